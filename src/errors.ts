@@ -1,0 +1,73 @@
+/** One fault and its place: a URL parameter, a JSON Pointer or a line of a file. */
+export interface Fault {
+  message: string;
+  parameter?: string;
+  pointer?: string;
+  line?: number;
+}
+
+export type ErrorCode =
+  | 'invalid_input'
+  | 'unauthorized'
+  | 'not_found'
+  | 'method_not_allowed'
+  | 'request_timeout'
+  | 'body_too_large'
+  | 'unsupported_encoding'
+  | 'limit_exceeded'
+  | 'invalid_ini'
+  | 'rate_limited'
+  | 'headers_too_large'
+  | 'internal_error'
+  | 'overloaded'
+  | 'shutting_down'
+  | 'deadline_exceeded';
+
+/** The base of every error that thinroute throws on purpose. `code` is stable; the message is for people. */
+export class ThinrouteError extends Error {
+  override name = 'ThinrouteError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly errors: Fault[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** A malformed argument, pattern or regular expression. */
+export class InvalidInputError extends ThinrouteError {
+  override name = 'InvalidInputError';
+
+  constructor(message: string, errors?: Fault[]) {
+    super('invalid_input', message, errors);
+  }
+}
+
+/** Well-formed input past a stated limit, which the message gives. */
+export class LimitExceededError extends ThinrouteError {
+  override name = 'LimitExceededError';
+
+  constructor(message: string, errors?: Fault[]) {
+    super('limit_exceeded', message, errors);
+  }
+}
+
+/** A file that the chosen INI dialect refuses. `errors` lists the bad lines. */
+export class InvalidIniError extends ThinrouteError {
+  override name = 'InvalidIniError';
+
+  constructor(message: string, errors?: Fault[]) {
+    super('invalid_ini', message, errors);
+  }
+}
+
+export function invalidAt(pointer: string, message: string): InvalidInputError {
+  return new InvalidInputError(pointer ? `${message} (at ${pointer})` : message, [{ message, pointer }]);
+}
+
+/** A caller's text as it may stand in a message: quoted, escaped and short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}

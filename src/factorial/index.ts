@@ -1,0 +1,41 @@
+import { readInteger, readRange } from '../integer';
+import { LIMITS } from '../limits';
+import { digitsOf, timesSmall, toDecimal } from './decimal';
+import { binaryFactorial, decimalFactorial } from './prime-powers';
+
+const DECIMAL_METHOD_FROM = 3000;
+
+/** Exact factorials, for n up to 1,000,000. */
+export class Factorial {
+  /** @example Factorial.of(20) // 2432902008176640000n */
+  static of(this: void, n: number): bigint {
+    return binaryFactorial(readInteger(n, 'n', LIMITS.factorial));
+  }
+
+  /**
+   * The digits of n!. For large n this is several times as fast as `of(n).toString()`.
+   * @example Factorial.decimal(25) // '15511210043330985984000000'
+   */
+  static decimal(this: void, n: number): string {
+    n = readInteger(n, 'n', LIMITS.factorial);
+    return n < DECIMAL_METHOD_FROM ? binaryFactorial(n).toString() : decimalFactorial(n);
+  }
+
+  /**
+   * The digits of each factorial from `from` to `to` (at most 10,000), made as they are read.
+   * @example [...Factorial.between(3, 5)] // ['6', '24', '120']
+   */
+  static between(this: void, from: number, to: number): Iterable<string> {
+    const range = readRange(from, to, LIMITS.factorialList);
+    return { [Symbol.iterator]: () => runningProducts(...range) };
+  }
+}
+
+function* runningProducts(from: number, to: number): Generator<string> {
+  let limbs = toDecimal(binaryFactorial(from));
+  yield digitsOf(limbs);
+  for (let n = from + 1; n <= to; n++) {
+    limbs = timesSmall(limbs, n);
+    yield digitsOf(limbs);
+  }
+}

@@ -1,0 +1,93 @@
+import { isNarrow, listOf, sieve, spanNear } from './sieve';
+
+/** Some primes as ASCII digits, each followed by a separator, and where the list goes on. */
+export interface PrintedPrimes {
+  bytes: Uint8Array;
+  count: number;
+  /** The first number not yet looked at. */
+  next: number;
+}
+
+export interface PrintRequest {
+  from: number;
+  to: number;
+  limit: number;
+  separator: string;
+}
+
+const FOUR_DIGITS = new DataView(new TextEncoder().encode(allFourDigitGroups()).buffer);
+
+function allFourDigitGroups(): string {
+  return Array.from({ length: 10_000 }, (_, n) => String(n).padStart(4, '0')).join('');
+}
+
+/** Prints the next piece of a list: one segment at most, and no more than `limit` primes. */
+export function printPrimes(request: PrintRequest): PrintedPrimes {
+  const end = endOfPiece(request);
+  const found = listOf(sieve(request.from, end));
+  const primes = found.subarray(0, request.limit);
+  const next = (primes.length === request.limit ? primes[primes.length - 1] : end) + 1;
+  return { bytes: print(primes, request.separator.charCodeAt(0)), count: primes.length, next };
+}
+
+/** Whether that piece takes no more than a few milliseconds. */
+export function isQuickPiece(request: PrintRequest): boolean {
+  const end = endOfPiece(request);
+  return isNarrow(request.from, end)
+    ? end - request.from <= 2000
+    : end - request.from <= 200_000 && end <= 1e11;
+}
+
+function endOfPiece({ from, to, limit }: PrintRequest): number {
+  // Primes near n lie about ln n apart.
+  const likelySpan = Math.ceil((limit * 1.2 + 10) * Math.log(from + limit * 20));
+  return from + Math.min(to - from, likelySpan, spanNear(from) - 1);
+}
+
+/**
+ * Neighbouring primes share all but their last eight digits. So each is copied as two words of shared
+ * digits and two looked-up groups of four; a write that runs past its place is covered by the next one.
+ */
+function print(primes: Float64Array, separator: number): Uint8Array {
+  const bytes = new Uint8Array(primes.length * (String(primes.at(-1)).length + 1) + 16);
+  const view = new DataView(bytes.buffer);
+  let at = 0;
+  for (let start = 0, end = 0; start < primes.length; start = end) {
+    const head = Math.floor(primes[start] / 1e8);
+    const bound = head > 0 ? (head + 1) * 1e8 : 10 ** String(primes[start]).length;
+    end = primes[primes.length - 1] < bound ? primes.length : primes.findIndex((prime) => prime >= bound);
+    const run = primes.subarray(start, end);
+    at = head > 0 ? printLong(run, head, view, at, separator) : printShort(run, view, at, separator);
+  }
+  return bytes.subarray(0, at);
+}
+
+function printLong(run: Float64Array, head: number, view: DataView, at: number, separator: number): number {
+  const headBytes = new DataView(new TextEncoder().encode(String(head).padEnd(8)).buffer);
+  const [first, second] = [headBytes.getInt32(0, true), headBytes.getInt32(4, true)];
+  const headLength = String(head).length;
+  const base = head * 1e8;
+  for (let i = 0; i < run.length; i++) {
+    const tail = (run[i] - base) | 0;
+    const upper = (tail / 10_000) | 0;
+    view.setInt32(at, first, true);
+    view.setInt32(at + 4, second, true);
+    at += headLength;
+    view.setInt32(at, FOUR_DIGITS.getInt32(4 * upper, true), true);
+    view.setInt32(at + 4, FOUR_DIGITS.getInt32(4 * (tail - upper * 10_000), true), true);
+    view.setUint8(at + 8, separator);
+    at += 9;
+  }
+  return at;
+}
+
+function printShort(run: Float64Array, view: DataView, at: number, separator: number): number {
+  const length = String(run[0]).length;
+  for (let i = 0; i < run.length; i++, at += length + 1) {
+    for (let place = length - 1, rest = run[i] | 0; place >= 0; place--, rest = (rest / 10) | 0) {
+      view.setUint8(at + place, 48 + (rest % 10));
+    }
+    view.setUint8(at + length, separator);
+  }
+  return at;
+}

@@ -1,0 +1,72 @@
+/*
+ * Only eight of every thirty numbers share no factor with 30. A wheel keeps one bit for each of those:
+ * byte i stands for 30i + RESIDUES[bit], and a 32-bit word for 120 numbers. Words are read through an
+ * Int32Array, so this assumes a little-endian machine.
+ *
+ * Math.floor(a / b) is exact for integers below 2^53, which the sieves rely on throughout.
+ */
+
+const RESIDUES = Uint8Array.of(1, 7, 11, 13, 17, 19, 23, 29);
+const GAPS = Uint8Array.of(6, 4, 2, 4, 2, 4, 6, 2);
+const CLEAR_MASK = new Uint8Array(30).map((_, n) =>
+  RESIDUES.includes(n) ? ~(1 << RESIDUES.indexOf(n)) : 255,
+);
+const NEXT_SPOKE = new Uint8Array(30).map((_, n) => RESIDUES.findIndex((residue) => residue >= n));
+
+export const WHEEL_PRIMES = [2, 3, 5];
+
+/** How far into its word the number of each bit lies. */
+export const BIT_OFFSET = new Int32Array(32).map((_, bit) => 30 * (bit >> 3) + RESIDUES[bit & 7]);
+
+/** For each place in a word, the bits of the numbers up to and including it. */
+export const BITS_THROUGH = new Int32Array(120).map((_, n) =>
+  BIT_OFFSET.reduce((mask, offset, bit) => (offset <= n ? mask | (1 << bit) : mask), 0),
+);
+
+export function bitCount(word: number): number {
+  word = (word - ((word >>> 1) & 0x55555555)) | 0;
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+const starts = new Int32Array(8);
+const masks = new Uint8Array(8);
+
+/** Clears prime × k for every k ≥ `least`, in a wheel that starts at `low` and spans under 2^31 numbers. */
+export function crossOff(bytes: Uint8Array, low: number, prime: number, least: number): void {
+  const size = bytes.length | 0;
+  const quotient = Math.floor(low / prime);
+  const k = Math.max(least, quotient + 1);
+  const residue = (k - Math.floor(k / 30) * 30) | 0;
+  let spoke = NEXT_SPOKE[residue];
+  const first = (k - quotient + RESIDUES[spoke] - residue) * prime - (low - quotient * prime);
+  if (first >= size * 30) return;
+
+  let offset = first | 0;
+  for (let i = 0; i < 8; i++) {
+    const index = (offset / 30) | 0;
+    if (index >= size) return;
+    bytes[index] &= masks[i] = CLEAR_MASK[offset - index * 30];
+    starts[i] = index;
+    offset = (offset + GAPS[spoke] * prime) | 0;
+    spoke = (spoke + 1) & 7;
+  }
+  repeatTurn(bytes, prime | 0);
+}
+
+/** The eight multiples of one turn of the wheel recur every `step` bytes. */
+// prettier-ignore
+function repeatTurn(bytes: Uint8Array, step: number): void {
+  const base = starts[0];
+  const d1 = starts[1] - base, d2 = starts[2] - base, d3 = starts[3] - base, d4 = starts[4] - base;
+  const d5 = starts[5] - base, d6 = starts[6] - base, d7 = starts[7] - base;
+  const m0 = masks[0], m1 = masks[1], m2 = masks[2], m3 = masks[3];
+  const m4 = masks[4], m5 = masks[5], m6 = masks[6], m7 = masks[7];
+  const size = bytes.length | 0;
+  let at = base + step;
+  for (const end = size - d7; at < end; at = (at + step) | 0) {
+    bytes[at] &= m0; bytes[(at + d1) | 0] &= m1; bytes[(at + d2) | 0] &= m2; bytes[(at + d3) | 0] &= m3;
+    bytes[(at + d4) | 0] &= m4; bytes[(at + d5) | 0] &= m5; bytes[(at + d6) | 0] &= m6; bytes[(at + d7) | 0] &= m7;
+  }
+  for (let i = 0; at + starts[i] - base < size; i++) bytes[at + starts[i] - base] &= masks[i];
+}
