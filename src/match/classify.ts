@@ -1,0 +1,27 @@
+import { compileMatcher } from './matcher';
+
+export interface Classification {
+  kind: 'geek' | 'nerd' | 'string' | 'integer' | 'float' | 'date' | 'other';
+  message: string;
+}
+
+const row = (when: unknown, kind: Classification['kind'], say: (value: unknown) => string) => ({
+  when,
+  then: (value: unknown): Classification => ({ kind, message: say(value) }),
+});
+
+const ROWS = [
+  row('Geek', 'geek', () => 'Howdy geek'),
+  row('nerd', 'nerd', () => 'We love nerds'),
+  row({ $type: 'string' }, 'string', (value) => `You got some other string ${String(value)}`),
+  row({ $type: 'integer' }, 'integer', (value) => `You got number ${String(value)}`),
+  row({ $type: 'number' }, 'float', (value) => `You got number ${String(value)}`),
+  row({ $type: 'date' }, 'date', () => 'You got a Date'),
+];
+
+const matcher = compileMatcher(ROWS);
+
+export function classify(value: unknown): Classification {
+  const found = matcher.first(value);
+  return found.matched ? ROWS[found.case].then(value) : { kind: 'other', message: 'You got something else' };
+}
