@@ -1,0 +1,77 @@
+import { InvalidInputError, quote } from './errors';
+
+export interface Decoded {
+  /** Without its byte-order mark. */
+  text: string;
+  encoding: string;
+  /** Where in `text` the first bytes stood that the encoding does not allow, if any did. */
+  damagedAt?: number;
+  /** Nothing marked or named the encoding, and the bytes do not look like UTF-16. */
+  assumed: boolean;
+}
+
+const MARKS: [encoding: string, bytes: number[]][] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+// Node.js 20 decodes 0x80–0x9F of Windows-1252 as Latin-1's control characters.
+const WINDOWS_1252_UPPER = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Decodes by the byte-order mark, else by `label`, else as UTF-16 if it looks so, else as UTF-8. */
+export function decodeText(bytes: Uint8Array, label?: string): Decoded {
+  const named = label === undefined ? undefined : encodingNamed(label);
+  const marked = MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0];
+  if (marked?.startsWith('utf-32'))
+    throw new InvalidInputError('the text is UTF-32: save it as UTF-8 or UTF-16');
+  // Plain "utf-16" leaves the byte order open.
+  const open = named === undefined || /^utf-?16$/i.test(label!.trim());
+  const known = marked ?? (open ? (utf16ByteOrder(bytes) ?? named) : named);
+  const encoding = known ?? 'utf-8';
+  const assumed = known === undefined;
+  try {
+    return { text: decodeAs(bytes, encoding, true), encoding, assumed };
+  } catch {
+    const text = decodeAs(bytes, encoding, false);
+    return { text, encoding, assumed, damagedAt: text.indexOf('\ufffd') };
+  }
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): string {
+  const text = new TextDecoder(encoding, { fatal }).decode(bytes);
+  if (encoding !== 'windows-1252') return text;
+  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_UPPER[control.charCodeAt(0) - 0x80]);
+}
+
+function encodingNamed(label: string): string {
+  const spelling = label
+    .trim()
+    .replace(/^utf[-_]?(8|16)[-_]?(le|be)?(-sig)?$/i, 'utf-$1$2')
+    .replace(/^latin-1$/i, 'latin1');
+  try {
+    return new TextDecoder(spelling).encoding;
+  } catch {
+    throw new InvalidInputError(
+      `${quote(label)} is not a known encoding: try utf-8, utf-16le or windows-1252`,
+    );
+  }
+}
+
+/** Line ends, `=` and the other ASCII punctuation have a zero byte on one side in UTF-16. */
+function utf16ByteOrder(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, 4096);
+  const weight = (byte: number) =>
+    byte === 10 || byte === 13 || byte === 61 ? 8 : Number(byte >= 32 && byte < 127);
+  let [little, big] = [0, 0];
+  for (let i = 0; i + 1 < sample.length; i += 2) {
+    if (sample[i + 1] === 0) little += weight(sample[i]);
+    if (sample[i] === 0) big += weight(sample[i + 1]);
+  }
+  // A stray zero byte in other text must not pass for UTF-16.
+  const zeros = sample.filter((byte) => byte === 0).length;
+  if (little === big || (zeros < 2 && sample.length > 2) || zeros * 64 < sample.length) return undefined;
+  return little > big ? 'utf-16le' : 'utf-16be';
+}

@@ -1,0 +1,22 @@
+export { InvalidIniError, InvalidInputError, LimitExceededError, ThinrouteError } from './errors';
+export type { ErrorCode, Fault } from './errors';
+export { Factorial } from './factorial';
+export { Ini } from './ini';
+export type { DialectName, EditOptions, IniData, IniValue, IniWarning, ParsedIni, ParseOptions } from './ini';
+export { Match, match } from './match';
+export type {
+  AllMatches,
+  Case,
+  Classification,
+  FirstMatch,
+  Hit,
+  Matcher,
+  MatchOptions,
+  Miss,
+  Pattern,
+} from './match';
+export { Person } from './person';
+export { Primes } from './primes';
+export type { PrimeFactor } from './primes';
+export { Text } from './text';
+export type { FindOptions, FoundMatches, FoundNumbers, TextMatch } from './text';

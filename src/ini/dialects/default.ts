@@ -1,0 +1,204 @@
+import type { Dialect, Entry, Listener } from '../dialect';
+import { isBlank, Lines, skipSpace, skipSpaceBack } from '../lines';
+import type { Report } from '../report';
+import { SectionCollector } from '../section-collector';
+
+const INCLUDE = /^!include(?:dir)?(?:\s|$)/;
+// `colour = #ff8800` is a value, so a hash that opens one needs a space after it too.
+const INLINE_COMMENT = /[ \t][;#]/;
+const OPENING_COMMENT = /^(?:;|#(?:[ \t]|$))/;
+
+/** Windows files, systemd units, desktop entries, my.cnf and most others. It never drops what a file says. */
+export const defaultDialect: Dialect = {
+  options: ['inlineComments', 'duplicates', 'types'],
+  scan: (text, listener, report, options) =>
+    new Scanner(text, listener, report, options.inlineComments).run(),
+  collector: (report, options) => new SectionCollector(report, options),
+  spellings(value) {
+    const quoted = [`"${value}"`, `'${value}'`];
+    return INLINE_COMMENT.test(value) || OPENING_COMMENT.test(value)
+      ? [...quoted, value]
+      : [value, ...quoted];
+  },
+  style: { indent: '', separator: '=' },
+  bareKeys: true,
+};
+
+class Scanner {
+  private readonly lines: Lines;
+  /** Where the content of the line in hand starts and ends, across backslash joins. */
+  private start = 0;
+  private end = 0;
+  /** The last entry, held back while later lines may continue it. */
+  private open: Entry | undefined;
+  private openIndent = 0;
+  private continued = false;
+  private blankLines = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly listener: Listener,
+    private readonly report: Report,
+    private readonly cutsComments = false,
+  ) {
+    this.lines = new Lines(text);
+  }
+
+  run(): void {
+    const { text, lines } = this;
+    while (lines.next()) {
+      const start = (this.start = skipSpace(text, lines.start, lines.end));
+      if (start === lines.end) this.blankLines++;
+      else if (!startsComment(text, start)) this.readLine(start - lines.start, this.logicalLine());
+    }
+    this.close();
+  }
+
+  private readLine(indent: number, line: string): void {
+    const equals = line.indexOf('=');
+    const isInclude = line[0] === '!' && INCLUDE.test(line);
+    const { open } = this;
+    const isDeeper = open !== undefined && open.value !== null && indent > this.openIndent && !isInclude;
+    if (isDeeper && (equals < 0 || this.continued || open.valueStart === open.valueEnd)) {
+      this.continueValue(open, line);
+    } else {
+      this.close();
+      this.openIndent = indent;
+      if (isInclude) this.report.warn(this.start, 'include_not_followed', 'Included files are never opened');
+      else if (line[0] === '[') this.readHeader(line);
+      else this.readEntry(line, equals < 0 ? line.indexOf(':') : equals);
+    }
+    this.blankLines = 0;
+  }
+
+  /** The trimmed line, with the lines that a trailing space and backslash join to it. */
+  private logicalLine(): string {
+    const { text, lines } = this;
+    let from = this.start;
+    let joined = '';
+    this.end = skipSpaceBack(text, from, lines.end);
+    while (
+      text.charCodeAt(this.end - 1) === 92 &&
+      isBlank(text.charCodeAt(this.end - 2)) &&
+      this.nextUncommented()
+    ) {
+      const part = text.slice(from, skipSpaceBack(text, from, this.end - 1));
+      joined += joined && part ? ` ${part}` : part;
+      from = skipSpace(text, lines.start, lines.end);
+      if (from === lines.end) return joined;
+      this.end = skipSpaceBack(text, from, lines.end);
+    }
+    return joined ? `${joined} ${text.slice(from, this.end)}` : text.slice(from, this.end);
+  }
+
+  private nextUncommented(): boolean {
+    const { text, lines } = this;
+    while (lines.next()) if (!startsComment(text, skipSpace(text, lines.start, lines.end))) return true;
+    return false;
+  }
+
+  private readHeader(line: string): void {
+    const name = headerName(line);
+    if (name) this.listener.section(name, this.start);
+    else
+      this.report.error(
+        this.start,
+        'a section header is a name in [brackets], with at most a comment after it',
+      );
+  }
+
+  private readEntry(line: string, separator: number): void {
+    if (separator < 0) return this.readBareKey(line);
+    if (separator === 0) return this.report.error(this.start, `there is no key before the "${line[0]}"`);
+    const keyEnd = skipSpaceBack(line, 0, separator);
+    const valueStart = skipSpace(line, separator + 1);
+    const rest = line.slice(valueStart);
+    const quotedLength = lengthOfQuoted(rest);
+    const written = quotedLength
+      ? rest.slice(0, quotedLength)
+      : this.beforeComment(rest, valueStart > separator + 1);
+    // An empty value sits before the space that sets off its comment.
+    const at = this.start + (written === '' && rest !== '' ? separator + 1 : valueStart);
+    this.open = {
+      key: line.slice(0, keyEnd),
+      value: quotedLength ? written.slice(1, -1) : written,
+      quoted: quotedLength > 0,
+      start: this.start,
+      keyEnd: this.start + keyEnd,
+      valueStart: at,
+      valueEnd: written === '' ? at : this.end - (rest.length - written.length),
+    };
+  }
+
+  private readBareKey(line: string): void {
+    const key = this.cutsComments ? this.beforeComment(line, false) : line;
+    const end = this.start + key.length;
+    if (/^\S+$/.test(key)) {
+      this.open = {
+        key,
+        value: null,
+        quoted: false,
+        start: this.start,
+        keyEnd: end,
+        valueStart: end,
+        valueEnd: end,
+      };
+    } else {
+      const hint = INLINE_COMMENT.test(key) ? ' (inlineComments=true allows a comment after a bare key)' : '';
+      this.report.error(this.start, `expected key=value, a [section] or a comment${hint}`);
+    }
+  }
+
+  private continueValue(open: Entry, line: string): void {
+    if (!this.continued && line[0] === '[' && headerName(line)) {
+      this.report.warn(this.start, 'header_in_value', 'This is indented, so it continues the value above');
+    }
+    const written = this.beforeComment(line, false);
+    const before = open.quoted ? this.text.slice(open.valueStart, open.valueEnd) : (open.value as string);
+    open.value = before + '\n'.repeat(this.blankLines + 1) + written;
+    open.valueEnd = this.end - (line.length - written.length);
+    open.quoted = false;
+    this.continued = true;
+  }
+
+  private beforeComment(value: string, followsSpace: boolean): string {
+    if (!value.includes(';') && !value.includes('#')) return value;
+    const at = followsSpace && OPENING_COMMENT.test(value) ? 0 : value.search(INLINE_COMMENT);
+    if (at < 0) return value;
+    if (this.cutsComments) return value.slice(0, skipSpaceBack(value, 0, at));
+    const message = 'What may be a comment was kept in the value. inlineComments=true cuts it off';
+    this.report.warn(this.start, 'possible_inline_comment', message);
+    return value;
+  }
+
+  private close(): void {
+    if (this.open) this.listener.entry(this.open);
+    this.open = undefined;
+    this.continued = false;
+  }
+}
+
+function startsComment(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code === 59 || code === 35;
+}
+
+function onlyCommentFrom(line: string, from: number): boolean {
+  return from === line.length || startsComment(line, skipSpace(line, from));
+}
+
+/** A name may hold brackets, as in `[*.[ch]]`, so it runs to the first `]` that ends the line's content. */
+function headerName(line: string): string | undefined {
+  for (let close = line.indexOf(']'); close >= 0; close = line.indexOf(']', close + 1)) {
+    if (onlyCommentFrom(line, close + 1)) return line.slice(1, close).trim();
+  }
+  return undefined;
+}
+
+/** The length of the value if it is one quoted string, else 0. `"a";"b"` is a list and not a comment. */
+function lengthOfQuoted(value: string): number {
+  const mark = value[0];
+  const end = mark === '"' || mark === "'" ? value.indexOf(mark, 1) + 1 : 0;
+  const isList = end > 0 && startsComment(value, end) && value.includes(mark, end);
+  return end > 0 && !isList && onlyCommentFrom(value, end) ? end : 0;
+}

@@ -1,0 +1,114 @@
+import type { Collector, Dialect, Listener } from '../dialect';
+import { endOfLine, endOfRun, isBlank, skipSpace, skipSpaceBack, startOfNextLine } from '../lines';
+import type { Report } from '../report';
+import { SectionCollector } from '../section-collector';
+
+const GAP = /[ \t\r\n]+/y;
+const KEY = /[a-z][a-z\d-]*/iy;
+const SECTION = /[a-z\d.-]+/iy;
+const QUOTED_TEXT = /[^"\\\r\n]+/y;
+const PLAIN_TEXT = /[^"\\\r\n \t;#]+/y;
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t', b: '\b', '"': '"', '\\': '\\' };
+
+/** `git config --file F --list`. */
+export const gitDialect: Dialect = {
+  options: [],
+  scan,
+  collector,
+  spellings(value) {
+    const escaped = value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\t', '\\t');
+    return [escaped, `"${escaped}"`];
+  },
+  spellSection: (name) => name.replace(/\.([^]*)/, (_, sub: string) => ` "${sub.replace(/["\\]/g, '\\$&')}"`),
+  foldKey: (key) => key.toLowerCase(),
+  foldSection: (name) => name.replace(/^[^.]+/, (section) => section.toLowerCase()),
+  style: { indent: '\t', separator: ' = ' },
+  bareKeys: true,
+};
+
+function scan(text: string, listener: Listener, report: Report): void {
+  const fail: Fail = (at, message) => {
+    report.error(at, message);
+    return endOfLine(text, at);
+  };
+  for (let at = 0; (at = endOfRun(GAP, text, at)) < text.length;) {
+    if (text[at] === '#' || text[at] === ';') at = endOfLine(text, at);
+    else at = (text[at] === '[' ? readHeader : readEntry)(text, at, listener, fail);
+  }
+}
+
+/** Reports a fault and returns where to go on. */
+type Fail = (at: number, message: string) => number;
+
+function readHeader(text: string, start: number, listener: Listener, fail: Fail): number {
+  const malformed = () => fail(start, 'expected [section] or [section "subsection"]');
+  let at = endOfRun(SECTION, text, start + 1);
+  let name = text.slice(start + 1, at).toLowerCase();
+  if (isBlank(text.charCodeAt(at))) {
+    at = skipSpace(text, at);
+    if (text[at++] !== '"') return malformed();
+    for (name += '.'; text[at] !== '"';) {
+      const escaped = text[at] === '\\' && /[^\r\n]/.test(text.charAt(at + 1));
+      const end = escaped ? ++at + 1 : endOfRun(QUOTED_TEXT, text, at);
+      if (end === at) return malformed();
+      name += text.slice(at, (at = end));
+    }
+    at++;
+  }
+  if (text[at] !== ']' || name === '') return malformed();
+  listener.section(name, start);
+  return at + 1;
+}
+
+function readEntry(text: string, start: number, listener: Listener, fail: Fail): number {
+  const keyEnd = endOfRun(KEY, text, start);
+  const key = text.slice(start, keyEnd).toLowerCase();
+  let at = skipSpace(text, keyEnd);
+  if (key && endsLine(text, at)) {
+    listener.entry({ key, value: null, start, keyEnd, valueStart: keyEnd, valueEnd: keyEnd });
+    return at;
+  }
+  if (!key || text[at] !== '=')
+    return fail(start, 'expected key = value, where a key is letters, digits and -');
+
+  const valueStart = (at = skipSpace(text, at + 1));
+  let [value, spaces, quoted] = ['', 0, false];
+  while (!endsLine(text, at) && (quoted || (text[at] !== ';' && text[at] !== '#'))) {
+    if (!quoted && isBlank(text.charCodeAt(at))) {
+      if (value) spaces++;
+      at++;
+      continue;
+    }
+    if (spaces > 0) value += ' '.repeat(spaces);
+    spaces = 0;
+    if (text[at] === '"') [quoted, at] = [!quoted, at + 1];
+    else if (text[at] !== '\\')
+      value += text.slice(at, (at = endOfRun(quoted ? QUOTED_TEXT : PLAIN_TEXT, text, at)));
+    else if (endsLine(text, ++at)) at = startOfNextLine(text, at);
+    else if (Object.hasOwn(ESCAPES, text[at])) value += ESCAPES[text[at++]];
+    else return fail(at, 'git knows only the escapes \\n, \\t, \\b, \\" and \\\\');
+  }
+  if (quoted) return fail(at, 'a quote is not closed');
+  const valueEnd = skipSpaceBack(text, valueStart, at);
+  listener.entry({ key, value, quoted: text[valueStart] === '"', start, keyEnd, valueStart, valueEnd });
+  return at;
+}
+
+function endsLine(text: string, at: number): boolean {
+  return at >= text.length || text[at] === '\n' || text[at] === '\r';
+}
+
+/** git lists keys, so a section shows only once it has one. */
+function collector(report: Report): Collector {
+  const sections = new SectionCollector(report, {});
+  let header: [name: string, start: number] | undefined;
+  return {
+    section: (name, start) => (header = [name, start]),
+    entry(entry) {
+      if (header) sections.section(...header);
+      header = undefined;
+      sections.entry(entry);
+    },
+    finish: () => sections.finish(),
+  };
+}

@@ -1,0 +1,17 @@
+import type { Dialect } from '../dialect';
+import type { DialectName } from '../types';
+import { defaultDialect } from './default';
+import { gitDialect } from './git';
+import { npmDialect } from './npm';
+import { phpDialect } from './php';
+import { pythonDialect } from './python';
+import { strictDialect } from './strict';
+
+export const DIALECTS: Record<DialectName, Dialect> = {
+  default: defaultDialect,
+  strict: strictDialect,
+  npm: npmDialect,
+  python: pythonDialect,
+  git: gitDialect,
+  php: phpDialect,
+};

@@ -1,0 +1,158 @@
+import { LimitExceededError } from '../../errors';
+import { LIMITS } from '../../limits';
+import { getOwn, isRecord, nestsDeeperThan } from '../../records';
+import type { Collector, Dialect, Listener } from '../dialect';
+import { Lines } from '../lines';
+import type { Report } from '../report';
+import type { IniData, IniValue } from '../types';
+
+/** `parse` of the npm package `ini`. */
+export const npmDialect: Dialect = {
+  options: [],
+  scan,
+  collector,
+  spellings: (value) => [escape(value), JSON.stringify(value)],
+  spellKey: spellName,
+  spellSection: (name) =>
+    name.includes(']') ? JSON.stringify(name).replaceAll(']', '\\u005d') : spellName(name),
+  style: { indent: '', separator: '=' },
+  readWord,
+  bracketLists: true,
+  nestedSections: true,
+};
+
+function readWord<T>(value: T): T | boolean | null {
+  return value === 'true' || value === 'false' || value === 'null'
+    ? (JSON.parse(value as string) as boolean | null)
+    : value;
+}
+
+function escape(text: string): string {
+  return text.replace(/[;#]|\\(?=[\\;#])/g, '\\$&');
+}
+
+function spellName(name: string): string {
+  const isPlain = name !== '' && !/^\[|[=\r\n]/.test(name) && read(escape(name)).value === name;
+  return isPlain ? escape(name) : JSON.stringify(name).replaceAll('=', '\\u003d');
+}
+
+/** Reads a name or value: JSON if it is quoted, else text up to a comment. `length` is how much it took. */
+function read(written: string): { value: IniValue; length: number; quoted: boolean } {
+  const text = written.trim();
+  if ((text[0] === '"' || text[0] === "'") && text.endsWith(text[0])) {
+    return {
+      value: jsonOrText(text[0] === '"' ? text : text.slice(1, -1)),
+      length: text.length,
+      quoted: true,
+    };
+  }
+  let end = 0;
+  while (end < text.length && text[end] !== ';' && text[end] !== '#') end += text[end] === '\\' ? 2 : 1;
+  const kept = text.slice(0, end).trimEnd();
+  return {
+    value: kept.includes('\\') ? kept.replace(/\\([\\;#])/g, '$1') : kept,
+    length: kept.length,
+    quoted: false,
+  };
+}
+
+function jsonOrText(text: string): IniValue {
+  let value: IniValue;
+  try {
+    value = JSON.parse(text) as IniValue;
+  } catch {
+    return text;
+  }
+  if (nestsDeeperThan(value, LIMITS.nesting)) throw tooDeep();
+  return value;
+}
+
+function scan(text: string, listener: Listener, report: Report): void {
+  for (const lines = new Lines(text); lines.next();) {
+    const { line } = lines;
+    const content = line.trimStart();
+    const start = lines.end - content.length;
+    if (content === '' || content[0] === ';' || content[0] === '#') continue;
+
+    const header = /^\[([^\]]*)\]\s*$/.exec(line);
+    const equals = line.indexOf('=');
+    const rest = equals < 0 ? '' : line.slice(equals + 1);
+    if (!header && (equals === 0 || /[\u2028\u2029]/.test(rest))) continue;
+    const written = header ? header[1] : equals < 0 ? line : line.slice(0, equals);
+    const { value: name, length } = read(written);
+    if (typeof name === 'object' && !(header && name === null)) {
+      report.error(start, 'a name in single quotes cannot be JSON null, an array or an object');
+    } else if (header) listener.section(String(name), start);
+    else {
+      const isList = typeof name === 'string' && name.length > 2 && name.endsWith('[]');
+      const keyEnd = start + length;
+      const valueStart = equals < 0 ? keyEnd : lines.end - rest.trimStart().length;
+      const found = equals < 0 ? { value: true, length: 0, quoted: false } : read(rest);
+      listener.entry({
+        key: isList ? name.slice(0, -2) : String(name),
+        slot: isList ? '' : undefined,
+        value: readWord(found.value),
+        quoted: found.quoted,
+        start,
+        keyEnd,
+        valueStart,
+        valueEnd: valueStart + found.length,
+      });
+    }
+  }
+}
+
+function collector(report: Report): Collector {
+  const data: IniData = {};
+  const starts = new Map<string, number>();
+  let current = data;
+  return {
+    section(name, start) {
+      starts.set(name, start);
+      const earlier = name === '__proto__' ? true : getOwn(data, name) || (data[name] = {});
+      // The package loses a section named __proto__, or named like a key that has a value.
+      current = isRecord(earlier) ? earlier : {};
+    },
+    entry({ key, slot, value }) {
+      if (key === '__proto__') return;
+      const earlier = getOwn(current, key);
+      if (Array.isArray(earlier)) earlier.push(value);
+      else current[key] = slot === undefined ? value : earlier === undefined ? [value] : [earlier, value];
+    },
+    finish() {
+      const moved = Object.keys(data).filter((name) =>
+        nest(data, name, () =>
+          report.error(starts.get(name) ?? 0, 'this section would go inside a null value'),
+        ),
+      );
+      for (const name of moved) delete data[name];
+      return data;
+    },
+  };
+}
+
+/** Copies section `a.b` to `b` inside `a`, and says whether it now has that other place. */
+function nest(data: IniData, name: string, refuse: () => void): boolean {
+  if (!name.includes('.') || typeof data[name] !== 'object' || Array.isArray(data[name])) return false;
+  const parents = name.split(/(?<!\\)\./, LIMITS.nesting + 1);
+  if (parents.length > LIMITS.nesting) throw tooDeep();
+  const last = parents.pop()!;
+  const leaf = last.replaceAll('\\.', '.');
+  let parent = data;
+  for (const part of parents.filter((part) => part !== '__proto__')) {
+    if (typeof getOwn(parent, part) !== 'object') parent[part] = {};
+    if (parent[part] === null) {
+      refuse();
+      return false;
+    }
+    // What the package hangs on an array does not show in its JSON.
+    parent = Array.isArray(parent[part]) ? {} : (parent[part] as IniData);
+  }
+  if (parent === data && leaf === last) return false;
+  if (leaf !== '__proto__') parent[leaf] = data[name];
+  return true;
+}
+
+function tooDeep() {
+  return new LimitExceededError(`a section or value is past the limit of ${LIMITS.nesting} levels`);
+}

@@ -1,0 +1,108 @@
+import { setOwn } from '../../records';
+import type { Collector, Dialect, Entry, Listener } from '../dialect';
+import { endOfLine, endOfRun, skipSpace, skipSpaceBack } from '../lines';
+import type { Report } from '../report';
+import type { IniData } from '../types';
+import { PhpArray, readOffset } from './php-arrays';
+
+const LABEL = /[^=\n\r\t;&|^$~(){}!"[]+/y;
+const RESERVED = /(?:true|on|yes|false|off|none|no|null)[ \t]*/iy;
+const SECTION_NAME = /[^\]\r\n]*/y;
+
+/** PHP's `parse_ini_string($text, true, INI_SCANNER_RAW)`. */
+export const phpDialect: Dialect = {
+  options: [],
+  scan,
+  collector,
+  // Outside raw mode PHP gives these characters a meaning, so quotes keep the file good for both.
+  spellings: (value) => (/^[\w./:@,+-]*$/.test(value) ? [value, `"${value}"`] : [`"${value}"`, value]),
+  style: { indent: '', separator: ' = ' },
+  bracketLists: true,
+  namedSlots: true,
+  sectionsReplace: true,
+};
+
+function scan(text: string, listener: Listener, report: Report): void {
+  for (let at = 0; at < text.length;) {
+    const next = readStatement(text, at, listener);
+    if (typeof next === 'string') report.error(at, next);
+    at = typeof next === 'string' ? endOfLine(text, at) : next;
+  }
+}
+
+/** Returns where the next statement starts, or what is wrong with this one. */
+function readStatement(text: string, at: number, listener: Listener): number | string {
+  const start = skipSpace(text, at);
+  if (start === text.length || text[start] === '\n' || text[start] === '\r') return start + 1;
+  if (text[start] === ';') return endOfLine(text, start);
+  if (text[start] === '=') return 'there is no key before the "="';
+  if (text[at] === '[') {
+    const close = endOfRun(SECTION_NAME, text, at + 1);
+    if (text[close] !== ']') return 'a section header lacks its "]"';
+    listener.section(text.slice(at + 1, close), at);
+    return skipSpace(text, close + 1);
+  }
+
+  // Spaces belong to a label and tabs do not, so PHP reads "  [a]" as an offset on an empty name.
+  const labelEnd = endOfRun(LABEL, text, at);
+  if (labelEnd < start) return start;
+  if (labelEnd === at) return `PHP does not allow "${text[at]}" in a key`;
+  let keyEnd = skipSpaceBack(text, start, labelEnd);
+  const key = text.slice(start, keyEnd);
+  let slot: string | undefined;
+  if (text[labelEnd] === '[') {
+    const offset = readOffset(text, labelEnd + 1);
+    if (!offset) return 'the offset in [brackets] is malformed';
+    [slot, keyEnd] = offset;
+  } else if (endOfRun(RESERVED, text, at) >= labelEnd) return `PHP reserves the word "${key}"`;
+
+  const equals = skipSpace(text, keyEnd);
+  if (text[equals] !== '=') return slot === undefined ? labelEnd : 'expected "=" after the brackets';
+  const valueStart = skipSpace(text, equals + 1);
+  const end = endOfLine(text, valueStart);
+  const written = withoutComment(text.slice(valueStart, end));
+  const quoted = written.length > 1 && written[0] === '"' && written.endsWith('"');
+  const value = quoted ? written.slice(1, -1) : written;
+  listener.entry({
+    key,
+    slot,
+    value,
+    quoted,
+    start,
+    keyEnd,
+    valueStart,
+    valueEnd: valueStart + written.length,
+  });
+  return end;
+}
+
+/** A value that opens with a quote hides every `;` before its last quote. */
+function withoutComment(rest: string): string {
+  const comment = rest.indexOf(';', rest[0] === '"' ? rest.lastIndexOf('"') : 0);
+  return rest.slice(0, skipSpaceBack(rest, 0, comment < 0 ? rest.length : comment));
+}
+
+function collector(): Collector {
+  const data: IniData = {};
+  let current = data;
+  const arrays = new Map<string, PhpArray>();
+  const closeArrays = () => {
+    for (const [key, array] of arrays) setOwn(current, key, array.toJson());
+    if (arrays.size > 0) arrays.clear();
+  };
+  return {
+    section(name) {
+      closeArrays();
+      setOwn(data, name, (current = {}));
+    },
+    entry({ key, slot, value }: Entry) {
+      setOwn(current, key, value);
+      if (slot === undefined) arrays.delete(key);
+      else arrays.set(key, (arrays.get(key) ?? new PhpArray()).put(slot, value));
+    },
+    finish() {
+      closeArrays();
+      return data;
+    },
+  };
+}

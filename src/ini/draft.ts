@@ -1,0 +1,78 @@
+import type { Entry } from './dialect';
+import { endOfLine, skipSpace, skipSpaceBack, startOfLine, startOfNextLine } from './lines';
+import type { LineStyle } from './writer';
+
+/** A text with pending changes, all given as offsets into the original. */
+export class Draft {
+  private readonly splices: { start: number; end: number; text: string }[] = [];
+  private readonly firstEol: string;
+
+  constructor(readonly text: string) {
+    this.firstEol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  }
+
+  replace(start: number, end: number, text: string): void {
+    this.splices.push({ start, end, text });
+  }
+
+  /** Removes from `start` to the end of the line of `last`, and the line too if that leaves it empty. */
+  removeLines(start: number, last: number): void {
+    const lead = skipSpaceBack(this.text, 0, start);
+    const isWholeLine = lead === 0 || /[\r\n]/.test(this.text[lead - 1]);
+    this.replace(lead, (isWholeLine ? startOfNextLine : endOfLine)(this.text, last), '');
+  }
+
+  /** Adds a line where a line starts, or at the end of a text whose last line has no line end. */
+  insertLine(at: number, line: string, eol: string): void {
+    this.replace(at, at, at === 0 || /[\r\n]/.test(this.text[at - 1]) ? line + eol : eol + line);
+  }
+
+  /** How the line of `entry` is laid out, for a line with `key` to follow suit. */
+  styleLike(entry: Entry | undefined, key: string, fallback: Omit<LineStyle, 'eol'>): LineStyle {
+    const { text } = this;
+    if (!entry) return { ...fallback, eol: this.firstEol };
+    const [, left, mark, right] =
+      /^([ \t]*)([=:])([ \t]*)$/.exec(text.slice(entry.keyEnd, entry.valueStart)) ?? [];
+    const isAligned = /^ {2,}$/.test(left);
+    const padding = isAligned
+      ? ' '.repeat(Math.max(1, entry.keyEnd - entry.start + left.length - key.length))
+      : left;
+    const isEmpty = entry.valueStart === entry.valueEnd || /[\r\n]/.test(text[entry.valueStart]);
+    return {
+      indent: this.indentAt(entry.start),
+      separator: mark ? padding + mark + (right || (isEmpty ? left.slice(0, 1) : '')) : fallback.separator,
+      eol: text.slice(endOfLine(text, entry.start), startOfNextLine(text, entry.start)) || this.firstEol,
+      hangingIndent: /[\r\n]([ \t]+)[^\s;#]/.exec(text.slice(entry.valueStart, entry.valueEnd))?.[1],
+    };
+  }
+
+  indentAt(at: number): string {
+    const lineStart = startOfLine(this.text, at);
+    return this.text.slice(lineStart, skipSpace(this.text, lineStart));
+  }
+
+  /** Above a header and the comments that lead to it, unless those open the file. With no header, the end. */
+  placeAbove(header: number | undefined): number {
+    const { text } = this;
+    if (header === undefined) return text.length;
+    for (let at = startOfLine(text, header); at > 0;) {
+      const previous = startOfLine(text, at - (text.startsWith('\r\n', at - 2) ? 2 : 1));
+      if (!/[;#]/.test(text[skipSpace(text, previous)])) return at;
+      at = previous;
+    }
+    return startOfLine(text, header);
+  }
+
+  followsBlankLine(at: number): boolean {
+    return /\n\n$|\r\r$|\n\r\n$/.test(this.text.slice(Math.max(0, at - 3), at));
+  }
+
+  toString(): string {
+    let [result, at] = ['', 0];
+    for (const { start, end, text } of this.splices.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      result += this.text.slice(at, start) + text;
+      at = Math.max(at, end);
+    }
+    return result + this.text.slice(at);
+  }
+}

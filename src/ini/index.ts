@@ -1,0 +1,47 @@
+import { edit } from './edit';
+import { parseData } from './parse';
+import { readSource } from './source';
+import { stringify } from './stringify';
+import { syntaxFor } from './syntax';
+import type { EditOptions, ParsedIni, ParseOptions } from './types';
+
+export type {
+  DialectName,
+  EditOptions,
+  IniData,
+  IniValue,
+  IniWarning,
+  ParsedIni,
+  ParseOptions,
+} from './types';
+
+/** INI files in six dialects. No dialect opens a file, follows an include or expands a variable. */
+export class Ini {
+  /** @example Ini.parse('[db]\nport=5432').data // { db: { port: '5432' } } */
+  static parse(this: void, input: string | Uint8Array, options: ParseOptions = {}): ParsedIni {
+    const syntax = syntaxFor(options);
+    const source = readSource(input, options.encoding);
+    const data = parseData(source, syntax);
+    return { dialect: syntax.name, encoding: source.encoding, data, ...source.report.listWarnings() };
+  }
+
+  /**
+   * Writes text that parses back to `data`, or throws with the pointer to what the dialect cannot hold.
+   * @example Ini.stringify({ db: { port: 5432 } }) // '[db]\nport=5432\n'
+   */
+  static stringify(this: void, data: object, options: Pick<ParseOptions, 'dialect'> = {}): string {
+    return stringify(data, syntaxFor({ dialect: options.dialect }));
+  }
+
+  /**
+   * Changes the lines that it must, and leaves every other character as it was.
+   * @example Ini.edit('; web\nport = 80\n', { set: [{ key: 'port', value: 81 }] }) // '; web\nport = 81\n'
+   */
+  static edit(this: void, text: string, options: EditOptions = {}): string {
+    return edit(
+      text,
+      options,
+      syntaxFor({ dialect: options.dialect, inlineComments: options.inlineComments }),
+    );
+  }
+}

@@ -1,0 +1,20 @@
+import type { Entry } from './dialect';
+import { Report } from './report';
+import type { Syntax } from './syntax';
+
+/** A header and the entries under it. The first block has no name: it is what stands before any header. */
+export interface Block {
+  name: string | undefined;
+  start: number;
+  entries: Entry[];
+}
+
+/** A text's structure, or undefined if it has a line that cannot be read. */
+export function outlineOf(text: string, { dialect, options }: Syntax): Block[] | undefined {
+  const blocks: Block[] = [{ name: undefined, start: 0, entries: [] }];
+  const report = new Report(text);
+  const section = (name: string, start: number) => void blocks.push({ name, start, entries: [] });
+  const entry = (found: Entry) => void blocks[blocks.length - 1].entries.push(found);
+  dialect.scan(text, { section, entry }, report, options);
+  return report.errorCount === 0 && !text.includes('\0') ? blocks : undefined;
+}

@@ -1,0 +1,54 @@
+import { InvalidIniError } from '../errors';
+import { LIMITS } from '../limits';
+import { Lines } from './lines';
+import type { IniWarning, ParsedIni } from './types';
+
+interface Note {
+  at: number;
+  code: string;
+  message: string;
+}
+
+/** Gathers errors and warnings by offset, and works out line numbers only for those it lists. */
+export class Report {
+  errorCount = 0;
+  private warningCount = 0;
+  private readonly errors: Note[] = [];
+  private readonly warnings: Note[] = [];
+
+  constructor(private readonly text: string) {}
+
+  error(at: number, message: string): void {
+    if (this.errorCount++ < LIMITS.iniListedLines) this.errors.push({ at, code: '', message });
+  }
+
+  warn(at: number, code: string, message: string): void {
+    if (this.warningCount++ < LIMITS.iniListedLines) this.warnings.push({ at, code, message });
+  }
+
+  throwIfInvalid(): void {
+    if (this.errorCount === 0) return;
+    const errors = this.numbered(this.errors).map(({ line, message }) => ({ line, message }));
+    const unlisted = this.errorCount - errors.length;
+    let detail = `line ${errors[0].line}: ${errors[0].message}`;
+    if (this.errorCount > 1) detail = `${this.errorCount} lines are invalid, starting with ${detail}`;
+    if (unlisted > 0) detail += `. The first ${errors.length} are listed, and there are ${unlisted} more`;
+    throw new InvalidIniError(detail, errors);
+  }
+
+  listWarnings(): Pick<ParsedIni, 'warnings' | 'moreWarnings'> {
+    const moreWarnings = this.warningCount - this.warnings.length;
+    return { warnings: this.numbered(this.warnings), ...(moreWarnings > 0 && { moreWarnings }) };
+  }
+
+  private numbered(notes: Note[]): IniWarning[] {
+    const lines = new Lines(this.text);
+    let line = 0;
+    return notes
+      .sort((a, b) => a.at - b.at)
+      .map(({ at, code, message }) => {
+        while ((line === 0 || lines.end < at) && lines.next()) line++;
+        return { line: Math.max(1, line), code, message };
+      });
+  }
+}

@@ -1,0 +1,49 @@
+import { decodeText } from '../encoding';
+import { InvalidInputError } from '../errors';
+import { Report } from './report';
+
+export interface Source {
+  text: string;
+  encoding: string;
+  report: Report;
+}
+
+// eslint-disable-next-line no-control-regex -- these are what tells binary data from text
+const CONTROLS = /[\0-\x08\x0e-\x19\x1c-\x1f]/g;
+
+/** Turns text or a file's bytes into text to scan, and refuses what is not text. */
+export function readSource(input: string | Uint8Array, label?: string): Source {
+  if (typeof input === 'string') return sourceOf(input, 'utf-8');
+  if (!(input instanceof Uint8Array))
+    throw new InvalidInputError('the input must be a string or a Uint8Array');
+
+  const { text, encoding, assumed, damagedAt } = decodeText(input, label);
+  if (damagedAt === undefined) return sourceOf(text, encoding);
+  const sample = text.slice(0, 4096);
+  if ((sample.match(CONTROLS)?.length ?? 0) * 20 > sample.length) refuse(text, text.search(CONTROLS), BINARY);
+  if (!assumed) refuse(text, damagedAt, `this line is not valid ${encoding}: name the file's real encoding`);
+
+  const guessed = sourceOf(decodeText(input, 'windows-1252').text, 'windows-1252');
+  const message = 'The file is not UTF-8, so it was read as Windows-1252. Name its encoding if that is wrong';
+  guessed.report.warn(new TextEncoder().encode(text.slice(0, damagedAt)).length, 'encoding_guessed', message);
+  return guessed;
+}
+
+const BINARY = 'this looks like a binary file, not text';
+
+function sourceOf(whole: string, encoding: string): Source {
+  const text = withoutMarks(whole);
+  if (text.includes('\0')) refuse(text, text.indexOf('\0'), BINARY);
+  return { text, encoding, report: new Report(text) };
+}
+
+/** Drops a leading byte-order mark, and the Ctrl-Z that DOS tools put at the end. */
+function withoutMarks(text: string): string {
+  return text.slice(text.startsWith('\ufeff') ? 1 : 0, text.endsWith('\x1a') ? -1 : undefined);
+}
+
+function refuse(text: string, at: number, message: string): void {
+  const report = new Report(text);
+  report.error(at, message);
+  report.throwIfInvalid();
+}

@@ -1,0 +1,104 @@
+import { invalidAt, InvalidIniError, LimitExceededError } from '../errors';
+import { LIMITS } from '../limits';
+import { childPointer, getOwn, isPlainObject, isRecord, nestsDeeperThan, setOwn } from '../records';
+import { parseData } from './parse';
+import { readSource } from './source';
+import type { Syntax } from './syntax';
+import { type Item, Writer } from './writer';
+
+type Data = Record<string, unknown>;
+
+export function stringify(data: unknown, syntax: Syntax): string {
+  if (!isPlainObject(data)) throw invalidAt('/data', 'data must be an object');
+  if (nestsDeeperThan(data, LIMITS.nesting)) {
+    throw new LimitExceededError(`data is cyclic or past the limit of ${LIMITS.nesting} levels`);
+  }
+  return new Document(syntax).write(data);
+}
+
+class Document {
+  private readonly writer: Writer;
+  /** One for each physical line, so that a line the parser refuses can be traced to its data. */
+  private readonly lines: { text: string; pointer: string }[] = [];
+  private length = 0;
+
+  constructor(private readonly syntax: Syntax) {
+    this.writer = new Writer(syntax);
+  }
+
+  write(data: Data): string {
+    const expected = this.addSection(data, undefined, '/data');
+    const text = this.lines.map((line) => `${line.text}\n`).join('');
+    const difference = firstDifference(expected, this.readBack(text), '/data');
+    if (difference) throw this.writer.refusal(difference, 'this: it would read back as something else');
+    return text;
+  }
+
+  /** Adds a section's lines, then its subsections. Returns what the parser should make of it. */
+  private addSection(data: Data, name: string | undefined, pointer: string): Data {
+    const { dialect } = this.syntax;
+    const holdsSections = name === undefined || dialect.nestedSections;
+    const style = { ...dialect.style, ...(name === undefined && { indent: '' }), eol: '\n' };
+    const expected: Data = {};
+    const sections: [string, Data][] = [];
+    for (const [key, value] of Object.entries(data)) {
+      if (holdsSections && isPlainObject(value)) sections.push([key, value]);
+      else {
+        const { items, stored } = this.itemsOf(key, value, childPointer(pointer, key));
+        for (const item of items) this.add(this.writer.line(item, style), item.pointer);
+        setOwn(expected, key, stored);
+      }
+    }
+    for (const [key, value] of sections) {
+      const place = childPointer(pointer, key);
+      const own = dialect.nestedSections ? key.replaceAll('.', '\\.') : key;
+      const full = name === undefined ? own : `${name}.${own}`;
+      if (this.lines.length > 0) this.add('', place);
+      this.add(this.writer.header(full, place), place);
+      setOwn(expected, key, this.addSection(value, full, place));
+    }
+    return expected;
+  }
+
+  private itemsOf(key: string, value: unknown, pointer: string): { items: Item[]; stored: unknown } {
+    if (this.syntax.dialect.namedSlots && isPlainObject(value)) {
+      const items = Object.keys(value).flatMap((slot) => {
+        if (Array.isArray(value[slot]))
+          throw this.writer.refusal(childPointer(pointer, slot), 'data nested this deep');
+        return this.writer.itemsOf(key, value[slot], childPointer(pointer, slot), slot);
+      });
+      return { items, stored: Object.fromEntries(items.map((item) => [item.slot!, item.value])) };
+    }
+    const items = this.writer.itemsOf(key, value, pointer);
+    return { items, stored: Array.isArray(value) ? items.map((item) => item.value) : items[0].value };
+  }
+
+  private add(lines: string, pointer: string): void {
+    if ((this.length += lines.length) > LIMITS.answerCharacters) {
+      throw new LimitExceededError(`the text is past the limit of ${LIMITS.answerCharacters} characters`);
+    }
+    for (const text of lines.split('\n')) this.lines.push({ text, pointer });
+  }
+
+  private readBack(text: string): Data {
+    try {
+      return parseData(readSource(text), this.syntax);
+    } catch (error) {
+      if (!(error instanceof InvalidIniError)) throw error;
+      const [{ line, message }] = error.errors;
+      throw this.writer.refusal(this.lines[line! - 1].pointer, `this: ${message}`);
+    }
+  }
+}
+
+function firstDifference(expected: unknown, found: unknown, pointer: string): string | undefined {
+  if (!isRecord(expected) || !isRecord(found)) {
+    return JSON.stringify(expected) === JSON.stringify(found) ? undefined : pointer;
+  }
+  for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
+    const [wanted, got] = [getOwn(expected, key), getOwn(found, key)];
+    const difference = wanted !== got && firstDifference(wanted, got, childPointer(pointer, key));
+    if (difference) return difference;
+  }
+  return undefined;
+}

@@ -1,0 +1,35 @@
+import { InvalidInputError } from '../errors';
+import type { Dialect } from './dialect';
+import { DIALECTS } from './dialects';
+import type { DialectName, ParseOptions } from './types';
+
+export const DIALECT_NAMES = Object.keys(DIALECTS) as DialectName[];
+export const DUPLICATE_POLICIES = ['array', 'last', 'first', 'error'] as const;
+
+/** A dialect with the options that it is read under. */
+export interface Syntax {
+  name: DialectName;
+  dialect: Dialect;
+  options: ParseOptions;
+}
+
+export function syntaxFor(given: ParseOptions): Syntax {
+  const name = choose('dialect', given.dialect ?? 'default', DIALECT_NAMES);
+  const duplicates = given.duplicates && choose('duplicates', given.duplicates, DUPLICATE_POLICIES);
+  const options = { duplicates, inlineComments: given.inlineComments, types: given.types };
+  const dialect = DIALECTS[name];
+  for (const option of Object.keys(options) as (keyof typeof options)[]) {
+    if (options[option] && !dialect.options.includes(option)) {
+      throw new InvalidInputError(
+        `the ${name} dialect has fixed rules and does not take the option ${option}`,
+      );
+    }
+  }
+  return { name, dialect, options };
+}
+
+function choose<T extends string>(option: string, given: string, choices: readonly T[]): T {
+  const choice = choices.find((name) => name === String(given).toLowerCase());
+  if (!choice) throw new InvalidInputError(`${option} must be one of ${choices.join(', ')}`);
+  return choice;
+}

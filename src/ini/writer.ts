@@ -1,0 +1,100 @@
+import { invalidAt, quote } from '../errors';
+import type { Entry } from './dialect';
+import { outlineOf } from './outline';
+import type { Syntax } from './syntax';
+
+/** One line's worth of data, as the scanner should report it, and where the caller gave it. */
+export interface Item extends Pick<Entry, 'key' | 'slot'> {
+  value: string | boolean | null;
+  pointer: string;
+}
+
+export interface LineStyle {
+  indent: string;
+  separator: string;
+  eol: string;
+  /** The indent of a value's further lines, if a neighbour shows one. */
+  hangingIndent?: string;
+  prefersQuotes?: boolean;
+}
+
+/** Writes lines, and proves each by reading it back. So no name or value can add a line of its own. */
+export class Writer {
+  constructor(private readonly syntax: Syntax) {}
+
+  /** The lines that a value needs: one for a scalar, and one for each element of an array. */
+  itemsOf(key: string, value: unknown, pointer: string, slot?: string): Item[] {
+    if (!Array.isArray(value)) return [{ key, slot, value: this.stored(value, pointer), pointer }];
+    slot ??= this.syntax.dialect.bracketLists ? '' : undefined;
+    return Array.from(value, (element, i) => {
+      const place = `${pointer}/${i}`;
+      return { key, slot, value: this.stored(element, place), pointer: place };
+    });
+  }
+
+  header(name: string, pointer: string): string {
+    const line = `[${this.syntax.dialect.spellSection?.(name) ?? name}]`;
+    const blocks = outlineOf(line, this.syntax);
+    if (blocks?.length === 2 && blocks[1].name === name && blocks[1].entries.length === 0) return line;
+    throw this.refusal(pointer, `the section name ${quote(name)}`);
+  }
+
+  line(item: Item, style: LineStyle): string {
+    const line = this.spellKeys(item)
+      .map((key) =>
+        this.completeLine(item, style, { key: style.indent + key, separator: style.separator, after: '' }),
+      )
+      .find((attempt) => attempt !== undefined);
+    if (line !== undefined) return line;
+    if (item.value !== 'x') this.line({ ...item, value: 'x' }, style);
+    throw this.refusal(item.pointer, item.value === 'x' ? `the key ${quote(item.key)}` : 'this value');
+  }
+
+  /** Fits a value between what stands before and after it on a line, if any spelling reads back there. */
+  completeLine(item: Item, style: LineStyle, around: { key: string; separator: string; after: string }) {
+    const { key, separator, after } = around;
+    const { dialect } = this.syntax;
+    if (item.value === null && dialect.bareKeys)
+      return [key + after].find((line) => this.readsBack(line, item));
+    const spellings = dialect.spellings(String(item.value));
+    if (style.prefersQuotes) spellings.sort((a, b) => Number(b[0] === '"') - Number(a[0] === '"'));
+    const hanging = style.hangingIndent ?? `${style.indent}    `;
+    return spellings
+      .map((spelling) => {
+        const value = spelling.replace(/\n(?=(\n?))/g, (_, blank) => style.eol + (blank ? '' : hanging));
+        return key + (/^(?:\n|$)/.test(spelling) ? separator.trimEnd() : separator) + value + after;
+      })
+      .find((line) => this.readsBack(line, item));
+  }
+
+  refusal(pointer: string, what: string) {
+    return invalidAt(pointer, `the ${this.syntax.name} dialect cannot hold ${what}`);
+  }
+
+  private spellKeys({ key, slot }: Item): string[] {
+    const slots =
+      slot === undefined ? [''] : slot ? [`[${slot}]`, `["${slot.replace(/["\\$]/g, '\\$&')}"]`] : ['[]'];
+    return slots.map((brackets) => this.syntax.dialect.spellKey?.(key + brackets) ?? key + brackets);
+  }
+
+  private stored(value: unknown, pointer: string): Item['value'] {
+    if (typeof value === 'string' || value === null) return value;
+    if (typeof value === 'boolean' && this.syntax.dialect.readWord) return value;
+    if (typeof value === 'boolean' || typeof value === 'number' || typeof value === 'bigint')
+      return String(value);
+    throw this.refusal(
+      pointer,
+      typeof value === 'object' ? 'data nested this deep' : `a value of type ${typeof value}`,
+    );
+  }
+
+  /** The key that follows shows whether the line swallows its neighbour. */
+  private readsBack(line: string, item: Item): boolean {
+    const blocks = outlineOf(`[s]\n${line}\nz=1\n`, this.syntax);
+    if (blocks?.length !== 2 || blocks[1].entries.length !== 2) return false;
+    const [found, next] = blocks[1].entries;
+    return (
+      found.key === item.key && found.slot === item.slot && found.value === item.value && next.key === 'z'
+    );
+  }
+}
