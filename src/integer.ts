@@ -34,9 +34,12 @@ export function readInteger(input: unknown, name: string, range: IntegerRange & 
 /** Reads both ends of an inclusive range. */
 export function readRange(from: unknown, to: unknown, range: { max: number }): [number, number] {
   const ends: [number, number] = [readInteger(from, 'from', range), readInteger(to, 'to', range)];
-  if (ends[0] > ends[1])
-    throw new InvalidInputError(`from (${ends[0]}) cannot be greater than to (${ends[1]})`);
+  if (ends[0] > ends[1]) throw new InvalidInputError(backwardsRange(...ends));
   return ends;
+}
+
+export function backwardsRange(from: number, to: number): string {
+  return `from (${from}) cannot be greater than to (${to})`;
 }
 
 function fromNumber(input: unknown, name: string): bigint {

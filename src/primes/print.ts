@@ -52,7 +52,7 @@ function print(primes: Float64Array, separator: number): Uint8Array {
   const bytes = new Uint8Array(primes.length * (String(primes.at(-1)).length + 1) + 16);
   const view = new DataView(bytes.buffer);
   let at = 0;
-  for (let start = 0, end = 0; start < primes.length; start = end) {
+  for (let start = 0, end: number; start < primes.length; start = end) {
     const head = Math.floor(primes[start] / 1e8);
     const bound = head > 0 ? (head + 1) * 1e8 : 10 ** String(primes[start]).length;
     end = primes[primes.length - 1] < bound ? primes.length : primes.findIndex((prime) => prime >= bound);

@@ -68,11 +68,12 @@ export class Regex {
   }
 }
 
-/** An upper estimate of the steps that a pattern takes per character, without compiling it. */
-export function regexWeight(source: string): number {
+/** Whether compiling a pattern and reading so many characters with it takes only milliseconds. */
+export function isQuickSearch(source: string, characters: number): boolean {
   const counts = source.match(/\d+(?=,?\})/g) ?? [];
   const unrolled = counts.reduce((product, count) => product * Math.max(1, Number(count)), 1);
-  return (source.length + 1) * Math.min(1000, unrolled);
+  const instructions = (source.length + 1) * Math.min(1000, unrolled);
+  return instructions * (characters + 100) <= 400_000;
 }
 
 export function readFlags(flags: string): number {

@@ -1,0 +1,24 @@
+import { Router } from 'express';
+import type { Jobs } from '../jobs';
+import { readParameters } from '../support/input';
+import { sendList, wantsText } from '../support/stream';
+import { factorialList } from './list';
+import { factorialListParameters, factorialParameters } from './schemas';
+
+export function factorialRouter(jobs: Jobs): Router {
+  const router = Router();
+
+  router.get('/factorial/:n', async (req, res) => {
+    const { n } = readParameters(factorialParameters, req);
+    const value = await jobs.run('factorial', n, res);
+    if (wantsText(req, res)) res.type('text').send(`${value}\n`);
+    else res.json({ n, digits: value.length, value });
+  });
+
+  router.get('/factorials', async (req, res) => {
+    const range = readParameters(factorialListParameters, req);
+    await sendList(req, res, factorialList(range, jobs, res));
+  });
+
+  return router;
+}

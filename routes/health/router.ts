@@ -1,0 +1,26 @@
+import { Router } from 'express';
+import { ThinrouteError } from '../../src/errors';
+
+export interface Health {
+  isReady(): boolean;
+  metrics(): Promise<string>;
+}
+
+export function healthRouter(health: Health): Router {
+  const router = Router();
+
+  router.get('/healthz', (_req, res) => {
+    res.json({ status: 'ok' });
+  });
+
+  router.get('/readyz', (_req, res) => {
+    if (!health.isReady()) throw new ThinrouteError('shutting_down', 'this replica is shutting down');
+    res.json({ status: 'ok' });
+  });
+
+  router.get('/metrics', async (_req, res) => {
+    res.type('text/plain; version=0.0.4').send(await health.metrics());
+  });
+
+  return router;
+}

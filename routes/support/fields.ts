@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { ThinrouteError } from '../../src/errors';
+import { backwardsRange, type IntegerRange, readBigInteger, readInteger } from '../../src/integer';
+
+/** The zod fields that requests and settings are built from. */
+
+/** Reads a field with a behaviour's own reader, and keeps that reader's message and error code. */
+function readWith<T>(name: string, read: (input: unknown) => T) {
+  return z.unknown().transform((input, context) => {
+    try {
+      if (input !== undefined) return read(input);
+      context.addIssue({ code: 'custom', message: `${name} is required` });
+    } catch (error) {
+      if (!(error instanceof ThinrouteError)) throw error;
+      context.addIssue({ code: 'custom', message: error.message, params: { code: error.code } });
+    }
+    return z.NEVER;
+  });
+}
+
+export function integer(name: string, range: IntegerRange & { max: number }) {
+  const field = readWith(name, (input) => readInteger(input, name, range));
+  return field.meta({ type: 'integer', minimum: range.min ?? 0, maximum: range.max });
+}
+
+export function bigInteger(name: string, range: Required<Pick<IntegerRange, 'max' | 'stated'>>) {
+  const field = readWith(name, (input) => readBigInteger(input, name, range));
+  return field.meta({ type: 'string', description: `A whole number, up to ${range.stated}.` });
+}
+
+const lowerCase = (input: unknown) => (typeof input === 'string' ? input.trim().toLowerCase() : input);
+
+export function choice<const T extends string>(choices: readonly T[]) {
+  return z.preprocess(lowerCase, z.enum(choices));
+}
+
+const BOOLEANS = new Map<unknown, boolean>([
+  ['true', true],
+  ['1', true],
+  ['false', false],
+  ['0', false],
+]);
+
+export const flag = z.preprocess((input) => BOOLEANS.get(lowerCase(input)) ?? input, z.boolean());
+
+/** Any JSON value, `null` included, that has to be there. */
+export const anyValue = z.unknown().nonoptional();
+
+export const digits = z.string().regex(/^\d+$/);
+
+/** A check for objects with a `from` and perhaps a `to`. */
+export function inOrder({
+  value: { from, to },
+  issues,
+}: z.core.ParsePayload<{ from: number; to?: number }>): void {
+  if (issues.length > 0 || to === undefined || from <= to) return;
+  issues.push({ code: 'custom', input: from, path: ['from'], message: backwardsRange(from, to) });
+}

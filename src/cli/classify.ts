@@ -1,0 +1,16 @@
+import { parseJson } from '../../routes/support/json';
+import { Match } from '../match';
+import { print } from './output';
+
+export async function classify(argument: string): Promise<void> {
+  await print(`${Match.classify(valueOf(argument)).message}\n`);
+}
+
+/** JSON where it is that, so `42` is a number. Anything else is the text itself. */
+function valueOf(argument: string): unknown {
+  try {
+    return parseJson(argument);
+  } catch {
+    return argument;
+  }
+}

@@ -1,0 +1,45 @@
+import { createInterface } from 'node:readline';
+import { Factorial } from '../factorial';
+import { readInteger } from '../integer';
+import { LIMITS } from '../limits';
+import { printPrimes } from '../primes/print';
+import { print, reportRefusal } from './output';
+
+export async function factorial(n: string): Promise<void> {
+  await print(`${Factorial.decimal(readInteger(n, 'n', LIMITS.factorial))}\n`);
+}
+
+export async function factorials(to: string): Promise<void> {
+  for (const value of Factorial.between(0, readInteger(to, 'to', LIMITS.factorialList)))
+    await print(`${value}\n`);
+}
+
+export async function primes(bound: string): Promise<void> {
+  const to = readInteger(bound, 'to', { max: LIMITS.primeSpan });
+  for (let from = 0; from <= to;) {
+    const { bytes, next } = printPrimes({ from, to, limit: Infinity, separator: '\n' });
+    await print(bytes);
+    from = next;
+  }
+}
+
+/** Runs a command on its argument or, with none, on one line of input after another. */
+export function askingIfNeeded(label: string, command: (input: string) => Promise<void>) {
+  return async (argument: string | undefined): Promise<void> => {
+    if (argument !== undefined) return command(argument);
+    const atTerminal = process.stdin.isTTY;
+    const prompt = () => atTerminal && process.stderr.write(`${label} (or exit): `);
+    prompt();
+    for await (const line of createInterface({ input: process.stdin })) {
+      if (line.trim().toLowerCase() === 'exit') break;
+      try {
+        if (line.trim() !== '') await command(line);
+      } catch (error) {
+        reportRefusal(error);
+        if (!atTerminal) process.exitCode = 1;
+      }
+      prompt();
+    }
+    process.stdin.destroy();
+  };
+}

@@ -1,0 +1,26 @@
+import { once } from 'node:events';
+import { ThinrouteError } from '../errors';
+
+/** Writes to standard output, no faster than it is read. */
+export async function print(chunk: string | Uint8Array): Promise<void> {
+  if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`thinroute: ${message}\n`);
+}
+
+/** Reports an error that the user can mend. Any other is a bug, and keeps its stack trace. */
+export function reportRefusal(error: unknown): void {
+  if (!(error instanceof ThinrouteError)) throw error;
+  warn(error.message);
+  for (const { line, message } of error.errors.slice(1)) warn(`line ${line}: ${message}`);
+}
+
+/** A reader such as `head` closing the pipe is a normal way to stop. */
+export function exitWhenOutputCloses(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') warn(`cannot write the output: ${error.code}`);
+    process.exit(error.code === 'EPIPE' ? 0 : 1);
+  });
+}

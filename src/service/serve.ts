@@ -1,0 +1,50 @@
+import { once } from 'node:events';
+import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InvalidInputError, quote } from '../errors';
+import { HttpServer } from './http-server';
+import { Service } from './service';
+import { readServerSettings } from './settings';
+
+const LISTEN_FAULTS: Record<string, string> = {
+  EADDRINUSE: 'the port is already in use',
+  EACCES: 'this user may not use the port',
+  EADDRNOTAVAIL: 'this machine has no such address',
+};
+
+/** Serves until SIGTERM or SIGINT, and resolves when it has shut down. */
+export async function serve(
+  options: { host?: string; port?: string },
+  onListening: (url: string) => void,
+): Promise<void> {
+  const settings = readServerSettings(options);
+  const { host, port } = settings;
+  const service = new Service(settings);
+  const http = new HttpServer(service.app, settings.clientTimeoutMs);
+  await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {
+    const reason = LISTEN_FAULTS[code] ?? `the host cannot be used (${code})`;
+    throw new InvalidInputError(`cannot listen on HOST ${quote(host)}, PORT ${port}: ${reason}`);
+  });
+  // The handlers stay, because npm and a terminal may each deliver the same signal.
+  const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  service.pool.warmUp();
+  service.metrics.watchProcess();
+  onListening(`http://${isIPv6(host) ? `[${host}]` : host}:${(http.server.address() as AddressInfo).port}`);
+
+  const signal = await stopped;
+  service.logger.info({ signal }, 'shutting down');
+  service.isReady = false;
+  const grace = sleep(settings.shutdownGraceMs, undefined, { ref: false });
+  await Promise.race([drain(http, signal === 'SIGTERM' ? settings.shutdownDelayMs : 0), grace]);
+  http.server.close().closeAllConnections();
+  await service.pool.close();
+}
+
+/** Goes on answering for a while, so that a balancer sees /readyz fail before connections are refused. */
+async function drain(http: HttpServer, delayMs: number): Promise<void> {
+  http.stopKeepingAlive();
+  await Promise.all([http.answersEnded(), sleep(delayMs, undefined, { ref: false })]);
+  // Only stops listening: HTTP's own close() also cuts off answers that are complete but not yet sent.
+  NetServer.prototype.close.call(http.server);
+  await http.answersEnded();
+}

@@ -1,0 +1,112 @@
+import express from 'express';
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { choice, integer } from '../../routes/support/fields';
+import { InvalidInputError } from '../errors';
+
+/** Each option falls back on the environment variable of the same name: `maxBodyBytes` on MAX_BODY_BYTES. */
+export interface AppOptions {
+  logLevel?: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
+  maxBodyBytes?: number;
+  deadlineMs?: number;
+  workers?: number;
+  workerMemoryMb?: number;
+  maxQueue?: number;
+  apiKeys?: string[];
+  rateLimitPerMinute?: number;
+  corsOrigins?: string[];
+  trustProxy?: boolean | number | string;
+}
+
+const milliseconds = (name: string, min: number) => integer(name, { min, max: 2 ** 31 - 1 });
+
+const list = (element: z.ZodType<string>) =>
+  z.preprocess(
+    (input) =>
+      typeof input === 'string'
+        ? input
+            .split(',')
+            .map((part) => part.trim())
+            .filter(Boolean)
+        : input,
+    z.array(element),
+  );
+
+const origin = z
+  .string()
+  .regex(/^(?:\*|[a-z][\w+.-]*:\/\/[^/\s*]+\/?)$/i, 'expected * or origins such as https://example.org')
+  .transform((text) => text.replace(/\/$/, '').toLowerCase());
+
+const trustProxy = z
+  .union([z.boolean(), z.int().min(0), z.string()])
+  .transform((input) => {
+    const text = String(input).trim().toLowerCase();
+    return /^(?:true|false|\d+)$/.test(text)
+      ? (JSON.parse(text.replace(/^0+\B/, '')) as boolean | number)
+      : text;
+  })
+  .refine(isTrustSetting, 'expected true, false, a number of hops, or addresses and subnets');
+
+const appSettings = z.strictObject({
+  logLevel: choice(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('warn'),
+  maxBodyBytes: integer('MAX_BODY_BYTES', { min: 1, max: 256 * 2 ** 20 }).default(10 * 2 ** 20),
+  deadlineMs: milliseconds('DEADLINE_MS', 1).default(30_000),
+  workers: integer('WORKERS', { min: 1, max: 256 }).default(Math.min(4, availableParallelism())),
+  workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).default(640),
+  maxQueue: integer('MAX_QUEUE', { max: 1_000_000 }).default(64),
+  apiKeys: list(z.string().regex(/^[!-~]+$/, 'a key is printable ASCII with no spaces')).optional(),
+  rateLimitPerMinute: integer('RATE_LIMIT_PER_MINUTE', { max: 1e9 }).default(0),
+  corsOrigins: list(origin).default([]),
+  trustProxy: trustProxy.optional(),
+});
+
+const serverSettings = appSettings.extend({
+  logLevel: appSettings.shape.logLevel.unwrap().default('info'),
+  host: z.string().trim().min(1, 'expected an address or a host name').default('127.0.0.1'),
+  port: integer('PORT', { max: 65_535 }).default(3000),
+  clientTimeoutMs: milliseconds('CLIENT_TIMEOUT_MS', 100).default(30_000),
+  shutdownDelayMs: milliseconds('SHUTDOWN_DELAY_MS', 0).default(500),
+  shutdownGraceMs: milliseconds('SHUTDOWN_GRACE_MS', 0).default(30_000),
+});
+
+export type AppSettings = z.output<typeof appSettings>;
+type ServerSettings = z.output<typeof serverSettings>;
+
+export function readAppSettings(options: AppOptions): AppSettings {
+  return read(appSettings, options);
+}
+
+export function readServerSettings(options: { host?: string; port?: string }): ServerSettings {
+  return read(serverSettings, options);
+}
+
+function read<Schema extends z.ZodObject>(schema: Schema, options: object): z.output<Schema> {
+  const fromEnvironment = Object.keys(schema.shape).map((key) => [
+    key,
+    process.env[variableOf(key)] || undefined,
+  ]);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const input = Object.fromEntries([...fromEnvironment, ...given]) as Record<string, unknown>;
+  const result = schema.safeParse(input);
+  if (!result.success) {
+    const [{ path, message }] = result.error.issues;
+    const name = variableOf(String(path[0] ?? 'options'));
+    throw new InvalidInputError(message.startsWith(name) ? message : `${name}: ${message}`);
+  }
+  // A list of only commas is a mistake, and must not leave the service open.
+  if (typeof input.apiKeys === 'string' && !/[^\s,]/.test(input.apiKeys))
+    throw new InvalidInputError('API_KEYS has no key in it');
+  return result.data;
+}
+
+function variableOf(key: string): string {
+  return key.replace(/[A-Z]/g, '_$&').toUpperCase();
+}
+
+function isTrustSetting(value: boolean | number | string): boolean {
+  try {
+    return Boolean(express().set('trust proxy', value));
+  } catch {
+    return false;
+  }
+}
