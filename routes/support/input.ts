@@ -13,12 +13,13 @@ export const noParameters = z.strictObject({});
 /** Checks the path's and the query's parameters together. */
 export function readParameters<Schema extends z.ZodType>(schema: Schema, req: Request): z.output<Schema> {
   const { params, query } = req;
-  for (const parameter of Object.keys(query)) {
+  const names = Object.keys(query);
+  for (const parameter of names) {
     if (!Array.isArray(query[parameter]) && !Object.hasOwn(params, parameter)) continue;
     const message = `the parameter ${quote(parameter)} is given more than once`;
     throw new InvalidInputError(message, [{ message, parameter }]);
   }
-  return check(schema, { ...query, ...params }, 'parameter');
+  return check(schema, names.length === 0 ? params : { ...query, ...params }, 'parameter');
 }
 
 /** The body of a request that takes all its input there. */

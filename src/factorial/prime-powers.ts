@@ -9,7 +9,7 @@ import { multiply } from './multiply';
  */
 
 export function binaryFactorial(n: number): bigint {
-  if (n < 200) return productOf(Array.from({ length: n }, (_, i) => i + 1));
+  if (n < 200) return n < 2 ? 1n : BigInt(n) * binaryFactorial(n - 1);
   const twos = exponentIn(n, 2);
   const layers = primesByExponentBit(n, (prime) => (prime === 2 ? twos : 0));
   return layers.reduce((result, primes) => result * result * productOf(primes), 1n) << BigInt(twos);

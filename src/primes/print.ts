@@ -24,10 +24,18 @@ function allFourDigitGroups(): string {
 /** Prints the next piece of a list: one segment at most, and no more than `limit` primes. */
 export function printPrimes(request: PrintRequest): PrintedPrimes {
   const end = endOfPiece(request);
-  const found = listOf(sieve(request.from, end));
+  const found = listOf(sieve(request.from, end), borrowList);
   const primes = found.subarray(0, request.limit);
   const next = (primes.length === request.limit ? primes[primes.length - 1] : end) + 1;
   return { bytes: print(primes, request.separator.charCodeAt(0)), count: primes.length, next };
+}
+
+// One list serves every piece: dropped ones would pile up, because the collector hardly sees their size.
+let list = new Float64Array(0);
+
+function borrowList(count: number): Float64Array<ArrayBuffer> {
+  if (list.length < count) list = new Float64Array(Math.ceil(count * 1.1));
+  return list.subarray(0, count);
 }
 
 /** Whether that piece takes no more than a few milliseconds. */

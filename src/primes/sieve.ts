@@ -56,9 +56,12 @@ export function countIn({ wheelPrimes, words }: Segment): number {
   return count;
 }
 
-export function listOf(segment: Segment): Float64Array {
+export function listOf(
+  segment: Segment,
+  allocate = (count: number) => new Float64Array(count),
+): Float64Array {
   const { wheelPrimes, low, words } = segment;
-  const primes = new Float64Array(countIn(segment));
+  const primes = allocate(countIn(segment));
   primes.set(wheelPrimes);
   for (let i = 0, count = wheelPrimes.length; i < words.length; i++) {
     for (let word = words[i]; word !== 0; word &= (word - 1) | 0) {

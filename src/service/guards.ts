@@ -1,18 +1,17 @@
 import cors from 'cors';
 import type { Express, RequestHandler } from 'express';
 import { rateLimit } from 'express-rate-limit';
-import helmet from 'helmet';
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { ThinrouteError } from '../errors';
 import { REQUEST_ID } from './observe';
+import { securityHeaders } from './security-headers';
 import type { AppSettings } from './settings';
 
 const GUARDED = ['/v1', '/metrics'];
 
 /** Security headers always. CORS, the rate limit and API keys only when they are configured. */
 export function mountGuards(app: Express, { corsOrigins, rateLimitPerMinute, apiKeys }: AppSettings): void {
-  // Upgrading to HTTPS would break /docs wherever the service is reached by plain HTTP.
-  app.use(helmet({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }));
+  app.use(securityHeaders);
   if (corsOrigins.length > 0) {
     const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
     app.use(cors({ origin, methods: ['GET', 'HEAD', 'POST'], exposedHeaders: [REQUEST_ID, 'Retry-After'] }));

@@ -1,5 +1,5 @@
 import type { Express } from 'express';
-import { createServer, IncomingMessage, type Server, ServerResponse } from 'node:http';
+import { createServer, IncomingMessage, type RequestListener, type Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { PROBLEM_TYPE, problemOf } from '../../routes/support/problem';
 import { InvalidInputError, ThinrouteError } from '../errors';
@@ -12,6 +12,7 @@ export class HttpServer {
   private closesConnections = false;
 
   constructor(app: Express, clientTimeoutMs: number) {
+    const handle = batched(app);
     const options = {
       ...preparedClasses(app),
       headersTimeout: Math.min(clientTimeoutMs, 10_000),
@@ -23,7 +24,7 @@ export class HttpServer {
     this.server = createServer(options, (req, res) => {
       this.answers.set(req.socket, res);
       if (this.closesConnections) res.setHeader('Connection', 'close');
-      app(req, res);
+      handle(req, res);
     })
       .on('connection', (socket) => socket.once('close', () => this.answers.delete(socket)))
       .on('clientError', (error, socket) => this.refuse(error, socket as Socket))
@@ -59,6 +60,18 @@ export class HttpServer {
     }
     socket.destroy();
   }
+}
+
+/**
+ * Handles all the requests of one turn of the event loop together. Reading, routing and writing then
+ * each run many times in a row, which suits the processor's caches and wakes the client less often.
+ */
+function batched(handle: RequestListener): RequestListener {
+  const waiting: Parameters<RequestListener>[] = [];
+  const flush = () => waiting.splice(0).forEach(([req, res]) => handle(req, res));
+  return (req, res) => {
+    if (waiting.push([req, res]) === 1) setImmediate(flush);
+  };
 }
 
 function transportError(code: string | undefined): ThinrouteError {

@@ -1,0 +1,34 @@
+import type { RequestHandler } from 'express';
+import helmet, { type HelmetOptions } from 'helmet';
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
+
+// Upgrading to HTTPS would break /docs wherever the service is reached by plain HTTP.
+const FOR_PAGES = headersOf({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } });
+
+// Data may load and run nothing at all, so it needs none of the headers that tame a page.
+const FOR_DATA = headersOf({
+  contentSecurityPolicy: {
+    useDefaults: false,
+    directives: { defaultSrc: "'none'", frameAncestors: "'none'" },
+  },
+  crossOriginOpenerPolicy: false,
+  originAgentCluster: false,
+  xDnsPrefetchControl: false,
+  xDownloadOptions: false,
+  xPermittedCrossDomainPolicies: false,
+  xXssProtection: false,
+});
+
+export const securityHeaders: RequestHandler = (req, res, next) => {
+  for (const [name, value] of /^\/docs/i.test(req.path) ? FOR_PAGES : FOR_DATA) res.setHeader(name, value);
+  res.removeHeader('X-Powered-By');
+  next();
+};
+
+/** Helmet's answer never varies, so it is asked once and not on every request. */
+function headersOf(options: HelmetOptions): [string, string][] {
+  const res = new ServerResponse(new IncomingMessage(new Socket()));
+  helmet(options)(res.req, res, () => {});
+  return Object.entries(res.getHeaders()) as [string, string][];
+}
