@@ -1,0 +1,67 @@
+import express, { type NextFunction, type Request, type Response } from 'express';
+import { exchangeOf, fakeRequest, fakeResponse, type RequestOptions } from './pair';
+import type { Result } from './result';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- an action may narrow its request and response as it likes */
+export type Action = (req: any, res: any, next?: any) => unknown;
+type Handler = (
+  req: Request<any, any, any, any, any>,
+  res: Response<any, any>,
+  next: NextFunction,
+) => unknown;
+type AnyHandler = (...args: any[]) => unknown;
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
+export interface CallOptions extends RequestOptions {
+  /** How long to wait in real time: 1,500 unless given. */
+  timeoutMs?: number;
+}
+
+/** The route that an action was looked up under, to name it by in a message. */
+export const routeNames = new WeakMap<object, string>();
+
+/**
+ * Runs an action, or a chain with its middleware, on a fresh request and response.
+ * @example const { status, body } = await callAction(showUser, { params: { id: '7' } });
+ */
+export function callAction(
+  actionOrChain: Handler | readonly Handler[],
+  options?: CallOptions,
+): Promise<Result>;
+export function callAction(
+  actionOrChain: AnyHandler | readonly AnyHandler[],
+  options?: CallOptions,
+): Promise<Result>;
+export async function callAction(
+  actionOrChain: AnyHandler | readonly AnyHandler[],
+  options: CallOptions = {},
+) {
+  const chain = [actionOrChain].flat(Infinity) as AnyHandler[];
+  if (chain.length === 0 || chain.some((handler) => typeof handler !== 'function')) {
+    throw new TypeError('callAction needs a function or an array of functions');
+  }
+  const req = fakeRequest(options);
+  const res = fakeResponse(req);
+  const exchange = exchangeOf(res);
+
+  let running = chain[0];
+  const followed = chain.map((handler) => {
+    const run = (...args: unknown[]) => {
+      running = handler;
+      const returned = handler(...args);
+      exchange.follow(returned);
+      return returned;
+    };
+    // Express tells error middleware by its arity.
+    return Object.defineProperty(run, 'length', { value: handler.length });
+  });
+  // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
+  const route = express.Router().route(/^/).all(followed) as unknown as { path: string; dispatch: Handler };
+  route.path = req.path;
+  route.dispatch(req, res, exchange.handBack);
+  return exchange.result(() => nameOf(running, req), options.timeoutMs);
+}
+
+function nameOf(action: AnyHandler, req: Request): string {
+  return `The action ${action.name || '(anonymous)'} for ${routeNames.get(action) ?? `${req.method} ${req.url}`}`;
+}

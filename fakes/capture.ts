@@ -1,0 +1,11 @@
+import { type RouteFinder, routeFinder } from './route-finder';
+import { placementsIn, type Routable } from './route-table';
+
+/**
+ * Looks up the actions of a real app or router, with no module mocking.
+ * @example const action = capture(router).getRouteAction('get', '/users/:id');
+ */
+export function capture(appOrRouter: Routable): RouteFinder {
+  if (typeof appOrRouter !== 'function') throw new TypeError('capture needs an Express app or router');
+  return routeFinder(() => placementsIn(appOrRouter));
+}

@@ -1,0 +1,92 @@
+import express, { type Express, type Router, type RouterOptions } from 'express';
+import { createServer, type Server } from 'node:http';
+import { acceptablePath } from './legacy-paths';
+import { type RouteFinder, routeFinder } from './route-finder';
+import { childrenOf, placementsIn, type Routable } from './route-table';
+
+export type ExpressFake = typeof express &
+  RouteFinder & {
+    /** Forgets every route, look-up and render call. */
+    reset: () => void;
+    /** `call(i)` gives the arguments of the i-th `app.render`, which `res.render` also goes through. */
+    renderData: { call: (index: number) => unknown[] | undefined };
+  };
+
+/** Everything since the last reset. */
+function newRecord() {
+  const owners = new Set<Routable>();
+  const routes = new WeakSet<object>();
+  const finder = routeFinder(() => {
+    const mounted = new Set([...owners].flatMap(childrenOf));
+    const roots = [...owners].filter((owner) => !mounted.has(owner));
+    return roots.flatMap((root) => placementsIn(root)).filter(({ route }) => routes.has(route));
+  });
+  return { owners, routes, finder, renders: [] as unknown[][] };
+}
+
+let record = newRecord();
+
+/** Takes note of a real app's or router's routes as they are added. Only that instance is changed. */
+function recording<T extends Express | Router>(target: T): T {
+  type Method = (...args: unknown[]) => object;
+  const [route, use] = [target.route.bind(target), target.use.bind(target)] as Method[];
+  return Object.assign(target, {
+    route(path: unknown) {
+      const added = route(acceptablePath(path, false));
+      record.owners.add(target);
+      record.routes.add(added);
+      return added;
+    },
+    use(first: unknown, ...rest: unknown[]) {
+      record.owners.add(target);
+      return use(acceptablePath(first, true), ...rest);
+    },
+  });
+}
+
+function createApp(): Express {
+  return Object.assign(recording(express()), {
+    listen,
+    render(...args: unknown[]) {
+      record.renders.push(args);
+      const done = args.at(-1);
+      if (typeof done === 'function') (done as (error: null, html: string) => void)(null, '');
+    },
+  });
+}
+
+function createRouter(options?: RouterOptions): Router {
+  return recording(express.Router(options));
+}
+
+/** Gives a server that is bound to nothing, and says that it is listening. */
+function listen(...args: unknown[]): Server {
+  const server = createServer();
+  const callback = args.at(-1);
+  if (typeof callback === 'function') server.once('listening', callback as () => void);
+  void Promise.resolve().then(() => server.emit('listening'));
+  return Object.assign(server, {
+    address: () => ({ address: '127.0.0.1', family: 'IPv4', port: Number(args[0]) || 0 }),
+    close(done?: () => void) {
+      void Promise.resolve().then(() => server.emit('close'));
+      return done ? server.once('close', done) : server;
+    },
+  });
+}
+
+/**
+ * Stands in for the `express` module, and keeps the routes that are registered through it.
+ * @example
+ * mockery.registerMock('express', expressFake);
+ * require('./routes/users');
+ * const action = expressFake.getRouteAction('get', '/users/:id');
+ */
+export const expressFake: ExpressFake = Object.assign(createApp, express, {
+  Router: createRouter,
+  getRouteAction: (...args) => record.finder.getRouteAction(...args),
+  getRouteActions: (...args) => record.finder.getRouteActions(...args),
+  routes: () => record.finder.routes(),
+  uncalledRoutes: () => record.finder.uncalledRoutes(),
+  reset: () => void (record = newRecord()),
+  renderData: { call: (index) => record.renders[index] },
+} satisfies Partial<ExpressFake>);

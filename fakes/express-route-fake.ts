@@ -1,0 +1,3 @@
+import { expressFake } from './express-fake';
+
+export = expressFake;

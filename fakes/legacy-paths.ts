@@ -1,0 +1,21 @@
+import express from 'express';
+import { writtenPaths } from './route-table';
+
+/** Lets Express 4's paths, such as `*`, `/:id?` and `/:id(\d+)`, load on Express 5, which refuses them. */
+export function acceptablePath(path: unknown, isMount: boolean): unknown {
+  if (Array.isArray(path)) return path.map((each) => acceptablePath(each, isMount));
+  if (typeof path !== 'string') return path;
+  try {
+    express.Router().route(path);
+    return path;
+  } catch {
+    const source = path.replace(/([/.]?):(\w+)(?:\(([^)]*)\))?(\??)|[*.]/g, (token, ...parts: string[]) => {
+      const [lead, name, pattern = '[^/]+?', optional] = parts;
+      if (!name) return token === '*' ? '(.*)' : '\\.';
+      return `(?:${lead && `\\${lead}`}(?<${name}>${pattern === '*' ? '.*' : pattern}))${optional}`;
+    });
+    const rewritten = new RegExp(`^${source}${isMount ? '(?=/|$)' : '/?$'}`, 'i');
+    writtenPaths.set(rewritten, path);
+    return rewritten;
+  }
+}

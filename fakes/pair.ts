@@ -1,0 +1,83 @@
+import express, { type Express, type Request, type Response } from 'express';
+import { Exchange } from './exchange';
+import { createRequest, type RequestLine } from './messages';
+import type { Result } from './result';
+
+export interface RequestOptions extends RequestLine {
+  params?: Record<string, string | string[]>;
+  query?: Record<string, unknown>;
+  /** Already parsed: it becomes `req.body` as it is. */
+  body?: unknown;
+  /** Becomes `res.locals`. */
+  locals?: Record<string, unknown>;
+  /** Extras to put on the request, such as `user`. */
+  props?: Record<string, unknown>;
+}
+
+const localsByRequest = new WeakMap<object, RequestOptions['locals']>();
+const exchanges = new WeakMap<object, Exchange>();
+
+/**
+ * Express's own request, with no socket behind it.
+ * @example fakeRequest({ url: '/users?page=2' }).query // { page: '2' }
+ */
+export function fakeRequest(options: RequestOptions = {}): Request {
+  const { params = {}, query, body, locals, props } = options;
+  const hasBody = body !== undefined;
+  const method = options.method ?? (hasBody ? 'POST' : 'GET');
+  const type =
+    typeof body === 'string'
+      ? 'text/plain'
+      : body instanceof Uint8Array
+        ? 'application/octet-stream'
+        : 'application/json';
+  const defaults: Record<string, string> = hasBody
+    ? { 'content-type': type, 'transfer-encoding': 'chunked' }
+    : {};
+  // An app each, so that settings and locals never leak between tests.
+  const req = createRequest(express(), { ...options, method }, defaults);
+  // Body parsers skip a request that is no longer readable (Express 5) or has `_body` (Express 4).
+  if (hasBody) Object.assign(req, { body, readable: false, _body: true });
+
+  const extras = {
+    params: { ...params },
+    baseUrl: '',
+    originalUrl: req.url,
+    ...(query && { query }),
+    ...props,
+  };
+  // Defined and not assigned, because some of these are getters on Express's prototype.
+  Object.defineProperties(req, Object.getOwnPropertyDescriptors(extras));
+  localsByRequest.set(req, locals);
+  return req as Request;
+}
+
+/**
+ * Express's own response, writing to memory. Read it with `resultOf`.
+ * @example const res = fakeResponse(); res.sendStatus(204);
+ */
+export function fakeResponse(req: Request = fakeRequest()): Response {
+  const real = localsByRequest.has(req) ? req : fakeRequest({ props: { ...req } });
+  const app = (Object.getPrototypeOf(real) as { app: Express }).app;
+  const exchange = new Exchange(app, real);
+  const res = exchange.res as Response;
+  res.locals = Object.assign(Object.create(null) as object, localsByRequest.get(real));
+  if (app.enabled('x-powered-by')) res.setHeader('X-Powered-By', 'Express');
+  Object.assign(real, { res, next: exchange.handBack });
+  exchanges.set(res, exchange);
+  return res;
+}
+
+/**
+ * Waits for a fake response to end, and gives what a client would have received.
+ * @example (await resultOf(res)).status // 204
+ */
+export async function resultOf(res: Response, options: { timeoutMs?: number } = {}): Promise<Result> {
+  return exchangeOf(res).result(() => `The action for ${res.req.method} ${res.req.url}`, options.timeoutMs);
+}
+
+export function exchangeOf(res: Response): Exchange {
+  const exchange = exchanges.get(res);
+  if (!exchange) throw new TypeError('resultOf needs a response made by fakeResponse()');
+  return exchange;
+}

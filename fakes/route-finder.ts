@@ -1,0 +1,117 @@
+import { distance } from 'fastest-levenshtein';
+import { METHODS } from 'node:http';
+import { type Action, routeNames } from './call-action';
+import { methodsOf, nameOfPath, type Path, type Placement, type Routable, type Route } from './route-table';
+
+export interface RouteName {
+  /** In lower case, or `all`. */
+  method: string;
+  /** With the paths that its router is mounted under. */
+  path: string;
+}
+
+/** Which router is meant, when several have a path: the router itself, or the path it is mounted at. */
+type RouterChoice = Routable | string;
+
+export interface RouteFinder {
+  /** The very function registered last for the route. `path` is the router's own or the mounted one. */
+  getRouteAction: (method: string, path: Path, router?: RouterChoice) => Action;
+  /** The route's whole chain, middleware first. */
+  getRouteActions: (method: string, path: Path, router?: RouterChoice) => Action[];
+  routes: () => RouteName[];
+  /** The routes whose action nobody has asked this finder for. */
+  uncalledRoutes: () => RouteName[];
+}
+
+/** `placements` is called on each look-up, so that routes added later are found. */
+export function routeFinder(placements: () => Placement[]): RouteFinder {
+  const asked = new WeakMap<Route, Set<string>>();
+
+  function chainOf(givenMethod: string, givenPath: Path, router?: RouterChoice): Route['stack'] {
+    const [method, path] = [givenMethod.toLowerCase(), nameOfPath(givenPath)];
+    const all = placements();
+    const atPath = all.filter(
+      (place) => (place.path === path || place.ownPath === path) && isOn(place, router),
+    );
+    const served =
+      method === 'head' && !atPath.some(({ route }) => methodsOf(route).includes('head')) ? 'get' : method;
+    const found = atPath.filter(({ route }) => layersFor(route, served).length > 0);
+    if (found.length === 0) throw unknownRoute(method, path, namesOf(all));
+    if (new Set(found.map(({ owner }) => owner)).size > 1) throw ambiguousRoute(method, path, found);
+
+    const routes = [...new Set(found.map(({ route }) => route))];
+    for (const route of routes)
+      asked.set(route, (asked.get(route) ?? new Set<string>()).add(served).add('all'));
+    const layers = routes.flatMap((route) => layersFor(route, served));
+    for (const { handle } of layers) routeNames.set(handle, `${method.toUpperCase()} ${found[0].path}`);
+    return layers;
+  }
+
+  return {
+    getRouteAction(method, path, router) {
+      const layers = chainOf(method, path, router);
+      // A catch-all after the method's own handlers, such as one that answers 405, is not its action.
+      return (layers.findLast((layer) => layer.method !== undefined) ?? layers[layers.length - 1]).handle;
+    },
+    getRouteActions: (method, path, router) => chainOf(method, path, router).map(({ handle }) => handle),
+    routes: () => namesOf(placements()),
+    uncalledRoutes: () => namesOf(placements(), (route, method) => !asked.get(route)?.has(method)),
+  };
+}
+
+/** Handlers that take any method have none of their own here, however they were registered. */
+function layersFor(route: Route, method: string): Route['stack'] {
+  if (method !== 'all' && !METHODS.includes(method.toUpperCase())) return [];
+  const isAppAll = route.stack[0]?.method !== undefined && methodsOf(route).join() === 'all';
+  if (isAppAll)
+    return route.stack.filter((layer) => layer.method === 'get').map(({ handle }) => ({ handle }));
+  return route.stack.filter((layer) => layer.method === undefined || layer.method === method);
+}
+
+function isOn({ owner, mount }: Placement, router: RouterChoice | undefined): boolean {
+  return (
+    router === undefined ||
+    (typeof router === 'string' ? mount === router.replace(/\/$/, '') : owner === router)
+  );
+}
+
+function namesOf(
+  placements: Placement[],
+  wanted: (route: Route, method: string) => boolean = () => true,
+): RouteName[] {
+  const names = placements.flatMap(({ route, path }) =>
+    methodsOf(route)
+      .filter((method) => wanted(route, method))
+      .map((method) => ({ method, path })),
+  );
+  return [...new Map(names.map((name) => [label(name), name])).values()];
+}
+
+function label({ method, path }: RouteName): string {
+  return `${method.toUpperCase()} ${path}`;
+}
+
+function unknownRoute(method: string, path: string, registered: RouteName[]): Error {
+  // Tests written for express-route-fake may look for these words.
+  const fault =
+    method === 'all' || METHODS.includes(method.toUpperCase())
+      ? `Action for method '${method}' with route '${path}' does not exist`
+      : `Method '${method}' is not supported`;
+  const remoteness = (name: RouteName) =>
+    Math.min(distance(path, name.path), distance(path, name.path.slice(-path.length)) + 1) +
+    (name.method === method ? 0 : 0.5);
+  const nearestFirst = registered.toSorted((a, b) => remoteness(a) - remoteness(b)).map(label);
+  const help =
+    registered.length > 0
+      ? `Registered routes, nearest first:\n  ${nearestFirst.join('\n  ')}`
+      : 'No route is registered. With mockery, enable useCleanCache so that the route file loads again.';
+  return new Error(`[Express Route Fake Error] ${fault}. ${help}`);
+}
+
+function ambiguousRoute(method: string, path: string, found: Placement[]): Error {
+  const places = found.map((place) => `${place.path} (mounted at '${place.mount || '/'}')`);
+  return new Error(
+    `${label({ method, path })} is on more than one router:\n  ${places.join('\n  ')}\n` +
+      'Choose one: give its full mounted path, or pass the router or its mount path as a third argument.',
+  );
+}
