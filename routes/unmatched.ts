@@ -1,29 +1,25 @@
-import { Router } from 'express';
+import type { RequestHandler } from 'express';
 import { InvalidInputError, quote, ThinrouteError } from '../src/errors';
 import { OPERATIONS } from './operations';
 
-/** Tells a wrong method, a missing number and an unknown path apart. It goes after all other routers. */
-export function unmatchedRouter(): Router {
-  const router = Router();
+const ROUTES = [...OPERATIONS, { method: 'get', path: '' }].map(({ method, path }) => {
+  const [stem, parameter] = path.split('/:') as [string, string?];
+  return { stem, parameter, allowed: method === 'get' ? 'GET, HEAD' : 'POST' };
+});
 
-  for (const { method, path } of [...OPERATIONS, { method: 'get', path: '/' }]) {
-    const allowed = method === 'get' ? 'GET, HEAD' : 'POST';
-    router.all(path, (req, res) => {
-      res.set('Allow', allowed);
-      throw new ThinrouteError('method_not_allowed', `${path} takes ${allowed}, not ${req.method}`);
-    });
-
-    const [stem, parameter] = path.split('/:');
-    if (!parameter) continue;
-    router.get(stem, () => {
-      const message = `${parameter} is empty: give a whole number, as in ${stem}/5`;
-      throw new InvalidInputError(message, [{ message, parameter }]);
-    });
-  }
-
-  router.use((req) => {
+/** Tells an unknown path, a wrong method and a missing number apart, once no router has answered. */
+export const unmatched: RequestHandler = (req, res) => {
+  const path = req.path.toLowerCase().replace(/\/$/, '');
+  const parent = path.slice(0, path.lastIndexOf('/'));
+  const route = ROUTES.find(({ stem, parameter }) => stem === path || (parameter && stem === parent));
+  if (!route)
     throw new ThinrouteError('not_found', `there is nothing at ${quote(req.path)}: /docs lists the routes`);
-  });
 
-  return router;
-}
+  const { stem, parameter, allowed } = route;
+  if (parameter && allowed.split(', ').includes(req.method)) {
+    const message = `${parameter} is empty: give a whole number, as in ${stem}/5`;
+    throw new InvalidInputError(message, [{ message, parameter }]);
+  }
+  res.set('Allow', allowed);
+  throw new ThinrouteError('method_not_allowed', `${quote(req.path)} takes ${allowed}, not ${req.method}`);
+};

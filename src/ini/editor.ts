@@ -65,7 +65,10 @@ export class Editor {
   set(target: Target, value: unknown): void {
     const { dialect } = this.syntax;
     const items = this.writer.itemsOf(target.key, value, `${target.pointer}/value`, target.slot);
-    for (const item of items) if (dialect.readWord) item.value = dialect.readWord(item.value);
+    for (const item of items) {
+      item.keyPointer = `${target.pointer}/key`;
+      if (dialect.readWord) item.value = dialect.readWord(item.value);
+    }
     const block = this.sections.get(target.section)?.blocks.at(-1);
     let entries = this.entriesOf(target).filter(
       ({ start }) => !dialect.sectionsReplace || start >= block!.start,

@@ -7,6 +7,7 @@ import type { Syntax } from './syntax';
 export interface Item extends Pick<Entry, 'key' | 'slot'> {
   value: string | boolean | null;
   pointer: string;
+  keyPointer?: string;
 }
 
 export interface LineStyle {
@@ -40,14 +41,10 @@ export class Writer {
   }
 
   line(item: Item, style: LineStyle): string {
-    const line = this.spellKeys(item)
-      .map((key) =>
-        this.completeLine(item, style, { key: style.indent + key, separator: style.separator, after: '' }),
-      )
-      .find((attempt) => attempt !== undefined);
+    const line = this.anyLine(item, style);
     if (line !== undefined) return line;
-    if (item.value !== 'x') this.line({ ...item, value: 'x' }, style);
-    throw this.refusal(item.pointer, item.value === 'x' ? `the key ${quote(item.key)}` : 'this value');
+    if (this.anyLine({ ...item, value: 'x' }, style)) throw this.refusal(item.pointer, 'this value');
+    throw this.refusal(item.keyPointer ?? item.pointer, `the key ${quote(item.key)}`);
   }
 
   /** Fits a value between what stands before and after it on a line, if any spelling reads back there. */
@@ -69,6 +66,13 @@ export class Writer {
 
   refusal(pointer: string, what: string) {
     return invalidAt(pointer, `the ${this.syntax.name} dialect cannot hold ${what}`);
+  }
+
+  private anyLine(item: Item, style: LineStyle): string | undefined {
+    const { indent, separator } = style;
+    return this.spellKeys(item)
+      .map((key) => this.completeLine(item, style, { key: indent + key, separator, after: '' }))
+      .find((line) => line !== undefined);
   }
 
   private spellKeys({ key, slot }: Item): string[] {

@@ -3,7 +3,7 @@ import { type Logger, pino } from 'pino';
 import { mountRoutes } from '../../routes';
 import { bodyReader } from '../../routes/support/body';
 import { problemHandler } from '../../routes/support/problem';
-import { unmatchedRouter } from '../../routes/unmatched';
+import { unmatched } from '../../routes/unmatched';
 import { mountGuards } from './guards';
 import { Metrics } from './metrics';
 import { logUnexpected, observeRequests, REQUEST_ID } from './observe';
@@ -31,7 +31,7 @@ export class Service {
     mountGuards(app, settings);
     app.use(bodyReader(settings.maxBodyBytes));
     mountRoutes(app, this.pool, { isReady: () => this.isReady, metrics: () => this.metrics.report() });
-    app.use(unmatchedRouter());
+    app.use(unmatched);
     app.use(problemHandler((error, res) => logUnexpected(logger, error, res.get(REQUEST_ID))));
   }
 }

@@ -56,6 +56,15 @@ function read(written: string): { value: IniValue; length: number; quoted: boole
   };
 }
 
+/** A name in single quotes may be any JSON, which JavaScript turns into text if it can. */
+function nameOf(value: unknown): string | undefined {
+  try {
+    return String(value);
+  } catch {
+    return undefined;
+  }
+}
+
 function jsonOrText(text: string): IniValue {
   let value: IniValue;
   try {
@@ -79,17 +88,18 @@ function scan(text: string, listener: Listener, report: Report): void {
     const rest = equals < 0 ? '' : line.slice(equals + 1);
     if (!header && (equals === 0 || /[\u2028\u2029]/.test(rest))) continue;
     const written = header ? header[1] : equals < 0 ? line : line.slice(0, equals);
-    const { value: name, length } = read(written);
-    if (typeof name === 'object' && !(header && name === null)) {
-      report.error(start, 'a name in single quotes cannot be JSON null, an array or an object');
-    } else if (header) listener.section(String(name), start);
+    const { value: given, length } = read(written);
+    const name = given === null && !header ? undefined : nameOf(given);
+    if (name === undefined) {
+      report.error(start, 'this name in single quotes is JSON that cannot be a name');
+    } else if (header) listener.section(name, start);
     else {
-      const isList = typeof name === 'string' && name.length > 2 && name.endsWith('[]');
+      const isList = typeof given === 'string' && name.length > 2 && name.endsWith('[]');
       const keyEnd = start + length;
       const valueStart = equals < 0 ? keyEnd : lines.end - rest.trimStart().length;
       const found = equals < 0 ? { value: true, length: 0, quoted: false } : read(rest);
       listener.entry({
-        key: isList ? name.slice(0, -2) : String(name),
+        key: isList ? name.slice(0, -2) : name,
         slot: isList ? '' : undefined,
         value: readWord(found.value),
         quoted: found.quoted,

@@ -24,7 +24,9 @@ export function readOffset(text: string, from: number): [offset: string, end: nu
       const start = at;
       for (let end; (end = endOfRun(PLAIN_TEXT, text, at)) > at;) at = end;
       if (at === start) return undefined;
-      offset += text.slice(start, at);
+      const plain = text.slice(start, at);
+      // The only constants that mean the same in every PHP. Other names stay as they are written.
+      offset += /^true$/i.test(plain) ? '1' : /^(?:false|null)$/i.test(plain) ? '' : plain;
     }
   }
 }

@@ -1,0 +1,68 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { Factorial } from '../../src';
+import { isFactorial } from '../../src/factorial/checksum';
+import { digitsOf, toDecimal } from '../../src/factorial/decimal';
+import { multiply } from '../../src/factorial/multiply';
+import { plainFactorial } from '../support/plain-numbers';
+import { forAll } from '../support/property';
+
+describe('Factorial', () => {
+  it('is exact past what a double holds', () => {
+    assert.equal(Factorial.decimal(25), '15511210043330985984000000');
+  });
+
+  it('agrees with a plain loop on both sides of each change of method', () => {
+    for (const n of [0, 1, 2, 199, 200, 201, 2999, 3000, 4095, 4096, 15_625, 20_000]) {
+      const expected = plainFactorial(n);
+      assert.equal(Factorial.of(n), expected);
+      assert.equal(Factorial.decimal(n), String(expected));
+    }
+  });
+
+  it('property: the decimal method agrees with BigInt', () => {
+    forAll(
+      fc.integer({ min: 3000, max: 40_000 }),
+      (n) => assert.equal(Factorial.decimal(n), String(Factorial.of(n))),
+      8,
+    );
+  });
+
+  it('property: FFT products agree with BigInt, also on runs of nines and halves', () => {
+    const run = fc.tuple(
+      fc.constantFrom('9', '0', '5000', '4999', '1234567'),
+      fc.integer({ min: 1, max: 700 }),
+    );
+    const number = fc
+      .array(run, { maxLength: 4 })
+      .map((runs) => BigInt(`9${runs.map(([digits, times]) => digits.repeat(times)).join('')}`));
+    forAll(
+      fc.tuple(number, number),
+      ([a, b]) => {
+        const limbs = toDecimal(a);
+        assert.equal(digitsOf(multiply(limbs, toDecimal(b))), String(a * b));
+        assert.equal(digitsOf(multiply(limbs, limbs)), String(a * a));
+      },
+      100,
+    );
+  });
+
+  it('has a checksum that notices one wrong digit', () => {
+    const limbs = toDecimal(plainFactorial(500));
+    assert.equal(isFactorial(500, limbs, 0), true);
+    limbs[100] ^= 1;
+    assert.equal(isFactorial(500, limbs, 0), false);
+  });
+
+  it('lists a range', () => {
+    const values = [...Factorial.between(9990, 10_000)];
+    assert.deepEqual([values.length, values[10]], [11, String(plainFactorial(10_000))]);
+    assert.deepEqual([...Factorial.between(0, 4)], ['1', '1', '2', '6', '24']);
+  });
+
+  it('refuses bad arguments', () => {
+    assert.throws(() => Factorial.of(-1), { name: 'InvalidInputError' });
+    assert.throws(() => Factorial.between(5, 4), { name: 'InvalidInputError' });
+    assert.throws(() => Factorial.decimal(1e6 + 1), { name: 'LimitExceededError' });
+  });
+});

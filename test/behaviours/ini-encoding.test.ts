@@ -1,0 +1,55 @@
+import iconv from 'iconv-lite';
+import assert from 'node:assert/strict';
+import { Ini } from '../../src';
+
+describe('INI bytes', () => {
+  for (const encoding of ['utf-8', 'utf-16le', 'utf-16be']) {
+    for (const addBOM of [true, false]) {
+      it(`reads ${encoding} ${addBOM ? 'with' : 'without'} a byte-order mark`, () => {
+        const parsed = Ini.parse(iconv.encode('[一覧]\r\n題=一😀\r\n', encoding, { addBOM }));
+        assert.deepEqual(parsed, {
+          dialect: 'default',
+          encoding,
+          data: { 一覧: { 題: '一😀' } },
+          warnings: [],
+        });
+      });
+    }
+  }
+
+  it('guesses Windows-1252, says where, and agrees with iconv-lite on every character', () => {
+    const upper = Buffer.from(
+      Array.from({ length: 128 }, (_, i) => 128 + i).filter(
+        (byte) => ![0x81, 0x8d, 0x8f, 0x90, 0x9d].includes(byte),
+      ),
+    );
+    const { data, warnings } = Ini.parse(Buffer.concat([Buffer.from('a=1\nk='), upper]));
+    assert.equal(data.k, iconv.decode(upper, 'windows-1252'));
+    assert.deepEqual(
+      warnings.map(({ line, code }) => [line, code]),
+      [[2, 'encoding_guessed']],
+    );
+  });
+
+  it('uses a named encoding, unless a byte-order mark says otherwise', () => {
+    assert.equal(Ini.parse(iconv.encode('k=設定', 'shift_jis'), { encoding: 'Shift_JIS' }).data.k, '設定');
+    assert.equal(Ini.parse(iconv.encode('k=é', 'utf-16be'), { encoding: 'UTF-16' }).data.k, 'é');
+    assert.equal(Ini.parse(Buffer.from('\ufeffk=é'), { encoding: 'latin1' }).data.k, 'é');
+  });
+
+  it('drops the Ctrl-Z that ends a DOS file', () => {
+    assert.deepEqual(Ini.parse('k=1\r\n\x1a').data, { k: '1' });
+  });
+
+  it('names the cause when it cannot read the bytes', () => {
+    assert.throws(
+      () => Ini.parse(Buffer.from('a=1\nk=\xe9', 'latin1'), { encoding: 'utf8' }),
+      /line 2.*not valid utf-8/,
+    );
+    assert.throws(() => Ini.parse(Buffer.from('k=1'), { encoding: 'ebcdic' }), /not a known encoding/);
+    assert.throws(() => Ini.parse(iconv.encode('k=1', 'utf-32le', { addBOM: true })), /UTF-32/);
+    for (const hex of ['89504e470d0a1a0a0000000d49484452', '7f454c460201010000000000', '1f8b08019302e5']) {
+      assert.throws(() => Ini.parse(Buffer.from(hex, 'hex')), { code: 'invalid_ini', message: /binary/ });
+    }
+  });
+});

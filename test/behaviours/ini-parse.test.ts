@@ -1,0 +1,142 @@
+import assert from 'node:assert/strict';
+import { Ini } from '../../src';
+
+const badLines = (text, options) => {
+  try {
+    return Ini.parse(text, options) && [];
+  } catch (error) {
+    return error.errors.map(({ line }) => line);
+  }
+};
+
+describe('Ini.parse', () => {
+  const readings = {
+    default: [
+      ['comment marks in values', 'url=a;b#c\ntint = #0af', { url: 'a;b#c', tint: '#0af' }],
+      [
+        'one quoted string',
+        'a=" x " # why\nb=\'y\'\nc="p" "q"\nd="p";"q"',
+        { a: ' x ', b: 'y', c: '"p" "q"', d: '"p";"q"' },
+      ],
+      ['backslashes', 'root=D:\\\nunc=\\\\nas\\x', { root: 'D:\\', unc: '\\\\nas\\x' }],
+      ['repeats', '[u]\nAfter=a\n[v]\n[u]\nAfter=b\nAfter=c', { u: { After: ['a', 'b', 'c'] }, v: {} }],
+      [
+        'joined lines around a comment',
+        'cmd=x \\\n# --old \\\n  -y=1 \\\n  -z\nn=1',
+        { cmd: 'x -y=1 -z', n: '1' },
+      ],
+      ['a backslash with nothing to join', 'cmd=x \\\n', { cmd: 'x \\' }],
+      [
+        'indented values',
+        'deps=\n  a==1\n  ; off\n\n  b\nc=1\n  d\n  e=2',
+        { deps: '\na==1\n\nb', c: '1\nd\ne=2' },
+      ],
+      ['indented keys', 'a=1\n\tb=2\nflag\n  other', { a: '1', b: '2', flag: null, other: null }],
+      ['odd names', '[ [Mm]ake.* ] # see [x]\nk[fr]: a:b', { '[Mm]ake.*': { 'k[fr]': 'a:b' } }],
+      [
+        'inherited names',
+        '__proto__=1\n__proto__=2\n[valueOf]',
+        JSON.parse('{"__proto__":["1","2"],"valueOf":{}}'),
+      ],
+    ],
+    strict: [['untouched values', '; c\n\n[s]\nk= "v" ', { s: { k: ' "v" ' } }]],
+    npm: [
+      [
+        'nesting, lists and words',
+        'on\n[a.b]\nx[]=1\nx[]=false\ny=p\\;q ; r',
+        { on: true, a: { b: { x: ['1', false], y: 'p;q' } } },
+      ],
+    ],
+    python: [
+      [
+        'defaults and folded keys',
+        '[DEFAULT]\nA: 1\n[s]\nb = "x" ; y\n  z=1',
+        { DEFAULT: { a: '1' }, s: { a: '1', b: '"x" ; y\nz=1' } },
+      ],
+    ],
+    git: [
+      [
+        'subsections and escapes',
+        '[Remote "Up"]\n\tURL = " a"\\tb\\\nc # d\n\turl\n[empty]',
+        { 'remote.Up': { url: [' a\tbc', null] } },
+      ],
+    ],
+    php: [
+      [
+        'offsets and raw values',
+        'bare\n[s]\na=On ; c\nl[]="x;y"\nm[k]=1\nm[null]=${HOME}',
+        { s: { a: 'On', l: ['x;y'], m: { k: '1', 0: '${HOME}' } } },
+      ],
+    ],
+  };
+  for (const [dialect, rows] of Object.entries(readings)) {
+    for (const [name, text, data] of rows) {
+      it(`${dialect}: reads ${name}, with any line end`, () => {
+        for (const eol of ['\n', '\r\n', '\r'])
+          assert.deepEqual(Ini.parse(text.replaceAll('\n', eol), { dialect }).data, data);
+      });
+    }
+  }
+
+  const refusals = [
+    ['default', 'My notes\nk=1\n[k]\n[open\n=v\n[]', [1, 3, 4, 5, 6]],
+    ['strict', 'a =1\n#c\nb=1\nflag', [1, 2, 4]],
+    ['python', 'a=1\n[s]\nk=1\nK=2\nflag\n[s]', [1, 4, 5, 6]],
+    ['git', '[a b]\n[a]\nk_1=x\nk="open\nk=\\q', [1, 3, 4, 5]],
+    ['php', 'a=1\nyes=1\nf(x)=1\n[open', [2, 3, 4]],
+  ];
+  for (const [dialect, text, lines] of refusals) {
+    it(`${dialect}: lists every bad line`, () => {
+      for (const eol of ['\n', '\r\n', '\r'])
+        assert.deepEqual(badLines(text.replaceAll('\n', eol), { dialect }), lines);
+    });
+  }
+
+  it('warns of what it kept or skipped', () => {
+    const { data, warnings } = Ini.parse('\na=1 # one\n!include more.cnf\nb=2\n  [s]');
+    assert.deepEqual(data, { a: '1 # one', b: '2\n[s]' });
+    assert.deepEqual(
+      warnings.map(({ line, code }) => `${line} ${code}`),
+      ['2 possible_inline_comment', '3 include_not_followed', '5 header_in_value'],
+    );
+  });
+
+  it('cuts inline comments on request', () => {
+    const { data } = Ini.parse('a=1 # one\nb= ; none\nc = #fff\nflag ; on', { inlineComments: true });
+    assert.deepEqual(data, { a: '1', b: '', c: '#fff', flag: null });
+  });
+
+  it('follows the policy for repeated keys', () => {
+    assert.deepEqual(
+      ['first', 'LAST'].map((duplicates) => Ini.parse('a=1\na=2', { duplicates }).data.a),
+      ['1', '2'],
+    );
+    assert.deepEqual(badLines('a=1\na=2', { duplicates: 'error' }), [2]);
+  });
+
+  it('converts only what prints back the same', () => {
+    const values = ['-2.5', 'false', '"3"', '03', '2.50', '100000000000000000000', 'NaN', '', 'True'];
+    const { data } = Ini.parse(values.map((value) => `k=${value}`).join('\n'), { types: true });
+    assert.deepEqual(data.k, [-2.5, false, '3', ...values.slice(3)]);
+  });
+
+  it('lists 100 lines and counts the rest', () => {
+    assert.throws(
+      () => Ini.parse('a b\n'.repeat(130)),
+      (error) => error.errors.length === 100 && /30 more/.test(error.message),
+    );
+    const { warnings, moreWarnings } = Ini.parse('a=b ;c\n'.repeat(130));
+    assert.deepEqual([warnings.length, moreWarnings], [100, 30]);
+  });
+
+  it('refuses an option that the dialect would ignore', () => {
+    assert.throws(() => Ini.parse('', { dialect: 'git', types: true }), /does not take the option types/);
+  });
+
+  it('refuses small files that would give huge or very deep data', () => {
+    const lines = (make) => Array.from({ length: 1500 }, (_, i) => make(i)).join('\n');
+    const python = `[DEFAULT]\n${lines((i) => `k${i}=`)}\n${lines((i) => `[s${i}]`)}`;
+    assert.throws(() => Ini.parse(python, { dialect: 'python' }), { code: 'limit_exceeded' });
+    assert.throws(() => Ini.parse(`[${'a.'.repeat(200)}a]`, { dialect: 'npm' }), { code: 'limit_exceeded' });
+  });
+});

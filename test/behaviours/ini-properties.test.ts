@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { Ini, ThinrouteError } from '../../src';
+import { DIALECT_NAMES } from '../../src/ini/syntax';
+import { awkwardText, iniDocument, name } from '../support/ini-documents';
+import { forAll, gluedFrom } from '../support/property';
+
+/** The result, or undefined for a typed refusal. Anything else that is thrown fails the test. */
+function unlessRefused(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ThinrouteError)) throw error;
+  }
+}
+
+const text = fc.oneof(name, awkwardText, gluedFrom(['a', '\n', '\r', '[b]', 'c=1', ' ']));
+const value = fc.oneof({ weight: 6, arbitrary: text }, fc.array(text, { minLength: 2, maxLength: 3 }));
+const keysOf = (child) => fc.dictionary(name, child, { maxKeys: 2, noNullPrototype: true });
+const data = keysOf(fc.oneof({ weight: 4, arbitrary: keysOf(value) }, value, fc.constant(null)));
+
+for (const dialect of DIALECT_NAMES) {
+  describe(`the ${dialect} dialect`, () => {
+    const parse = (input) => Ini.parse(input, { dialect }).data;
+
+    it('property: what it writes reads back the same, or is refused with a pointer', () => {
+      let written = 0;
+      forAll(
+        data,
+        (given) => {
+          const output = unlessRefused(() => Ini.stringify(given, { dialect }));
+          if (output === undefined) assert.throws(() => Ini.stringify(given, { dialect }), /\(at \/data\//);
+          else assert.deepEqual(parse(output), given);
+          written += Number(Boolean(output));
+        },
+        600,
+      );
+      assert.ok(written > 20, `only ${written} documents were written`);
+    });
+
+    it('property: an edit changes only what it names', () => {
+      let edited = 0;
+      const change = fc.tuple(
+        iniDocument,
+        fc.constantFrom('main', 'new'),
+        fc.constantFrom('a', 'b', 'x1'),
+        fc.option(value),
+      );
+      forAll(
+        change,
+        ([before, section, key, wanted]) => {
+          const expected = unlessRefused(() => parse(before));
+          if (
+            !expected ||
+            expected.DEFAULT ||
+            ['true', 'null'].some((word) => [wanted].flat().includes(word))
+          )
+            return;
+          const changes =
+            wanted === null ? { remove: [{ section, key }] } : { set: [{ section, key, value: wanted }] };
+          const after = unlessRefused(() => Ini.edit(before, { dialect, ...changes }));
+          if (after === undefined) return;
+          edited++;
+
+          if (wanted === null) delete expected[section]?.[key];
+          else (expected[section] ??= {})[key] = wanted;
+          if (dialect === 'git' && Object.keys(expected[section] ?? {}).length === 0)
+            delete expected[section];
+          assert.deepEqual(parse(after), expected);
+          if (wanted !== null) assert.equal(Ini.edit(after, { dialect, ...changes }), after);
+        },
+        1500,
+      );
+      assert.ok(edited > 50, `only ${edited} edits were made`);
+    });
+
+    it('property: any bytes give data or a typed error, and change no prototype', () => {
+      const inherited = Object.getOwnPropertyNames(Object.prototype);
+      const hostile = gluedFrom(
+        [
+          '[__proto__]',
+          '[constructor.prototype]',
+          '[a.__proto__]',
+          '__proto__',
+          '[]',
+          "='{}'",
+          '=1',
+          '\n',
+          '\n',
+        ],
+        12,
+      );
+      forAll(fc.oneof(fc.uint8Array(), iniDocument.map(Buffer.from), hostile.map(Buffer.from)), (bytes) => {
+        const parsed = unlessRefused(() => parse(bytes)) ?? {};
+        assert.deepEqual(parsed, JSON.parse(JSON.stringify(parsed)));
+        assert.deepEqual(Object.getOwnPropertyNames(Object.prototype), inherited);
+      });
+    });
+  });
+}

@@ -1,0 +1,171 @@
+import assert from 'node:assert/strict';
+import { Match, match } from '../../src';
+
+const first = (when, value, then = null) => Match.compile([{ when, then }]).first(value);
+const matches = (when, value) => first(when, value).matched;
+
+describe('Match.classify', () => {
+  const rows = [
+    ['Geek', 'geek', 'Howdy geek'],
+    ['nerd', 'nerd', 'We love nerds'],
+    ['geek', 'string', 'You got some other string geek'],
+    [5, 'integer', 'You got number 5'],
+    [2n ** 64n, 'integer', 'You got number 18446744073709551616'],
+    [2.5, 'float', 'You got number 2.5'],
+    [new Date(0), 'date', 'You got a Date'],
+    [{ $date: '2018-09-01T00:00:00Z' }, 'date', 'You got a Date'],
+    [null, 'other', 'You got something else'],
+    [Object.create(null), 'other', 'You got something else'],
+  ];
+  for (const [value, kind, message] of rows) {
+    it(`says "${message}"`, () => assert.deepEqual(Match.classify(value), { kind, message }));
+  }
+});
+
+describe('Match.compile', () => {
+  it('fills a result with captures, and leaves other dollar strings alone', () => {
+    const found = first(
+      { user: '$0', total: { $gte: 1, $capture: 'sum' } },
+      { user: 'Ada', total: 2 },
+      { who: ['$0'], sum: '$sum', price: '$5' },
+    );
+    assert.deepEqual(found.result, { who: ['Ada'], sum: 2, price: '$5' });
+  });
+
+  it('gathers the captures of $every into lists', () => {
+    assert.deepEqual(first({ $every: { id: '$0' } }, [{ id: 1 }, { id: 2 }]).captures, { 0: [1, 2] });
+  });
+
+  it('gives null for a capture of the branch not taken', () => {
+    assert.deepEqual(first({ $or: [{ a: '$0', b: 1 }, { a: '$1' }] }, { a: 7 }, ['$0', '$1']).result, [
+      null,
+      7,
+    ]);
+  });
+
+  it('compares dates as instants, and refuses ones that do not exist', () => {
+    const noon = { $date: '2026-01-01T12:00:00Z' };
+    assert.equal(matches(noon, { $date: '2026-01-01T13:00+01:00' }), true);
+    assert.equal(matches({ $gt: noon }, { $date: '2026-01-01T12:00:00.000001Z' }), true);
+    assert.equal(matches({ $gte: noon }, '2027-01-01'), false);
+    assert.throws(() => first({ $lt: { $date: '2026-02-30' } }, 1), /ISO 8601/);
+  });
+
+  it('tells long integers apart, in the index too', () => {
+    const matcher = Match.compile([0n, 1n, 2n, 3n, 4n].map((i) => ({ when: { id: 10n ** 20n + i } })));
+    assert.deepEqual(
+      [10n ** 20n + 3n, 1e20].map((id) => matcher.first({ id }).case),
+      [3, 0],
+    );
+  });
+
+  it('treats __proto__ as a name', () => {
+    const found = first(
+      JSON.parse('{"__proto__":{"$capture":"__proto__"}}'),
+      JSON.parse('{"__proto__":{"a":1}}'),
+    );
+    assert.equal(JSON.stringify(found.captures), '{"__proto__":{"a":1}}');
+    assert.equal(matches(JSON.parse('{"__proto__":"$0"}'), {}), false);
+  });
+
+  it('explains where and why', () => {
+    const { misses } = Match.compile([
+      { when: { 'a/b': [{ n: { $gte: 100 } }] } },
+      { when: { c: 'x' } },
+    ]).first({ 'a/b': [{ n: 5 }] }, { explain: true });
+    assert.deepEqual(misses, [
+      { case: 0, pointer: '/a~1b/0/n', message: 'expected at least 100, found 5' },
+      { case: 1, pointer: '/c', message: 'expected "x", found nothing' },
+    ]);
+  });
+
+  it('tries only the cases that the index leaves', () => {
+    let tried = 0;
+    const count = () => ++tried;
+    const matcher = Match.compile(
+      Array.from({ length: 1000 }, (_, i) => ({ when: { amount: count, type: `t${i}` } })),
+    );
+    assert.deepEqual([matcher.first({ amount: 1, type: 't999' }).case, tried], [999, 1]);
+  });
+
+  const faults = [
+    [{ a: { $get: 1 } }, '/a/$get', /did you mean \$gte/],
+    [{ $regexp: 'a' }, '/$regexp', /did you mean \$regex/],
+    [{ $or: [1, { $type: 'int' }] }, '/$or/1/$type', /must be one of/],
+    [{ $in: 1 }, '/$in', /expected an array/],
+    [{ $gt: null }, '/$gt', /a number, a string or a date/],
+    [{ $regex: 'a(?=b)' }, '/$regex', /backtracking/],
+    [{ $regex: 'a', $flags: 'x' }, '/$flags', /not a flag/],
+    [{ $flags: 'i' }, '/$flags', /needs a \$regex/],
+  ];
+  for (const [when, pointer, message] of faults) {
+    it(`refuses ${JSON.stringify(when)} with its pointer`, () => {
+      assert.throws(
+        () => Match.compile([{ when: 1 }, { when }]),
+        (error) => error.errors[0].pointer === `/cases/1/when${pointer}` && message.test(error.message),
+      );
+    });
+  }
+
+  it('ends on cyclic values and refuses cyclic patterns', () => {
+    const ring = (name) => {
+      const node = { name };
+      return Object.assign(node, { left: node, right: node });
+    };
+    assert.deepEqual(
+      ['a', 'b'].map((name) => matches({ $raw: ring('a') }, ring(name))),
+      [true, false],
+    );
+    assert.throws(() => first(ring('a'), 1), /cyclic/);
+  });
+});
+
+describe('match', () => {
+  const fits = (pattern, value) => match(value, (case_) => case_(pattern, true)) === true;
+
+  it('runs only the first case that fits, with captures as arguments', () => {
+    const result = match({ a: 1, b: 2, c: 3 }, (case_) => {
+      case_({ a: 2 }, assert.fail);
+      case_({ a: '$1', b: '$0', c: { $capture: 'c' } }, (...captures) => captures);
+      case_(match.ANY, assert.fail);
+    });
+    assert.deepEqual(result, [2, 1, 3]);
+  });
+
+  it('returns MISS when nothing fits, and undefined when that is the result', () => {
+    assert.equal(
+      match(1, (case_) => case_('1', 'no')),
+      match.MISS,
+    );
+    assert.equal(
+      match(1, (case_) => case_(1, undefined)),
+      undefined,
+    );
+  });
+
+  it('returns a captured function without calling it', () => {
+    assert.equal(
+      match([assert.fail], (case_) => case_(['$0'], '$0')),
+      assert.fail,
+    );
+  });
+
+  const shared = {};
+  const rows = [
+    ['a predicate at depth', { a: [(n) => n > 1] }, { a: [2] }, { a: [1] }],
+    ['typeOf', match.typeOf('object'), {}, null],
+    ['typeOf for what JSON lacks', match.typeOf('undefined'), undefined, null],
+    ['instanceOf', match.instanceOf(Error), new TypeError(), {}],
+    ['exactly', match.exactly({ a: 1 }), { a: 1 }, { a: 1, b: 2 }],
+    ['raw', match.raw(shared), shared, {}],
+    ['oneOf', match.oneOf(1, '$0'), '$0', 2],
+    ['NaN', NaN, NaN, 0],
+    ['dates', new Date(5), new Date(5), new Date(6)],
+    ['boxed primitives', Object('a'), Object('a'), Object('b')],
+    ['RegExps', /a/g, /a/g, 'a'],
+    ['Maps', new Map([[1, 2]]), new Map([[1, 2]]), new Map()],
+  ];
+  for (const [name, pattern, yes, no] of rows) {
+    it(`takes ${name}`, () => assert.deepEqual([fits(pattern, yes), fits(pattern, no)], [true, false]));
+  }
+});

@@ -1,0 +1,18 @@
+import assert from 'node:assert/strict';
+import { Person } from '../../src';
+
+describe('Person', () => {
+  it('gives a new person for a new age', () => {
+    const ada = Person.of('Ada', 22);
+    assert.deepEqual([ada.withAge(23).age, ada.age], [23, 22]);
+  });
+
+  it('cannot be changed', () => {
+    assert.throws(() => Object.assign(Person.of('Ada', 22), { age: 1 }), TypeError);
+  });
+
+  it('refuses a negative age and an empty name', () => {
+    assert.throws(() => Person.of('Ada', 22).withAge(-1), /age cannot be negative/);
+    assert.throws(() => Person.of(' ', 22), /name cannot be empty/);
+  });
+});

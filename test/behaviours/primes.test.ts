@@ -1,0 +1,187 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { checkPrimeSync } from 'node:crypto';
+import { Primes } from '../../src';
+import { printPrimes } from '../../src/primes/print';
+import { plainPrimeCount, plainPrimes } from '../support/plain-numbers';
+import { forAll } from '../support/property';
+
+const TOP = 8_500_000;
+const KNOWN = plainPrimes(TOP);
+
+function byOpenSsl(from, to) {
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i).filter((n) => checkPrimeSync(BigInt(n)));
+}
+
+function primeFrom(n) {
+  while (!checkPrimeSync(n)) n++;
+  return n;
+}
+
+describe('Primes.between', () => {
+  it('agrees with a plain sieve across segments', () => {
+    assert.deepEqual([...Primes.between(0, TOP)], KNOWN);
+  });
+
+  it('includes both ends of every small range', () => {
+    const small = KNOWN.slice(0, 40);
+    for (let from = 0; from <= 130; from++) {
+      for (let to = from; to <= 130; to++) {
+        assert.deepEqual(
+          [...Primes.between(from, to)],
+          small.filter((p) => p >= from && p <= to),
+        );
+      }
+    }
+  });
+
+  for (const middle of [2048 ** 2, 2053 ** 2, 2 ** 31, 2 ** 32, 65_537 ** 2, 10_007 ** 3, 2 ** 53 - 1001]) {
+    it(`agrees with OpenSSL around ${middle}`, () => {
+      assert.deepEqual(
+        [...Primes.between(middle - 1000, middle + 1000)],
+        byOpenSsl(middle - 1000, middle + 1000),
+      );
+    });
+  }
+
+  it('sieves a wide window below 2^53', () => {
+    const to = Number.MAX_SAFE_INTEGER;
+    const primes = [...Primes.between(to - 2e6, to)];
+    assert.deepEqual(
+      primes.filter((p) => p >= to - 20_000),
+      byOpenSsl(to - 20_000, to),
+    );
+  });
+
+  it('can be read twice', () => {
+    const primes = Primes.between(0, 10);
+    assert.deepEqual([...primes, ...primes], [2, 3, 5, 7, 2, 3, 5, 7]);
+  });
+});
+
+describe('printing primes', () => {
+  it('writes the right digits across every power of ten', () => {
+    for (const middle of [...Array.from({ length: 15 }, (_, i) => 10 ** (i + 1)), 2e8, 2 ** 53 - 301]) {
+      const [from, to] = [Math.max(0, middle - 300), middle + 300];
+      const { bytes } = printPrimes({ from, to, limit: Infinity, separator: ',' });
+      assert.equal(Buffer.from(bytes).toString(), `${byOpenSsl(from, to)},`);
+    }
+  });
+});
+
+describe('Primes.count and Primes.nth', () => {
+  it('property: count at a prime and just below it, and find it by its number', () => {
+    forAll(fc.integer({ min: 1, max: KNOWN.length }), (k) => {
+      assert.deepEqual([Primes.count(KNOWN[k - 1]), Primes.count(KNOWN[k - 1] - 1)], [k, k - 1]);
+      assert.equal(Primes.nth(k), KNOWN[k - 1]);
+    });
+  });
+
+  it('agree with Lucy–Hedgehog at powers of primes and changes of method', () => {
+    for (const x of [
+      99_999,
+      100_000,
+      317 ** 2,
+      47 ** 3,
+      19 ** 4,
+      211 ** 4,
+      1009 ** 3,
+      31_607 ** 2,
+      2 ** 31,
+      2 ** 32,
+    ]) {
+      for (const near of [x - 1, x]) assert.equal(Primes.count(near), plainPrimeCount(near), `π(${near})`);
+    }
+  });
+
+  it('property: count a range, whether it is sieved or subtracted', () => {
+    forAll(
+      fc.tuple(fc.integer({ min: 10, max: 2e9 }), fc.nat(24)),
+      ([from, bits]) => {
+        const to = from + 2 ** bits;
+        assert.equal(Primes.count(to, { from }), plainPrimeCount(to) - plainPrimeCount(from - 1));
+      },
+      20,
+    );
+  });
+
+  it('start at the start', () => {
+    assert.deepEqual(
+      [0, 1, 2, 100].map((to) => Primes.count(to)),
+      [0, 0, 1, 25],
+    );
+    assert.deepEqual([1, 1000, 1001].map(Primes.nth), [2, KNOWN[999], KNOWN[1000]]);
+  });
+});
+
+describe('Primes.isPrime', () => {
+  it('agrees with the sieve, which covers the small Lucas and base-2 pseudoprimes', () => {
+    const found = Array.from({ length: 100_000 }, (_, n) => n).filter((n) => Primes.isPrime(n));
+    assert.deepEqual(
+      found,
+      KNOWN.filter((p) => p < 100_000),
+    );
+  });
+
+  it('sees through Carmichael numbers, strong pseudoprimes and Wieferich squares', () => {
+    const composites = [
+      252_601,
+      3_215_031_751,
+      1093 ** 2,
+      3511 ** 2,
+      341_550_071_728_321,
+      3_825_123_056_546_413_051n,
+      318_665_857_834_031_151_167_461n,
+      2n ** 67n - 1n,
+    ];
+    assert.deepEqual(composites.filter(Primes.isPrime), []);
+  });
+
+  it('property: agrees with OpenSSL', () => {
+    forAll(
+      fc.bigInt(0n, 2n ** 128n),
+      (n) => {
+        assert.equal(Primes.isPrime(n), checkPrimeSync(n));
+        assert.equal(Primes.isPrime(primeFrom(n)), true);
+      },
+      100,
+    );
+  });
+});
+
+describe('Primes.factors', () => {
+  const expand = (n) => Primes.factors(n).flatMap(({ prime, exponent }) => Array(exponent).fill(prime));
+
+  it('gives 1 no factors and refuses 0', () => {
+    assert.deepEqual(Primes.factors(1), []);
+    assert.throws(() => Primes.factors(0), /at least 1/);
+  });
+
+  it('splits squares, cubes and close pairs', () => {
+    const [p, q] = [999_999_999_961n, 999_999_999_989n];
+    for (const primes of [[p, q], [q, q], Array(3).fill(99_999_989n), Array(7).fill(1009n), [1009n, 1013n]]) {
+      assert.deepEqual(expand(primes.reduce((a, b) => a * b)), primes);
+    }
+  });
+
+  it('property: finds the primes that were multiplied', () => {
+    const primes = fc
+      .integer({ min: 1, max: 6 })
+      .chain((count) =>
+        fc.array(fc.bigInt(2n, 9n * 10n ** BigInt(Math.floor(24 / count) - 1)).map(primeFrom), {
+          minLength: count,
+          maxLength: count,
+        }),
+      );
+    forAll(
+      primes,
+      (chosen) => {
+        assert.deepEqual(
+          expand(chosen.reduce((a, b) => a * b)),
+          chosen.toSorted((a, b) => Number(a - b)),
+        );
+      },
+      60,
+    );
+  });
+});

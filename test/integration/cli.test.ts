@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { version } from '../../package.json';
+import { CLI, startProcess, startServer } from '../support/server-process';
+
+function thinroute(args, { input = '', env = {} } = {}) {
+  const options = { input, env: { ...process.env, ...env }, encoding: 'utf8', timeout: 20_000 };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args.split(' ')], options);
+  return { status, stdout, stderr };
+}
+
+describe('the command line', () => {
+  const outputs = {
+    'factorial 20': '2432902008176640000\n',
+    'factorials 3': '1\n1\n2\n6\n',
+    'primes 1e1': '2\n3\n5\n7\n',
+    'classify Geek': 'Howdy geek\n',
+    'classify -2.5': 'You got number -2.5\n',
+    '--version': `${version}\n`,
+  };
+  for (const [args, stdout] of Object.entries(outputs)) {
+    it(`answers ${args}`, () => assert.deepEqual(thinroute(args), { status: 0, stdout, stderr: '' }));
+  }
+
+  it('prints INI as JSON, with warnings on standard error', () => {
+    const { status, stdout, stderr } = thinroute('ini -', { input: 'a=1 ; c' });
+    assert.deepEqual([status, JSON.parse(stdout)], [0, { a: '1 ; c' }]);
+    assert.match(stderr, /line 1.*possible_inline_comment/);
+  });
+
+  it('reads numbers until exit, and goes on after a bad one', () => {
+    const { status, stdout, stderr } = thinroute('primes', { input: '3\r\nabc\n\n5\nexit\n7\n' });
+    assert.deepEqual([status, stdout], [1, '2\n3\n2\n3\n5\n']);
+    assert.match(stderr, /"abc"/);
+  });
+
+  const failures = [
+    ['factorial -1', {}, 1, /cannot be negative/],
+    ['ini missing.ini', {}, 1, /no such file/],
+    ['ini - --dialect toml', {}, 1, /must be one of/],
+    ['factorial', {}, 2, /missing required argument/],
+    ['serve --port 99999', {}, 1, /PORT/],
+    ['serve', { DEADLINE_MS: 'soon' }, 1, /DEADLINE_MS/],
+    ['serve', { LOG_LEVEL: 'loud' }, 1, /LOG_LEVEL/],
+    ['serve', { TRUST_PROXY: 'maybe' }, 1, /TRUST_PROXY/],
+    ['serve', { CORS_ORIGINS: 'example.org' }, 1, /CORS_ORIGINS/],
+    ['serve', { API_KEYS: ' , ' }, 1, /API_KEYS/],
+  ];
+  for (const [args, env, code, message] of failures) {
+    it(`fails with one line for ${args} ${JSON.stringify(env)}`, () => {
+      const { status, stdout, stderr } = thinroute(args, { env });
+      assert.deepEqual([status, stdout, stderr.trim().split('\n').length], [code, '', 1]);
+      assert.match(stderr, message);
+    });
+  }
+
+  it('says when the port is in use', async () => {
+    const { status, stderr } = thinroute(`serve --host 127.0.0.1 --port ${(await startServer()).port}`);
+    assert.equal(status, 1);
+    assert.match(stderr, /^.*already in use\n$/);
+  });
+
+  it('stops quietly when its reader has had enough', async () => {
+    const command = startProcess(process.execPath, [CLI, 'primes', '1e10']);
+    await once(command.child.stdout, 'data');
+    command.child.stdout.destroy();
+    assert.deepEqual([await command.exited, command.stderr], [[0, null], '']);
+  });
+});

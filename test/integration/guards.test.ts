@@ -1,0 +1,67 @@
+import assert from 'node:assert/strict';
+import request from 'supertest';
+import { createApp } from '../../src/service';
+
+describe('guards', () => {
+  it('sends security headers, and no CORS or rate-limit headers until configured', async () => {
+    const { headers } = await request(createApp())
+      .get('/v1/factorial/5')
+      .set('Origin', 'https://example.org');
+    assert.equal(headers['x-content-type-options'], 'nosniff');
+    assert.match(headers['content-security-policy'], /default-src 'none'/);
+    assert.deepEqual(
+      Object.keys(headers).filter((name) => /access-control|ratelimit|powered/.test(name)),
+      [],
+    );
+  });
+
+  it('asks for a key on all of /v1 and /metrics, however the path is spelled', async () => {
+    const app = request(createApp({ apiKeys: ['one', 'two'] }));
+    for (const path of ['/v1/factorial/5', '/V1/Factorial/5', '/v1/nothing', '/metrics', '/METRICS/']) {
+      for (const header of ['', 'Bearer', 'Bearer on', 'Basic one']) {
+        await app.get(path).set('Authorization', header).expect(401).expect('WWW-Authenticate', 'Bearer');
+      }
+    }
+    await app.get('/v1/factorial/5').set('Authorization', 'bearer two').expect(200);
+    for (const path of ['/healthz', '/readyz', '/docs', '/openapi.json']) await app.get(path).expect(200);
+  });
+
+  it('limits the rate per client, and believes a proxy only when told to', async () => {
+    for (const [trustProxy, second] of [
+      [false, 429],
+      [1, 200],
+    ]) {
+      const app = request(createApp({ rateLimitPerMinute: 1, trustProxy }));
+      const from = (client) => app.get('/v1/factorial/5').set('X-Forwarded-For', client);
+      await from('192.0.2.1').expect(200);
+      await from('192.0.2.2').expect(second);
+      await from('192.0.2.1')
+        .expect(429, /rate_limited/)
+        .expect('Retry-After', /^\d+$/);
+      await app.get('/healthz').expect(200);
+    }
+  });
+
+  it('lets the listed origins in, with no key needed for the preflight', async () => {
+    const app = request(createApp({ corsOrigins: ['https://example.org/'], apiKeys: ['one'] }));
+    const allowed = async (origin) =>
+      (await app.options('/v1/match').set('Origin', origin).expect(204)).headers[
+        'access-control-allow-origin'
+      ];
+    assert.deepEqual(
+      [await allowed('https://example.org'), await allowed('https://example.com')],
+      ['https://example.org', undefined],
+    );
+  });
+
+  it('labels metrics by route pattern', async () => {
+    const app = request(createApp());
+    for (const path of ['/v1/factorial/77', '/v1/factorial/x77', '/x77']) await app.get(path);
+    const counts = (await app.get('/metrics')).text.match(/(?<=_count\{method="GET",).*/g);
+    assert.deepEqual(counts, [
+      'route="/v1/factorial/:n",status="200"} 1',
+      'route="/v1/factorial/:n",status="400"} 1',
+      'route="unmatched",status="404"} 1',
+    ]);
+  });
+});

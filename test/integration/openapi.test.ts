@@ -1,0 +1,72 @@
+import { Validator } from '@seriousme/openapi-schema-validator';
+import Ajv from 'ajv/dist/2020';
+import assert from 'node:assert/strict';
+import request from 'supertest';
+import { capture } from '../../fakes';
+import { createApp } from '../../src/service';
+
+describe('/openapi.json', () => {
+  const app = createApp();
+  const ajv = new Ajv({ strict: false });
+  let document, operations;
+
+  before(async () => {
+    document = (await request(app).get('/openapi.json')).body;
+    operations = Object.entries(document.paths).flatMap(([path, methods]) =>
+      Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
+    );
+  });
+
+  function send({ path, method, parameters, requestBody }, extraQuery = {}) {
+    const examples = (place) =>
+      Object.fromEntries(
+        parameters.filter((each) => each.in === place).map(({ name, example }) => [name, example]),
+      );
+    const url = path.replace(/\{(\w+)\}/, (_, name) => examples('path')[name]);
+    return request(app)
+      [method](url)
+      .query({ ...examples('query'), ...extraQuery })
+      .send(requestBody?.content['application/json'].example);
+  }
+
+  function assertFits(schema, value, name) {
+    assert.ok(
+      ajv.validate({ ...schema, components: document.components }, value),
+      `${name}: ${ajv.errorsText()}`,
+    );
+  }
+
+  function assertDescribed(operation, { status, type, body, text }) {
+    const { schema } = operation.responses[status].content[type];
+    assertFits(schema, type.includes('json') ? body : text, operation.path);
+  }
+
+  it('is valid OpenAPI 3.1', async () => {
+    const validator = new Validator();
+    assert.deepEqual([await validator.validate(document), validator.version], [{ valid: true }, '3.1']);
+  });
+
+  it('covers every route but the redirect and the files of the docs page', () => {
+    const routes = capture(app)
+      .routes()
+      .map(({ method, path }) => `${method} ${path.replace(/:(\w+)/, '{$1}')}`);
+    assert.deepEqual(
+      [...operations.map(({ method, path }) => `${method} ${path}`), 'get /', 'get /docs/{file}'].sort(),
+      routes.sort(),
+    );
+  });
+
+  it('has examples that fit their schemas and work, with answers that fit theirs', async () => {
+    for (const operation of operations) {
+      const json = operation.requestBody?.content['application/json'];
+      if (json) assertFits(json.schema, json.example, operation.path);
+      assertDescribed(operation, await send(operation).expect(200));
+    }
+  });
+
+  it('describes the errors that are really sent', async () => {
+    for (const operation of operations.filter(({ path }) => path.startsWith('/v1'))) {
+      assertDescribed(operation, await send(operation, { unknown: 1 }).expect(400));
+    }
+  });
+});

@@ -1,0 +1,16 @@
+import assert from 'node:assert/strict';
+import { call, health } from './captured';
+
+describe('health actions', () => {
+  it('stays alive but not ready during a shutdown', async () => {
+    health.isReady.returns(false);
+    assert.equal((await call('get', '/healthz')).status, 200);
+    assert.equal((await call('get', '/readyz')).error.code, 'shutting_down');
+  });
+
+  it('sends the metrics as text', async () => {
+    health.metrics.resolves('up 1\n');
+    const { headers, text } = await call('get', '/metrics');
+    assert.deepEqual([headers['content-type'], text], ['text/plain; version=0.0.4; charset=utf-8', 'up 1\n']);
+  });
+});

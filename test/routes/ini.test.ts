@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import { call } from './captured';
+
+describe('INI actions', () => {
+  it('parses bytes in the charset of their content type, with options from the query', async () => {
+    const headers = { 'content-type': 'text/plain; charset=koi8-r' };
+    const { body } = await call('post', '/v1/ini/parse', {
+      body: Buffer.from('a=1\nb=\xc4\xc1', 'latin1'),
+      headers,
+      query: { types: 'TRUE' },
+    });
+    assert.deepEqual(body, { dialect: 'default', encoding: 'koi8-r', data: { a: 1, b: 'да' }, warnings: [] });
+  });
+
+  it('parses JSON with options beside the text', async () => {
+    const { body } = await call('post', '/v1/ini/parse', { body: { text: 'a= 1', dialect: 'Strict' } });
+    assert.deepEqual([body.dialect, body.data], ['strict', { a: ' 1' }]);
+  });
+
+  it('writes a long integer and a key named __proto__', async () => {
+    const { body } = await call('post', '/v1/ini/stringify', {
+      body: '{"data":{"__proto__":12345678901234567890}}',
+    });
+    assert.deepEqual(body, { text: '__proto__=12345678901234567890\n' });
+  });
+
+  it('sets and removes', async () => {
+    const changes = { set: [{ key: 'a', value: [1, null] }], remove: [{ section: 's' }] };
+    const { body } = await call('post', '/v1/ini/edit', { body: { text: 'a=0\n[s]\n', ...changes } });
+    assert.deepEqual(body, { text: 'a=1\na\n' });
+  });
+});

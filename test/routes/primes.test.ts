@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { call, jobs } from './captured';
+
+describe('prime actions', () => {
+  const pages = [
+    [{ to: '1' }, { from: 0, to: 1, primes: [], count: 0 }],
+    [
+      { from: '90', limit: '2' },
+      { from: 90, to: 2 ** 53 - 1, primes: [97, 101], count: 2, next: 102 },
+    ],
+    [
+      { to: '10', limit: '4' },
+      { from: 0, to: 10, primes: [2, 3, 5, 7], count: 4, next: null },
+    ],
+    [
+      { from: `${2 ** 53 - 1}`, limit: '9' },
+      { from: 2 ** 53 - 1, to: 2 ** 53 - 1, primes: [], count: 0, next: null },
+    ],
+  ];
+  for (const [query, page] of pages) {
+    it(`lists ${JSON.stringify(query)}`, async () =>
+      assert.deepEqual((await call('get', '/v1/primes', { query })).body, page));
+  }
+
+  it('sends nothing before the first piece has come', async () => {
+    jobs.run.rejects(new Error('no worker'));
+    const { outcome, text } = await call('get', '/v1/primes', { query: { to: '10' } });
+    assert.deepEqual([outcome, text], ['error', '']);
+  });
+
+  it('never closes a list whose later piece failed', async () => {
+    jobs.run.onSecondCall().rejects(new Error('no worker'));
+    const { outcome, text } = await call('get', '/v1/primes', { query: { to: '1e7' } });
+    assert.deepEqual([outcome, text.includes('[2,3,5,'), text.includes(']')], ['error', true, false]);
+  });
+
+  const answers = [
+    ['/v1/primes/count', { query: { from: '10', to: '100' } }, { from: 10, to: 100, count: 21 }],
+    ['/v1/primes/nth/:k', { params: { k: '25' } }, { k: 25, prime: 97 }],
+    ['/v1/primes/check/:n', { params: { n: '097' } }, { n: '97', prime: true, proven: true }],
+    [
+      '/v1/primes/check/:n',
+      { params: { n: `${2n ** 89n - 1n}` } },
+      { n: `${2n ** 89n - 1n}`, prime: true, proven: false },
+    ],
+    ['/v1/primes/check/:n', { params: { n: '1e30' } }, { n: `${10n ** 30n}`, prime: false, proven: true }],
+    ['/v1/primes/factors/:n', { params: { n: '8' } }, { n: '8', factors: [{ prime: '2', exponent: 3 }] }],
+  ];
+  for (const [path, options, answer] of answers) {
+    it(`answers ${path} for ${JSON.stringify(options)}`, async () =>
+      assert.deepEqual((await call('get', path, options)).body, answer));
+  }
+});
