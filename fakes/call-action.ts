@@ -17,6 +17,14 @@ export interface CallOptions extends RequestOptions {
   timeoutMs?: number;
 }
 
+interface RouteRunner {
+  all(chain: AnyHandler[]): this;
+  dispatch: Handler;
+}
+
+// Express exports it, but its types do not.
+const { Route } = express as unknown as { Route: new (path: string) => RouteRunner };
+
 /** The route that an action was looked up under, to name it by in a message. */
 export const routeNames = new WeakMap<object, string>();
 
@@ -56,9 +64,7 @@ export async function callAction(
     return Object.defineProperty(run, 'length', { value: handler.length });
   });
   // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
-  const route = express.Router().route(/^/).all(followed) as unknown as { path: string; dispatch: Handler };
-  route.path = req.path;
-  route.dispatch(req, res, exchange.handBack);
+  new Route(req.path).all(followed).dispatch(req, res, exchange.handBack);
   return exchange.result(() => nameOf(running, req), options.timeoutMs);
 }
 

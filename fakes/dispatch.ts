@@ -26,15 +26,11 @@ export async function dispatch(appOrRouter: Routable, options: DispatchOptions):
   const bytes =
     body === undefined ? undefined : Buffer.from(isJson ? JSON.stringify(body) : (body as string));
   const defaults = {
-    ...(isJson && { 'content-type': 'application/json' }),
-    ...(bytes && { 'content-length': String(bytes.length) }),
+    'Content-Type': isJson ? 'application/json' : undefined,
+    'Content-Length': bytes?.length,
   };
-  const req = createRequest(
-    app,
-    { ...options, method: options.method ?? (bytes ? 'POST' : 'GET') },
-    defaults,
-    bytes,
-  );
+  const { method = bytes ? 'POST' : 'GET', url, headers } = options;
+  const req = createRequest(app, { method, url, headers }, defaults, bytes);
   const name = `The route for ${req.method} ${req.url}`;
   const exchange = new Exchange(app, req);
 

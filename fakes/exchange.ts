@@ -8,9 +8,6 @@ import type { Wire } from './wire';
 // Under mocha's two seconds, so that this kit's message is the one that shows.
 const DEFAULT_TIMEOUT_MS = 1500;
 
-// Each router that an error leaves puts it off by one turn of the event loop.
-const SETTLING_TURNS = 6;
-
 /** One request and its response, from the start until there is a result. */
 export class Exchange {
   readonly res: ServerResponse;
@@ -66,22 +63,19 @@ export class Exchange {
         cancelPoll();
         cancelTimeout();
       };
-      const deliver = (turns: number) => {
-        runDueFakeTimers();
-        if (turns > 0) soon(() => deliver(turns - 1));
-        else resolve({ ...readAnswer(this.wire.written, this.res), outcome: 'responded', ...this.verdict });
-      };
+      const deliver = () =>
+        resolve({ ...readAnswer(this.wire.written, this.res), outcome: 'responded', ...this.verdict });
       const check = () => {
         if (!this.isOver || this.runningActions > 0) return;
         stop();
-        soon(() => deliver(SETTLING_TURNS));
+        this.afterRouting(deliver);
       };
       const poll = () => {
         if (runDueFakeTimers() && this.watchers.has(check)) cancelPoll = after(1, poll);
       };
       const cancelTimeout = after(timeoutMs, () => {
         stop();
-        if (this.isOver) return deliver(0);
+        if (this.isOver) return deliver();
         reject(
           new Error(`${name()} did not end its response or call next() within ${timeoutMs} ms (timeoutMs)`),
         );
@@ -91,6 +85,21 @@ export class Exchange {
       this.watchers.add(check);
       poll();
       if (this.watchers.has(check)) check();
+    });
+  }
+
+  /**
+   * An error thrown after the answer leaves one router each turn of the event loop, and each puts back
+   * the `req.next` of the router around it. So routing is over when that has stood still.
+   */
+  private afterRouting(callback: () => void, stillTurns = 0): void {
+    const req = this.res.req as { next?: unknown };
+    const { next } = req;
+    soon(() => {
+      runDueFakeTimers();
+      if (req.next !== next) this.afterRouting(callback);
+      else if (stillTurns === 0) this.afterRouting(callback, 1);
+      else callback();
     });
   }
 

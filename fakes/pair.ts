@@ -14,6 +14,7 @@ export interface RequestOptions extends RequestLine {
   props?: Record<string, unknown>;
 }
 
+const template = express();
 const localsByRequest = new WeakMap<object, RequestOptions['locals']>();
 const exchanges = new WeakMap<object, Exchange>();
 
@@ -34,12 +35,12 @@ export function fakeRequest(options: RequestOptions = {}): Request {
   const defaults: Record<string, string> = hasBody
     ? { 'content-type': type, 'transfer-encoding': 'chunked' }
     : {};
-  // An app each, so that settings and locals never leak between tests.
-  const req = createRequest(express(), { ...options, method }, defaults);
+  const req = createRequest(template, { ...options, method }, defaults);
   // Body parsers skip a request that is no longer readable (Express 5) or has `_body` (Express 4).
   if (hasBody) Object.assign(req, { body, readable: false, _body: true });
 
   const extras = {
+    app: newApp(),
     params: { ...params },
     baseUrl: '',
     originalUrl: req.url,
@@ -58,11 +59,12 @@ export function fakeRequest(options: RequestOptions = {}): Request {
  */
 export function fakeResponse(req: Request = fakeRequest()): Response {
   const real = localsByRequest.has(req) ? req : fakeRequest({ props: { ...req } });
-  const app = (Object.getPrototypeOf(real) as { app: Express }).app;
-  const exchange = new Exchange(app, real);
+  const exchange = new Exchange(template, real);
   const res = exchange.res as Response;
   res.locals = Object.assign(Object.create(null) as object, localsByRequest.get(real));
-  if (app.enabled('x-powered-by')) res.setHeader('X-Powered-By', 'Express');
+  res.setHeader('X-Powered-By', 'Express');
+  // A stub given as `props.app` is for the action. Express's own code needs a real one.
+  res.app = typeof real.app.enabled === 'function' ? real.app : newApp();
   Object.assign(real, { res, next: exchange.handBack });
   exchanges.set(res, exchange);
   return res;
@@ -80,4 +82,15 @@ export function exchangeOf(res: Response): Exchange {
   const exchange = exchanges.get(res);
   if (!exchange) throw new TypeError('resultOf needs a response made by fakeResponse()');
   return exchange;
+}
+
+/** An app whose settings, locals and engines are its own, at a fraction of the cost of `express()`. */
+function newApp(): Express {
+  const settings = Object.create(template.settings as object) as object;
+  return Object.assign(Object.create(template) as Express, {
+    settings,
+    locals: { settings },
+    engines: {},
+    cache: {},
+  });
 }

@@ -5,9 +5,8 @@ const {
   clearTimeout: realClearTimeout,
 } = globalThis;
 
-interface FakeClock {
-  tick(ms: number): void;
-}
+/** sinon marks each function that it fakes with its clock. */
+type Timer = object & { clock?: { tick(ms: number): void } };
 
 export function soon(callback: () => void): void {
   realSetImmediate(callback);
@@ -24,8 +23,7 @@ export function after(ms: number, callback: () => void): () => void {
  * runs what a fake clock has due now, without moving it. Returns whether there is such a clock.
  */
 export function runDueFakeTimers(): boolean {
-  const { nextTick } = process as { nextTick: object };
-  const [clock] = [setImmediate, nextTick].flatMap((timer: { clock?: FakeClock }) => timer.clock ?? []);
+  const clock = (setImmediate as Timer).clock ?? (process as { nextTick: Timer }).nextTick.clock;
   clock?.tick(0);
   return clock !== undefined;
 }

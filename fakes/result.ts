@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
 import { brotliDecompressSync, unzipSync } from 'node:zlib';
+import { headersOf } from './header-lines';
 
 export interface Result {
   /** `next`: nothing answered. `error`: one was passed to `next`, thrown or rejected, and not handled. */
@@ -23,7 +24,7 @@ export function readAnswer(written: Buffer, res: ServerResponse): Answer {
   const headEnd = written.indexOf('\r\n\r\n');
   if (headEnd < 0) {
     const fields = Object.entries(res.getHeaders()).flatMap(([name, value]) =>
-      [value].flat().map((each): [string, string] => [name, String(each)]),
+      [value].flat().map((each) => `${name}: ${each}`),
     );
     return answerOf(res.statusCode, headersOf(fields), Buffer.alloc(0));
   }
@@ -32,26 +33,13 @@ export function readAnswer(written: Buffer, res: ServerResponse): Answer {
   const status = Number(statusLine.slice(9, 12));
   const rest = written.subarray(headEnd + 4);
   if (status < 200 && status !== 101) return readAnswer(rest, res);
-  const headers = headersOf(
-    lines.map((line) => [line.slice(0, line.indexOf(':')), line.slice(line.indexOf(':') + 1)]),
-  );
+  const headers = headersOf(lines);
   const isChunked = /chunked$/i.test(headers['transfer-encoding'] ?? '');
   return answerOf(
     status,
     headers,
     isChunked ? joinChunks(rest) : rest.subarray(0, Number(headers['content-length'] ?? Infinity)),
   );
-}
-
-export function headersOf(fields: [name: string, value: string][]): IncomingHttpHeaders {
-  const headers: IncomingHttpHeaders = {};
-  for (const [givenName, givenValue] of fields) {
-    const [name, value] = [givenName.toLowerCase(), givenValue.trim()];
-    if (name === 'set-cookie') (headers['set-cookie'] ??= []).push(value);
-    else if (!Object.hasOwn(headers, name)) headers[name] = value;
-    else headers[name] = `${headers[name] as string}${name === 'cookie' ? ';' : ','} ${value}`;
-  }
-  return headers;
 }
 
 function joinChunks(framed: Buffer): Buffer {

@@ -20,5 +20,6 @@ export const LIMITS = {
   nesting: 100,
   answerCharacters: 64 * 2 ** 20,
   iniListedLines: 100,
+  iniWrittenLines: 1_000_000,
   iniInheritedKeys: 2_000_000,
 } as const satisfies Record<string, number | IntegerRange>;

@@ -1,5 +1,6 @@
 import { Router } from 'express';
 import type { Jobs } from '../jobs';
+import { sendBytes } from '../support/body';
 import { readParameters } from '../support/input';
 import { sendList, wantsText } from '../support/stream';
 import { factorialList } from './list';
@@ -10,9 +11,8 @@ export function factorialRouter(jobs: Jobs): Router {
 
   router.get('/factorial/:n', async (req, res) => {
     const { n } = readParameters(factorialParameters, req);
-    const value = await jobs.run('factorial', n, res);
-    if (wantsText(req, res)) res.type('text').send(`${value}\n`);
-    else res.json({ n, digits: value.length, value });
+    const asText = wantsText(req, res);
+    sendBytes(res, asText ? 'text' : 'json', await jobs.run('factorial', { n, asText }, res));
   });
 
   router.get('/factorials', async (req, res) => {

@@ -46,7 +46,14 @@ export function bodyOf(req: Request): Body {
   return { bytes: encodeJson(body), type: 'application/json' };
 }
 
-/** Sends JSON that a job has already encoded. */
+const CONTENT_TYPES = { json: 'application/json; charset=utf-8', text: 'text/plain; charset=utf-8' };
+
+/** Sends an answer that a job has already encoded. */
+export function sendBytes(res: Response, type: 'json' | 'text', bytes: Uint8Array): void {
+  res.setHeader('Content-Type', CONTENT_TYPES[type]);
+  res.send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+}
+
 export function sendJson(res: Response, bytes: Uint8Array): void {
-  res.type('json').send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  sendBytes(res, 'json', bytes);
 }

@@ -1,33 +1,48 @@
+/** Finds a character again and again, going forwards, and reads no part of the text twice. */
+export class Finder {
+  private found = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly character: string,
+  ) {}
+
+  /** Its next place, or the text's length. */
+  from(start: number): number {
+    if (this.found < start) {
+      const index = this.text.indexOf(this.character, start);
+      this.found = index < 0 ? this.text.length : index;
+    }
+    return this.found;
+  }
+}
+
 /** A cursor over lines that end in LF, CRLF or CR. `end` is where the line end starts. */
 export class Lines {
   start = 0;
   end = 0;
   private following = 0;
-  // Each kind of line end is searched for once, so a text that lacks one is not scanned again and again.
-  private nextLf = -1;
-  private nextCr = -1;
+  private readonly lf: Finder;
+  private readonly cr: Finder;
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly text: string) {
+    this.lf = new Finder(text, '\n');
+    this.cr = new Finder(text, '\r');
+  }
 
   next(): boolean {
-    const { text, following } = this;
-    if (following >= text.length) return false;
-    if (this.nextLf < following) this.nextLf = indexOrEnd(text, '\n', following);
-    if (this.nextCr < following) this.nextCr = indexOrEnd(text, '\r', following);
-    this.start = following;
-    this.end = Math.min(this.nextLf, this.nextCr);
-    this.following = this.nextCr + 1 === this.nextLf ? this.nextLf + 1 : this.end + 1;
+    if (this.following >= this.text.length) return false;
+    this.start = this.following;
+    const lf = this.lf.from(this.start);
+    const cr = this.cr.from(this.start);
+    this.end = lf < cr ? lf : cr;
+    this.following = (cr + 1 === lf ? lf : this.end) + 1;
     return true;
   }
 
   get line(): string {
     return this.text.slice(this.start, this.end);
   }
-}
-
-function indexOrEnd(text: string, search: string, from: number): number {
-  const index = text.indexOf(search, from);
-  return index < 0 ? text.length : index;
 }
 
 export function isBlank(code: number): boolean {

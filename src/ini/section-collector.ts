@@ -2,12 +2,17 @@ import { quote } from '../errors';
 import { getOwn, isRecord, setOwn } from '../records';
 import type { Collector, Entry } from './dialect';
 import type { Report } from './report';
+import { SectionBuilder } from './section-builder';
 import type { IniData, IniValue, ParseOptions } from './types';
 
 /** Builds flat sections that merge when repeated, and drops nothing unless an option says so. */
 export class SectionCollector implements Collector {
-  private readonly data: IniData = {};
-  private current = this.data;
+  private readonly builder = new SectionBuilder();
+  /** The top level, once the first header has ended its keys. */
+  private data: IniData | undefined;
+  private name = '';
+  /** The section in hand, if it was built under an earlier header. */
+  private reopened: IniData | undefined;
 
   constructor(
     private readonly report: Report,
@@ -15,26 +20,32 @@ export class SectionCollector implements Collector {
   ) {}
 
   section(name: string, start: number): void {
-    const earlier = getOwn(this.data, name);
-    if (isRecord(earlier)) this.current = earlier;
-    else if (earlier === undefined) setOwn(this.data, name, (this.current = {}));
+    const earlier = getOwn(this.finish(), name);
+    this.name = name;
+    if (earlier === undefined || isRecord(earlier)) this.reopened = earlier;
     else {
       this.report.error(start, `the section ${quote(name)} has the same name as a top-level key`);
-      this.current = {};
+      this.reopened = {};
     }
   }
 
   entry({ key, value, quoted, start }: Entry): void {
-    const { duplicates = 'array', types } = this.options;
-    if (types && !quoted) value = typed(value);
-    const earlier = getOwn(this.current, key);
-    if (earlier === undefined || duplicates === 'last') setOwn(this.current, key, value);
+    if (this.options.types && !quoted) value = typed(value);
+    const section = this.reopened ?? this.builder.add(key, value);
+    if (!section) return;
+
+    const { duplicates = 'array' } = this.options;
+    const earlier = getOwn(section, key);
+    if (earlier === undefined || duplicates === 'last') setOwn(section, key, value);
     else if (duplicates === 'error') this.report.error(start, `the key ${quote(key)} is repeated`);
     else if (Array.isArray(earlier)) earlier.push(value);
-    else if (duplicates === 'array') setOwn(this.current, key, [earlier, value]);
+    else if (duplicates === 'array') setOwn(section, key, [earlier, value]);
   }
 
+  /** Closes the section in hand. */
   finish(): IniData {
+    if (!this.data) return (this.data = this.builder.finish());
+    if (!this.reopened) setOwn(this.data, this.name, this.builder.finish());
     return this.data;
   }
 }

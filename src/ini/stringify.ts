@@ -18,9 +18,9 @@ export function stringify(data: unknown, syntax: Syntax): string {
 
 class Document {
   private readonly writer: Writer;
-  /** One for each physical line, so that a line the parser refuses can be traced to its data. */
-  private readonly lines: { text: string; pointer: string }[] = [];
-  private length = 0;
+  private readonly lines: string[] = [];
+  /** Where each line's data came from, in case the parser refuses it. */
+  private readonly pointers: string[] = [];
 
   constructor(private readonly syntax: Syntax) {
     this.writer = new Writer(syntax);
@@ -28,7 +28,7 @@ class Document {
 
   write(data: Data): string {
     const expected = this.addSection(data, undefined, '/data');
-    const text = this.lines.map((line) => `${line.text}\n`).join('');
+    const text = [...this.lines, ''].join('\n');
     const difference = firstDifference(expected, this.readBack(text), '/data');
     if (difference) throw this.writer.refusal(difference, 'this: it would read back as something else');
     return text;
@@ -74,10 +74,10 @@ class Document {
   }
 
   private add(lines: string, pointer: string): void {
-    if ((this.length += lines.length) > LIMITS.answerCharacters) {
-      throw new LimitExceededError(`the text is past the limit of ${LIMITS.answerCharacters} characters`);
+    for (const line of lines.split('\n')) {
+      this.lines.push(line);
+      this.pointers.push(pointer);
     }
-    for (const text of lines.split('\n')) this.lines.push({ text, pointer });
   }
 
   private readBack(text: string): Data {
@@ -86,7 +86,7 @@ class Document {
     } catch (error) {
       if (!(error instanceof InvalidIniError)) throw error;
       const [{ line, message }] = error.errors;
-      throw this.writer.refusal(this.lines[line! - 1].pointer, `this: ${message}`);
+      throw this.writer.refusal(this.pointers[line! - 1], `this: ${message}`);
     }
   }
 }

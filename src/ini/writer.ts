@@ -1,4 +1,5 @@
-import { invalidAt, quote } from '../errors';
+import { invalidAt, LimitExceededError, quote } from '../errors';
+import { LIMITS } from '../limits';
 import type { Entry } from './dialect';
 import { outlineOf } from './outline';
 import type { Syntax } from './syntax';
@@ -21,10 +22,16 @@ export interface LineStyle {
 
 /** Writes lines, and proves each by reading it back. So no name or value can add a line of its own. */
 export class Writer {
+  private itemCount = 0;
+  private characters = 0;
+
   constructor(private readonly syntax: Syntax) {}
 
   /** The lines that a value needs: one for a scalar, and one for each element of an array. */
   itemsOf(key: string, value: unknown, pointer: string, slot?: string): Item[] {
+    if ((this.itemCount += Array.isArray(value) ? value.length : 1) > LIMITS.iniWrittenLines) {
+      throw new LimitExceededError(`the values to write are past the limit of ${LIMITS.iniWrittenLines}`);
+    }
     if (!Array.isArray(value)) return [{ key, slot, value: this.stored(value, pointer), pointer }];
     slot ??= this.syntax.dialect.bracketLists ? '' : undefined;
     return Array.from(value, (element, i) => {
@@ -35,6 +42,7 @@ export class Writer {
 
   header(name: string, pointer: string): string {
     const line = `[${this.syntax.dialect.spellSection?.(name) ?? name}]`;
+    this.count(line.length);
     const blocks = outlineOf(line, this.syntax);
     if (blocks?.length === 2 && blocks[1].name === name && blocks[1].entries.length === 0) return line;
     throw this.refusal(pointer, `the section name ${quote(name)}`);
@@ -50,22 +58,31 @@ export class Writer {
   /** Fits a value between what stands before and after it on a line, if any spelling reads back there. */
   completeLine(item: Item, style: LineStyle, around: { key: string; separator: string; after: string }) {
     const { key, separator, after } = around;
+    this.count(key.length + separator.length);
     const { dialect } = this.syntax;
     if (item.value === null && dialect.bareKeys)
       return [key + after].find((line) => this.readsBack(line, item));
     const spellings = dialect.spellings(String(item.value));
     if (style.prefersQuotes) spellings.sort((a, b) => Number(b[0] === '"') - Number(a[0] === '"'));
     const hanging = style.hangingIndent ?? `${style.indent}    `;
-    return spellings
-      .map((spelling) => {
-        const value = spelling.replace(/\n(?=(\n?))/g, (_, blank) => style.eol + (blank ? '' : hanging));
-        return key + (/^(?:\n|$)/.test(spelling) ? separator.trimEnd() : separator) + value + after;
-      })
-      .find((line) => this.readsBack(line, item));
+    for (const spelling of spellings) {
+      const lines = spelling.split('\n');
+      this.count((lines.length - 1) * hanging.length + spelling.length);
+      const value = lines.map((line, i) => (i > 0 && line ? hanging + line : line)).join(style.eol);
+      const whole = key + (lines[0] === '' ? separator.trimEnd() : separator) + value + after;
+      if (this.readsBack(whole, item)) return whole;
+    }
+    return undefined;
   }
 
   refusal(pointer: string, what: string) {
     return invalidAt(pointer, `the ${this.syntax.name} dialect cannot hold ${what}`);
+  }
+
+  /** A long key with many values, or a long indent, gives far more text than was asked with. */
+  private count(characters: number): void {
+    if ((this.characters += characters) <= LIMITS.answerCharacters) return;
+    throw new LimitExceededError(`the text is past the limit of ${LIMITS.answerCharacters} characters`);
   }
 
   private anyLine(item: Item, style: LineStyle): string | undefined {

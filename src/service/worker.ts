@@ -14,9 +14,10 @@ export function runTask<Name extends JobName>({ name, input }: Task<Name>): unkn
   try {
     const output: unknown = JOBS[name].run(input);
     const bytes = output instanceof Uint8Array ? output : (output as { bytes?: Uint8Array }).bytes;
-    // Bytes are handed over, not copied.
+    // Bytes are handed over and not copied, unless they share their memory, as small Buffers do.
+    const owned = bytes && bytes.length > Buffer.poolSize ? [bytes.buffer] : [];
     return move({
-      [transferableSymbol]: bytes ? [bytes.buffer] : [],
+      [transferableSymbol]: owned,
       [valueSymbol]: { output } satisfies Outcome,
     });
   } catch (error) {

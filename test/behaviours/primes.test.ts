@@ -165,14 +165,12 @@ describe('Primes.factors', () => {
   });
 
   it('property: finds the primes that were multiplied', () => {
-    const primes = fc
-      .integer({ min: 1, max: 6 })
-      .chain((count) =>
-        fc.array(fc.bigInt(2n, 9n * 10n ** BigInt(Math.floor(24 / count) - 1)).map(primeFrom), {
-          minLength: count,
-          maxLength: count,
-        }),
-      );
+    const primes = fc.integer({ min: 1, max: 6 }).chain((count) =>
+      fc.array(fc.bigInt(2n, 9n * 10n ** BigInt(Math.floor(24 / count) - 1)).map(primeFrom), {
+        minLength: count,
+        maxLength: count,
+      }),
+    );
     forAll(
       primes,
       (chosen) => {

@@ -7,8 +7,9 @@ import sinon from 'sinon';
 import { callAction, dispatch, fakeRequest, fakeResponse, resultOf } from '../../fakes';
 
 const failure = new Error('failed');
+const nested = (router) => express.Router().use(router);
 const viaDispatch = (action, options) =>
-  dispatch(express.Router().use(express.Router().get('/', action)), { url: '/', ...options });
+  dispatch(nested(nested(nested(express.Router().get('/', action)))), { url: '/', ...options });
 
 for (const [name, run] of [
   ['callAction', callAction],

@@ -3,11 +3,16 @@ import sinon from 'sinon';
 import { call, jobs } from './captured';
 
 describe('factorial actions', () => {
-  it('hands the number to a job and counts its digits', async () => {
-    jobs.run.resolves('123');
+  it('hands the number to a job and sends what comes back', async () => {
+    jobs.run.resolves(Buffer.from('{"stub":true}'));
     const { body } = await call('get', '/v1/factorial/:n', { params: { n: '1e3' } });
-    sinon.assert.calledOnceWithMatch(jobs.run, 'factorial', 1000);
-    assert.deepEqual(body, { n: 1000, digits: 3, value: '123' });
+    sinon.assert.calledOnceWithMatch(jobs.run, 'factorial', { n: 1000, asText: false });
+    assert.deepEqual(body, { stub: true });
+  });
+
+  it('counts the digits', async () => {
+    const { body } = await call('get', '/v1/factorial/:n', { params: { n: '5' } });
+    assert.deepEqual(body, { n: 5, digits: 3, value: '120' });
   });
 
   it('starts no job for a number past the limit', async () => {

@@ -1,6 +1,6 @@
 import type { Dialect, Entry, Listener } from '../dialect';
-import { isBlank, Lines, skipSpace, skipSpaceBack } from '../lines';
-import type { Report } from '../report';
+import { Finder, isBlank, Lines, skipSpace, skipSpaceBack } from '../lines';
+import { Report } from '../report';
 import { SectionCollector } from '../section-collector';
 
 const INCLUDE = /^!include(?:dir)?(?:\s|$)/;
@@ -26,6 +26,9 @@ export const defaultDialect: Dialect = {
 
 class Scanner {
   private readonly lines: Lines;
+  private readonly equals: Finder;
+  private readonly semicolon: Finder;
+  private readonly hash: Finder;
   /** Where the content of the line in hand starts and ends, across backslash joins. */
   private start = 0;
   private end = 0;
@@ -42,6 +45,7 @@ class Scanner {
     private readonly cutsComments = false,
   ) {
     this.lines = new Lines(text);
+    [this.equals, this.semicolon, this.hash] = ['=', ';', '#'].map((mark) => new Finder(text, mark));
   }
 
   run(): void {
@@ -49,9 +53,34 @@ class Scanner {
     while (lines.next()) {
       const start = (this.start = skipSpace(text, lines.start, lines.end));
       if (start === lines.end) this.blankLines++;
-      else if (!startsComment(text, start)) this.readLine(start - lines.start, this.logicalLine());
+      else if (!startsComment(text, start) && !this.readPlainEntry(start, lines.end)) {
+        this.readLine(start - lines.start, this.logicalLine());
+      }
     }
     this.close();
+  }
+
+  /** A short cut for the usual `key=value` line, which no other rule touches. Says whether it was one. */
+  private readPlainEntry(start: number, end: number): boolean {
+    const { text } = this;
+    const indent = start - this.lines.start;
+    const equals = this.equals.from(start);
+    if (equals >= end || equals === start || (this.open !== undefined && indent > this.openIndent))
+      return false;
+    if (this.semicolon.from(start) < end || this.hash.from(start) < end) return false;
+    const valueStart = skipSpace(text, equals + 1, end);
+    const valueEnd = skipSpaceBack(text, valueStart, end);
+    if (valueStart === valueEnd || text[start] === '[' || text[start] === '!') return false;
+    if (text[valueStart] === '"' || text[valueStart] === "'" || text[valueEnd - 1] === '\\') return false;
+
+    this.close();
+    const keyEnd = skipSpaceBack(text, start, equals);
+    const key = text.slice(start, keyEnd);
+    const value = text.slice(valueStart, valueEnd);
+    this.open = { key, value, quoted: false, start, keyEnd, valueStart, valueEnd };
+    this.openIndent = indent;
+    this.blankLines = 0;
+    return true;
   }
 
   private readLine(indent: number, line: string): void {
@@ -202,3 +231,9 @@ function lengthOfQuoted(value: string): number {
   const isList = end > 0 && startsComment(value, end) && value.includes(mark, end);
   return end > 0 && !isList && onlyCommentFrom(value, end) ? end : 0;
 }
+
+/**
+ * V8 throws compiled code away when the last instance of a class that it uses is collected, which would
+ * be after every parse. This idle scanner keeps one of each alive.
+ */
+export const idleScanner = new Scanner('', new SectionCollector(new Report(''), {}), new Report(''));

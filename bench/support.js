@@ -1,0 +1,76 @@
+const { spawn, spawnSync } = require('node:child_process');
+const { once } = require('node:events');
+const { readFileSync } = require('node:fs');
+const http = require('node:http');
+const { join } = require('node:path');
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** Median milliseconds of each contender. They take turns, so a noisy moment hits them all. */
+async function race(contenders, rounds = 5, collectsGarbage = true) {
+  const times = contenders.map(() => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [i, run] of contenders.entries()) {
+      if (collectsGarbage) globalThis.gc();
+      const start = performance.now();
+      await run();
+      // The first round only warms up.
+      if (round > 0) times[i].push(performance.now() - start);
+    }
+  }
+  return times.map(median);
+}
+
+const figure = (number) => Number(number.toPrecision(3)).toLocaleString('en');
+
+function row(work, ...cells) {
+  console.log(`  ${work.padEnd(46)} ${cells.map((cell) => cell.padEnd(24)).join(' ')}`.trimEnd());
+}
+
+/** One comparison of times. The ratio says how many times as fast thinroute is. */
+function compare(work, ours, peer, theirs, unit = 'ms') {
+  row(
+    work,
+    `thinroute ${figure(ours)} ${unit}`,
+    `${peer} ${figure(theirs)} ${unit}`,
+    `${figure(theirs / ours)}× as fast`,
+  );
+}
+
+function missing(peer, debianPackages) {
+  row(`${peer} is missing`, `install it with: apt-get install ${debianPackages}`);
+  return false;
+}
+
+function has(program, debianPackages) {
+  return !spawnSync(program, ['--version']).error || missing(program, debianPackages);
+}
+
+/** Starts a Node.js server that prints its URL, hands it to `use`, and stops it afterwards. */
+async function withServer(use, args = [join(__dirname, '../dist/src/cli/main.js'), 'serve'], settings = {}) {
+  const env = { ...process.env, HOST: '127.0.0.1', PORT: '0', LOG_LEVEL: 'warn', ...settings };
+  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  try {
+    const url = /http:\S+/.exec(await once(child.stdout, 'data'))[0];
+    // Linux only; elsewhere the figures are NaN.
+    const megabytes = (field) => {
+      const status = process.platform === 'linux' ? readFileSync(`/proc/${child.pid}/status`, 'utf8') : '';
+      return Math.round(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1] / 1024);
+    };
+    return await use({ url, peakMb: () => megabytes('VmHWM'), currentMb: () => megabytes('VmRSS') });
+  } finally {
+    child.kill('SIGKILL');
+  }
+}
+
+/** Reads an answer to its end and keeps nothing. Any status but the expected one is an error. */
+async function download(url, { body, status = 200, ...options } = {}) {
+  const [res] = await once(
+    http.request(url, { method: body ? 'POST' : 'GET', ...options }).end(body),
+    'response',
+  );
+  await once(res.resume(), 'end');
+  if (res.statusCode !== status) throw new Error(`${url.slice(0, 80)} answered ${res.statusCode}`);
+}
+
+module.exports = { compare, download, figure, has, median, missing, race, row, withServer };

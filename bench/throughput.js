@@ -1,0 +1,29 @@
+const { execFileSync } = require('node:child_process');
+const { figure, has, median, row, withServer } = require('./support');
+
+function requestsPerSecond({ url }) {
+  const report = execFileSync('wrk', ['-t1', '-c32', '-d3s', `${url}/v1/factorial/5`], { encoding: 'utf8' });
+  if (report.includes('Non-2xx')) throw new Error(report);
+  return Number(/Requests\/sec:\s*([\d.]+)/.exec(report)[1]);
+}
+
+function measure(servers) {
+  const rounds = Array.from({ length: 6 }, () => servers.map(requestsPerSecond)).slice(1);
+  const [ours, ...theirs] = servers.map((_, i) => median(rounds.map((round) => round[i])));
+  ['Express', 'Fastify'].forEach((peer, i) => {
+    row(
+      'GET /v1/factorial/5',
+      `thinroute ${figure(ours)}/s`,
+      `${peer} ${figure(theirs[i])}/s`,
+      `${figure(ours / theirs[i])}× as fast`,
+    );
+  });
+}
+
+const withPeer = (name, use) => withServer(use, [require.resolve('./peer-server'), name]);
+
+if (has('wrk', 'wrk')) {
+  withServer((ours) =>
+    withPeer('express', (express) => withPeer('fastify', (fastify) => measure([ours, express, fastify]))),
+  );
+}

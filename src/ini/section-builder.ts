@@ -1,0 +1,53 @@
+import { setOwn } from '../records';
+import type { IniData, IniValue } from './types';
+
+/**
+ * Builds one section after another. Adding keys one by one is most of a parser's time, and large files
+ * repeat one list of keys. So while a section follows the last one's list, only its values are kept, and
+ * they go into a copy of a ready-made object. Other sections start as hash tables, which V8 fills faster.
+ */
+export class SectionBuilder {
+  private readonly keys: string[] = [];
+  private readonly values: IniValue[] = [];
+  private count = 0;
+  private blank: IniData | undefined;
+  /** Set once the section has left the list. It has no prototype until it is finished. */
+  private table: IniData | undefined;
+
+  /** Adds a key, unless the section has it already. Then it returns the section so far. */
+  add(key: string, value: IniValue): IniData | undefined {
+    if (!this.table && this.count < this.keys.length && key === this.keys[this.count]) {
+      this.values[this.count++] = value;
+      return undefined;
+    }
+    const table = (this.table ??= this.leaveList());
+    if (table[key] !== undefined) return table;
+    table[key] = value;
+    this.keys.push(key);
+    return undefined;
+  }
+
+  finish(): IniData {
+    const { keys, values } = this;
+    let section: IniData;
+    if (this.table || this.count < keys.length) {
+      section = Object.setPrototypeOf(this.table ?? this.leaveList(), Object.prototype) as IniData;
+    } else {
+      // JSON.parse lays an object out compactly, and copies keep that layout.
+      this.blank ??= JSON.parse(`{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`) as IniData;
+      section = { ...this.blank };
+      for (let i = 0; i < keys.length; i++) setOwn(section, keys[i], values[i]);
+    }
+    this.table = undefined;
+    this.count = 0;
+    return section;
+  }
+
+  private leaveList(): IniData {
+    const table = Object.create(null) as IniData;
+    this.keys.length = this.count;
+    this.keys.forEach((key, i) => (table[key] = this.values[i]));
+    this.blank = undefined;
+    return table;
+  }
+}
