@@ -12,6 +12,7 @@ export function run(program, args, { input = '', from = program, ...options } = 
     });
   } catch (error) {
     if (error.code === 'ENOENT') error.message = `${program} is missing: apt-get install ${from}`;
+    else error.message += error.stdout;
     throw error;
   }
 }

@@ -1,0 +1,65 @@
+import { buildSync } from 'esbuild';
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { Factorial } from '../../src';
+import { startServer } from '../support/server-process';
+import { run } from '../support/tools';
+
+describe('in Chromium', function () {
+  this.timeout(120_000);
+  let browser;
+
+  before(async () => {
+    browser = await chromium.launch({
+      executablePath: process.env.CHROMIUM ?? run('which', ['chromium']).trim(),
+    });
+  });
+  after(() => browser?.close());
+
+  it('/docs executes a call, with no outside request and no error', async () => {
+    const [{ url }, page] = [await startServer(), await browser.newPage()];
+    const surprises = [];
+    page.on(
+      'request',
+      (request) =>
+        request.url().startsWith(url) || request.url().startsWith('data:') || surprises.push(request.url()),
+    );
+    page.on('console', (message) => message.type() === 'error' && surprises.push(message.text()));
+
+    await page.goto(url);
+    for (const [id, answer] of [
+      ['getFactorial', /15511210043330985984000000/],
+      ['postIniParse', /"port": "5432"/],
+    ]) {
+      const operation = page.locator(`.opblock[id$="-${id}"]`);
+      await operation.locator('.opblock-summary-control').click();
+      await operation.getByRole('button', { name: 'Try it out' }).click();
+      await operation.getByRole('button', { name: 'Execute' }).click();
+      assert.match(await operation.locator('.live-responses-table .highlight-code').innerText(), answer);
+    }
+    assert.deepEqual(surprises, []);
+  });
+
+  it('a bundle of the main entry runs every behaviour', async () => {
+    const entryPoints = [join(__dirname, '../../dist/src/index.js')];
+    const { outputFiles } = buildSync({
+      entryPoints,
+      bundle: true,
+      platform: 'browser',
+      globalName: 'thinroute',
+      write: false,
+    });
+    const page = await browser.newPage();
+    await page.addScriptTag({ content: outputFiles[0].text });
+    const results = await page.evaluate(`(({ Factorial, Primes, Match, Ini, Text, Person }) => [
+      Factorial.decimal(5000),
+      Primes.count(1e9),
+      Match.compile([{ when: { $regex: '^a' }, then: 'yes' }]).first('ab').result,
+      Ini.parse(Uint8Array.of(107, 61, 128)).data.k,
+      Text.numbers('a1').containsNumber,
+      Person.of('Ada', 22).withAge(23).age,
+    ])(thinroute)`);
+    assert.deepEqual(results, [String(Factorial.of(5000)), 50_847_534, 'yes', '€', true, 23]);
+  });
+});

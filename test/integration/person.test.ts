@@ -1,0 +1,10 @@
+import request from 'supertest';
+import { createApp } from '../../src/service';
+
+describe('POST /v1/person', () => {
+  const post = (person) => request(createApp()).post('/v1/person').send(person);
+
+  it('gives the person back', () => post({ name: 'Ada', age: 22 }).expect(200, { name: 'Ada', age: 22 }));
+
+  it('refuses a negative age', () => post({ name: 'Ada', age: -1 }).expect(400, /age cannot be negative/));
+});

@@ -1,0 +1,85 @@
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { devDependencies } from '../../package.json';
+import { codeBlocks, ROOT } from '../support/doc-examples';
+import { scratchFolder } from '../support/scratch';
+import { startServer } from '../support/server-process';
+import { run } from '../support/tools';
+
+const SOURCES = {
+  'npm pack'(folder) {
+    return join(
+      folder,
+      run('npm', ['pack', '--pack-destination', folder], { cwd: ROOT }).trim().split('\n').at(-1),
+    );
+  },
+  // This one installs the last commit, not the working tree.
+  'a git URL': () => `git+${pathToFileURL(ROOT)}`,
+};
+
+for (const [name, sourceFor] of Object.entries(SOURCES)) {
+  describe(`installed from ${name}`, function () {
+    this.timeout(600_000);
+    let cwd;
+    const node = (...args) => run(process.execPath, args, { cwd, timeout: 50_000 });
+    const install = (...packages) => run('npm', ['install', '--prefer-offline', ...packages], { cwd });
+
+    before(() => {
+      cwd = scratchFolder();
+      cpSync(join(__dirname, 'consumer'), cwd, { recursive: true });
+      writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
+      install(sourceFor(cwd));
+    });
+
+    it('serves, with its workers and its docs', async () => {
+      const { url } = await startServer({}, join(cwd, 'node_modules/.bin/thinroute'));
+      assert.equal((await (await fetch(`${url}/v1/factorial/100000`)).json()).digits, 456_574);
+      assert.equal((await fetch(`${url}/docs/swagger-ui.css`)).status, 200);
+      assert.equal(run('node_modules/.bin/thinroute', ['factorial', '5'], { cwd }), '120\n');
+    });
+
+    it('loads every entry point by require and by import', () =>
+      assert.equal(node('entries.mjs'), 'loaded\n'));
+
+    it('mounts under a prefix, and lets the process end', () =>
+      assert.equal(node('mounted.mjs'), '455052511\n'));
+
+    it('compiles in a strict TypeScript project, as CommonJS and as a module', () => {
+      cpSync(join(cwd, 'strict.ts'), join(cwd, 'strict.mts'));
+      const options = [
+        '--strict',
+        '--noEmit',
+        '--module',
+        'nodenext',
+        '--target',
+        'es2022',
+        '--types',
+        'node',
+      ];
+      assert.equal(node(require.resolve('typescript/bin/tsc'), ...options, 'strict.ts', 'strict.mts'), '');
+    });
+
+    it('passes the JavaScript examples of the docs', () => {
+      install(
+        ...['mocha', 'mockery', 'sinon', 'supertest'].map((tool) => `${tool}@${devDependencies[tool]}`),
+      );
+      const paths = codeBlocks('js').map((code) => {
+        const path = /^\/\/ ([\w./-]+)/.exec(code)[1];
+        mkdirSync(dirname(join(cwd, path)), { recursive: true });
+        writeFileSync(join(cwd, path), code);
+        return path;
+      });
+      const report = JSON.parse(
+        node(
+          'node_modules/.bin/mocha',
+          '--reporter',
+          'json',
+          ...paths.filter((path) => path.includes('.test.')),
+        ),
+      );
+      assert.ok(report.stats.passes >= paths.length);
+    });
+  });
+}

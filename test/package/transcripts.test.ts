@@ -1,0 +1,19 @@
+import assert from 'node:assert/strict';
+import { codeBlocks } from '../support/doc-examples';
+import { scratchFolder } from '../support/scratch';
+import { startServer } from '../support/server-process';
+import { run } from '../support/tools';
+
+describe('the shell transcripts of the docs', () => {
+  it('print what they show', async () => {
+    const [{ port }, cwd] = [await startServer(), scratchFolder()];
+    const steps = codeBlocks('console').flatMap((block) => block.split(/^\$ /m).slice(1));
+    assert.ok(steps.length > 10);
+    for (const step of steps) {
+      // A command goes on over indented lines. Long output is wrapped in the same way.
+      const [, command, shown] = /^(.*\n(?: .*\n)*)([^]*)/.exec(step);
+      const printed = run('bash', ['-c', command.replaceAll('localhost:3000', `127.0.0.1:${port}`)], { cwd });
+      assert.equal(printed.trim(), shown.replace(/\n +/g, '').trim(), command);
+    }
+  });
+});

@@ -1,0 +1,83 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { scratchFolder } from '../support/scratch';
+import { startProcess, startServer, until } from '../support/server-process';
+import { run } from '../support/tools';
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Runs the shipped configuration with only its ports changed. */
+async function startNginx(replicas) {
+  const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
+  run('nginx', ['-v'], { env });
+  const [folder, port] = [scratchFolder(), await freePort()];
+  const ports = { 3001: replicas[0].port, 3002: replicas[1].port, 8080: port };
+  const site = readFileSync(join(__dirname, '../../docs/nginx.conf'), 'utf8').replace(
+    /(?<=127\.0\.0\.1:)\d+/g,
+    (old) => ports[old],
+  );
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((kind) => `${kind}_temp_path ${kind};`)
+    .join(' ');
+  chmodSync(folder, 0o755);
+  writeFileSync(
+    join(folder, 'nginx.conf'),
+    `daemon off; master_process off; pid pid; events {} http { access_log off; ${temporary}\n${site}}`,
+  );
+  startProcess('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], { env });
+  const url = `http://127.0.0.1:${port}`;
+  await until(() => fetch(`${url}/healthz`).catch(() => false));
+  return url;
+}
+
+describe('two replicas behind nginx', () => {
+  for (const signal of ['SIGTERM', 'SIGKILL']) {
+    it(`lose no small request when one gets ${signal} under load`, async () => {
+      const replicas = [await startServer({ LOG_LEVEL: 'info' }), await startServer()];
+      const url = await startNginx(replicas);
+      const answers = [];
+      let [sent, last] = [0, 50_000];
+      const clients = Array.from({ length: 16 }, async (_, i) => {
+        const request =
+          i % 2
+            ? [`${url}/v1/factorial/5`]
+            : [`${url}/v1/text/numbers`, { method: 'POST', body: '{"text":"120"}' }];
+        while (sent++ < last) answers.push(await fetch(...request).then((answer) => answer.text(), String));
+      });
+
+      await until(() => replicas[0].stdout.split('\n').length > 200);
+      replicas[0].child.kill(signal);
+      await replicas[0].exited;
+      assert.ok(sent < last, 'the load ended before the replica did');
+      last = sent + 1000;
+      await Promise.all(clients);
+      assert.deepEqual(
+        answers.filter((text) => !text.includes('"120"')),
+        [],
+      );
+    });
+  }
+
+  it('answer an oversized body with a problem, and pass on that a stream was cut off', async () => {
+    const replicas = [await startServer(), await startServer()];
+    const url = await startNginx(replicas);
+    const refused = await fetch(`${url}/v1/ini/parse`, { method: 'POST', body: Buffer.alloc(11e6) });
+    assert.deepEqual(
+      [refused.headers.get('content-type'), (await refused.json()).code],
+      ['application/problem+json', 'body_too_large'],
+    );
+
+    const stream = await fetch(`${url}/v1/primes?to=1e10`, { headers: { accept: 'text/plain' } });
+    for (const { child } of replicas) child.kill('SIGKILL');
+    await assert.rejects(stream.text());
+  });
+});
