@@ -24,5 +24,6 @@ module.exports = {
   quotes: filled('[s]\nk=', '""'),
   brackets: filled('[', '] '),
   'backslash lines': filled('[s]\nk=', 'a \\\n', 'z\n'),
+  'open offsets': filled('[s]\n', 'k[=\\\n', ']\n'),
   'indented lines': filled('[s]\nk=\n', ' more\n'),
 };

@@ -1,4 +1,4 @@
-import express, { type NextFunction, type Request, type Response } from 'express';
+import express, { type Application, type NextFunction, type Request, type Response } from 'express';
 import { exchangeOf, fakeRequest, fakeResponse, type RequestOptions } from './pair';
 import type { Result } from './result';
 
@@ -25,8 +25,8 @@ interface RouteRunner {
 // Express exports it, but its types do not.
 const { Route } = express as unknown as { Route: new (path: string) => RouteRunner };
 
-/** The route that an action was looked up under, to name it by in a message. */
-export const routeNames = new WeakMap<object, string>();
+/** Where an action was last looked up: its route names it in messages, and its app becomes `req.app`. */
+export const origins = new WeakMap<object, { route: string; app: Application | undefined }>();
 
 /**
  * Runs an action, or a chain with its middleware, on a fresh request and response.
@@ -48,7 +48,8 @@ export async function callAction(
   if (chain.length === 0 || chain.some((handler) => typeof handler !== 'function')) {
     throw new TypeError('callAction needs a function or an array of functions');
   }
-  const req = fakeRequest(options);
+  const app = origins.get(chain[chain.length - 1])?.app;
+  const req = fakeRequest(app ? { ...options, props: { app, ...options.props } } : options);
   const res = fakeResponse(req);
   const exchange = exchangeOf(res);
 
@@ -69,5 +70,5 @@ export async function callAction(
 }
 
 function nameOf(action: AnyHandler, req: Request): string {
-  return `The action ${action.name || '(anonymous)'} for ${routeNames.get(action) ?? `${req.method} ${req.url}`}`;
+  return `The action ${action.name || '(anonymous)'} for ${origins.get(action)?.route ?? `${req.method} ${req.url}`}`;
 }

@@ -22,7 +22,7 @@ const hosts = new WeakMap<object, Application>();
 export async function dispatch(appOrRouter: Routable, options: DispatchOptions): Promise<Result> {
   const app = isApp(appOrRouter) ? appOrRouter : hostFor(appOrRouter);
   const { body } = options;
-  const isJson = body !== undefined && typeof body !== 'string' && !(body instanceof Uint8Array);
+  const isJson = body !== undefined && typeof body !== 'string' && !ArrayBuffer.isView(body);
   const bytes =
     body === undefined ? undefined : Buffer.from(isJson ? JSON.stringify(body) : (body as string));
   const defaults = {

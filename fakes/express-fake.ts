@@ -16,10 +16,15 @@ export type ExpressFake = typeof express &
 function newRecord() {
   const owners = new Set<Routable>();
   const routes = new WeakSet<object>();
+  // For routers that no app mounts, so that their `res.render` is recorded too.
+  let spareApp: Express | undefined;
   const finder = routeFinder(() => {
     const mounted = new Set([...owners].flatMap(childrenOf));
     const roots = [...owners].filter((owner) => !mounted.has(owner));
-    return roots.flatMap((root) => placementsIn(root)).filter(({ route }) => routes.has(route));
+    return roots
+      .flatMap((root) => placementsIn(root))
+      .filter(({ route }) => routes.has(route))
+      .map((place) => ({ ...place, app: place.app ?? (spareApp ??= createApp()) }));
   });
   return { owners, routes, finder, renders: [] as unknown[][] };
 }

@@ -62,9 +62,9 @@ export function fakeResponse(req: Request = fakeRequest()): Response {
   const exchange = new Exchange(template, real);
   const res = exchange.res as Response;
   res.locals = Object.assign(Object.create(null) as object, localsByRequest.get(real));
-  res.setHeader('X-Powered-By', 'Express');
   // A stub given as `props.app` is for the action. Express's own code needs a real one.
-  res.app = typeof real.app.enabled === 'function' ? real.app : newApp();
+  res.app = typeof real.app?.enabled === 'function' ? real.app : newApp();
+  if (res.app.enabled('x-powered-by')) res.setHeader('X-Powered-By', 'Express');
   Object.assign(real, { res, next: exchange.handBack });
   exchanges.set(res, exchange);
   return res;

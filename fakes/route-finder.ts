@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { METHODS } from 'node:http';
-import { type Action, routeNames } from './call-action';
+import { type Action, origins } from './call-action';
 import { methodsOf, nameOfPath, type Path, type Placement, type Routable, type Route } from './route-table';
 
 export interface RouteName {
@@ -43,7 +43,8 @@ export function routeFinder(placements: () => Placement[]): RouteFinder {
     for (const route of routes)
       asked.set(route, (asked.get(route) ?? new Set<string>()).add(served).add('all'));
     const layers = routes.flatMap((route) => layersFor(route, served));
-    for (const { handle } of layers) routeNames.set(handle, `${method.toUpperCase()} ${found[0].path}`);
+    for (const { handle } of layers)
+      origins.set(handle, { route: label({ method, path: found[0].path }), app: found[0].app });
     return layers;
   }
 

@@ -30,6 +30,8 @@ export interface Placement {
   route: Route;
   /** The app or router that it was registered on. */
   owner: Routable;
+  /** The nearest app around it. */
+  app: Application | undefined;
   mount: string;
   ownPath: string;
   path: string;
@@ -44,12 +46,14 @@ export function isApp(target: Routable): target is Application {
 
 export function placementsIn(owner: Routable, mount = '', ancestors: Routable[] = []): Placement[] {
   if (ancestors.includes(owner)) return [];
+  const app = [...ancestors, owner].findLast(isApp);
   return layersOf(owner).flatMap((layer) => {
     const { route } = layer;
     if (route) {
       return namesOf(route.path).map((ownPath) => ({
         route,
         owner,
+        app,
         mount,
         ownPath,
         path: join(mount, ownPath),

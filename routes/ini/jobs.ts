@@ -12,7 +12,7 @@ export interface ParseRequest {
 }
 
 // Lower than for other bodies, because python's inherited keys multiply.
-const LARGEST_INLINE_FILE = 4096;
+const LARGEST_INLINE_FILE = 2048;
 const isLarge = (_fields: unknown, bytes: number) => bytes > LARGEST_INLINE_FILE;
 
 export const iniJobs = {

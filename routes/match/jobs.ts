@@ -27,7 +27,7 @@ function runCases({ cases, value, values, mode, explain }: MatchRequest) {
 
 function isCostly({ cases, values = [] }: MatchRequest, bytes: number): boolean {
   const expressions = regexSources(cases).join('|');
-  return bytes > 4096 || cases.length * values.length > 2000 || !isQuickSearch(expressions, bytes);
+  return bytes > 2048 || cases.length * values.length > 2000 || !isQuickSearch(expressions, bytes);
 }
 
 function regexSources(part: unknown): string[] {

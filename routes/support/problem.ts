@@ -67,5 +67,7 @@ export function problemHandler(onUnexpected: (error: unknown, res: Response) => 
 
 function recognise(error: unknown): ThinrouteError | undefined {
   if (error instanceof URIError) return new InvalidInputError('the path has a bad percent-escape');
+  if ((error as { status?: number }).status === 412)
+    return new InvalidInputError('a precondition header does not hold');
   return error instanceof ThinrouteError ? error : undefined;
 }

@@ -1,4 +1,7 @@
 import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
+import { TextDecoder } from 'node:util';
+import { decodeText } from '../encoding';
 import { Factorial } from '../factorial';
 import { readInteger } from '../integer';
 import { LIMITS } from '../limits';
@@ -30,7 +33,7 @@ export function askingIfNeeded(label: string, command: (input: string) => Promis
     const atTerminal = process.stdin.isTTY;
     const prompt = () => atTerminal && process.stderr.write(`${label} (or exit): `);
     prompt();
-    for await (const line of createInterface({ input: process.stdin })) {
+    for await (const line of createInterface({ input: Readable.from(decoded(process.stdin)) })) {
       if (line.trim().toLowerCase() === 'exit') break;
       try {
         if (line.trim() !== '') await command(line);
@@ -42,4 +45,13 @@ export function askingIfNeeded(label: string, command: (input: string) => Promis
     }
     process.stdin.destroy();
   };
+}
+
+/** PowerShell redirects text as UTF-16. */
+async function* decoded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  for await (const chunk of chunks) {
+    decoder ??= new TextDecoder(decodeText(chunk).encoding);
+    yield decoder.decode(chunk, { stream: true });
+  }
 }

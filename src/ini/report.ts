@@ -1,6 +1,6 @@
 import { InvalidIniError } from '../errors';
 import { LIMITS } from '../limits';
-import { Lines } from './lines';
+import { endOfLine, Lines } from './lines';
 import type { IniWarning, ParsedIni } from './types';
 
 interface Note {
@@ -20,6 +20,12 @@ export class Report {
 
   error(at: number, message: string): void {
     if (this.errorCount++ < LIMITS.iniListedLines) this.errors.push({ at, code: '', message });
+  }
+
+  /** Reports an error, and returns the end of the line that the scanner had reached, to go on from. */
+  skipLine(at: number, message: string, reached = at): number {
+    this.error(at, message);
+    return endOfLine(this.text, reached);
   }
 
   warn(at: number, code: string, message: string): void {

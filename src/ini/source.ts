@@ -14,8 +14,7 @@ const CONTROLS = /[\0-\x08\x0e-\x19\x1c-\x1f]/g;
 /** Turns text or a file's bytes into text to scan, and refuses what is not text. */
 export function readSource(input: string | Uint8Array, label?: string): Source {
   if (typeof input === 'string') return sourceOf(input, 'utf-8');
-  if (!(input instanceof Uint8Array))
-    throw new InvalidInputError('the input must be a string or a Uint8Array');
+  if (!ArrayBuffer.isView(input)) throw new InvalidInputError('the input must be a string or a Uint8Array');
 
   const { text, encoding, assumed, damagedAt } = decodeText(input, label);
   if (damagedAt === undefined) return sourceOf(text, encoding);

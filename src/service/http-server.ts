@@ -36,10 +36,11 @@ export class HttpServer {
     this.closesConnections = true;
   }
 
-  /** Resolves when the answers now under way have ended. */
-  async answersEnded(): Promise<void> {
+  /** Waits for the answers now under way, and says whether there were any. */
+  async answersEnded(): Promise<boolean> {
     const open = [...this.answers.values()].filter((res) => !res.destroyed);
     await Promise.all(open.map((res) => new Promise((resolve) => res.once('close', resolve))));
+    return open.length > 0;
   }
 
   /** A silent connection is fine while its client waits for a job, or for the 408 of its slow request. */

@@ -46,5 +46,6 @@ async function drain(http: HttpServer, delayMs: number): Promise<void> {
   await Promise.all([http.answersEnded(), sleep(delayMs, undefined, { ref: false })]);
   // Only stops listening: HTTP's own close() also cuts off answers that are complete but not yet sent.
   NetServer.prototype.close.call(http.server);
-  await http.answersEnded();
+  // An open connection may still bring one last request.
+  while (await http.answersEnded());
 }

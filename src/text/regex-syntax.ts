@@ -10,7 +10,7 @@ const NOT_LINE_END = String.raw`[^\n\r\x{2028}\x{2029}]`;
 
 const ESCAPE =
   /\\(?:ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|[upx]\{[\w=]*\}|u[\da-f]{4}|x[\da-f]{2}|c[a-z]|k<|[^])/i.source;
-const TOKEN = new RegExp(String.raw`${ESCAPE}|\[(?:\\[^]|[^\]\\])*\]|\(\?<?[=!]|[^]`, 'giu');
+const TOKEN = new RegExp(String.raw`${ESCAPE}|\[(?:\\[^]|[^\]\\])*\]?|\(\?<?[=!]|[^]`, 'giu');
 const CLASS_PART = new RegExp(String.raw`${ESCAPE}|[^]`, 'giu');
 
 /** Rewrites a JavaScript regular expression for RE2, as a list of escapes, classes and single characters. */
@@ -19,7 +19,7 @@ export function translate(source: string, dotAll: boolean): string[] {
     if (/^\\(?:[1-9]|k<)/.test(token)) throw needsBacktracking('backreferences');
     if (token.startsWith('(?')) throw needsBacktracking('lookahead and lookbehind');
     if (token === '.') return dotAll ? token : NOT_LINE_END;
-    if (token === '\\s' || token === '\\S') return `[${translateInClass(token)}]`;
+    if (token === '\\s' || token === '\\S') return `[${token === '\\S' ? '^' : ''}${SPACES}]`;
     if (token === '[]' || token === '[^]') return RE2JS.translateRegExp(token);
     if (token.startsWith('[')) return `[${token.slice(1).replace(CLASS_PART, translateInClass)}`;
     return token.startsWith('\\') ? translateEscape(token) : token;

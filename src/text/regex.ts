@@ -73,7 +73,9 @@ export function isQuickSearch(source: string, characters: number): boolean {
   const counts = source.match(/\d+(?=,?\})/g) ?? [];
   const unrolled = counts.reduce((product, count) => product * Math.max(1, Number(count)), 1);
   const instructions = (source.length + 1) * Math.min(1000, unrolled);
-  return instructions * (characters + 100) <= 400_000;
+  // Folding the case of a wide range of characters takes milliseconds on its own.
+  const wideRanges = source.match(/\\[SupPx]|-[^ -~]/g)?.length ?? 0;
+  return source.length <= 300 && wideRanges <= 4 && instructions * (characters + 100) <= 400_000;
 }
 
 export function readFlags(flags: string): number {

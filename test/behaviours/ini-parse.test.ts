@@ -18,6 +18,8 @@ describe('Ini.parse', () => {
         'a=" x " # why\nb=\'y\'\nc="p" "q"\nd="p";"q"',
         { a: ' x ', b: 'y', c: '"p" "q"', d: '"p";"q"' },
       ],
+      ['pasted spaces', 'a\u00a0=\u00a0x\u00a0y\u3000\n\f\n', { a: 'x\u00a0y' }],
+      ['a mark in mid-file', 'a=1\n\ufeff[s]\n\ufeffb=2', { a: '1', s: { b: '2' } }],
       ['backslashes', 'root=D:\\\nunc=\\\\nas\\x', { root: 'D:\\', unc: '\\\\nas\\x' }],
       ['repeats', '[u]\nAfter=a\n[v]\n[u]\nAfter=b\nAfter=c', { u: { After: ['a', 'b', 'c'] }, v: {} }],
       [
@@ -91,6 +93,10 @@ describe('Ini.parse', () => {
         assert.deepEqual(badLines(text.replaceAll('\n', eol), { dialect }), lines);
     });
   }
+
+  it('php: reads an offset that runs over many lines only once', () => {
+    assert.deepEqual(badLines(`${'k[\\\n'.repeat(500)}]\n(`, { dialect: 'php' }), [1, 502]);
+  });
 
   it('warns of what it kept or skipped', () => {
     const { data, warnings } = Ini.parse('\na=1 # one\n!include more.cnf\nb=2\n  [s]');

@@ -64,6 +64,13 @@ for (const [name, [framework, finderOf]] of Object.entries(subjects)) {
       assert.deepEqual(chosen, [other, list, other]);
     });
 
+    it('runs an action with the settings of its app', async () => {
+      const app = framework()
+        .set('json spaces', 1)
+        .get('/settings', (_req, res) => res.json([1]));
+      assert.equal((await callAction(finderOf(app).getRouteAction('get', '/settings'))).text, '[\n 1\n]');
+    });
+
     it('lists the nearest routes for an unknown one', () => {
       assert.throws(() => finder.getRouteAction('get', '/stat'), /nearest first:\n {2}GET \/admin\/stats\n/);
     });
@@ -95,6 +102,12 @@ describe('expressFake alone', () => {
       { url: '/' },
     );
     assert.deepEqual([status, expressFake.renderData.call(0)[0]], [200, 'home']);
+  });
+
+  it('records res.render for a router that no app mounts', async () => {
+    expressFake.Router().get('/', (_req, res) => res.render('home', { a: 1 }));
+    const { outcome } = await callAction(expressFake.getRouteAction('get', '/'));
+    assert.deepEqual([outcome, expressFake.renderData.call(0)[1].a], ['responded', 1]);
   });
 
   it("routes Express 4's paths", async () => {

@@ -35,6 +35,13 @@ describe('the command line', () => {
     assert.match(stderr, /"abc"/);
   });
 
+  it('reads numbers that were saved as UTF-16', () => {
+    assert.equal(
+      thinroute('factorials', { input: Buffer.from('\ufeff2\r\n', 'utf16le') }).stdout,
+      '1\n1\n2\n',
+    );
+  });
+
   const failures = [
     ['factorial -1', {}, 1, /cannot be negative/],
     ['ini missing.ini', {}, 1, /no such file/],

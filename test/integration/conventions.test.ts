@@ -49,6 +49,13 @@ describe('conventions', () => {
       'invalid_input',
       /could not be read/,
     ],
+    [
+      'a failed precondition',
+      () => get('/docs/swagger-ui.css').set('If-Match', '"x"'),
+      400,
+      'invalid_input',
+      /precondition/,
+    ],
     ['an unknown path', () => get('/v1/nothing'), 404, 'not_found', /nothing/],
     [
       'a wrong method',

@@ -23,8 +23,8 @@ describe('/openapi.json', () => {
         parameters.filter((each) => each.in === place).map(({ name, example }) => [name, example]),
       );
     const url = path.replace(/\{(\w+)\}/, (_, name) => examples('path')[name]);
-    return request(app)
-      [method](url)
+    const started = request(app)[method](url);
+    return started
       .query({ ...examples('query'), ...extraQuery })
       .send(requestBody?.content['application/json'].example);
   }

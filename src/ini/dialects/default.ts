@@ -51,7 +51,9 @@ class Scanner {
   run(): void {
     const { text, lines } = this;
     while (lines.next()) {
-      const start = (this.start = skipSpace(text, lines.start, lines.end));
+      // Files that were joined keep their byte-order marks, which are no indent.
+      if (text.charCodeAt(lines.start) === 0xfeff) lines.start++;
+      const start = (this.start = trimmedStart(text, lines.start, lines.end));
       if (start === lines.end) this.blankLines++;
       else if (!startsComment(text, start) && !this.readPlainEntry(start, lines.end)) {
         this.readLine(start - lines.start, this.logicalLine());
@@ -68,13 +70,13 @@ class Scanner {
     if (equals >= end || equals === start || (this.open !== undefined && indent > this.openIndent))
       return false;
     if (this.semicolon.from(start) < end || this.hash.from(start) < end) return false;
-    const valueStart = skipSpace(text, equals + 1, end);
-    const valueEnd = skipSpaceBack(text, valueStart, end);
+    const valueStart = trimmedStart(text, equals + 1, end);
+    const valueEnd = trimmedEnd(text, valueStart, end);
     if (valueStart === valueEnd || text[start] === '[' || text[start] === '!') return false;
     if (text[valueStart] === '"' || text[valueStart] === "'" || text[valueEnd - 1] === '\\') return false;
 
     this.close();
-    const keyEnd = skipSpaceBack(text, start, equals);
+    const keyEnd = trimmedEnd(text, start, equals);
     const key = text.slice(start, keyEnd);
     const value = text.slice(valueStart, valueEnd);
     this.open = { key, value, quoted: false, start, keyEnd, valueStart, valueEnd };
@@ -105,24 +107,24 @@ class Scanner {
     const { text, lines } = this;
     let from = this.start;
     let joined = '';
-    this.end = skipSpaceBack(text, from, lines.end);
+    this.end = trimmedEnd(text, from, lines.end);
     while (
       text.charCodeAt(this.end - 1) === 92 &&
       isBlank(text.charCodeAt(this.end - 2)) &&
       this.nextUncommented()
     ) {
-      const part = text.slice(from, skipSpaceBack(text, from, this.end - 1));
+      const part = text.slice(from, trimmedEnd(text, from, this.end - 1));
       joined += joined && part ? ` ${part}` : part;
-      from = skipSpace(text, lines.start, lines.end);
+      from = trimmedStart(text, lines.start, lines.end);
       if (from === lines.end) return joined;
-      this.end = skipSpaceBack(text, from, lines.end);
+      this.end = trimmedEnd(text, from, lines.end);
     }
     return joined ? `${joined} ${text.slice(from, this.end)}` : text.slice(from, this.end);
   }
 
   private nextUncommented(): boolean {
     const { text, lines } = this;
-    while (lines.next()) if (!startsComment(text, skipSpace(text, lines.start, lines.end))) return true;
+    while (lines.next()) if (!startsComment(text, trimmedStart(text, lines.start, lines.end))) return true;
     return false;
   }
 
@@ -139,8 +141,8 @@ class Scanner {
   private readEntry(line: string, separator: number): void {
     if (separator < 0) return this.readBareKey(line);
     if (separator === 0) return this.report.error(this.start, `there is no key before the "${line[0]}"`);
-    const keyEnd = skipSpaceBack(line, 0, separator);
-    const valueStart = skipSpace(line, separator + 1);
+    const keyEnd = trimmedEnd(line, 0, separator);
+    const valueStart = trimmedStart(line, separator + 1);
     const rest = line.slice(valueStart);
     const quotedLength = lengthOfQuoted(rest);
     const written = quotedLength
@@ -194,7 +196,7 @@ class Scanner {
     if (!value.includes(';') && !value.includes('#')) return value;
     const at = followsSpace && OPENING_COMMENT.test(value) ? 0 : value.search(INLINE_COMMENT);
     if (at < 0) return value;
-    if (this.cutsComments) return value.slice(0, skipSpaceBack(value, 0, at));
+    if (this.cutsComments) return value.slice(0, trimmedEnd(value, 0, at));
     const message = 'What may be a comment was kept in the value. inlineComments=true cuts it off';
     this.report.warn(this.start, 'possible_inline_comment', message);
     return value;
@@ -207,13 +209,28 @@ class Scanner {
   }
 }
 
+/** Any Unicode space, because text pasted from a web page brings no-break ones. */
+function isSpace(code: number): boolean {
+  return code <= 32
+    ? code === 32 || (code >= 9 && code <= 12)
+    : code >= 0xa0 && /\s/.test(String.fromCharCode(code));
+}
+
+function trimmedStart(text: string, start: number, end = text.length): number {
+  return skipSpace(text, start, end, isSpace);
+}
+
+function trimmedEnd(text: string, start: number, end: number): number {
+  return skipSpaceBack(text, start, end, isSpace);
+}
+
 function startsComment(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   return code === 59 || code === 35;
 }
 
 function onlyCommentFrom(line: string, from: number): boolean {
-  return from === line.length || startsComment(line, skipSpace(line, from));
+  return from === line.length || startsComment(line, trimmedStart(line, from));
 }
 
 /** A name may hold brackets, as in `[*.[ch]]`, so it runs to the first `]` that ends the line's content. */

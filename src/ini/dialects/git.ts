@@ -27,21 +27,14 @@ export const gitDialect: Dialect = {
 };
 
 function scan(text: string, listener: Listener, report: Report): void {
-  const fail: Fail = (at, message) => {
-    report.error(at, message);
-    return endOfLine(text, at);
-  };
   for (let at = 0; (at = endOfRun(GAP, text, at)) < text.length;) {
     if (text[at] === '#' || text[at] === ';') at = endOfLine(text, at);
-    else at = (text[at] === '[' ? readHeader : readEntry)(text, at, listener, fail);
+    else at = (text[at] === '[' ? readHeader : readEntry)(text, at, listener, report);
   }
 }
 
-/** Reports a fault and returns where to go on. */
-type Fail = (at: number, message: string) => number;
-
-function readHeader(text: string, start: number, listener: Listener, fail: Fail): number {
-  const malformed = () => fail(start, 'expected [section] or [section "subsection"]');
+function readHeader(text: string, start: number, listener: Listener, report: Report): number {
+  const malformed = () => report.skipLine(start, 'expected [section] or [section "subsection"]');
   let at = endOfRun(SECTION, text, start + 1);
   let name = text.slice(start + 1, at).toLowerCase();
   if (isBlank(text.charCodeAt(at))) {
@@ -60,7 +53,7 @@ function readHeader(text: string, start: number, listener: Listener, fail: Fail)
   return at + 1;
 }
 
-function readEntry(text: string, start: number, listener: Listener, fail: Fail): number {
+function readEntry(text: string, start: number, listener: Listener, report: Report): number {
   const keyEnd = endOfRun(KEY, text, start);
   const key = text.slice(start, keyEnd).toLowerCase();
   let at = skipSpace(text, keyEnd);
@@ -69,7 +62,7 @@ function readEntry(text: string, start: number, listener: Listener, fail: Fail):
     return at;
   }
   if (!key || text[at] !== '=')
-    return fail(start, 'expected key = value, where a key is letters, digits and -');
+    return report.skipLine(start, 'expected key = value, where a key is letters, digits and -');
 
   const valueStart = (at = skipSpace(text, at + 1));
   let [value, spaces, quoted] = ['', 0, false];
@@ -86,9 +79,9 @@ function readEntry(text: string, start: number, listener: Listener, fail: Fail):
       value += text.slice(at, (at = endOfRun(quoted ? QUOTED_TEXT : PLAIN_TEXT, text, at)));
     else if (endsLine(text, ++at)) at = startOfNextLine(text, at);
     else if (Object.hasOwn(ESCAPES, text[at])) value += ESCAPES[text[at++]];
-    else return fail(at, 'git knows only the escapes \\n, \\t, \\b, \\" and \\\\');
+    else return report.skipLine(at, 'git knows only the escapes \\n, \\t, \\b, \\" and \\\\');
   }
-  if (quoted) return fail(at, 'a quote is not closed');
+  if (quoted) return report.skipLine(at, 'a quote is not closed');
   const valueEnd = skipSpaceBack(text, valueStart, at);
   listener.entry({ key, value, quoted: text[valueStart] === '"', start, keyEnd, valueStart, valueEnd });
   return at;

@@ -66,6 +66,8 @@ function nameOf(value: unknown): string | undefined {
 }
 
 function jsonOrText(text: string): IniValue {
+  // A thrown error costs far more than this look.
+  if (!/^\s*(?:[[{"\d-]|true|false|null)/.test(text)) return text;
   let value: IniValue;
   try {
     value = JSON.parse(text) as IniValue;

@@ -23,22 +23,18 @@ export const phpDialect: Dialect = {
 };
 
 function scan(text: string, listener: Listener, report: Report): void {
-  for (let at = 0; at < text.length;) {
-    const next = readStatement(text, at, listener);
-    if (typeof next === 'string') report.error(at, next);
-    at = typeof next === 'string' ? endOfLine(text, at) : next;
-  }
+  for (let at = 0; at < text.length;) at = readStatement(text, at, listener, report);
 }
 
-/** Returns where the next statement starts, or what is wrong with this one. */
-function readStatement(text: string, at: number, listener: Listener): number | string {
+/** Returns where the next statement starts. */
+function readStatement(text: string, at: number, listener: Listener, report: Report): number {
   const start = skipSpace(text, at);
   if (start === text.length || text[start] === '\n' || text[start] === '\r') return start + 1;
   if (text[start] === ';') return endOfLine(text, start);
-  if (text[start] === '=') return 'there is no key before the "="';
+  if (text[start] === '=') return report.skipLine(at, 'there is no key before the "="');
   if (text[at] === '[') {
     const close = endOfRun(SECTION_NAME, text, at + 1);
-    if (text[close] !== ']') return 'a section header lacks its "]"';
+    if (text[close] !== ']') return report.skipLine(at, 'a section header lacks its "]"');
     listener.section(text.slice(at + 1, close), at);
     return skipSpace(text, close + 1);
   }
@@ -46,18 +42,19 @@ function readStatement(text: string, at: number, listener: Listener): number | s
   // Spaces belong to a label and tabs do not, so PHP reads "  [a]" as an offset on an empty name.
   const labelEnd = endOfRun(LABEL, text, at);
   if (labelEnd < start) return start;
-  if (labelEnd === at) return `PHP does not allow "${text[at]}" in a key`;
+  if (labelEnd === at) return report.skipLine(at, `PHP does not allow "${text[at]}" in a key`);
   let keyEnd = skipSpaceBack(text, start, labelEnd);
   const key = text.slice(start, keyEnd);
   let slot: string | undefined;
   if (text[labelEnd] === '[') {
-    const offset = readOffset(text, labelEnd + 1);
-    if (!offset) return 'the offset in [brackets] is malformed';
-    [slot, keyEnd] = offset;
-  } else if (endOfRun(RESERVED, text, at) >= labelEnd) return `PHP reserves the word "${key}"`;
+    [slot, keyEnd] = readOffset(text, labelEnd + 1);
+    if (slot === undefined) return report.skipLine(at, 'the offset in [brackets] is malformed', keyEnd);
+  } else if (endOfRun(RESERVED, text, at) >= labelEnd)
+    return report.skipLine(at, `PHP reserves the word "${key}"`);
 
   const equals = skipSpace(text, keyEnd);
-  if (text[equals] !== '=') return slot === undefined ? labelEnd : 'expected "=" after the brackets';
+  if (text[equals] !== '=')
+    return slot === undefined ? labelEnd : report.skipLine(at, 'expected "=" after the brackets', keyEnd);
   const valueStart = skipSpace(text, equals + 1);
   const end = endOfLine(text, valueStart);
   const written = withoutComment(text.slice(valueStart, end));
