@@ -17,9 +17,9 @@ const REQUESTS = {
       ['ini/parse', () => shape(LIMIT)],
     ]),
   ),
-  'editing 2 million INI lines': [
+  'editing a million INI lines': [
     'ini/edit',
-    json(() => ({ text: 'k=1\n'.repeat(2e6), set: [{ key: 'j', value: 2 }] })),
+    json(() => ({ text: 'k=1\n'.repeat(1e6), set: [{ key: 'j', value: 2 }] })),
   ],
   'writing a million INI lines': ['ini/stringify', json(() => ({ data: { k: Array(1e6).fill(1) } }))],
   '10,000 cases on 100,000 values': [

@@ -13,6 +13,7 @@ export const LIMITS = {
   factoring: { min: 1, max: 10n ** 24n, stated: '10^24' },
   age: { max: Number.MAX_SAFE_INTEGER },
   cases: 10_000,
+  caseParts: 1_000_000,
   values: 100_000,
   textMatches: { min: 1, max: 1_000_000 },
   textGroups: 2_000_000,
@@ -20,6 +21,8 @@ export const LIMITS = {
   nesting: 100,
   answerCharacters: 64 * 2 ** 20,
   iniListedLines: 100,
+  iniChanges: 100_000,
+  iniEditedEntries: 2_000_000,
   iniWrittenLines: 1_000_000,
   iniInheritedKeys: 2_000_000,
 } as const satisfies Record<string, number | IntegerRange>;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { DIALECT_NAMES, DUPLICATE_POLICIES } from '../../src/ini/syntax';
+import { LIMITS } from '../../src/limits';
 import { isRecord } from '../../src/records';
-import { choice, flag } from '../support/fields';
+import { choice, flag, listOf } from '../support/fields';
 import type { Operation } from '../support/operation';
 
 const dialect = choice(DIALECT_NAMES).optional();
@@ -33,8 +34,8 @@ export const editBody = z.strictObject({
   text: z.string(),
   dialect,
   inlineComments,
-  set: z.array(z.strictObject({ section, key: z.string(), value })).optional(),
-  remove: z.array(z.strictObject({ section, key: z.string().optional() })).optional(),
+  set: listOf(z.strictObject({ section, key: z.string(), value }), LIMITS.iniChanges).optional(),
+  remove: listOf(z.strictObject({ section, key: z.string().optional() }), LIMITS.iniChanges).optional(),
 });
 
 const text = '; database\n[db]\nport = 5432\n';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../../src/limits';
 import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/dates';
-import { anyValue, choice, flag } from '../support/fields';
+import { anyValue, choice, flag, listOf } from '../support/fields';
 import type { Operation } from '../support/operation';
 
 export const classifyBody = z.strictObject({
@@ -10,9 +10,9 @@ export const classifyBody = z.strictObject({
 
 export const matchBody = z
   .strictObject({
-    cases: z.array(z.strictObject({ when: anyValue, then: z.unknown().optional() })).max(LIMITS.cases),
+    cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), LIMITS.cases),
     value: z.unknown().optional(),
-    values: z.array(z.unknown()).max(LIMITS.values).optional().describe('In place of value, for a batch.'),
+    values: listOf(z.unknown(), LIMITS.values).optional().describe('In place of value, for a batch.'),
     mode: choice(['first', 'all']).default('first'),
     explain: flag.default(false),
   })

@@ -46,6 +46,12 @@ export const flag = z.preprocess((input) => BOOLEANS.get(lowerCase(input)) ?? in
 /** Any JSON value, `null` included, that has to be there. */
 export const anyValue = z.unknown().nonoptional();
 
+/** An array of at most `max`. Elements past that are not looked at, so the refusal is quick. */
+export function listOf<Element extends z.ZodType>(element: Element, max: number) {
+  const cut = (input: unknown): unknown => (Array.isArray(input) ? input.slice(0, max + 1) : input);
+  return z.preprocess(cut, z.array(element).max(max));
+}
+
 export const digits = z.string().regex(/^\d+$/);
 
 /** A check for objects with a `from` and perhaps a `to`. */

@@ -1,5 +1,3 @@
-import { createInterface } from 'node:readline';
-import { Readable } from 'node:stream';
 import { TextDecoder } from 'node:util';
 import { decodeText } from '../encoding';
 import { Factorial } from '../factorial';
@@ -33,7 +31,7 @@ export function askingIfNeeded(label: string, command: (input: string) => Promis
     const atTerminal = process.stdin.isTTY;
     const prompt = () => atTerminal && process.stderr.write(`${label} (or exit): `);
     prompt();
-    for await (const line of createInterface({ input: Readable.from(decoded(process.stdin)) })) {
+    for await (const line of linesOf(process.stdin)) {
       if (line.trim().toLowerCase() === 'exit') break;
       try {
         if (line.trim() !== '') await command(line);
@@ -43,15 +41,18 @@ export function askingIfNeeded(label: string, command: (input: string) => Promis
       }
       prompt();
     }
-    process.stdin.destroy();
   };
 }
 
-/** PowerShell redirects text as UTF-16. */
-async function* decoded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+/** Not readline, which knows only UTF-8: PowerShell redirects text as UTF-16. */
+async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
+  let unfinished = '';
   for await (const chunk of chunks) {
     decoder ??= new TextDecoder(decodeText(chunk).encoding);
-    yield decoder.decode(chunk, { stream: true });
+    const lines = (unfinished + decoder.decode(chunk, { stream: true })).split(/\r\n?|\n/);
+    unfinished = lines.pop()!;
+    yield* lines;
   }
+  if (unfinished) yield unfinished;
 }

@@ -1,7 +1,7 @@
 import type { Entry } from './dialect';
 import { Draft } from './draft';
 import { endOfLine, startOfNextLine } from './lines';
-import { type Block, outlineOf } from './outline';
+import { type Block, OutlineIndex, outlineOf } from './outline';
 import type { Syntax } from './syntax';
 import { type Item, type LineStyle, Writer } from './writer';
 
@@ -15,18 +15,12 @@ export interface Target {
 
 type Content = Pick<Entry, 'key' | 'slot' | 'value'>;
 
-/** All that a text has under one section name, which may stand in several blocks. */
-interface Section {
-  blocks: Block[];
-  entries: Map<string, Entry[]>;
-}
-
 /** Makes changes that name different keys, and keeps track of what the text should say afterwards. */
 export class Editor {
   private readonly draft: Draft;
   private readonly writer: Writer;
   private readonly blocks: Block[];
-  private readonly sections = new Map<string | undefined, Section>();
+  private readonly index: OutlineIndex;
   private readonly newSections = new Map<string, { pointer: string; items: Item[] }>();
   /** What now stands in the place of an entry, or at the end of a block. */
   private readonly replacements = new Map<Entry, Content[]>();
@@ -41,18 +35,11 @@ export class Editor {
     this.draft = new Draft(text);
     this.writer = new Writer(syntax);
     this.blocks = outlineOf(text, syntax)!;
-    for (const block of this.blocks) {
-      const section = this.sections.get(block.name) ?? { blocks: [], entries: new Map<string, Entry[]>() };
-      this.sections.set(block.name, section);
-      section.blocks.push(block);
-      for (const entry of block.entries) {
-        if (!section.entries.get(entry.key)?.push(entry)) section.entries.set(entry.key, [entry]);
-      }
-    }
+    this.index = new OutlineIndex(this.blocks);
   }
 
   removeSection(name: string): void {
-    for (const block of this.sections.get(name)?.blocks ?? []) {
+    for (const block of this.index.blocksOf(name)) {
       this.draft.removeLines(block.start, endOf(block));
       this.removedBlocks.add(block);
     }
@@ -69,7 +56,7 @@ export class Editor {
       item.keyPointer = `${target.pointer}/key`;
       if (dialect.readWord) item.value = dialect.readWord(item.value);
     }
-    const block = this.sections.get(target.section)?.blocks.at(-1);
+    const block = this.index.blocksOf(target.section).at(-1);
     let entries = this.entriesOf(target).filter(
       ({ start }) => !dialect.sectionsReplace || start >= block!.start,
     );
@@ -110,7 +97,7 @@ export class Editor {
   }
 
   private entriesOf({ section, key, slot }: Target): Entry[] {
-    const entries = this.sections.get(section)?.entries.get(key) ?? [];
+    const entries = this.index.entriesOf(section, key);
     return slot ? entries.filter((entry) => entry.slot === slot) : entries;
   }
 

@@ -1,6 +1,7 @@
 import { invalidAt, quote } from '../errors';
 import { childPointer, isRecord, setOwn } from '../records';
 import { Attempt, type Test } from './attempt';
+import type { Budget } from './budget';
 import { compilePattern } from './compile';
 import { type Requirement, Site } from './site';
 import { compileTemplate, type Template } from './template';
@@ -25,7 +26,7 @@ export interface CompiledCase {
   requirements: Requirement[];
 }
 
-export function compileCase(source: unknown, position: number): CompiledCase {
+export function compileCase(source: unknown, position: number, budget: Budget): CompiledCase {
   const pointer = `/cases/${position}`;
   if (!isRecord(source)) throw invalidAt(pointer, 'a case must be an object with "when" and "then"');
   const unknown = Object.keys(source).find((key) => key !== 'when' && key !== 'then');
@@ -33,10 +34,10 @@ export function compileCase(source: unknown, position: number): CompiledCase {
     throw invalidAt(childPointer(pointer, unknown), `unknown field ${quote(unknown)}`);
   if (!Object.hasOwn(source, 'when')) throw invalidAt(`${pointer}/when`, 'when is required');
 
-  const site = Site.root(`${pointer}/when`);
+  const site = Site.root(`${pointer}/when`, budget);
   const test = compilePattern(source.when, site);
   const { captureNames, requirements } = site;
-  const template = compileTemplate(Object.hasOwn(source, 'then') ? source.then : null, captureNames);
+  const template = compileTemplate(Object.hasOwn(source, 'then') ? source.then : null, captureNames, budget);
   return { position, test, template, captureNames, requirements };
 }
 

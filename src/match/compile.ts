@@ -12,6 +12,7 @@ const OPERATOR_NAMES = [...Object.keys(VALUE_OPERATORS), ...Object.keys(PATTERN_
 
 /** Turns a pattern into a closure, or refuses it with the pointer to its fault. */
 export function compilePattern(pattern: unknown, site: Site): Test {
+  site.budget.spend();
   if (typeof pattern === 'function') {
     const predicate = pattern as (value: unknown) => unknown;
     return check(

@@ -1,5 +1,6 @@
 import { InvalidInputError } from '../errors';
 import { getOwn } from '../records';
+import { Budget } from './budget';
 import { compileCase, type CompiledCase, type Hit, tryCase } from './cases';
 import type { DeclareCase, Pattern } from './pattern-types';
 import type { TYPE_NAMES } from './value-operators';
@@ -25,7 +26,8 @@ function matchValue<R = unknown, V = any>(
   declare: (case_: DeclareCase<V, R>) => void,
 ): R | typeof MISS {
   const cases: CompiledCase[] = [];
-  declare((when, then) => void cases.push(compileCase({ when, then }, cases.length)));
+  const budget = new Budget();
+  declare((when, then) => void cases.push(compileCase({ when, then }, cases.length, budget)));
   for (const candidate of cases) {
     const hit = tryCase(candidate, value);
     if (!hit) continue;

@@ -1,6 +1,7 @@
 import { invalidAt, LimitExceededError } from '../errors';
 import { LIMITS } from '../limits';
 import { Attempt } from './attempt';
+import { Budget } from './budget';
 import { CaseIndex } from './case-index';
 import { type Case, compileCase, type CompiledCase, type Hit, tryCase } from './cases';
 
@@ -34,7 +35,8 @@ export function compileMatcher(sources: readonly Case[]): Matcher {
   if (!Array.isArray(sources)) throw invalidAt('/cases', 'cases must be an array');
   if (sources.length > LIMITS.cases)
     throw new LimitExceededError(`cases is past the limit of ${LIMITS.cases}`);
-  const cases = Array.from(sources, compileCase);
+  const budget = new Budget();
+  const cases = Array.from(sources, (source, position) => compileCase(source, position, budget));
   const index = new CaseIndex(cases);
 
   return {

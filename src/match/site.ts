@@ -1,6 +1,7 @@
 import { invalidAt, LimitExceededError } from '../errors';
 import { LIMITS } from '../limits';
 import { childPointer } from '../records';
+import type { Budget } from './budget';
 
 /** For the case to match, the value at `path` must be one of `literals`. */
 export interface Requirement {
@@ -18,10 +19,11 @@ export class Site {
     private readonly path: Requirement['path'] | undefined,
     readonly captureNames: string[],
     readonly requirements: Requirement[],
+    readonly budget: Budget,
   ) {}
 
-  static root(pointer: string): Site {
-    return new Site(undefined, pointer, 0, [], [], []);
+  static root(pointer: string, budget: Budget): Site {
+    return new Site(undefined, pointer, 0, [], [], [], budget);
   }
 
   get pointer(): string {
@@ -40,7 +42,15 @@ export class Site {
 
   /** The same place, for a pattern that need not hold, or holds of something else than this value. */
   branch(captureNames = this.captureNames): Site {
-    return new Site(this.parent, this.key, this.depth, undefined, captureNames, this.requirements);
+    return new Site(
+      this.parent,
+      this.key,
+      this.depth,
+      undefined,
+      captureNames,
+      this.requirements,
+      this.budget,
+    );
   }
 
   require(literals: unknown[]): void {
@@ -56,6 +66,6 @@ export class Site {
       const message = `the pattern is cyclic or past the limit of ${LIMITS.nesting} levels`;
       throw new LimitExceededError(message, [{ message, pointer: this.pointer }]);
     }
-    return new Site(this, key, this.depth + 1, path, this.captureNames, this.requirements);
+    return new Site(this, key, this.depth + 1, path, this.captureNames, this.requirements, this.budget);
   }
 }

@@ -1,36 +1,48 @@
 import { isPlainObject, setOwn } from '../records';
+import type { Budget } from './budget';
 
 export type Template = (captures: Record<string, unknown>) => unknown;
 
 /** Compiles a case's result. Parts without a capture are handed back as they are, not copied. */
-export function compileTemplate(result: unknown, captureNames: string[]): Template {
-  return (captureNames.length > 0 && compilePart(result, new Set(captureNames), new Map())) || (() => result);
+export function compileTemplate(result: unknown, captureNames: string[], budget: Budget): Template {
+  const constant = () => result;
+  if (captureNames.length === 0) return constant;
+  const names = new Set(captureNames);
+  // Results given in code may be cyclic.
+  const seen = new Map<unknown, Template | undefined>();
+
+  function compilePart(part: unknown): Template | undefined {
+    budget.spend();
+    if (typeof part === 'string' && part.startsWith('$') && names.has(part.slice(1)))
+      return captured(part.slice(1));
+    if (!Array.isArray(part) && !isPlainObject(part)) return undefined;
+    if (seen.has(part)) return seen.get(part);
+    seen.set(part, undefined);
+    const slots: Slot[] = [];
+    for (const [key, child] of Array.isArray(part) ? part.entries() : Object.entries(part)) {
+      const fill = compilePart(child);
+      if (fill) slots.push({ key: String(key), fill });
+    }
+    if (slots.length > 0) seen.set(part, filledCopy(part, slots));
+    return seen.get(part);
+  }
+
+  return compilePart(result) ?? constant;
 }
 
-function compilePart(
-  part: unknown,
-  names: Set<string>,
-  seen: Map<unknown, Template | undefined>,
-): Template | undefined {
-  if (typeof part === 'string') {
-    const name = part.slice(1);
-    if (!part.startsWith('$') || !names.has(name)) return undefined;
-    return (captures) => (Object.hasOwn(captures, name) ? captures[name] : null);
-  }
-  if (!Array.isArray(part) && !isPlainObject(part)) return undefined;
-  if (seen.has(part)) return seen.get(part);
-  seen.set(part, undefined);
+interface Slot {
+  key: string;
+  fill: Template;
+}
 
-  const slots = Object.entries(part).flatMap(([key, child]) => {
-    const fill = compilePart(child, names, seen);
-    return fill ? [{ key, fill }] : [];
-  });
-  if (slots.length === 0) return undefined;
-  const template: Template = (captures) => {
+function captured(name: string): Template {
+  return (captures) => (Object.hasOwn(captures, name) ? captures[name] : null);
+}
+
+function filledCopy(part: object, slots: Slot[]): Template {
+  return (captures) => {
     const copy = (Array.isArray(part) ? part.slice() : { ...part }) as Record<string, unknown>;
     for (const { key, fill } of slots) setOwn(copy, key, fill(captures));
     return copy;
   };
-  seen.set(part, template);
-  return template;
 }

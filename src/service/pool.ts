@@ -45,7 +45,7 @@ export class Pool implements Jobs {
   }
 
   private async runOnWorker(task: Task, client: Response): Promise<Outcome> {
-    const { deadlineMs } = this.settings;
+    const { deadlineMs, workerMemoryMb } = this.settings;
     const controller = new AbortController();
     const stopIn = (ms: number, reason: string) =>
       setTimeout(() => controller.abort(new ThinrouteError('deadline_exceeded', reason)), ms);
@@ -57,7 +57,13 @@ export class Pool implements Jobs {
     try {
       return await this.threads(0).run(task, { signal: controller.signal });
     } catch (error) {
-      throw controller.signal.aborted ? controller.signal.reason : error;
+      if (controller.signal.aborted) throw controller.signal.reason;
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      this.onError(error);
+      throw new ThinrouteError(
+        'internal_error',
+        `the work ran out of its ${workerMemoryMb} MB of memory and was stopped`,
+      );
     } finally {
       this.pending--;
       client.off('close', onHangUp);

@@ -107,6 +107,13 @@ describe('Match.compile', () => {
     });
   }
 
+  it('refuses cases with too many parts to compile', () => {
+    assert.throws(() => first('$0', 1, Array(1e6).fill(0)), {
+      code: 'limit_exceeded',
+      message: /1000000 parts/,
+    });
+  });
+
   it('ends on cyclic values and refuses cyclic patterns', () => {
     const ring = (name) => {
       const node = { name };

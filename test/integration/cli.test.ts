@@ -35,6 +35,12 @@ describe('the command line', () => {
     assert.match(stderr, /"abc"/);
   });
 
+  it('leaves at exit while its input is still open', async () => {
+    const command = startProcess(process.execPath, [CLI, 'primes']);
+    command.child.stdin.write('2\nexit\n');
+    assert.deepEqual([await command.exited, command.stdout, command.stderr], [[0, null], '2\n', '']);
+  });
+
   it('reads numbers that were saved as UTF-16', () => {
     assert.equal(
       thinroute('factorials', { input: Buffer.from('\ufeff2\r\n', 'utf16le') }).stdout,

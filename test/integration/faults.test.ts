@@ -44,9 +44,9 @@ describe('the real process', () => {
     await until(async () => (await statusOf(server, '/v1/factorial/10000')) === 200);
   });
 
-  for (const [fate, n] of [
-    ['dies', 6001],
-    ['runs out of memory', 6002],
+  for (const [fate, n, detail] of [
+    ['dies', 6001, /could not be completed/],
+    ['runs out of memory', 6002, /64 MB of memory/],
   ]) {
     it(`fails only its own request when a worker ${fate}`, async () => {
       const NODE_OPTIONS = `--require ${JSON.stringify(require.resolve('../support/failing-worker.js'))}`;
@@ -58,7 +58,7 @@ describe('the real process', () => {
         answers.map(({ status }) => status),
         [500, 200, 500, 200],
       );
-      assert.doesNotMatch(await answers[0].text(), /\.js|worker/i);
+      assert.match((await answers[0].json()).detail, detail);
       await until(() => server.stdout.includes('unexpected error'));
     });
   }

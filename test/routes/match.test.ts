@@ -36,6 +36,15 @@ describe('match actions', () => {
     }
   });
 
+  it('refuses too many cases or values', async () => {
+    for (const body of [
+      { cases: Array(10_001).fill(cases[0]), value: 1 },
+      { cases, values: Array(100_001).fill(1) },
+    ]) {
+      assert.equal((await call('post', '/v1/match', { body })).error.code, 'limit_exceeded');
+    }
+  });
+
   it('refuses a result that repeats a capture past the output limit', async () => {
     const body = { cases: [{ when: '$0', then: Array(10_000).fill('$0') }], value: 'x'.repeat(100_000) };
     assert.equal((await call('post', '/v1/match', { body })).error.code, 'limit_exceeded');

@@ -1,8 +1,20 @@
 import assert from 'node:assert/strict';
-import { codeBlocks } from '../support/doc-examples';
+import { codeBlocks, ROOT } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
-import { startServer } from '../support/server-process';
+import { startProcess, startServer, until } from '../support/server-process';
 import { run } from '../support/tools';
+
+describe('npm start', () => {
+  it('passes SIGTERM on to the server', async () => {
+    const npm = startProcess('npm', ['start'], {
+      cwd: ROOT,
+      env: { ...process.env, HOST: '127.0.0.1', PORT: '0' },
+    });
+    await until(() => npm.stdout.includes('listening'));
+    npm.child.kill('SIGTERM');
+    assert.deepEqual([await npm.exited, npm.stdout.includes('shutting down')], [[0, null], true]);
+  });
+});
 
 describe('the shell transcripts of the docs', () => {
   it('print what they show', async () => {
