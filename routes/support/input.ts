@@ -8,7 +8,7 @@ import { parseJson } from './json';
 
 const MOST_FAULTS = 100;
 
-export const noParameters = z.strictObject({});
+const noParameters = z.strictObject({});
 
 /** Checks the path's and the query's parameters together. */
 export function readParameters<Schema extends z.ZodType>(schema: Schema, req: Request): z.output<Schema> {

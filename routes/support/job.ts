@@ -10,7 +10,7 @@ export interface Job<Input, Output> {
   run(input: Input): Output;
 }
 
-export const LARGEST_INLINE_BODY = 16 * 1024;
+const LARGEST_INLINE_BODY = 16 * 1024;
 
 export function job<Input, Output>(run: (input: Input) => Output, isHeavy: (input: Input) => boolean) {
   return { run, isHeavy } satisfies Job<Input, Output>;

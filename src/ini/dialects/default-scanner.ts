@@ -1,0 +1,200 @@
+import type { Entry, Listener } from '../dialect';
+import { Finder, isBlank, Lines } from '../lines';
+import type { Report } from '../report';
+import {
+  headerName,
+  INLINE_COMMENT,
+  lengthOfQuoted,
+  OPENING_COMMENT,
+  startsComment,
+  trimmedEnd,
+  trimmedStart,
+} from './default-tokens';
+
+const INCLUDE = /^!include(?:dir)?(?:\s|$)/;
+
+/** Reads the default dialect line by line, joining and continuing values as docs/ini.md describes. */
+export class Scanner {
+  private readonly lines: Lines;
+  private readonly equals: Finder;
+  private readonly semicolon: Finder;
+  private readonly hash: Finder;
+  /** Where the content of the line in hand starts and ends, across backslash joins. */
+  private start = 0;
+  private end = 0;
+  /** The last entry, held back while later lines may continue it. */
+  private open: Entry | undefined;
+  private openIndent = 0;
+  private continued = false;
+  private blankLines = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly listener: Listener,
+    private readonly report: Report,
+    private readonly cutsComments = false,
+  ) {
+    this.lines = new Lines(text);
+    [this.equals, this.semicolon, this.hash] = ['=', ';', '#'].map((mark) => new Finder(text, mark));
+  }
+
+  run(): void {
+    const { text, lines } = this;
+    while (lines.next()) {
+      // Files that were joined keep their byte-order marks, which are no indent.
+      if (text.charCodeAt(lines.start) === 0xfeff) lines.start++;
+      const start = (this.start = trimmedStart(text, lines.start, lines.end));
+      if (start === lines.end) this.blankLines++;
+      else if (!startsComment(text, start) && !this.readPlainEntry(start, lines.end)) {
+        this.readLine(start - lines.start, this.logicalLine());
+      }
+    }
+    this.close();
+  }
+
+  /** A short cut for the usual `key=value` line, which no other rule touches. Says whether it was one. */
+  private readPlainEntry(start: number, end: number): boolean {
+    const { text } = this;
+    const indent = start - this.lines.start;
+    const equals = this.equals.from(start);
+    if (equals >= end || equals === start || (this.open !== undefined && indent > this.openIndent))
+      return false;
+    if (this.semicolon.from(start) < end || this.hash.from(start) < end) return false;
+    const valueStart = trimmedStart(text, equals + 1, end);
+    const valueEnd = trimmedEnd(text, valueStart, end);
+    if (valueStart === valueEnd || text[start] === '[' || text[start] === '!') return false;
+    if (text[valueStart] === '"' || text[valueStart] === "'" || text[valueEnd - 1] === '\\') return false;
+
+    this.close();
+    const keyEnd = trimmedEnd(text, start, equals);
+    const key = text.slice(start, keyEnd);
+    const value = text.slice(valueStart, valueEnd);
+    this.open = { key, value, quoted: false, start, keyEnd, valueStart, valueEnd };
+    this.openIndent = indent;
+    this.blankLines = 0;
+    return true;
+  }
+
+  private readLine(indent: number, line: string): void {
+    const equals = line.indexOf('=');
+    const isInclude = line[0] === '!' && INCLUDE.test(line);
+    const { open } = this;
+    const isDeeper = open !== undefined && open.value !== null && indent > this.openIndent && !isInclude;
+    if (isDeeper && (equals < 0 || this.continued || open.valueStart === open.valueEnd)) {
+      this.continueValue(open, line);
+    } else {
+      this.close();
+      this.openIndent = indent;
+      if (isInclude) this.report.warn(this.start, 'include_not_followed', 'Included files are never opened');
+      else if (line[0] === '[') this.readHeader(line);
+      else this.readEntry(line, equals < 0 ? line.indexOf(':') : equals);
+    }
+    this.blankLines = 0;
+  }
+
+  /** The trimmed line, with the lines that a trailing space and backslash join to it. */
+  private logicalLine(): string {
+    const { text, lines } = this;
+    let from = this.start;
+    let joined = '';
+    this.end = trimmedEnd(text, from, lines.end);
+    while (
+      text.charCodeAt(this.end - 1) === 92 &&
+      isBlank(text.charCodeAt(this.end - 2)) &&
+      this.nextUncommented()
+    ) {
+      const part = text.slice(from, trimmedEnd(text, from, this.end - 1));
+      joined += joined && part ? ` ${part}` : part;
+      from = trimmedStart(text, lines.start, lines.end);
+      if (from === lines.end) return joined;
+      this.end = trimmedEnd(text, from, lines.end);
+    }
+    return joined ? `${joined} ${text.slice(from, this.end)}` : text.slice(from, this.end);
+  }
+
+  private nextUncommented(): boolean {
+    const { text, lines } = this;
+    while (lines.next()) if (!startsComment(text, trimmedStart(text, lines.start, lines.end))) return true;
+    return false;
+  }
+
+  private readHeader(line: string): void {
+    const name = headerName(line);
+    if (name) this.listener.section(name, this.start);
+    else
+      this.report.error(
+        this.start,
+        'a section header is a name in [brackets], with at most a comment after it',
+      );
+  }
+
+  private readEntry(line: string, separator: number): void {
+    if (separator < 0) return this.readBareKey(line);
+    if (separator === 0) return this.report.error(this.start, `there is no key before the "${line[0]}"`);
+    const keyEnd = trimmedEnd(line, 0, separator);
+    const valueStart = trimmedStart(line, separator + 1);
+    const rest = line.slice(valueStart);
+    const quotedLength = lengthOfQuoted(rest);
+    const written = quotedLength
+      ? rest.slice(0, quotedLength)
+      : this.beforeComment(rest, valueStart > separator + 1);
+    // An empty value sits before the space that sets off its comment.
+    const at = this.start + (written === '' && rest !== '' ? separator + 1 : valueStart);
+    this.open = {
+      key: line.slice(0, keyEnd),
+      value: quotedLength ? written.slice(1, -1) : written,
+      quoted: quotedLength > 0,
+      start: this.start,
+      keyEnd: this.start + keyEnd,
+      valueStart: at,
+      valueEnd: written === '' ? at : this.end - (rest.length - written.length),
+    };
+  }
+
+  private readBareKey(line: string): void {
+    const key = this.cutsComments ? this.beforeComment(line, false) : line;
+    const end = this.start + key.length;
+    if (/^\S+$/.test(key)) {
+      this.open = {
+        key,
+        value: null,
+        quoted: false,
+        start: this.start,
+        keyEnd: end,
+        valueStart: end,
+        valueEnd: end,
+      };
+    } else {
+      const hint = INLINE_COMMENT.test(key) ? ' (inlineComments=true allows a comment after a bare key)' : '';
+      this.report.error(this.start, `expected key=value, a [section] or a comment${hint}`);
+    }
+  }
+
+  private continueValue(open: Entry, line: string): void {
+    if (!this.continued && line[0] === '[' && headerName(line)) {
+      this.report.warn(this.start, 'header_in_value', 'This is indented, so it continues the value above');
+    }
+    const written = this.beforeComment(line, false);
+    const before = open.quoted ? this.text.slice(open.valueStart, open.valueEnd) : (open.value as string);
+    open.value = before + '\n'.repeat(this.blankLines + 1) + written;
+    open.valueEnd = this.end - (line.length - written.length);
+    open.quoted = false;
+    this.continued = true;
+  }
+
+  private beforeComment(value: string, followsSpace: boolean): string {
+    if (!value.includes(';') && !value.includes('#')) return value;
+    const at = followsSpace && OPENING_COMMENT.test(value) ? 0 : value.search(INLINE_COMMENT);
+    if (at < 0) return value;
+    if (this.cutsComments) return value.slice(0, trimmedEnd(value, 0, at));
+    const message = 'What may be a comment was kept in the value. inlineComments=true cuts it off';
+    this.report.warn(this.start, 'possible_inline_comment', message);
+    return value;
+  }
+
+  private close(): void {
+    if (this.open) this.listener.entry(this.open);
+    this.open = undefined;
+    this.continued = false;
+  }
+}
