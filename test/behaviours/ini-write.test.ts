@@ -20,7 +20,7 @@ describe('Ini.stringify', () => {
     ['npm', { 'a.b': { c: { l: ['x;y'], on: true } } }, '[a\\.b]\n\n[a\\.b.c]\nl[]=x\\;y\non=true\n'],
     ['python', { s: { k: '\na\n\nb' } }, '[s]\nk =\n    a\n\n    b\n'],
     ['git', { 'url.A"b': { k: 'x\n#y' } }, '[url "A\\"b"]\n\tk = "x\\n#y"\n'],
-    ['php', { s: { l: ['a b'], m: { 'x;': '1' } } }, '[s]\nl[] = "a b"\nm["x;"] = 1\n'],
+    ['php', { s: { l: ['a!'], m: { 'x;': '1' } } }, '[s]\nl[] = "a!"\nm["x;"] = 1\n'],
   ];
   for (const [dialect, data, text] of rows)
     it(`writes ${dialect}`, () => assert.equal(Ini.stringify(data, { dialect }), text));

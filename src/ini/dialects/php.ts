@@ -8,14 +8,15 @@ import { PhpArray, readOffset } from './php-arrays';
 const LABEL = /[^=\n\r\t;&|^$~(){}!"[]+/y;
 const RESERVED = /(?:true|on|yes|false|off|none|no|null)[ \t]*/iy;
 const SECTION_NAME = /[^\]\r\n]*/y;
+// PHP itself loads php.ini outside raw mode, where punctuation needs quotes and `E_ALL & ~E_NOTICE` must have none.
+const BETTER_UNQUOTED = /^(?:[\w ./:@,+-]*|[A-Z\d_ &|^~()]+)$/;
 
 /** PHP's `parse_ini_string($text, true, INI_SCANNER_RAW)`. */
 export const phpDialect: Dialect = {
   options: [],
   scan,
   collector,
-  // Outside raw mode PHP gives these characters a meaning, so quotes keep the file good for both.
-  spellings: (value) => (/^[\w./:@,+-]*$/.test(value) ? [value, `"${value}"`] : [`"${value}"`, value]),
+  spellings: (value) => (BETTER_UNQUOTED.test(value) ? [value, `"${value}"`] : [`"${value}"`, value]),
   style: { indent: '', separator: ' = ' },
   bracketLists: true,
   namedSlots: true,
