@@ -116,6 +116,12 @@ describe('Ini.edit', () => {
     ],
     ['an npm flag', 'a=1\na=2 ; c\n', set(undefined, 'a', 'true', { dialect: 'npm' }), 'a=1\na=true ; c\n'],
     [
+      'PHP constants without quoting them',
+      'e = E_ALL\n',
+      set(undefined, 'e', 'E_ALL & ~E_NOTICE', { dialect: 'php' }),
+      'e = E_ALL & ~E_NOTICE\n',
+    ],
+    [
       'one PHP offset',
       'm[a] = 1\nm[b] = 2\n',
       set(undefined, 'm[b]', 3, { dialect: 'php' }),
