@@ -9,7 +9,8 @@ const NOT_SPACES =
 const NOT_LINE_END = String.raw`[^\n\r\x{2028}\x{2029}]`;
 
 const ESCAPE =
-  /\\(?:ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|[upx]\{[\w=]*\}|u[\da-f]{4}|x[\da-f]{2}|c[a-z]|k<|[^])/i.source;
+  /\\(?:ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|[upx]\{[\w=]*\}|u[\da-f]{4}|x[\da-f]{2}|[cp][a-z]|k<|[^])/i
+    .source;
 const TOKEN = new RegExp(String.raw`${ESCAPE}|\[(?:\\[^]|[^\]\\])*\]?|\(\?<?[=!]|[^]`, 'giu');
 const CLASS_PART = new RegExp(String.raw`${ESCAPE}|[^]`, 'giu');
 

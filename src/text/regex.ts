@@ -96,6 +96,12 @@ function reasonOf(error: RE2JSException): string {
 
 function treatsLineEndsAlike(token: string): boolean {
   if (token.length === 1) return token !== '\n' && token.search(OTHER_LINE_ENDS) < 0;
-  const atom = RE2JS.compile(token === '\\E' ? '' : token);
-  return ['\r', '\u2028', '\u2029'].every((end) => atom.testExact(end) === atom.testExact('\n'));
+  try {
+    const atom = RE2JS.compile(token);
+    return ['\r', '\u2028', '\u2029'].every((end) => atom.testExact(end) === atom.testExact('\n'));
+  } catch (error) {
+    if (!(error instanceof RE2JSException)) throw error;
+    // The whole pattern compiled, so this token belongs to a \Q…\E quotation and is plain text.
+    return token.search(/[\n\r\u2028\u2029]/) < 0;
+  }
 }

@@ -78,6 +78,12 @@ describe('Text.find', () => {
     );
   });
 
+  it("takes RE2's own short forms under m too", () => {
+    const found = (pattern) =>
+      Text.find('ab\r\n[\r\nc', { pattern, flags: 'm' }).matches.map(({ text }) => text);
+    assert.deepEqual(['^\\pL+$', '^\\Q[\\E', '^\\Qab\\E$'].map(found), [['ab', 'c'], ['['], ['ab']]);
+  });
+
   it('takes a literal as it stands', () => {
     const { matches } = Text.find('1+1 (a.*) (A.*)', { literal: '(a.*)', flags: 'gi' });
     assert.deepEqual(
