@@ -63,6 +63,7 @@ function encodingNamed(label: string): string {
 /** Line ends, `=` and the other ASCII punctuation have a zero byte on one side in UTF-16. */
 function utf16ByteOrder(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, 4096);
+  if (!sample.includes(0)) return undefined;
   const weight = (byte: number) =>
     byte === 10 || byte === 13 || byte === 61 ? 8 : Number(byte >= 32 && byte < 127);
   let [little, big] = [0, 0];

@@ -1,13 +1,7 @@
+import { FOUR_DIGITS } from '../digits';
+
 /** A positive integer in base 10,000, lowest limb first, so that printing it needs no division. */
 export type Decimal = Int16Array;
-
-const BASE = 10_000;
-
-// The ASCII digits of every limb, first digit in the lowest byte.
-const LIMB_DIGITS = new Int32Array(BASE).map(
-  (_, n) =>
-    0x30303030 + ((n / 1000) | 0) + (((n / 100) % 10) << 8) + (((n / 10) % 10) << 16) + ((n % 10) << 24),
-);
 
 export function toDecimal(value: bigint): Decimal {
   const digits = value.toString();
@@ -22,7 +16,7 @@ export function toDecimal(value: bigint): Decimal {
 export function digitsOf(limbs: Decimal): string {
   const bytes = new Uint8Array(limbs.length * 4);
   const view = new DataView(bytes.buffer);
-  for (let i = 0; i < limbs.length; i++) view.setInt32(4 * i, LIMB_DIGITS[limbs[limbs.length - 1 - i]], true);
+  for (let i = 0; i < limbs.length; i++) view.setInt32(4 * i, FOUR_DIGITS[limbs[limbs.length - 1 - i]], true);
   return new TextDecoder().decode(bytes.subarray(bytes.findIndex((byte) => byte !== 48)));
 }
 
@@ -30,7 +24,7 @@ export function withoutLeadingZeros(limbs: Decimal): Decimal {
   return limbs.subarray(0, limbs.findLastIndex((limb) => limb !== 0) + 1);
 }
 
-/** `factor` is at most BASE, which keeps every product inside 32 bits. */
+/** `factor` is at most 10,000, which keeps every product inside 32 bits. */
 export function timesSmall(limbs: Decimal, factor: number): Decimal {
   const product = new Int16Array(limbs.length + 1);
   let carry = 0;

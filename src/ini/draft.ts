@@ -1,5 +1,5 @@
 import type { Entry } from './dialect';
-import { endOfLine, skipSpace, skipSpaceBack, startOfLine, startOfNextLine } from './lines';
+import { endOfLine, skipSpace, skipSpaceBack, startOfLine, startOfNextLine, startsComment } from './lines';
 import type { LineStyle } from './writer';
 
 /** A text with pending changes, all given as offsets into the original. */
@@ -57,7 +57,7 @@ export class Draft {
     if (header === undefined) return text.length;
     for (let at = startOfLine(text, header); at > 0;) {
       const previous = startOfLine(text, at - (text.startsWith('\r\n', at - 2) ? 2 : 1));
-      if (!/[;#]/.test(text[skipSpace(text, previous)])) return at;
+      if (!startsComment(text, skipSpace(text, previous))) return at;
       at = previous;
     }
     return startOfLine(text, header);

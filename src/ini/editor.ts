@@ -1,6 +1,7 @@
+import { addToGroup } from '../records';
 import type { Entry } from './dialect';
 import { Draft } from './draft';
-import { endOfLine, startOfNextLine } from './lines';
+import { endOfLine, startOfNextLine, startsComment } from './lines';
 import { type Block, OutlineIndex, outlineOf } from './outline';
 import type { Syntax } from './syntax';
 import { type Item, type LineStyle, Writer } from './writer';
@@ -65,14 +66,14 @@ export class Editor {
     if (dialect.bracketLists && !Array.isArray(value) && entries.every(isPlain)) entries = entries.slice(-1);
 
     if (entries.length > 0) this.rewrite(entries, items);
-    else if (block) this.additions.set(block, appendAll(this.additions.get(block) ?? [], items));
+    else if (block) for (const item of items) addToGroup(this.additions, block, item);
     else if (items.length > 0) {
       const section = this.newSections.get(target.section!) ?? {
         pointer: `${target.pointer}/section`,
         items: [],
       };
       this.newSections.set(target.section!, section);
-      appendAll(section.items, items);
+      for (const item of items) section.items.push(item);
     }
   }
 
@@ -136,7 +137,7 @@ export class Editor {
     const style = { ...this.styleLike(entry, item), prefersQuotes: entry.quoted || this.prefersQuotes };
     const key = style.indent + text.slice(entry.start, entry.keyEnd);
     const rest = text.slice(entry.valueEnd, end);
-    const after = entry.valueStart === entry.valueEnd && /^[;#]/.test(rest) ? ` ${rest}` : rest;
+    const after = entry.valueStart === entry.valueEnd && startsComment(rest, 0) ? ` ${rest}` : rest;
     const { separator } = this.draft.styleLike(entry, key.trimStart(), style);
     const line =
       this.writer.completeLine(item, style, { key, separator, after }) ?? this.freshLine(item, style, after);
@@ -203,11 +204,6 @@ export class Editor {
 
 function endOf(block: Block): number {
   return block.entries.at(-1)?.valueEnd ?? block.start;
-}
-
-function appendAll<T>(list: T[], more: T[]): T[] {
-  for (const element of more) list.push(element);
-  return list;
 }
 
 function isSame(a: Content, b: Content): boolean {

@@ -49,6 +49,16 @@ export function isBlank(code: number): boolean {
   return code === 32 || code === 9;
 }
 
+/** Whether a `;` or a `#` stands there. */
+export function startsComment(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code === 59 || code === 35;
+}
+
+export function endsLine(text: string, at: number): boolean {
+  return at >= text.length || text[at] === '\n' || text[at] === '\r';
+}
+
 export function skipSpace(text: string, from: number, end = text.length, isSpace = isBlank): number {
   while (from < end && isSpace(text.charCodeAt(from))) from++;
   return from;

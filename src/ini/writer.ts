@@ -87,9 +87,11 @@ export class Writer {
 
   private anyLine(item: Item, style: LineStyle): string | undefined {
     const { indent, separator } = style;
-    return this.spellKeys(item)
-      .map((key) => this.completeLine(item, style, { key: indent + key, separator, after: '' }))
-      .find((line) => line !== undefined);
+    for (const key of this.spellKeys(item)) {
+      const line = this.completeLine(item, style, { key: indent + key, separator, after: '' });
+      if (line !== undefined) return line;
+    }
+    return undefined;
   }
 
   private spellKeys({ key, slot }: Item): string[] {

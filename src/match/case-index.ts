@@ -1,3 +1,4 @@
+import { addToGroup } from '../records';
 import type { Requirement } from './site';
 import { ABSENT, canonical } from './values';
 
@@ -79,9 +80,7 @@ function bestSplit<T extends Indexable>(cases: T[], used: string[]): Split<T> | 
       if (used.includes(id) || split.members.has(candidate)) continue;
       splits.set(id, split);
       split.members.add(candidate);
-      for (const literal of literals) {
-        if (!split.groups.get(literal)?.push(candidate)) split.groups.set(literal, [candidate]);
-      }
+      for (const literal of literals) addToGroup(split.groups, literal, candidate);
     }
   }
   let best: Split<T> | undefined;

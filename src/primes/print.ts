@@ -1,3 +1,4 @@
+import { FOUR_DIGITS } from '../digits';
 import { isNarrow, listOf, sieve, spanNear } from './sieve';
 
 /** Some primes as ASCII digits, each followed by a separator, and where the list goes on. */
@@ -13,12 +14,6 @@ export interface PrintRequest {
   to: number;
   limit: number;
   separator: string;
-}
-
-const FOUR_DIGITS = new DataView(new TextEncoder().encode(allFourDigitGroups()).buffer);
-
-function allFourDigitGroups(): string {
-  return Array.from({ length: 10_000 }, (_, n) => String(n).padStart(4, '0')).join('');
 }
 
 /** Prints the next piece of a list: one segment at most, and no more than `limit` primes. */
@@ -75,14 +70,15 @@ function printLong(run: Float64Array, head: number, view: DataView, at: number, 
   const [first, second] = [headBytes.getInt32(0, true), headBytes.getInt32(4, true)];
   const headLength = String(head).length;
   const base = head * 1e8;
+  const groups = FOUR_DIGITS;
   for (let i = 0; i < run.length; i++) {
     const tail = (run[i] - base) | 0;
     const upper = (tail / 10_000) | 0;
     view.setInt32(at, first, true);
     view.setInt32(at + 4, second, true);
     at += headLength;
-    view.setInt32(at, FOUR_DIGITS.getInt32(4 * upper, true), true);
-    view.setInt32(at + 4, FOUR_DIGITS.getInt32(4 * (tail - upper * 10_000), true), true);
+    view.setInt32(at, groups[upper], true);
+    view.setInt32(at + 4, groups[tail - upper * 10_000], true);
     view.setUint8(at + 8, separator);
     at += 9;
   }

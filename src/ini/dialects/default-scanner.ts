@@ -1,12 +1,11 @@
 import type { Entry, Listener } from '../dialect';
-import { Finder, isBlank, Lines } from '../lines';
+import { Finder, isBlank, Lines, startsComment } from '../lines';
 import type { Report } from '../report';
 import {
   headerName,
   INLINE_COMMENT,
   lengthOfQuoted,
   OPENING_COMMENT,
-  startsComment,
   trimmedEnd,
   trimmedStart,
 } from './default-tokens';

@@ -1,4 +1,4 @@
-import { skipSpace, skipSpaceBack } from '../lines';
+import { skipSpace, skipSpaceBack, startsComment } from '../lines';
 
 export const INLINE_COMMENT = /[ \t][;#]/;
 // `colour = #ff8800` is a value, so a hash that opens one needs a space after it too.
@@ -17,11 +17,6 @@ export function trimmedStart(text: string, start: number, end = text.length): nu
 
 export function trimmedEnd(text: string, start: number, end: number): number {
   return skipSpaceBack(text, start, end, isSpace);
-}
-
-export function startsComment(text: string, at: number): boolean {
-  const code = text.charCodeAt(at);
-  return code === 59 || code === 35;
 }
 
 function onlyCommentFrom(line: string, from: number): boolean {

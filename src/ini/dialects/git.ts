@@ -1,5 +1,14 @@
 import type { Collector, Dialect, Listener } from '../dialect';
-import { endOfLine, endOfRun, isBlank, skipSpace, skipSpaceBack, startOfNextLine } from '../lines';
+import {
+  endOfLine,
+  endOfRun,
+  endsLine,
+  isBlank,
+  skipSpace,
+  skipSpaceBack,
+  startOfNextLine,
+  startsComment,
+} from '../lines';
 import type { Report } from '../report';
 import { SectionCollector } from '../section-collector';
 
@@ -28,7 +37,7 @@ export const gitDialect: Dialect = {
 
 function scan(text: string, listener: Listener, report: Report): void {
   for (let at = 0; (at = endOfRun(GAP, text, at)) < text.length;) {
-    if (text[at] === '#' || text[at] === ';') at = endOfLine(text, at);
+    if (startsComment(text, at)) at = endOfLine(text, at);
     else at = (text[at] === '[' ? readHeader : readEntry)(text, at, listener, report);
   }
 }
@@ -66,7 +75,7 @@ function readEntry(text: string, start: number, listener: Listener, report: Repo
 
   const valueStart = (at = skipSpace(text, at + 1));
   let [value, spaces, quoted] = ['', 0, false];
-  while (!endsLine(text, at) && (quoted || (text[at] !== ';' && text[at] !== '#'))) {
+  while (!endsLine(text, at) && (quoted || !startsComment(text, at))) {
     if (!quoted && isBlank(text.charCodeAt(at))) {
       if (value) spaces++;
       at++;
@@ -85,10 +94,6 @@ function readEntry(text: string, start: number, listener: Listener, report: Repo
   const valueEnd = skipSpaceBack(text, valueStart, at);
   listener.entry({ key, value, quoted: text[valueStart] === '"', start, keyEnd, valueStart, valueEnd });
   return at;
-}
-
-function endsLine(text: string, at: number): boolean {
-  return at >= text.length || text[at] === '\n' || text[at] === '\r';
 }
 
 /** git lists keys, so a section shows only once it has one. */

@@ -2,7 +2,7 @@ import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { getOwn, isRecord, nestsDeeperThan } from '../../records';
 import type { Collector, Dialect, Listener } from '../dialect';
-import { Lines } from '../lines';
+import { Lines, startsComment } from '../lines';
 import type { Report } from '../report';
 import type { IniData, IniValue } from '../types';
 
@@ -47,7 +47,7 @@ function read(written: string): { value: IniValue; length: number; quoted: boole
     };
   }
   let end = 0;
-  while (end < text.length && text[end] !== ';' && text[end] !== '#') end += text[end] === '\\' ? 2 : 1;
+  while (end < text.length && !startsComment(text, end)) end += text[end] === '\\' ? 2 : 1;
   const kept = text.slice(0, end).trimEnd();
   return {
     value: kept.includes('\\') ? kept.replace(/\\([\\;#])/g, '$1') : kept,
@@ -83,7 +83,7 @@ function scan(text: string, listener: Listener, report: Report): void {
     const { line } = lines;
     const content = line.trimStart();
     const start = lines.end - content.length;
-    if (content === '' || content[0] === ';' || content[0] === '#') continue;
+    if (content === '' || startsComment(content, 0)) continue;
 
     const header = /^\[([^\]]*)\]\s*$/.exec(line);
     const equals = line.indexOf('=');

@@ -1,6 +1,6 @@
 import { setOwn } from '../../records';
 import type { Collector, Dialect, Entry, Listener } from '../dialect';
-import { endOfLine, endOfRun, skipSpace, skipSpaceBack } from '../lines';
+import { endOfLine, endOfRun, endsLine, skipSpace, skipSpaceBack } from '../lines';
 import type { Report } from '../report';
 import type { IniData } from '../types';
 import { PhpArray, readOffset } from './php-arrays';
@@ -30,7 +30,7 @@ function scan(text: string, listener: Listener, report: Report): void {
 /** Returns where the next statement starts. */
 function readStatement(text: string, at: number, listener: Listener, report: Report): number {
   const start = skipSpace(text, at);
-  if (start === text.length || text[start] === '\n' || text[start] === '\r') return start + 1;
+  if (endsLine(text, start)) return start + 1;
   if (text[start] === ';') return endOfLine(text, start);
   if (text[start] === '=') return report.skipLine(at, 'there is no key before the "="');
   if (text[at] === '[') {

@@ -2,7 +2,7 @@ import { LimitExceededError, quote } from '../../errors';
 import { LIMITS } from '../../limits';
 import { setOwn } from '../../records';
 import type { Collector, Dialect, Entry, Listener } from '../dialect';
-import { Lines, skipSpace, skipSpaceBack } from '../lines';
+import { Lines, skipSpace, skipSpaceBack, startsComment } from '../lines';
 import type { Report } from '../report';
 import type { IniData } from '../types';
 
@@ -30,7 +30,7 @@ function scan(text: string, listener: Listener, report: Report): void {
     const end = skipSpaceBack(text, start, lines.end, isSpace);
     const line = text.slice(start, end);
     if (line === '') blankLines++;
-    if (line === '' || line[0] === '#' || line[0] === ';') continue;
+    if (line === '' || startsComment(line, 0)) continue;
 
     if (open && start - lines.start > openIndent) {
       open.value = (open.value as string) + '\n'.repeat(blankLines + 1) + line;
