@@ -3,6 +3,9 @@ const { once } = require('node:events');
 const { readFileSync } = require('node:fs');
 const http = require('node:http');
 const { join } = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
+
+const CLI = join(__dirname, '../dist/src/cli/main.js');
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -46,20 +49,35 @@ function has(program, debianPackages) {
   return !spawnSync(program, ['--version']).error || missing(program, debianPackages);
 }
 
+/** The resident memory of a process and its children. The program's own pages are shared, and count once. */
+function megabytesOf(pid, field = 'VmRSS') {
+  try {
+    const own = new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024;
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
+    return Math.round(children.reduce((total, child) => total + megabytesOf(child, 'RssAnon'), own));
+  } catch {
+    return process.platform === 'linux' ? 0 : NaN;
+  }
+}
+
 /** Starts a Node.js server that prints its URL, hands it to `use`, and stops it afterwards. */
-async function withServer(use, args = [join(__dirname, '../dist/src/cli/main.js'), 'serve'], settings = {}) {
+async function withServer(use, args = [CLI, 'serve'], settings = {}) {
   const env = { ...process.env, HOST: '127.0.0.1', PORT: '0', LOG_LEVEL: 'warn', ...settings };
   const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const stop = () => child.kill('SIGKILL');
+  process.once('exit', stop);
+  let [peak, sampler] = [0];
+  const currentMb = () => megabytesOf(child.pid);
   try {
     const url = /http:\S+/.exec(await once(child.stdout, 'data'))[0];
-    // Linux only; elsewhere the figures are NaN.
-    const megabytes = (field) => {
-      const status = process.platform === 'linux' ? readFileSync(`/proc/${child.pid}/status`, 'utf8') : '';
-      return Math.round(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1] / 1024);
-    };
-    return await use({ url, peakMb: () => megabytes('VmHWM'), currentMb: () => megabytes('VmRSS') });
+    // Time for the workers to load.
+    await sleep(1000);
+    sampler = setInterval(() => (peak = Math.max(peak, currentMb())), 20);
+    return await use({ url, peakMb: () => Math.max(peak, currentMb()), currentMb });
   } finally {
-    child.kill('SIGKILL');
+    clearInterval(sampler);
+    process.off('exit', stop);
+    stop();
   }
 }
 
@@ -73,4 +91,4 @@ async function download(url, { body, status = 200, ...options } = {}) {
   if (res.statusCode !== status) throw new Error(`${url.slice(0, 80)} answered ${res.statusCode}`);
 }
 
-module.exports = { compare, download, figure, has, median, missing, race, row, withServer };
+module.exports = { CLI, compare, download, figure, has, median, missing, race, row, withServer };

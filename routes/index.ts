@@ -1,17 +1,30 @@
-import type { IRouter } from 'express';
+import type { IRouter, Router } from 'express';
 import { docsRouter } from './docs/router';
 import { factorialRouter } from './factorial/router';
 import { type Health, healthRouter } from './health/router';
 import { iniRouter } from './ini/router';
-import type { Jobs } from './jobs';
 import { matchRouter } from './match/router';
 import { personRouter } from './person/router';
 import { primesRouter } from './primes/router';
+import { type Endpoint, endpointsOf } from './support/operation';
 import { textRouter } from './text/router';
 
-const BEHAVIOUR_ROUTERS = [factorialRouter, primesRouter, matchRouter, textRouter, personRouter, iniRouter];
-
-export function mountRoutes(app: IRouter, jobs: Jobs, health: Health): void {
-  for (const create of BEHAVIOUR_ROUTERS) app.use('/v1', create(jobs));
-  app.use(healthRouter(health), docsRouter());
+/** Mounts every router, and gives their routes. A worker has no `health`, and serves the behaviours alone. */
+export function mountRoutes(app: IRouter, health?: Health): Endpoint[] {
+  const endpoints: Endpoint[] = [];
+  const mount = (prefix: string, router: Router) => {
+    app.use(prefix || '/', router);
+    endpoints.push(...endpointsOf(router, prefix));
+  };
+  mount('/v1', factorialRouter());
+  mount('/v1', primesRouter());
+  mount('/v1', matchRouter());
+  mount('/v1', textRouter());
+  mount('/v1', personRouter());
+  mount('/v1', iniRouter());
+  if (health) {
+    mount('', healthRouter(health));
+    mount('', docsRouter(endpoints));
+  }
+  return endpoints;
 }

@@ -1,25 +1,32 @@
 import type { RequestHandler } from 'express';
 import { InvalidInputError, quote, ThinrouteError } from '../src/errors';
-import { OPERATIONS } from './operations';
-
-const ROUTES = [...OPERATIONS, { method: 'get', path: '' }].map(({ method, path }) => {
-  const [stem, parameter] = path.split('/:') as [string, string?];
-  return { stem, parameter, allowed: method === 'get' ? 'GET, HEAD' : 'POST' };
-});
+import type { Endpoint } from './support/operation';
 
 /** Tells an unknown path, a wrong method and a missing number apart, once no router has answered. */
-export const unmatched: RequestHandler = (req, res) => {
-  const path = req.path.toLowerCase().replace(/\/$/, '');
-  const parent = path.slice(0, path.lastIndexOf('/'));
-  const route = ROUTES.find(({ stem, parameter }) => stem === path || (parameter && stem === parent));
-  if (!route)
-    throw new ThinrouteError('not_found', `there is nothing at ${quote(req.path)}: /docs lists the routes`);
+export function unmatched(endpoints: Endpoint[]): RequestHandler {
+  const routes = endpoints
+    .filter(({ path, description }) => description || path === '/')
+    .map(({ method, path }) => {
+      const [stem, ...parameters] = path.replace(/\/$/, '').split('/:');
+      const pattern = new RegExp(
+        `^${stem.replace('.', '\\.')}${'(?:/([^/]*))?'.repeat(parameters.length)}/?$`,
+        'i',
+      );
+      return { stem, parameters, pattern, allowed: method === 'get' ? 'GET, HEAD' : method.toUpperCase() };
+    });
 
-  const { stem, parameter, allowed } = route;
-  if (parameter && allowed.split(', ').includes(req.method)) {
-    const message = `${parameter} is empty: give a whole number, as in ${stem}/5`;
-    throw new InvalidInputError(message, [{ message, parameter }]);
-  }
-  res.set('Allow', allowed);
-  throw new ThinrouteError('method_not_allowed', `${quote(req.path)} takes ${allowed}, not ${req.method}`);
-};
+  return (req, res) => {
+    const route = routes.find(({ pattern }) => pattern.test(req.path));
+    if (!route)
+      throw new ThinrouteError('not_found', `there is nothing at ${quote(req.path)}: /docs lists the routes`);
+
+    const { stem, parameters, pattern, allowed } = route;
+    const parameter = parameters.find((_, i) => !pattern.exec(req.path)![i + 1]);
+    if (parameter && allowed.split(', ').includes(req.method)) {
+      const message = `${parameter} is empty: give a whole number, as in ${stem}${'/5'.repeat(parameters.length)}`;
+      throw new InvalidInputError(message, [{ message, parameter }]);
+    }
+    res.set('Allow', allowed);
+    throw new ThinrouteError('method_not_allowed', `${quote(req.path)} takes ${allowed}, not ${req.method}`);
+  };
+}

@@ -1,3 +1,4 @@
+import { OUT_OF_TIME, spend } from './effort';
 import { InvalidInputError, quote } from './errors';
 
 export interface Decoded {
@@ -21,6 +22,9 @@ const MARKS: [encoding: string, bytes: number[]][] = [
 // Node.js 20 decodes 0x80–0x9F of Windows-1252 as Latin-1's control characters.
 const WINDOWS_1252_UPPER = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+// Node.js's own tables for these lack characters, or give the wrong ones. A browser's are right.
+const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'shift_jis'];
+
 /** Decodes by the byte-order mark, else by `label`, else as UTF-16 if it looks so, else as UTF-8. */
 export function decodeText(bytes: Uint8Array, label?: string): Decoded {
   const named = label === undefined ? undefined : encodingNamed(label);
@@ -34,14 +38,26 @@ export function decodeText(bytes: Uint8Array, label?: string): Decoded {
   const assumed = known === undefined;
   try {
     return { text: decodeAs(bytes, encoding, true), encoding, assumed };
-  } catch {
+  } catch (error) {
+    if (error === OUT_OF_TIME) throw error;
     const text = decodeAs(bytes, encoding, false);
     return { text, encoding, assumed, damagedAt: text.indexOf('\ufffd') };
   }
 }
 
-function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): string {
-  const text = new TextDecoder(encoding, { fatal }).decode(bytes);
+/** Loaded when first needed, since its tables are large. A browser bundle leaves it out. */
+export function iconv(): typeof import('iconv-lite') | undefined {
+  // The first use of an encoding builds its tables.
+  spend(20_000);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
+  const library = require('iconv-lite') as typeof import('iconv-lite');
+  return Object.hasOwn(library, 'decode') ? library : undefined;
+}
+
+export function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): string {
+  const legacy = MULTI_BYTE.includes(encoding) ? iconv() : undefined;
+  const text = legacy?.decode(bytes, encoding) ?? new TextDecoder(encoding, { fatal }).decode(bytes);
+  if (legacy && fatal && text.includes('\ufffd')) throw new TypeError(`the bytes are not valid ${encoding}`);
   if (encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_UPPER[control.charCodeAt(0) - 0x80]);
 }

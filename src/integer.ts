@@ -1,4 +1,6 @@
+import { spend } from './effort';
 import { InvalidInputError, LimitExceededError, quote } from './errors';
+import { ExactNumber } from './exact-number';
 
 export interface IntegerRange {
   min?: number;
@@ -14,7 +16,8 @@ const LONGEST_TEXT = 20_000;
 
 /** Reads a non-negative integer exactly, from a number, a bigint or text such as `1e6` and `1_000`. */
 export function readBigInteger(input: unknown, name: string, range: IntegerRange): bigint {
-  const value = typeof input === 'string' ? fromText(input.trim(), name, range) : fromNumber(input, name);
+  const value =
+    typeof input === 'string' ? fromText(input.trim(), name, range) : fromNumber(input, name, range);
   if (value < 0n) throw negative(name);
   if (value < (range.min ?? 0)) throw new InvalidInputError(`${name} must be at least ${range.min}`);
   if (value > range.max) throw tooLarge(name, range);
@@ -42,7 +45,14 @@ export function backwardsRange(from: number, to: number): string {
   return `from (${from}) cannot be greater than to (${to})`;
 }
 
-function fromNumber(input: unknown, name: string): bigint {
+function fromNumber(input: unknown, name: string, range: IntegerRange): bigint {
+  if (input instanceof ExactNumber) {
+    if (input.parts.sign < 0) throw negative(name);
+    if (!input.isInteger)
+      throw new InvalidInputError(`${name} must be a whole number, not ${quote(String(input))}`);
+    if (input.parts.point > LONGEST_TEXT / 2) throw tooLarge(name, range);
+    return fromText(input.normalForm, name, range);
+  }
   if (typeof input === 'bigint') return input;
   if (typeof input !== 'number') throw new InvalidInputError(`${name} must be a whole number`);
   if (input < 0) throw negative(name);
@@ -63,6 +73,7 @@ function fromText(text: string, name: string, range: IntegerRange): bigint {
   if (!parts) throw notWhole();
 
   const [, sign, whole, fraction = '', exponent = '0'] = parts;
+  spend(text.length / 10);
   const digits = BigInt(whole + fraction);
   const shift = Number(exponent) - fraction.length;
   if (digits === 0n) return 0n;
@@ -70,6 +81,7 @@ function fromText(text: string, name: string, range: IntegerRange): bigint {
   // Settled before the power is built, so that 1e999999999 costs nothing.
   if (shift > LONGEST_TEXT) throw tooLarge(name, range);
   if (shift < -LONGEST_TEXT) throw notWhole();
+  spend(Math.abs(shift) / 20);
   const scale = 10n ** BigInt(Math.abs(shift));
   if (shift >= 0) return digits * scale;
   if (digits % scale !== 0n) throw notWhole();

@@ -1,7 +1,11 @@
+import { ExactNumber } from './exact-number';
+
 /** Helpers for objects whose keys come from a caller, where `__proto__` is a name like any other. */
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return (
+    typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber)
+  );
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
@@ -25,7 +29,7 @@ export function childPointer(pointer: string, key: PropertyKey): string {
 }
 
 export function nestsDeeperThan(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object' || value === null) return false;
+  if (!isRecord(value) && !Array.isArray(value)) return false;
   return depth === 0 || Object.values(value).some((child) => nestsDeeperThan(child, depth - 1));
 }
 

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { ErrorCode } from '../../src/errors';
-import { OPERATIONS } from '../operations';
-import type { Operation } from '../support/operation';
+import type { Description, Endpoint } from '../support/operation';
 import { PROBLEM_TYPE, problemSchema, STATUS_OF } from '../support/problem';
 import { VERSION } from '../support/version';
 
@@ -16,11 +15,10 @@ const BEHAVIOUR_ERRORS: ErrorCode[] = [
 ];
 const BODY_ERRORS: ErrorCode[] = ['request_timeout', 'body_too_large', 'unsupported_encoding'];
 
-export function openApiDocument(): object {
-  const paths = OPERATIONS.map((operation): [string, object] => [
-    operation.path.replace(/:(\w+)/g, '{$1}'),
-    { [operation.method]: describe(operation) },
-  ]);
+export function openApiDocument(endpoints: Endpoint[]): object {
+  const paths = endpoints.flatMap(({ method, path, description }): [string, object][] =>
+    description ? [[path.replace(/:(\w+)/g, '{$1}'), { [method]: describe(method, path, description) }]] : [],
+  );
   return {
     openapi: '3.1.0',
     info: {
@@ -39,8 +37,8 @@ export function openApiDocument(): object {
   };
 }
 
-function describe(operation: Operation): object {
-  const { method, path, summary, body, fileExample, answer, otherType, example } = operation;
+function describe(method: string, path: string, operation: Description): object {
+  const { summary, body, fileExample, answer, otherType, example } = operation;
   const isBehaviour = path.startsWith('/v1/');
   const errors = [
     ...(isBehaviour ? BEHAVIOUR_ERRORS : []),
@@ -54,7 +52,7 @@ function describe(operation: Operation): object {
     tags: [isBehaviour ? words[0].replace('factorials', 'factorial') : 'operations'],
     summary,
     security: errors.includes('unauthorized') ? [{}, { apiKey: [] }] : [],
-    parameters: describeParameters(operation),
+    parameters: describeParameters(path, operation),
     requestBody: body && {
       required: true,
       content: {
@@ -75,11 +73,11 @@ function describe(operation: Operation): object {
   };
 }
 
-function describeParameters({ parameters, path, example }: Operation): object[] {
+function describeParameters(path: string, { parameters, example }: Description): object[] {
   const { properties = {}, required = [] } = parameters ? jsonSchema(parameters, 'input') : {};
   return Object.entries(properties).map(([name, schema]) => ({
     name,
-    in: path.endsWith(`/:${name}`) ? 'path' : 'query',
+    in: path.split('/').includes(`:${name}`) ? 'path' : 'query',
     required: required.includes(name),
     schema,
     example: example?.parameters?.[name],

@@ -1,9 +1,14 @@
 import { Router } from 'express';
 import { dirname } from 'node:path';
+import { z } from 'zod';
+import { type Endpoint, operation } from '../support/operation';
 import { openApiDocument } from './openapi';
 import { PAGE, START_SCRIPT, SWAGGER_FILES } from './page';
 
-export function docsRouter(): Router {
+const openApi = { summary: 'This document', answer: z.looseObject({ openapi: z.string() }) };
+const page = { summary: 'A page to try the API on. / leads here', otherType: 'text/html' };
+
+export function docsRouter(endpoints: Endpoint[]): Router {
   const router = Router();
   const root = dirname(require.resolve('swagger-ui-dist/package.json'));
   let document: object | undefined;
@@ -12,11 +17,11 @@ export function docsRouter(): Router {
     res.redirect(`${req.baseUrl}/docs`);
   });
 
-  router.get('/openapi.json', (req, res) => {
-    res.json({ ...(document ??= openApiDocument()), servers: [{ url: req.baseUrl || '/' }] });
+  router.get('/openapi.json', operation(openApi), (req, res) => {
+    res.json({ ...(document ??= openApiDocument(endpoints)), servers: [{ url: req.baseUrl || '/' }] });
   });
 
-  router.get('/docs', (req, res) => {
+  router.get('/docs', operation(page), (req, res) => {
     if (req.path.endsWith('/')) res.redirect('../docs');
     else res.type('html').send(PAGE);
   });

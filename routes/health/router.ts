@@ -1,5 +1,7 @@
 import { Router } from 'express';
 import { ThinrouteError } from '../../src/errors';
+import { operation } from '../support/operation';
+import { alive, metrics, ready } from './schemas';
 
 export interface Health {
   isReady(): boolean;
@@ -9,16 +11,16 @@ export interface Health {
 export function healthRouter(health: Health): Router {
   const router = Router();
 
-  router.get('/healthz', (_req, res) => {
+  router.get('/healthz', operation(alive), (_req, res) => {
     res.json({ status: 'ok' });
   });
 
-  router.get('/readyz', (_req, res) => {
+  router.get('/readyz', operation(ready), (_req, res) => {
     if (!health.isReady()) throw new ThinrouteError('shutting_down', 'this replica is shutting down');
     res.json({ status: 'ok' });
   });
 
-  router.get('/metrics', async (_req, res) => {
+  router.get('/metrics', operation(metrics), async (_req, res) => {
     res.type('text/plain; version=0.0.4').send(await health.metrics());
   });
 

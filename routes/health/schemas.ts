@@ -1,22 +1,18 @@
 import { z } from 'zod';
-import type { Operation } from '../support/operation';
+import type { Description } from '../support/operation';
 
 const answer = z.object({ status: z.literal('ok') });
 
-export const healthOperations: Operation[] = [
-  { method: 'get', path: '/healthz', summary: 'Whether the process is alive', answer },
-  {
-    method: 'get',
-    path: '/readyz',
-    summary: 'Whether to send it requests',
-    answer,
-    errors: ['shutting_down'],
-  },
-  {
-    method: 'get',
-    path: '/metrics',
-    summary: 'Prometheus metrics',
-    otherType: 'text/plain',
-    errors: ['unauthorized'],
-  },
-];
+export const alive = { summary: 'Whether the process is alive', answer };
+
+export const ready: Description = {
+  summary: 'Whether to send it requests',
+  answer,
+  errors: ['shutting_down'],
+};
+
+export const metrics: Description = {
+  summary: 'Prometheus metrics',
+  otherType: 'text/plain',
+  errors: ['unauthorized', 'rate_limited'],
+};

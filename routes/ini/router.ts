@@ -1,24 +1,42 @@
-import { Router } from 'express';
-import type { Jobs } from '../jobs';
+import { type Request, Router } from 'express';
+import { decodeText } from '../../src/encoding';
+import { Ini, type ParseOptions } from '../../src/ini';
 import { bodyOf, sendJson } from '../support/body';
-import { jsonBodyOf, readParameters } from '../support/input';
-import { parseOptions } from './schemas';
+import { checkBody, readBody, readParameters } from '../support/input';
+import { operation } from '../support/operation';
+import { edit, parse, stringify } from './schemas';
 
-export function iniRouter(jobs: Jobs): Router {
+export function iniRouter(): Router {
   const router = Router();
 
-  router.post('/ini/parse', async (req, res) => {
-    const options = readParameters(parseOptions, req);
-    sendJson(res, await jobs.run('iniParse', { body: bodyOf(req), options }, res));
+  router.post('/ini/parse', operation(parse), (req, res) => {
+    const { file, options } = readFile(req);
+    sendJson(res, Ini.parse(file, options));
   });
 
-  router.post('/ini/stringify', async (req, res) => {
-    sendJson(res, await jobs.run('iniStringify', jsonBodyOf(req), res));
+  router.post('/ini/stringify', operation(stringify), (req, res) => {
+    const { data, ...options } = readBody(stringify.body, req);
+    sendJson(res, { text: Ini.stringify(data, options) });
   });
 
-  router.post('/ini/edit', async (req, res) => {
-    sendJson(res, await jobs.run('iniEdit', jsonBodyOf(req), res));
+  router.post('/ini/edit', operation(edit), (req, res) => {
+    const { text, ...changes } = readBody(edit.body, req);
+    sendJson(res, { text: Ini.edit(text, changes) });
   });
 
   return router;
+}
+
+/** The body is the file itself, or JSON with its text. */
+function readFile(req: Request): { file: string | Uint8Array; options: ParseOptions } {
+  const options = readParameters(parse.parameters, req);
+  const body = bodyOf(req);
+  // curl labels files and JSON alike as a form, but no INI file opens with `{"`.
+  const isUnlabelled = body.type === '' || body.type === 'application/x-www-form-urlencoded';
+  const isJson = isUnlabelled
+    ? /^\s*\{\s*"/.test(decodeText(body.bytes.subarray(0, 256)).text)
+    : /[/+]json$/.test(body.type);
+  if (!isJson) return { file: body.bytes, options: { encoding: body.charset, ...options } };
+  const { text, ...given } = checkBody(parse.body, body);
+  return { file: text, options: { ...options, ...given } };
 }

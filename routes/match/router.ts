@@ -1,18 +1,35 @@
 import { Router } from 'express';
-import type { Jobs } from '../jobs';
+import { AnswerSize } from '../../src/json/print';
+import { Match } from '../../src/match';
 import { sendJson } from '../support/body';
-import { jsonBodyOf } from '../support/input';
+import { readBody } from '../support/input';
+import { operation } from '../support/operation';
+import { classify, match } from './schemas';
 
-export function matchRouter(jobs: Jobs): Router {
+export function matchRouter(): Router {
   const router = Router();
 
-  router.post('/match', async (req, res) => {
-    sendJson(res, await jobs.run('match', jsonBodyOf(req), res));
+  router.post('/match', operation(match), (req, res) => {
+    const { cases, value, values, mode, explain } = readBody(match.body, req);
+    const matcher = Match.compile(cases);
+    const answerFor = (each: unknown) => matcher[mode](each, { explain });
+    sendJson(res, values ? { results: measuredAsTheyCome(values, answerFor) } : answerFor(value));
   });
 
-  router.post('/match/classify', async (req, res) => {
-    sendJson(res, await jobs.run('classify', jsonBodyOf(req), res));
+  router.post('/match/classify', operation(classify), (req, res) => {
+    const { value } = readBody(classify.body, req);
+    sendJson(res, Match.classify(value));
   });
 
   return router;
+}
+
+/** All the results of a batch may not fit in memory, so the limit on an answer is checked after each. */
+function measuredAsTheyCome<T>(values: unknown[], answerFor: (value: unknown) => T): T[] {
+  const size = new AnswerSize();
+  return values.map((value) => {
+    const result = answerFor(value);
+    size.add(result);
+    return result;
+  });
 }

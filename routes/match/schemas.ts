@@ -2,24 +2,6 @@ import { z } from 'zod';
 import { LIMITS } from '../../src/limits';
 import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/dates';
 import { anyValue, choice, flag, listOf } from '../support/fields';
-import type { Operation } from '../support/operation';
-
-export const classifyBody = z.strictObject({
-  value: anyValue.refine((value) => !hasDateForm(value) || instantOf(value) !== undefined, DATE_FORM),
-});
-
-export const matchBody = z
-  .strictObject({
-    cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), LIMITS.cases),
-    value: z.unknown().optional(),
-    values: listOf(z.unknown(), LIMITS.values).optional().describe('In place of value, for a batch.'),
-    mode: choice(['first', 'all']).default('first'),
-    explain: flag.default(false),
-  })
-  .refine(
-    ({ value, values }) => (value === undefined) !== (values === undefined),
-    'give either value or values',
-  );
 
 const hit = z.object({ case: z.int(), result: z.unknown(), captures: z.record(z.string(), z.unknown()) });
 const misses = z.array(z.object({ case: z.int(), pointer: z.string(), message: z.string() })).optional();
@@ -29,32 +11,40 @@ const verdict = z.union([
   z.object({ matched: z.boolean(), matches: z.array(hit), misses }),
 ]);
 
-export const matchOperations: Operation[] = [
-  {
-    method: 'post',
-    path: '/v1/match',
-    summary: 'Tries your own cases on a value, or on a batch of them',
-    body: matchBody,
-    answer: z.union([verdict, z.object({ results: z.array(verdict) })]),
-    example: {
-      body: {
-        cases: [
-          { when: { user: { name: '$0' }, total: { $gte: 100 } }, then: { tier: 'gold', who: '$0' } },
-          { when: { $any: true }, then: 'other' },
-        ],
-        value: { total: 250, user: { name: 'Ada' } },
-      },
+export const match = {
+  summary: 'Tries your own cases on a value, or on a batch of them',
+  body: z
+    .strictObject({
+      cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), LIMITS.cases),
+      value: z.unknown().optional(),
+      values: listOf(z.unknown(), LIMITS.values).optional().describe('In place of value, for a batch.'),
+      mode: choice(['first', 'all']).default('first'),
+      explain: flag.default(false),
+    })
+    .refine(
+      ({ value, values }) => (value === undefined) !== (values === undefined),
+      'give either value or values',
+    ),
+  answer: z.union([verdict, z.object({ results: z.array(verdict) })]),
+  example: {
+    body: {
+      cases: [
+        { when: { user: { name: '$0' }, total: { $gte: 100 } }, then: { tier: 'gold', who: '$0' } },
+        { when: { $any: true }, then: 'other' },
+      ],
+      value: { total: 250, user: { name: 'Ada' } },
     },
   },
-  {
-    method: 'post',
-    path: '/v1/match/classify',
-    summary: 'What kind of value this is',
-    body: classifyBody,
-    answer: z.object({
-      kind: z.enum(['geek', 'nerd', 'string', 'integer', 'float', 'date', 'other']),
-      message: z.string(),
-    }),
-    example: { body: { value: 'Geek' } },
-  },
-];
+};
+
+export const classify = {
+  summary: 'What kind of value this is',
+  body: z.strictObject({
+    value: anyValue.refine((value) => !hasDateForm(value) || instantOf(value) !== undefined, DATE_FORM),
+  }),
+  answer: z.object({
+    kind: z.enum(['geek', 'nerd', 'string', 'integer', 'float', 'date', 'other']),
+    message: z.string(),
+  }),
+  example: { body: { value: 'Geek' } },
+};

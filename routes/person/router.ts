@@ -1,13 +1,15 @@
 import { Router } from 'express';
-import type { Jobs } from '../jobs';
-import { sendJson } from '../support/body';
-import { jsonBodyOf } from '../support/input';
+import { Person } from '../../src/person';
+import { readBody } from '../support/input';
+import { operation } from '../support/operation';
+import { person } from './schemas';
 
-export function personRouter(jobs: Jobs): Router {
+export function personRouter(): Router {
   const router = Router();
 
-  router.post('/person', async (req, res) => {
-    sendJson(res, await jobs.run('person', jsonBodyOf(req), res));
+  router.post('/person', operation(person), (req, res) => {
+    const { name, age } = readBody(person.body, req);
+    res.json(Person.of(name, age));
   });
 
   return router;

@@ -1,42 +1,39 @@
 import { Router } from 'express';
-import type { Jobs } from '../jobs';
+import { Primes } from '../../src/primes';
+import { PROVEN_BELOW } from '../../src/primes/primality';
 import { readParameters } from '../support/input';
+import { operation } from '../support/operation';
 import { sendList } from '../support/stream';
 import { primeList } from './list';
-import {
-  checkParameters,
-  countParameters,
-  factorsParameters,
-  listParameters,
-  nthParameters,
-} from './schemas';
+import { check, count, factors, list, nth } from './schemas';
 
-export function primesRouter(jobs: Jobs): Router {
+export function primesRouter(): Router {
   const router = Router();
 
-  router.get('/primes', async (req, res) => {
-    const range = readParameters(listParameters, req);
-    await sendList(req, res, primeList(range, jobs, res));
+  router.get('/primes', operation(list), async (req, res) => {
+    await sendList(req, res, primeList(readParameters(list.parameters, req)));
   });
 
-  router.get('/primes/count', async (req, res) => {
-    const { from, to } = readParameters(countParameters, req);
-    res.json({ from, to, count: await jobs.run('primeCount', { from, to }, res) });
+  router.get('/primes/count', operation(count), (req, res) => {
+    const { from, to } = readParameters(count.parameters, req);
+    res.json({ from, to, count: Primes.count(to, { from }) });
   });
 
-  router.get('/primes/nth/:k', async (req, res) => {
-    const { k } = readParameters(nthParameters, req);
-    res.json({ k, prime: await jobs.run('nthPrime', k, res) });
+  router.get('/primes/nth/:k', operation(nth), (req, res) => {
+    const { k } = readParameters(nth.parameters, req);
+    res.json({ k, prime: Primes.nth(k) });
   });
 
-  router.get('/primes/check/:n', async (req, res) => {
-    const { n } = readParameters(checkParameters, req);
-    res.json({ n: String(n), ...(await jobs.run('primeCheck', n, res)) });
+  router.get('/primes/check/:n', operation(check), (req, res) => {
+    const { n } = readParameters(check.parameters, req);
+    const prime = Primes.isPrime(n);
+    res.json({ n: String(n), prime, proven: !prime || n < PROVEN_BELOW });
   });
 
-  router.get('/primes/factors/:n', async (req, res) => {
-    const { n } = readParameters(factorsParameters, req);
-    res.json({ n: String(n), factors: await jobs.run('primeFactors', n, res) });
+  router.get('/primes/factors/:n', operation(factors), (req, res) => {
+    const { n } = readParameters(factors.parameters, req);
+    const found = Primes.factors(n).map(({ prime, exponent }) => ({ prime: String(prime), exponent }));
+    res.json({ n: String(n), factors: found });
   });
 
   return router;

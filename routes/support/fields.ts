@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { spend } from '../../src/effort';
 import { ThinrouteError } from '../../src/errors';
 import { backwardsRange, type IntegerRange, readBigInteger, readInteger } from '../../src/integer';
+import { LIMITS } from '../../src/limits';
 
 /** The zod fields that requests and settings are built from. */
 
@@ -46,10 +48,22 @@ export const flag = z.preprocess((input) => BOOLEANS.get(lowerCase(input)) ?? in
 /** Any JSON value, `null` included, that has to be there. */
 export const anyValue = z.unknown().nonoptional();
 
-/** An array of at most `max`. Elements past that are not looked at, so the refusal is quick. */
+/** An array of at most `max`. Checking stops at the hundredth bad element, so a refusal is quick. */
 export function listOf<Element extends z.ZodType>(element: Element, max: number) {
-  const cut = (input: unknown): unknown => (Array.isArray(input) ? input.slice(0, max + 1) : input);
-  return z.preprocess(cut, z.array(element).max(max));
+  return z.preprocess((input, context) => {
+    if (!Array.isArray(input)) return input;
+    if (input.length > max) {
+      context.addIssue({ code: 'too_big', origin: 'array', maximum: max });
+      return z.NEVER;
+    }
+    let faults = 0;
+    const last = input.findIndex((item) => {
+      if (element.safeParse(item).success) return false;
+      spend(50);
+      return ++faults === LIMITS.faults;
+    });
+    return (last < 0 ? input : input.slice(0, last + 1)) as unknown;
+  }, z.array(element).max(max));
 }
 
 export const digits = z.string().regex(/^\d+$/);

@@ -1,12 +1,10 @@
 import type { Request } from 'express';
 import { z } from 'zod';
-import { decodeText } from '../../src/encoding';
 import { type Fault, InvalidInputError, LimitExceededError, quote } from '../../src/errors';
+import { readJson } from '../../src/json/parse';
+import { LIMITS } from '../../src/limits';
 import { childPointer } from '../../src/records';
 import { type Body, bodyOf } from './body';
-import { parseJson } from './json';
-
-const MOST_FAULTS = 100;
 
 const noParameters = z.strictObject({});
 
@@ -22,24 +20,14 @@ export function readParameters<Schema extends z.ZodType>(schema: Schema, req: Re
   return check(schema, names.length === 0 ? params : { ...query, ...params }, 'parameter');
 }
 
-/** The body of a request that takes all its input there. */
-export function jsonBodyOf(req: Request): Body {
+/** Checks the JSON body of a request that takes all its input there. */
+export function readBody<Schema extends z.ZodType>(schema: Schema, req: Request): z.output<Schema> {
   readParameters(noParameters, req);
-  return bodyOf(req);
+  return checkBody(schema, bodyOf(req));
 }
 
-export function readJsonBody<Schema extends z.ZodType>(
-  schema: Schema,
-  { bytes, charset }: Body,
-): z.output<Schema> {
-  const { text, encoding, damagedAt } = decodeText(bytes, charset);
-  if (damagedAt !== undefined) {
-    throw new InvalidInputError(
-      `the body is not valid ${encoding} at position ${damagedAt}: send it as UTF-8`,
-    );
-  }
-  if (text.trim() === '') throw new InvalidInputError('the body is empty: send a JSON object');
-  return check(schema, parseJson(text), 'field');
+export function checkBody<Schema extends z.ZodType>(schema: Schema, body: Body): z.output<Schema> {
+  return check(schema, readJson(body.bytes, 'the body', body.charset), 'field');
 }
 
 function check<Schema extends z.ZodType>(schema: Schema, input: unknown, noun: 'parameter' | 'field') {
@@ -48,17 +36,17 @@ function check<Schema extends z.ZodType>(schema: Schema, input: unknown, noun: '
 
   const place = (path: PropertyKey[]) =>
     noun === 'field' ? { pointer: path.reduce<string>(childPointer, '') } : { parameter: path[0] as string };
-  const issues = result.error.issues.slice(0, MOST_FAULTS);
+  const issues = result.error.issues.slice(0, LIMITS.faults);
   const faults = issues.flatMap((issue): Fault[] =>
     issue.code === 'unrecognized_keys'
       ? issue.keys
-          .slice(0, MOST_FAULTS)
+          .slice(0, LIMITS.faults)
           .map((key) => ({ message: `unknown ${noun} ${quote(key)}`, ...place([...issue.path, key]) }))
       : [{ message: messageOf(issue, input), ...place(issue.path) }],
   );
   const detail = faults.slice(0, 3).map((fault) => fault.message);
   const Refusal = issues.every(isPastLimit) ? LimitExceededError : InvalidInputError;
-  throw new Refusal(detail.join('; '), faults.slice(0, MOST_FAULTS));
+  throw new Refusal(detail.join('; '), faults.slice(0, LIMITS.faults));
 }
 
 function isPastLimit(issue: z.core.$ZodIssue): boolean {

@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler, Response } from 'express';
-import { STATUS_CODES } from 'node:http';
+import { type ServerResponse, STATUS_CODES } from 'node:http';
 import { z } from 'zod';
 import { type ErrorCode, InvalidInputError, ThinrouteError } from '../../src/errors';
 
@@ -54,8 +54,7 @@ export function problemHandler(onUnexpected: (error: unknown, res: Response) => 
   return (error: unknown, _req, res, _next) => {
     const known = recognise(error);
     if (!known) onUnexpected(error, res);
-    // An answer that has begun is cut off, so that it never looks complete.
-    if (res.headersSent) return void res.destroy();
+    if (res.headersSent) return cutOff(res);
 
     const problem = problemOf(
       known ?? new ThinrouteError('internal_error', 'the request could not be completed'),
@@ -63,6 +62,16 @@ export function problemHandler(onUnexpected: (error: unknown, res: Response) => 
     if (problem.code === 'overloaded') res.set('Retry-After', '1');
     res.status(problem.status).type(PROBLEM_TYPE).json(problem);
   };
+}
+
+/** Ends an answer so that it cannot pass for a whole one. Under HTTP/1.0, only a reset shows that. */
+export function cutOff(res: ServerResponse): void {
+  try {
+    if (res.req.httpVersion === '1.0' && !res.writableEnded) res.socket?.resetAndDestroy();
+  } catch {
+    // Only plain TCP has a reset.
+  }
+  res.destroy();
 }
 
 function recognise(error: unknown): ThinrouteError | undefined {

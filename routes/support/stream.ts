@@ -1,39 +1,54 @@
 import type { Request, Response } from 'express';
-
-const TEXT = 'text/plain; charset=utf-8';
+import { CONTENT_TYPES } from './body';
+import { hostOf, type Piece } from './host';
 
 /** Whether the client would rather have bare numbers than JSON. */
 export function wantsText(req: Request, res: Response): boolean {
+  const { json, text } = CONTENT_TYPES;
   res.vary('Accept');
-  return /text\//i.test(req.headers.accept ?? '') && req.accepts('json', TEXT) === TEXT;
+  return /text\//i.test(req.headers.accept ?? '') && req.accepts(json, text) === text;
+}
+
+/** How far a list has come: the number to go on from, and the items so far. */
+export interface Place {
+  next: number;
+  count: number;
 }
 
 export interface List {
-  /** Runs of items, each item followed by `separator`. */
-  pieces(separator: string): AsyncIterable<Uint8Array>;
-  /** The JSON before the first item and, once they are all known, after the last. */
+  from: number;
+  /** The JSON before the first item. */
   opening: string;
-  closing(): string;
+  /** Some items, each followed by `separator`. `closing` is the JSON after them, if they are the last. */
+  itemsAt(place: Place, separator: string): Place & { bytes: Uint8Array; closing?: string };
 }
 
-/** Streams a list as JSON or as lines, no faster than the client reads. */
+/** Streams a list as JSON or as lines. Each piece depends on its place alone, so any worker can make it. */
 export async function sendList(req: Request, res: Response, list: List): Promise<void> {
   const asText = wantsText(req, res);
-  res.type(asText ? 'text' : 'json');
-  // The opening waits for the first piece, so that an early failure can still have its own status.
-  let lead = list.opening;
-  for await (const piece of list.pieces(asText ? '\n' : ',')) {
-    if (req.method === 'HEAD' || res.destroyed) return void res.end();
-    if (piece.length === 0) continue;
-    if (!asText) res.write(lead);
-    lead = ',';
-    if (!res.write(asText ? piece : piece.subarray(0, -1))) await drained(res);
+  const start = { next: list.from, count: 0 };
+  const pieceAt = (place: Place): Piece<Place> => {
+    const { bytes, closing, ...reached } = list.itemsAt(place, asText ? '\n' : ',');
+    const next = closing === undefined ? reached : undefined;
+    const lead = place.next === list.from ? list.opening : place.count > 0 && bytes.length > 0 ? ',' : '';
+    return { chunks: asText ? [bytes] : [lead, bytes.subarray(0, -1), closing ?? ''], next };
+  };
+  res.setHeader('Content-Type', CONTENT_TYPES[asText ? 'text' : 'json']);
+  const host = hostOf(res);
+  if (host) return host.sendPieces(res, start, pieceAt);
+  for (let place: Place | undefined = start; place && !res.destroyed;) {
+    const piece = pieceAt(place);
+    await write(res, piece.chunks);
+    place = piece.next;
   }
-  res.end(asText ? '' : (res.headersSent ? '' : list.opening) + list.closing());
+  res.end();
 }
 
-function drained(res: Response): Promise<void> {
-  return new Promise((resolve) => {
+/** Resolves when the client is ready for more, or has gone. */
+export async function write(res: Response, chunks: Piece['chunks']): Promise<void> {
+  const hasRoom = chunks.map((chunk) => res.write(chunk)).at(-1);
+  if (hasRoom !== false || res.destroyed) return;
+  await new Promise<void>((resolve) => {
     const done = () => {
       res.off('close', done);
       resolve();

@@ -1,17 +1,21 @@
 import { Router } from 'express';
-import type { Jobs } from '../jobs';
+import { Text } from '../../src/text';
 import { sendJson } from '../support/body';
-import { jsonBodyOf } from '../support/input';
+import { readBody } from '../support/input';
+import { operation } from '../support/operation';
+import { find, numbers } from './schemas';
 
-export function textRouter(jobs: Jobs): Router {
+export function textRouter(): Router {
   const router = Router();
 
-  router.post('/text/numbers', async (req, res) => {
-    sendJson(res, await jobs.run('textNumbers', jsonBodyOf(req), res));
+  router.post('/text/numbers', operation(numbers), (req, res) => {
+    const { text } = readBody(numbers.body, req);
+    sendJson(res, Text.numbers(text));
   });
 
-  router.post('/text/find', async (req, res) => {
-    sendJson(res, await jobs.run('textFind', jsonBodyOf(req), res));
+  router.post('/text/find', operation(find), (req, res) => {
+    const { text, ...options } = readBody(find.body, req);
+    sendJson(res, Text.find(text, options));
   });
 
   return router;

@@ -1,4 +1,4 @@
-import { parseJson } from '../../routes/support/json';
+import { parseJson } from '../json/parse';
 import { Match } from '../match';
 import { print } from './output';
 

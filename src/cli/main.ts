@@ -19,10 +19,12 @@ program
   .description('start the HTTP service')
   .option('--port <port>', 'overrides PORT (default 3000)')
   .option('--host <host>', 'overrides HOST (default 127.0.0.1)')
-  .action((options: { host?: string; port?: string }) => {
+  .action(async (options: { host?: string; port?: string }) => {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands start faster without Express
     const { serve } = require('../service/serve') as typeof import('../service/serve');
-    return serve(options, (url) => console.log(`thinroute is listening on ${url}`));
+    await serve(options, (url) => console.log(`thinroute is listening on ${url}`));
+    // Log lines that a stalled reader never takes would keep the process alive.
+    process.exit(0);
   });
 
 program.command('factorial <n>').description('print n!').action(factorial);

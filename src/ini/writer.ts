@@ -1,4 +1,5 @@
 import { invalidAt, LimitExceededError, quote } from '../errors';
+import { isNumeric } from '../exact-number';
 import { LIMITS } from '../limits';
 import type { Entry } from './dialect';
 import { outlineOf } from './outline';
@@ -103,8 +104,7 @@ export class Writer {
   private stored(value: unknown, pointer: string): Item['value'] {
     if (typeof value === 'string' || value === null) return value;
     if (typeof value === 'boolean' && this.syntax.dialect.readWord) return value;
-    if (typeof value === 'boolean' || typeof value === 'number' || typeof value === 'bigint')
-      return String(value);
+    if (typeof value === 'boolean' || isNumeric(value)) return String(value);
     throw this.refusal(
       pointer,
       typeof value === 'object' ? 'data nested this deep' : `a value of type ${typeof value}`,

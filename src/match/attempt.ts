@@ -1,3 +1,4 @@
+import { spend } from '../effort';
 import { childPointer } from '../records';
 import { describe } from './values';
 
@@ -15,6 +16,7 @@ export class Attempt {
 
   /** `expected` is a function so that nothing is put into words unless it is asked for. */
   fail(expected: () => string, found: unknown): false {
+    spend(1);
     if (this.explaining) {
       this.pointer = '';
       this.message = `expected ${expected()}, found ${describe(found)}`;

@@ -1,6 +1,7 @@
 import { isRecord } from '../records';
 import type { Attempt, Test } from './attempt';
-import { ABSENT, canonical, describe, equal, isPrimitive, typeOf } from './values';
+import { equal } from './equal';
+import { ABSENT, canonical, describe, isPrimitive, typeOf } from './values';
 
 /** The closures that patterns are built from. */
 
@@ -15,7 +16,10 @@ export const present = check(
 
 export function equalTo(wanted: unknown): Test {
   const literal = canonical(wanted);
-  const expected = () => (isPrimitive(literal) ? describe(literal) : `exactly the given ${typeOf(literal)}`);
+  const expected = () =>
+    isPrimitive(literal) || typeOf(literal) === 'number'
+      ? describe(wanted)
+      : `exactly the given ${typeOf(literal)}`;
   if (!isPrimitive(literal) || Number.isNaN(literal))
     return check(expected, (value) => equal(literal, value));
   return (value, attempt) =>

@@ -1,3 +1,4 @@
+import { spend } from '../effort';
 import { isRecord } from '../records';
 import { Attempt, type Test } from './attempt';
 import { allOf, arrayStartingWith, capturing, check, objectWith, onArray } from './closures';
@@ -44,6 +45,7 @@ export const PATTERN_OPERATORS: Record<string, (operand: unknown, site: Site, co
       const mark = attempt.captures.length;
       const lists = new Map(names.map((name): [string, unknown[]] => [name, []]));
       for (let i = 0; i < items.length; i++) {
+        spend(1 + inner.length / 2);
         if (!test(items[i], attempt)) return attempt.failedAt(i);
         if (names.length === 0) continue;
         for (const [name, value] of new Map(attempt.captures.splice(mark))) lists.get(name)!.push(value);

@@ -1,10 +1,12 @@
 import { InvalidInputError, quote } from '../errors';
+import { compareNumbers, isNumeric, type Numeric } from '../exact-number';
 import { readFlags, Regex } from '../text/regex';
 import type { Test } from './attempt';
 import { check, equalTo, present } from './closures';
 import { DATE_FORM, hasDateForm, instantOf } from './dates';
+import { equal } from './equal';
 import type { Site } from './site';
-import { ABSENT, canonical, describe, equal, isInteger, isNumeric, isPrimitive, typeOf } from './values';
+import { ABSENT, canonical, describe, isInteger, isPrimitive, typeOf } from './values';
 
 /** The operators whose operand is a plain value. `siblings` is the object that they stand in. */
 export type ValueOperator = (operand: unknown, site: Site, siblings: Record<string, unknown>) => Test;
@@ -20,7 +22,7 @@ export const TYPE_NAMES = [
   'date',
 ] as const;
 
-type Ordered = number | bigint | string;
+type Ordered = Numeric | string;
 
 export const VALUE_OPERATORS: Record<string, ValueOperator> = {
   $any: (operand, site) => (operand === true ? present : site.refuse('$any must be true')),
@@ -52,16 +54,15 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
     );
   },
 
-  $gt: comparison('more than', (value, bound) => value > bound),
-  $gte: comparison('at least', (value, bound) => value >= bound),
-  $lt: comparison('less than', (value, bound) => value < bound),
-  $lte: comparison('at most', (value, bound) => value <= bound),
+  $gt: comparison('more than', (order) => order > 0),
+  $gte: comparison('at least', (order) => order >= 0),
+  $lt: comparison('less than', (order) => order < 0),
+  $lte: comparison('at most', (order) => order <= 0),
 
   $prefix: onString('starting with', (start) => (text) => text.startsWith(start)),
   $suffix: onString('ending with', (end) => (text) => text.endsWith(end)),
   $regex: onString('matching', (source, { $flags }) => {
-    const regex = new Regex(source, $flags as string | undefined);
-    return (text) => regex.test(text);
+    return new Regex(source, $flags as string | undefined).tester();
   }),
 
   $flags(operand, site, siblings) {
@@ -90,7 +91,7 @@ export function stringOperand(operand: unknown, site: Site): string {
   return typeof operand === 'string' ? operand : site.refuse(`expected a string, found ${describe(operand)}`);
 }
 
-function comparison(words: string, holds: (value: Ordered, bound: Ordered) => boolean): ValueOperator {
+function comparison(words: string, holds: (order: number) => boolean): ValueOperator {
   return (operand, site) => {
     refuseBadDate(operand, site);
     const read = [asNumber, asString, instantOf].find((reader) => reader(operand) !== undefined);
@@ -99,12 +100,16 @@ function comparison(words: string, holds: (value: Ordered, bound: Ordered) => bo
     const expected = () => `${words} ${describe(operand)}`;
     return (value, attempt) => {
       const ordered = read(value);
-      return (ordered !== undefined && holds(ordered, bound)) || attempt.fail(expected, value);
+      return (ordered !== undefined && holds(compare(ordered, bound))) || attempt.fail(expected, value);
     };
   };
 }
 
-function asNumber(value: unknown): number | bigint | undefined {
+function compare(a: Ordered, b: Ordered): number {
+  return typeof a === 'string' ? Number(a > b) - Number(a < b) : compareNumbers(a, b as Numeric);
+}
+
+function asNumber(value: unknown): Numeric | undefined {
   const plain = canonical(value);
   return isNumeric(plain) ? plain : undefined;
 }

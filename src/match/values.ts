@@ -1,4 +1,5 @@
 import { quote } from '../errors';
+import { ExactNumber, isNumeric } from '../exact-number';
 import { instantOf } from './dates';
 
 /** Stands for the value of a key that is not there. */
@@ -14,13 +15,15 @@ export function canonical(value: unknown): unknown {
     return Math.abs(value) > Number.MAX_SAFE_INTEGER && Number.isFinite(value) ? BigInt(value) : value;
   }
   if (typeof value !== 'object') return value;
+  if (value instanceof ExactNumber) return asBigInt(value) ?? value;
   const boxed =
     value instanceof String || value instanceof Number || value instanceof Boolean || value instanceof BigInt;
   return boxed ? canonical(value.valueOf()) : value;
 }
 
-export function isNumeric(value: unknown): value is number | bigint {
-  return typeof value === 'number' || typeof value === 'bigint';
+/** Longer integers stay as they are, since turning digits into a bigint is not linear. */
+function asBigInt({ isInteger, parts: { sign, digits, point } }: ExactNumber): bigint | undefined {
+  return isInteger && point <= 40 ? BigInt(sign) * BigInt(digits.padEnd(point, '0')) : undefined;
 }
 
 /** The value's `$type`, with `number` for integers too. Values that JSON lacks get their `typeof`. */
@@ -34,44 +37,9 @@ export function typeOf(value: unknown): string {
 }
 
 export function isInteger(value: unknown): boolean {
+  if (value instanceof ExactNumber) return value.isInteger;
   value = canonical(value);
   return typeof value === 'bigint' || Number.isInteger(value);
-}
-
-/** Deep equality by value. Pairs already under comparison count as equal, which ends any cycle. */
-export function equal(a: unknown, b: unknown): boolean {
-  const seen = new Map<object, Set<object>>();
-  const pending = [[a, b]];
-  for (let pair; (pair = pending.pop());) {
-    const [left, right] = pair.map(canonical);
-    if (left === right || Object.is(left, right)) continue;
-    if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
-    const partners = seen.get(left) ?? new Set();
-    if (partners.has(right)) continue;
-    seen.set(left, partners.add(right));
-
-    const [leftParts, rightParts] = [partsOf(left), partsOf(right)];
-    const keys = Object.keys(leftParts);
-    if (kindOf(left) !== kindOf(right) || keys.length !== Object.keys(rightParts).length) return false;
-    for (const key of keys) {
-      if (!Object.hasOwn(rightParts, key)) return false;
-      pending.push([leftParts[key], rightParts[key]]);
-    }
-  }
-  return true;
-}
-
-function kindOf(value: object): string {
-  return instantOf(value) === undefined ? Object.prototype.toString.call(value) : 'date';
-}
-
-function partsOf(value: object): Record<string, unknown> {
-  const instant = instantOf(value);
-  if (instant !== undefined) return { instant };
-  if (value instanceof RegExp || value instanceof URL) return { text: String(value) };
-  if (value instanceof Map || value instanceof Set) return { entries: [...value] };
-  if (value instanceof Error) return { ...value, name: value.name, message: value.message };
-  return value as Record<string, unknown>;
 }
 
 /** A few words for a value, for explanations. */
@@ -91,6 +59,6 @@ export function describe(value: unknown): string {
     case 'function':
       return 'a function';
     default:
-      return String(plain).slice(0, 60);
+      return String(value).slice(0, 60) + (typeof value === 'bigint' ? 'n' : '');
   }
 }

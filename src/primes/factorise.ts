@@ -1,3 +1,4 @@
+import { spend } from '../effort';
 import { exactRoot, gcd } from './arithmetic';
 import { tryCurve } from './elliptic-curve';
 import { isPrime } from './primality';
@@ -31,6 +32,7 @@ function largeFactors(n: bigint): bigint[] {
 function properDivisor(n: bigint): bigint {
   let divisor = tryRho(n, 1n);
   for (let attempt = 6n; divisor === 1n || divisor === n; attempt++) {
+    spend(3000);
     divisor = divisor === n ? tryRho(n, attempt) : tryCurve(n, attempt);
   }
   return divisor;
@@ -40,6 +42,7 @@ function properDivisor(n: bigint): bigint {
 function tryRho(n: bigint, increment: bigint): bigint {
   let [anchor, walker, product] = [2n, 2n, 1n];
   for (let step = 1; step <= RHO_STEPS; step++) {
+    spend(0.3);
     walker = (walker * walker + increment) % n;
     const next = (product * (walker - anchor)) % n;
     if (next === 0n) return product === 1n ? n : gcd(product, n);

@@ -1,3 +1,4 @@
+import { spend } from '../effort';
 import { exactRoot, jacobi } from './arithmetic';
 
 /** No composite below this passes Baillie–PSW. None is known above it either. */
@@ -15,6 +16,7 @@ export function isPrime(n: bigint): boolean {
 /** Writes `even` as odd × 2^twos, the odd part in binary digits. */
 function splitTwos(even: bigint): { oddBits: string; twos: number } {
   const bits = even.toString(2);
+  spend(bits.length * (1 + (bits.length / 400) ** 2));
   const oddBits = bits.slice(0, bits.lastIndexOf('1') + 1);
   return { oddBits, twos: bits.length - oddBits.length };
 }

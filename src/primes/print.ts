@@ -1,5 +1,5 @@
 import { FOUR_DIGITS } from '../digits';
-import { isNarrow, listOf, sieve, spanNear } from './sieve';
+import { listOf, sieve, spanNear } from './sieve';
 
 /** Some primes as ASCII digits, each followed by a separator, and where the list goes on. */
 export interface PrintedPrimes {
@@ -31,14 +31,6 @@ let list = new Float64Array(0);
 function borrowList(count: number): Float64Array<ArrayBuffer> {
   if (list.length < count) list = new Float64Array(Math.ceil(count * 1.1));
   return list.subarray(0, count);
-}
-
-/** Whether that piece takes no more than a few milliseconds. */
-export function isQuickPiece(request: PrintRequest): boolean {
-  const end = endOfPiece(request);
-  return isNarrow(request.from, end)
-    ? end - request.from <= 2000
-    : end - request.from <= 200_000 && end <= 1e11;
 }
 
 function endOfPiece({ from, to, limit }: PrintRequest): number {
@@ -85,12 +77,16 @@ function printLong(run: Float64Array, head: number, view: DataView, at: number, 
   return at;
 }
 
+/** Primes of one length, at most eight digits. The shift drops the first group's leading zeros. */
 function printShort(run: Float64Array, view: DataView, at: number, separator: number): number {
   const length = String(run[0]).length;
+  const shift = 8 * (-length & 3);
+  const groups = FOUR_DIGITS;
   for (let i = 0; i < run.length; i++, at += length + 1) {
-    for (let place = length - 1, rest = run[i] | 0; place >= 0; place--, rest = (rest / 10) | 0) {
-      view.setUint8(at + place, 48 + (rest % 10));
-    }
+    const upper = ((run[i] | 0) / 10_000) | 0;
+    const lower = groups[(run[i] | 0) - upper * 10_000];
+    view.setInt32(at, (length > 4 ? groups[upper] : lower) >>> shift, true);
+    if (length > 4) view.setInt32(at + length - 4, lower, true);
     view.setUint8(at + length, separator);
   }
   return at;

@@ -1,3 +1,4 @@
+import { spend } from '../effort';
 import { isPrime } from './primality';
 import { BIT_OFFSET, BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
 
@@ -28,6 +29,7 @@ export function isNarrow(from: number, to: number): boolean {
 }
 
 export function sieve(from: number, to: number): Segment {
+  spend((to - from) / 100 + (isNarrow(from, to) ? 0 : Math.sqrt(to) / 200));
   const low = from - (from % 120);
   const words = new Int32Array(Math.floor((to - low) / 120) + 1);
   const bytes = new Uint8Array(words.buffer);

@@ -1,6 +1,6 @@
 import cors from 'cors';
-import type { Express, RequestHandler } from 'express';
-import { rateLimit } from 'express-rate-limit';
+import type { Express, Request, RequestHandler } from 'express';
+import { ipKeyGenerator, type Options, rateLimit } from 'express-rate-limit';
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { ThinrouteError } from '../errors';
 import { REQUEST_ID } from './observe';
@@ -10,37 +10,56 @@ import type { AppSettings } from './settings';
 const GUARDED = ['/v1', '/metrics'];
 
 /** Security headers always. CORS, the rate limit and API keys only when they are configured. */
-export function mountGuards(app: Express, { corsOrigins, rateLimitPerMinute, apiKeys }: AppSettings): void {
+export function mountGuards(
+  app: Express,
+  { corsOrigins, rateLimitPerMinute: limit, apiKeys }: AppSettings,
+): void {
   app.use(securityHeaders);
   if (corsOrigins.length > 0) {
     const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
     app.use(cors({ origin, methods: ['GET', 'HEAD', 'POST'], exposedHeaders: [REQUEST_ID, 'Retry-After'] }));
   }
+  const hasKey = keyChecker(apiKeys ?? []);
   // Before the keys, so that guessing them is limited too.
-  if (rateLimitPerMinute > 0) app.use('/v1', limitRate(rateLimitPerMinute));
-  if (apiKeys?.length) app.use(GUARDED, requireKey(apiKeys));
+  if (limit > 0) {
+    const requests = limitRate(limit);
+    app.use('/v1', requests);
+    // A scraper is not limited, unless its address has been guessing: then the right key must not show.
+    if (apiKeys?.length) {
+      app.use('/metrics', limitRate(limit, { skipSuccessfulRequests: true }), (req, res, next) =>
+        hasKey(req) ? next() : requests(req, res, next),
+      );
+    }
+  }
+  if (!apiKeys?.length) return;
+  app.use(GUARDED, (req, res, next) => {
+    if (hasKey(req)) return next();
+    res.set('WWW-Authenticate', 'Bearer');
+    throw new ThinrouteError('unauthorized', 'send a valid API key as "Authorization: Bearer <key>"');
+  });
 }
 
-function limitRate(limit: number): RequestHandler {
+function limitRate(limit: number, more?: Partial<Options>): RequestHandler {
   return rateLimit({
     windowMs: 60_000,
     limit,
     standardHeaders: true,
     legacyHeaders: false,
     validate: false,
+    // Some proxies forward address:port. An IPv6 client is its /56 network.
+    keyGenerator: ({ ip = '' }) => ipKeyGenerator(ip.replace(/^(?:\[(.*)\]|([\d.]+))(?::\d+)?$/, '$1$2'), 56),
     handler: (_req, _res, next) =>
       next(new ThinrouteError('rate_limited', `past the limit of ${limit} requests a minute`)),
+    ...more,
   });
 }
 
-function requireKey(keys: string[]): RequestHandler {
+function keyChecker(keys: string[]): (req: Request) => boolean {
   // Digests have one length and every one is compared, so the time taken tells nothing about a key.
   const digest = (key: string) => createHash('sha256').update(key).digest();
   const known = keys.map(digest);
-  return (req, res, next) => {
+  return (req) => {
     const offered = digest(/^bearer +(\S+)$/i.exec(req.headers.authorization ?? '')?.[1] ?? '');
-    if (known.filter((key) => timingSafeEqual(key, offered)).length > 0) return next();
-    res.set('WWW-Authenticate', 'Bearer');
-    throw new ThinrouteError('unauthorized', 'send a valid API key as "Authorization: Bearer <key>"');
+    return known.length === 0 || known.filter((key) => timingSafeEqual(key, offered)).length > 0;
   };
 }

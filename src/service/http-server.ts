@@ -1,17 +1,17 @@
 import type { Express } from 'express';
 import { createServer, IncomingMessage, type RequestListener, type Server, ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
-import { PROBLEM_TYPE, problemOf } from '../../routes/support/problem';
 import { InvalidInputError, ThinrouteError } from '../errors';
+import { Connection } from './connection';
 
 /** An HTTP server for the app that drops clients who stall. */
 export class HttpServer {
   readonly server: Server;
-  /** Each open connection's most recent answer. */
-  private readonly answers = new Map<Socket, ServerResponse>();
+  private readonly connections = new Map<object, Connection>();
   private closesConnections = false;
 
-  constructor(app: Express, clientTimeoutMs: number) {
+  constructor(app: Express, settings: { clientTimeoutMs: number; maxConnections: number }) {
+    const { clientTimeoutMs, maxConnections } = settings;
+    const { connections } = this;
     const handle = batched(app);
     const options = {
       ...preparedClasses(app),
@@ -22,13 +22,19 @@ export class HttpServer {
       keepAliveTimeout: 65_000,
     };
     this.server = createServer(options, (req, res) => {
-      this.answers.set(req.socket, res);
       if (this.closesConnections) res.setHeader('Connection', 'close');
-      handle(req, res);
+      connections.get(req.socket)?.enqueue(res, () => handle(req, res));
     })
-      .on('connection', (socket) => socket.once('close', () => this.answers.delete(socket)))
-      .on('clientError', (error, socket) => this.refuse(error, socket as Socket))
-      .setTimeout(clientTimeoutMs, (socket) => this.dropUnlessWaiting(socket));
+      .on('connection', (socket) => {
+        connections.set(socket, new Connection(socket));
+        socket.once('close', () => connections.delete(socket));
+      })
+      .on('clientError', ({ code }: NodeJS.ErrnoException, socket) =>
+        connections.get(socket)?.refuse(transportError(code)),
+      )
+      .setTimeout(clientTimeoutMs / 2, (socket) => void connections.get(socket)?.onSilence());
+    // Without httpAllowHalfOpen, Node.js drops a request whose client has finished sending.
+    Object.assign(this.server, { maxConnections, httpAllowHalfOpen: true });
   }
 
   /** From now on, every answer ends its connection. */
@@ -38,28 +44,14 @@ export class HttpServer {
 
   /** Waits for the answers now under way, and says whether there were any. */
   async answersEnded(): Promise<boolean> {
-    const open = [...this.answers.values()].filter((res) => !res.destroyed);
+    const open = [...this.connections.values()].flatMap(({ answers }) => [...answers].slice(0, 1));
     await Promise.all(open.map((res) => new Promise((resolve) => res.once('close', resolve))));
     return open.length > 0;
   }
 
-  /** A silent connection is fine while its client waits for a job, or for the 408 of its slow request. */
-  private dropUnlessWaiting(socket: Socket): void {
-    const res = this.answers.get(socket);
-    if (socket.writableLength > 0 || (res?.writableEnded ?? false)) socket.destroy();
-  }
-
-  /** Faults that Node.js finds before Express sees a whole request. */
-  private refuse({ code }: NodeJS.ErrnoException, socket: Socket): void {
-    const res = this.answers.get(socket);
-    const isMidAnswer = res?.headersSent && !(res.writableFinished && res.req.complete);
-    if (socket.writable && !isMidAnswer) {
-      const problem = problemOf(transportError(code));
-      const body = JSON.stringify(problem);
-      const head = `Content-Type: ${PROBLEM_TYPE}\r\nContent-Length: ${body.length}\r\nConnection: close`;
-      socket.write(`HTTP/1.1 ${problem.status} ${problem.title}\r\n${head}\r\n\r\n${body}`);
-    }
-    socket.destroy();
+  close(): void {
+    for (const connection of this.connections.values()) connection.close();
+    this.server.close();
   }
 }
 
@@ -69,7 +61,7 @@ export class HttpServer {
  */
 function batched(handle: RequestListener): RequestListener {
   const waiting: Parameters<RequestListener>[] = [];
-  const flush = () => waiting.splice(0).forEach(([req, res]) => handle(req, res));
+  const flush = () => waiting.splice(0).forEach(([req, res]) => res.headersSent || handle(req, res));
   return (req, res) => {
     if (waiting.push([req, res]) === 1) setImmediate(flush);
   };

@@ -1,5 +1,7 @@
-import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { Pool } from './pool';
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { BufferBudget } from './buffer-budget';
+import type { LogOutput } from './log-output';
+import type { Pool } from './workers/pool';
 
 export class Metrics {
   private readonly registry = new Registry();
@@ -11,13 +13,30 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(pool: Pool) {
-    new Gauge({
-      name: 'thinroute_jobs_pending',
-      help: 'Heavy jobs that are running or waiting for a worker',
-      registers: [this.registry],
+  constructor({ pool, budget, logOutput }: { pool: Pool; budget: BufferBudget; logOutput: LogOutput }) {
+    const registers = [this.registry];
+    const gauge = (name: string, help: string, read: () => number) =>
+      new Gauge({
+        name,
+        help,
+        registers,
+        collect() {
+          this.set(read());
+        },
+      });
+    gauge(
+      'thinroute_jobs_pending',
+      'Heavy jobs that are running or waiting for a worker',
+      () => pool.pending,
+    );
+    gauge('thinroute_buffered_bytes', 'Bytes held as bodies and unsent answers', () => budget.used);
+    new Counter({
+      name: 'thinroute_log_lines_dropped_total',
+      help: 'Log lines that could not be written',
+      registers,
       collect() {
-        this.set(pool.pending);
+        this.reset();
+        this.inc(logOutput.dropped);
       },
     });
   }

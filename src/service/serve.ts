@@ -12,6 +12,10 @@ const LISTEN_FAULTS: Record<string, string> = {
   EADDRNOTAVAIL: 'this machine has no such address',
 };
 
+type Terminal = { _handle?: { setBlocking(isBlocking: boolean): void } };
+
+const LAST_LOGS_MS = 250;
+
 /** Serves until SIGTERM or SIGINT, and resolves when it has shut down. */
 export async function serve(
   options: { host?: string; port?: string },
@@ -20,7 +24,7 @@ export async function serve(
   const settings = readServerSettings(options);
   const { host, port } = settings;
   const service = new Service(settings);
-  const http = new HttpServer(service.app, settings.clientTimeoutMs);
+  const http = new HttpServer(service.app, settings);
   await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {
     const reason = LISTEN_FAULTS[code] ?? `the host cannot be used (${code})`;
     throw new InvalidInputError(`cannot listen on HOST ${quote(host)}, PORT ${port}: ${reason}`);
@@ -29,6 +33,8 @@ export async function serve(
   const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   service.pool.warmUp();
   service.metrics.watchProcess();
+  // Node.js writes to a terminal synchronously, so a paused one would stop the service.
+  if (process.stdout.isTTY) (process.stdout as Terminal)._handle?.setBlocking(false);
   onListening(`http://${isIPv6(host) ? `[${host}]` : host}:${(http.server.address() as AddressInfo).port}`);
 
   const signal = await stopped;
@@ -36,8 +42,10 @@ export async function serve(
   service.isReady = false;
   const grace = sleep(settings.shutdownGraceMs, undefined, { ref: false });
   await Promise.race([drain(http, signal === 'SIGTERM' ? settings.shutdownDelayMs : 0), grace]);
-  http.server.close().closeAllConnections();
-  await service.pool.close();
+  http.close();
+  service.pool.close();
+  // The pause lets the requests that were just cut off log their lines.
+  await Promise.race([sleep(5).then(() => service.logOutput.flush()), sleep(LAST_LOGS_MS)]);
 }
 
 /** Goes on answering for a while, so that a balancer sees /readyz fail before connections are refused. */

@@ -11,12 +11,15 @@ export interface AppOptions {
   deadlineMs?: number;
   workers?: number;
   workerMemoryMb?: number;
+  bufferMemoryMb?: number;
   maxQueue?: number;
   apiKeys?: string[];
   rateLimitPerMinute?: number;
   corsOrigins?: string[];
   trustProxy?: boolean | number | string;
 }
+
+export const DEFAULT_WORKER_MEMORY_MB = 640;
 
 const milliseconds = (name: string, min: number) => integer(name, { min, max: 2 ** 31 - 1 });
 
@@ -52,7 +55,8 @@ const appSettings = z.strictObject({
   maxBodyBytes: integer('MAX_BODY_BYTES', { min: 1, max: 256 * 2 ** 20 }).default(10 * 2 ** 20),
   deadlineMs: milliseconds('DEADLINE_MS', 1).default(30_000),
   workers: integer('WORKERS', { min: 1, max: 256 }).default(Math.min(4, availableParallelism())),
-  workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).default(640),
+  workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).default(DEFAULT_WORKER_MEMORY_MB),
+  bufferMemoryMb: integer('BUFFER_MEMORY_MB', { min: 1, max: 65_536 }).default(160),
   maxQueue: integer('MAX_QUEUE', { max: 1_000_000 }).default(64),
   apiKeys: list(z.string().regex(/^[!-~]+$/, 'a key is printable ASCII with no spaces')).optional(),
   rateLimitPerMinute: integer('RATE_LIMIT_PER_MINUTE', { max: 1e9 }).default(0),
@@ -64,6 +68,7 @@ const serverSettings = appSettings.extend({
   logLevel: appSettings.shape.logLevel.unwrap().default('info'),
   host: z.string().trim().min(1, 'expected an address or a host name').default('127.0.0.1'),
   port: integer('PORT', { max: 65_535 }).default(3000),
+  maxConnections: integer('MAX_CONNECTIONS', { min: 1, max: 1e7 }).default(10_000),
   clientTimeoutMs: milliseconds('CLIENT_TIMEOUT_MS', 100).default(30_000),
   shutdownDelayMs: milliseconds('SHUTDOWN_DELAY_MS', 0).default(500),
   shutdownGraceMs: milliseconds('SHUTDOWN_GRACE_MS', 0).default(30_000),

@@ -1,45 +1,118 @@
-import { RE2JS } from 're2js';
+import { spend } from '../effort';
 import { InvalidInputError } from '../errors';
+import { ESCAPE, PatternFault, readCharacters, spell, translateClass } from './regex-characters';
 
-// Where RE2 and JavaScript give the same syntax different meanings, JavaScript's is written out.
-const SPACES = String.raw`\t-\r \xa0\x{1680}\x{2000}-\x{200a}\x{2028}\x{2029}\x{202f}\x{205f}\x{3000}\x{feff}`;
-const NOT_SPACES =
-  String.raw`\x00-\x08\x0e-\x1f!-\x9f\xa1-\x{167f}\x{1681}-\x{1fff}\x{200b}-\x{2027}\x{202a}-\x{202e}` +
-  String.raw`\x{2030}-\x{205e}\x{2060}-\x{2fff}\x{3001}-\x{fefe}\x{ff00}-\x{10ffff}`;
+/** A JavaScript regular expression as a tree. Leaves are already in RE2's syntax. */
+export type RegexNode =
+  | { kind: 'character'; source: string; literal?: string }
+  | { kind: 'assertion'; source: string }
+  | { kind: 'group'; branches: RegexNode[][]; number?: number; flags: string }
+  | { kind: 'repeat'; operand: RegexNode; min: number; max: number; isLazy: boolean };
+
+export interface ParsedRegex {
+  root: RegexNode & { kind: 'group' };
+  /** One for each group: its name, if it has one. */
+  names: (string | undefined)[];
+  /** Whether RE2's `(?i)` or the like stands in it. */
+  hasInlineFlags: boolean;
+}
+
 const NOT_LINE_END = String.raw`[^\n\r\x{2028}\x{2029}]`;
+const MOST_NESTED_GROUPS = 1000;
 
-const ESCAPE =
-  /\\(?:ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|[upx]\{[\w=]*\}|u[\da-f]{4}|x[\da-f]{2}|[cp][a-z]|k<|[^])/i
-    .source;
-const TOKEN = new RegExp(String.raw`${ESCAPE}|\[(?:\\[^]|[^\]\\])*\]?|\(\?<?[=!]|[^]`, 'giu');
-const CLASS_PART = new RegExp(String.raw`${ESCAPE}|[^]`, 'giu');
+const TOKEN = new RegExp(
+  [
+    String.raw`\\Q[^]*?(?:\\E|$)|\\k<`,
+    ESCAPE,
+    String.raw`\[(?:\\[^]|[^\]\\])*\]?`,
+    String.raw`\(\?(?:<?[=!]|P?<[^>(]*>|[imsU]*(?:-[imsU]+)?[:)])`,
+    String.raw`(?:[*+?]|\{\d+(?:,\d*)?\})\??|[^]`,
+  ].join('|'),
+  'gu',
+);
+const QUANTIFIER = /^(?:([*+?])|\{(\d+)(,(\d*))?\})(\?)?$/;
+const GROUP_NAME = /^[\p{ID_Continue}$]+$/u;
 
-/** Rewrites a JavaScript regular expression for RE2, as a list of escapes, classes and single characters. */
-export function translate(source: string, dotAll: boolean): string[] {
-  return (source.match(TOKEN) ?? []).map((token) => {
+export function parseRegex(source: string, dotAll: boolean): ParsedRegex {
+  const root: ParsedRegex['root'] = { kind: 'group', branches: [[]], flags: '' };
+  const parsed: ParsedRegex = { root, names: [], hasInlineFlags: false };
+  const named = new Set<string>();
+  const open = [root];
+  for (const [token] of source.matchAll(TOKEN)) {
+    spend(1 + token.length / 4);
+    const { branches } = open.at(-1)!;
+    const sequence = branches.at(-1)!;
     if (/^\\(?:[1-9]|k<)/.test(token)) throw needsBacktracking('backreferences');
-    if (token.startsWith('(?')) throw needsBacktracking('lookahead and lookbehind');
-    if (token === '.') return dotAll ? token : NOT_LINE_END;
-    if (token === '\\s' || token === '\\S') return `[${token === '\\S' ? '^' : ''}${SPACES}]`;
-    if (token === '[]' || token === '[^]') return RE2JS.translateRegExp(token);
-    if (token.startsWith('[')) return `[${token.slice(1).replace(CLASS_PART, translateInClass)}`;
-    return token.startsWith('\\') ? translateEscape(token) : token;
-  });
+    if (/^\(\?<?[=!]/.test(token)) throw needsBacktracking('lookahead and lookbehind');
+
+    if (token === '|') branches.push([]);
+    else if (token === ')') {
+      if (open.pop() === root) throw new PatternFault('a ) has no (');
+    } else if (token[0] === '(') {
+      const flags = /^\(\?([imsU-]*)[:)]$/.exec(token)?.[1];
+      parsed.hasInlineFlags ||= Boolean(flags);
+      if (token.endsWith(')')) sequence.push({ kind: 'assertion', source: token });
+      else {
+        const number = flags === undefined ? parsed.names.push(nameIn(token, named)) : undefined;
+        sequence.push(open[open.push({ kind: 'group', branches: [[]], number, flags: flags ?? '' }) - 1]);
+        if (open.length > MOST_NESTED_GROUPS) throw new PatternFault('its groups nest too deeply');
+      }
+    } else if (QUANTIFIER.test(token)) sequence.push(repeatOf(sequence.pop(), token));
+    else if (token.startsWith('\\Q')) {
+      for (const char of token.slice(2).replace(/\\E$/, '')) sequence.push(literalOf(char.codePointAt(0)!));
+    } else sequence.push(leafOf(token, dotAll));
+  }
+  if (open.length > 1) throw new PatternFault('a ( is not closed');
+  return parsed;
 }
 
-function translateInClass(part: string): string {
-  if (part === '\\s') return SPACES;
-  if (part === '\\S') return NOT_SPACES;
-  if (part === '\\b') return '\\x08';
-  if (part === '[') return '\\[';
-  return part.startsWith('\\') ? translateEscape(part) : part;
+function nameIn(opening: string, taken: Set<string>): string | undefined {
+  const name = /<([^]*)>/.exec(opening)?.[1];
+  if (name === undefined) return undefined;
+  if (!GROUP_NAME.test(name) || taken.has(name))
+    throw new PatternFault('a group name is malformed or repeated');
+  taken.add(name);
+  return name;
 }
 
-function translateEscape(escape: string): string {
-  if (/^\\u\w{4}\\u\w{4}$/.test(escape)) return JSON.parse(`"${escape}"`) as string;
-  return RE2JS.translateRegExp(escape.replace(/(?<=^\\p\{)(?:script|sc|general_category|gc)=/i, ''));
+function repeatOf(operand: RegexNode | undefined, token: string): RegexNode {
+  if (!operand || operand.kind === 'repeat')
+    throw new PatternFault(`there is nothing for ${token} to repeat`);
+  const [, sign, least, comma, most, lazy] = QUANTIFIER.exec(token)!;
+  const min = sign ? Number(sign === '+') : Number(least);
+  const max = sign === '?' ? 1 : sign || most === '' ? Infinity : Number(comma ? most : least);
+  if (min > max) throw new PatternFault(`the numbers of ${token} are out of order`);
+  return { kind: 'repeat', operand, min, max, isLazy: lazy !== undefined };
+}
+
+function leafOf(token: string, dotAll: boolean): RegexNode {
+  if (/^(?:[$^]|\\[bBAz])$/.test(token)) return { kind: 'assertion', source: token };
+  if (token === '.') return { kind: 'character', source: dotAll ? token : NOT_LINE_END };
+  if (token[0] === '[') {
+    if (!/^\[(?:\\[^]|[^\]\\])*\]$/.test(token)) throw new PatternFault('a [ is not closed');
+    return { kind: 'character', source: translateClass(token) };
+  }
+  const characters = readCharacters(token);
+  return typeof characters === 'number'
+    ? literalOf(characters)
+    : { kind: 'character', source: `[${characters}]` };
+}
+
+function literalOf(point: number): RegexNode {
+  if (point > 0x10ffff) throw new PatternFault('a code point is past 10FFFF');
+  return { kind: 'character', source: spell(point), literal: String.fromCodePoint(point) };
 }
 
 function needsBacktracking(feature: string) {
   return new InvalidInputError(`${feature} need backtracking, which a linear-time search does not do`);
+}
+
+export function* nodesOf(root: RegexNode): Generator<RegexNode> {
+  for (const pending = [root]; pending.length > 0;) {
+    const node = pending.pop()!;
+    yield node;
+    if (node.kind === 'repeat') pending.push(node.operand);
+    else if (node.kind === 'group')
+      for (const branch of node.branches) for (const part of branch) pending.push(part);
+  }
 }

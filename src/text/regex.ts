@@ -1,8 +1,11 @@
 import { RE2JS, RE2JSException } from 're2js';
+import { spend } from '../effort';
 import { InvalidInputError, LimitExceededError, quote } from '../errors';
 import { LIMITS } from '../limits';
 import { setOwn } from '../records';
-import { translate } from './regex-syntax';
+import { PatternFault } from './regex-characters';
+import { type Size, sizeOf, sourceOf } from './regex-program';
+import { nodesOf, type ParsedRegex, parseRegex, type RegexNode } from './regex-syntax';
 
 export interface TextMatch {
   text: string;
@@ -22,60 +25,98 @@ const FLAG_BITS: Record<string, number> = {
 };
 const OTHER_LINE_ENDS = /[\r\u2028\u2029]/g;
 
-/** A caller's regular expression: JavaScript's syntax on RE2's linear-time engine. */
+/** A caller's regular expression: JavaScript's syntax, checked and measured, but not yet compiled. */
 export class Regex {
-  private readonly program: RE2JS;
-  private readonly foldsLineEnds: boolean;
+  private readonly bits: number;
+  private readonly parsed: ParsedRegex;
+  private readonly size: Size;
 
-  constructor(source: string, flags = '') {
+  constructor(
+    private readonly source: string,
+    flags = '',
+  ) {
     if (source.length > LIMITS.regexLength) {
       throw new LimitExceededError(
         `the regular expression is past the limit of ${LIMITS.regexLength} characters`,
       );
     }
-    const bits = readFlags(flags);
-    const tokens = translate(source, (bits & RE2JS.DOTALL) !== 0);
-    try {
-      this.program = RE2JS.compile(tokens.join(''), bits);
-    } catch (error) {
-      if (!(error instanceof RE2JSException)) throw error;
-      throw new InvalidInputError(`${quote(source)} is not a valid regular expression: ${reasonOf(error)}`);
-    }
-    // RE2's ^ and $ know only LF. Searching a copy with LF for every line end gives JavaScript's
-    // answer on Windows text, as long as nothing in the pattern tells the line ends apart.
-    this.foldsLineEnds = (bits & RE2JS.MULTILINE) !== 0 && [...new Set(tokens)].every(treatsLineEndsAlike);
+    this.bits = readFlags(flags);
+    this.parsed = this.explaining(() => parseRegex(source, (this.bits & RE2JS.DOTALL) !== 0));
+    this.size = sizeOf(this.parsed.root);
+    checkCompiledSize(this.compiledBytes);
   }
 
-  test(text: string): boolean {
-    return this.program.test(this.searchable(text));
+  /** As measured on re2js 2, which builds a second program for a short, anchored pattern. */
+  get compiledBytes(): number {
+    const { instructions, classText } = this.size;
+    const isOnePass = this.source.startsWith('^') && instructions < 1000;
+    return 2000 + instructions * (isOnePass ? 650 : 170) + classText * 4;
+  }
+
+  tester(): (text: string) => boolean {
+    const { program, searchable } = this.compile(false);
+    const { instructions } = this.size;
+    return (text) => {
+      spend(1 + searchCost(instructions, text.length));
+      return program.test(searchable(text));
+    };
   }
 
   *matchesIn(text: string): Generator<TextMatch> {
-    const matcher = this.program.matcher(this.searchable(text));
-    const names = Object.entries(this.program.namedGroups());
-    const part = (group: number) =>
-      matcher.start(group) < 0 ? null : text.slice(matcher.start(group), matcher.end(group));
-    while (matcher.find()) {
-      const groups = Array.from({ length: this.program.groupCount() }, (_, i) => part(i + 1));
+    const { names, root } = this.parsed;
+    if (names.length * this.size.forks > LIMITS.regexGroupWork) {
+      throw new LimitExceededError(
+        `the expression's groups times its choices are past the limit of ${LIMITS.regexGroupWork}`,
+      );
+    }
+    const { program, searchable } = this.compile(true);
+    const matcher = program.matcher(searchable(text));
+    // JavaScript skips an optional group rather than let it match nothing.
+    const neverEmpty = new Set(Array.from(nodesOf(root), optionalGroupOf));
+    const part = (group: number) => {
+      const [start, end] = [matcher.start(group), matcher.end(group)];
+      return start < 0 || (start === end && neverEmpty.has(group)) ? null : text.slice(start, end);
+    };
+    const costPerSearch = searchCost(this.size.instructions * (1 + names.length / 20), text.length);
+    for (spend(costPerSearch); matcher.find(); spend(2 + costPerSearch)) {
+      const groups = names.map((_, i) => part(i + 1));
       const named: TextMatch['named'] = {};
-      for (const [name, group] of names) setOwn(named, name, groups[group - 1]);
+      names.forEach((name, i) => name && setOwn(named, name, groups[i]));
       yield { text: part(0)!, index: matcher.start(), groups, named };
     }
   }
 
-  private searchable(text: string): string {
-    return this.foldsLineEnds ? text.replace(OTHER_LINE_ENDS, '\n') : text;
+  private compile(captures: boolean) {
+    const { bits, parsed, size } = this;
+    const leaves = new Set<string>();
+    for (const node of nodesOf(parsed.root)) if (node.kind === 'character') leaves.add(node.source);
+    const foldsCase = (bits & RE2JS.CASE_INSENSITIVE) !== 0 || parsed.hasInlineFlags;
+    // Folding the case of a wide range takes milliseconds.
+    const isSlowToFold = foldsCase && [...leaves].some((leaf) => /-\\x\{\w{3}|\\p/i.test(leaf));
+    spend(30 + size.instructions * 6 + size.classText * (isSlowToFold ? 200 : 0.3));
+    const program = this.explaining(() => RE2JS.compile(sourceOf(parsed.root, captures), bits));
+    // RE2's ^ and $ know only LF. Searching a copy with LF for every line end gives JavaScript's
+    // answer on Windows text, as long as nothing in the pattern tells the line ends apart.
+    const foldsLineEnds = (bits & RE2JS.MULTILINE) !== 0 && [...leaves].every(treatsLineEndsAlike);
+    return { program, searchable: foldsLineEnds ? withOneLineEnd : unchanged };
+  }
+
+  private explaining<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof RE2JSException || error instanceof PatternFault)) throw error;
+      const reason = error.message.replace('error parsing regexp: ', '').replace(/: `[^]*/, '');
+      throw new InvalidInputError(`${quote(this.source)} is not a valid regular expression: ${reason}`);
+    }
   }
 }
 
-/** Whether compiling a pattern and reading so many characters with it takes only milliseconds. */
-export function isQuickSearch(source: string, characters: number): boolean {
-  const counts = source.match(/\d+(?=,?\})/g) ?? [];
-  const unrolled = counts.reduce((product, count) => product * Math.max(1, Number(count)), 1);
-  const instructions = (source.length + 1) * Math.min(1000, unrolled);
-  // Folding the case of a wide range of characters takes milliseconds on its own.
-  const wideRanges = source.match(/\\[SupPx]|-[^ -~]/g)?.length ?? 0;
-  return source.length <= 300 && wideRanges <= 4 && instructions * (characters + 100) <= 400_000;
+export function checkCompiledSize(bytes: number): void {
+  if (bytes <= LIMITS.regexMegabytes * 1e6) return;
+  throw new LimitExceededError(
+    `compiled, the regular expressions would be past the limit of ${LIMITS.regexMegabytes} MB`,
+  );
 }
 
 export function readFlags(flags: string): number {
@@ -89,19 +130,23 @@ export function readFlags(flags: string): number {
   return bits;
 }
 
-function reasonOf(error: RE2JSException): string {
-  const reason = error.message.replace('error parsing regexp: ', '').replace(/: `[^]*/, '');
-  return reason === 'invalid repeat count' ? `${reason} (the most is 1000)` : reason;
+const unchanged = (text: string) => text;
+const withOneLineEnd = (text: string) => text.replace(OTHER_LINE_ENDS, '\n');
+
+/** In microseconds, at worst: every instruction is alive at every character. */
+function searchCost(instructions: number, characters: number): number {
+  return ((instructions + 3) * characters) / 15;
 }
 
-function treatsLineEndsAlike(token: string): boolean {
-  if (token.length === 1) return token !== '\n' && token.search(OTHER_LINE_ENDS) < 0;
-  try {
-    const atom = RE2JS.compile(token);
-    return ['\r', '\u2028', '\u2029'].every((end) => atom.testExact(end) === atom.testExact('\n'));
-  } catch (error) {
-    if (!(error instanceof RE2JSException)) throw error;
-    // The whole pattern compiled, so this token belongs to a \Q…\E quotation and is plain text.
-    return token.search(/[\n\r\u2028\u2029]/) < 0;
-  }
+function optionalGroupOf(node: RegexNode): number | undefined {
+  return node.kind === 'repeat' && node.min === 0 && node.operand.kind === 'group'
+    ? node.operand.number
+    : undefined;
+}
+
+function treatsLineEndsAlike(leaf: string): boolean {
+  if (leaf[0] === '\\') return !/^\\x\{(?:a|d|2028|2029)\}$/.test(leaf);
+  spend(50 + leaf.length);
+  const atom = RE2JS.compile(leaf, RE2JS.DOTALL);
+  return ['\r', '\u2028', '\u2029'].every((end) => atom.testExact(end) === atom.testExact('\n'));
 }

@@ -37,6 +37,10 @@ describe('INI bytes', () => {
     assert.equal(Ini.parse(Buffer.from('\ufeffk=é'), { encoding: 'latin1' }).data.k, 'é');
   });
 
+  it('reads the characters that Windows adds to EUC-KR', () => {
+    assert.equal(Ini.parse(Buffer.from('k=\x8c\x63', 'latin1'), { encoding: 'euc-kr' }).data.k, '똠');
+  });
+
   it('drops the Ctrl-Z that ends a DOS file', () => {
     assert.deepEqual(Ini.parse('k=1\r\n\x1a').data, { k: '1' });
   });

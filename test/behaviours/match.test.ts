@@ -114,6 +114,15 @@ describe('Match.compile', () => {
     });
   });
 
+  it('compares values that share their parts, or are very deep', () => {
+    const tower = (levels, make) => Array(levels).fill().reduce(make, 1);
+    for (const [levels, make] of [
+      [60, (below) => [below, below]],
+      [50_000, (below) => ({ below })],
+    ])
+      assert.equal(matches({ $raw: tower(levels, make) }, tower(levels, make)), true);
+  });
+
   it('ends on cyclic values and refuses cyclic patterns', () => {
     const ring = (name) => {
       const node = { name };

@@ -40,6 +40,11 @@ describe('Text.find', () => {
     ['Unicode spaces', 'a\u00a0b\u2003c\vd', '\\S\\s[^\\s]'],
     ['code point escapes', 'é😀😀', '\\u00e9\\u{1F600}\\ud83d\\ude00'],
     ['properties', 'aβ1', '\\p{Script=Greek}|\\P{L}'],
+    ['an optional group that could be empty', 'x x1', 'x(\\d*)?'],
+    ['long property names', 'aβ1_', '\\p{Letter}|\\p{ASCII}|[^\\p{sc=Grek}]'],
+    ['counts that multiply past 1,000', 'a.bb.c', '(?:\\w{1,64}\\.){1,20}'],
+    ['a count past 1,000', 'a'.repeat(1600), 'a{1500}|(a{2,1200}?)'],
+    ['group names that RE2 lacks', 'ab', '(?<$a>a)(?<é>b)'],
     ['odd classes', '[a]\b\n', '[[]|[\\b]|[^]'],
   ];
   for (const [name, ...args] of asInJavaScript)
@@ -76,6 +81,46 @@ describe('Text.find', () => {
       },
       1500,
     );
+  });
+
+  it('property: takes what JavaScript takes without the u flag, and answers alike', () => {
+    const pieces =
+      '[ [ ] ] ^ - - a b 1 { } {2} {1,} {,2} ( (?: ) | + ? . $ \\w \\s \\S \\b \\B \\- \\e \\_ \\0 \\x4 \\x41 \\cJ \\u00e9 \\é \\/';
+    const text = 'ab-1_ e{,2}x4A\né/]aa\0';
+    forAll(
+      gluedFrom(pieces.split(' '), 6),
+      (pattern) => {
+        let theirs;
+        try {
+          theirs = [...text.matchAll(new RegExp(pattern, 'g'))].map((found) => [found.index, found[0]]);
+        } catch {
+          return;
+        }
+        // A repeated group that can match nothing is a listed difference.
+        if (/\)[+?{]/.test(pattern)) return;
+        assert.deepEqual(
+          Text.find(text, { pattern }).matches.map((found) => [found.index, found.text]),
+          theirs,
+        );
+      },
+      4000,
+    );
+  });
+
+  it('takes a hyphen beside a class escape as itself', () => {
+    for (const pattern of ['[\\w\\s-.]+', '[\\s-_]+'])
+      assert.equal(Text.find('!-!', { pattern }).matches[0].text, '-');
+  });
+
+  it('refuses, before running it, a pattern that would take too much memory', () => {
+    assert.throws(() => Text.find('a', { pattern: '(a?)'.repeat(6000) }), {
+      code: 'limit_exceeded',
+      message: /8000000/,
+    });
+    assert.throws(() => Text.find('a', { pattern: '(?:(?:a{999}){999}){999}' }), {
+      code: 'limit_exceeded',
+      message: /500 MB/,
+    });
   });
 
   it("takes RE2's own short forms under m too", () => {

@@ -36,11 +36,11 @@ describe('conventions', () => {
     ['broken JSON', () => post('/v1/person', '{"name":'), 400, 'invalid_input', /not valid JSON/],
     ['no body', () => post('/v1/person'), 400, 'invalid_input', /empty/],
     [
-      'a number that overflows',
-      () => post('/v1/match/classify', '{"value":1e999}'),
-      400,
-      'invalid_input',
-      /too large/,
+      'an exponent of 17 digits',
+      () => post('/v1/match/classify', '{"value":1e12345678901234567}'),
+      422,
+      'limit_exceeded',
+      /exponent/,
     ],
     [
       'damaged gzip',
@@ -119,6 +119,27 @@ describe('conventions', () => {
     });
   }
 
+  it('takes x-gzip for gzip, inline and on a worker', async () => {
+    for (const padding of ['', ' '.repeat(50_000)])
+      await post('/v1/ini/parse', gzipSync(`a=1${padding}`), { 'content-encoding': 'x-gzip' }).expect(
+        200,
+        /"a":"1"/,
+      );
+  });
+
+  it('stops checking at the hundredth fault', async () => {
+    const { body } = await post(
+      '/v1/ini/edit',
+      JSON.stringify({ text: '', set: Array(5000).fill({ value: [{}] }) }),
+    );
+    assert.deepEqual([body.status, body.errors.length], [400, 100]);
+  });
+
+  it('answers HEAD from a worker with the length and no body', async () => {
+    await request(app).head('/v1/factorial/20000').expect(200).expect('Content-Length', '77375');
+    await request(app).head('/v1/primes?to=1e10').expect(200).expect('Content-Type', /json/);
+  });
+
   it('takes JSON 100 deep', () => post('/v1/match/classify', nested(100)).expect(200));
 
   it('compares and echoes long integers digit for digit', async () => {
@@ -142,7 +163,11 @@ describe('conventions', () => {
         .accept('text/plain')
         .expect('Content-Type', /text\/plain/)
         .expect(200, text);
-      await get(`/v1/${path}`).accept('application/json, text/plain, */*').expect('Content-Type', /json/);
+      for (const types of [
+        'application/json, text/plain, */*',
+        'application/json; charset=utf-8, text/plain;q=0.5',
+      ])
+        await get(`/v1/${path}`).accept(types).expect('Content-Type', /json/);
     }
   });
 
@@ -162,6 +187,11 @@ describe('conventions', () => {
       .post('/tools/v1/person')
       .send({ name: 'Ada', age: 22 })
       .expect(200, { name: 'Ada', age: 22 });
+    const text = `${'a'.repeat(50_000)}7`;
+    await request(host)
+      .post('/tools/v1/text/numbers')
+      .send({ text })
+      .expect(200, /"index":50000/);
     await request(host).get('/tools/v1/person').expect(405);
   });
 });

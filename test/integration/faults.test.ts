@@ -1,68 +1,11 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { codeOf, endless, rawRequest, statusOf } from '../support/heavy-requests';
 import { startServer, until } from '../support/server-process';
 
-// Each match reads all the rest of the text, so this outlasts any test.
-const endless = (server, signal) =>
-  fetch(`${server.url}/v1/text/find`, {
-    method: 'POST',
-    signal,
-    body: JSON.stringify({ text: 'a'.repeat(2e6), pattern: '(a*b)?', limit: 1e6 }),
-  });
-const codeOf = async (answer) => `${answer.status} ${(await answer.json()).code}`;
-const statusOf = async (server, path) => (await fetch(server.url + path)).status;
-
-function rawRequest(server, head) {
-  const socket = connect(server.port, '127.0.0.1');
-  socket.write(head);
-  return socket;
-}
-
 describe('the real process', () => {
-  it('refuses heavy work when the queue is full, serves small requests, and stops jobs whose clients left', async () => {
-    const server = await startServer({ WORKERS: '1', MAX_QUEUE: '1' });
-    const clients = new AbortController();
-    const waiting = Promise.allSettled([endless(server, clients.signal), endless(server, clients.signal)]);
-    await until(async () => (await server.pendingJobs()) === 2);
-
-    const refused = await fetch(`${server.url}/v1/factorial/10000`);
-    assert.deepEqual([await codeOf(refused), refused.headers.get('retry-after')], ['503 overloaded', '1']);
-    assert.equal(await statusOf(server, '/v1/factorial/5'), 200);
-
-    clients.abort();
-    await waiting;
-    await until(async () => (await server.pendingJobs()) === 0);
-    assert.equal(await statusOf(server, '/v1/factorial/10000'), 200);
-  });
-
-  it('stops work at the deadline, and waits for it even past the client timeout', async () => {
-    const server = await startServer({ WORKERS: '1', DEADLINE_MS: '1500', CLIENT_TIMEOUT_MS: '700' });
-    assert.equal(await codeOf(await endless(server)), '503 deadline_exceeded');
-    await until(async () => (await statusOf(server, '/v1/factorial/10000')) === 200);
-  });
-
-  for (const [fate, n, detail] of [
-    ['dies', 6001, /could not be completed/],
-    ['runs out of memory', 6002, /64 MB of memory/],
-  ]) {
-    it(`fails only its own request when a worker ${fate}`, async () => {
-      const NODE_OPTIONS = `--require ${JSON.stringify(require.resolve('../support/failing-worker.js'))}`;
-      const server = await startServer({ WORKERS: '1', WORKER_MEMORY_MB: '64', NODE_OPTIONS });
-      const answers = await Promise.all(
-        [n, 6000, n, 6000].map((each) => fetch(`${server.url}/v1/factorial/${each}`)),
-      );
-      assert.deepEqual(
-        answers.map(({ status }) => status),
-        [500, 200, 500, 200],
-      );
-      assert.match((await answers[0].json()).detail, detail);
-      await until(() => server.stdout.includes('unexpected error'));
-    });
-  }
-
   it('on SIGTERM fails /readyz, finishes a stream in flight, and exits with 0', async () => {
     const server = await startServer({ SHUTDOWN_DELAY_MS: '0' });
     const stream = await fetch(`${server.url}/v1/primes?to=1e8`);
@@ -82,7 +25,7 @@ describe('the real process', () => {
   });
 
   it('answers slow senders and broken HTTP with a problem, and hangs up', async () => {
-    const server = await startServer({ CLIENT_TIMEOUT_MS: '300' });
+    const server = await startServer({ CLIENT_TIMEOUT_MS: '300', LOG_LEVEL: 'info' });
     const heads = [
       ['', 408],
       ['GET /healthz HTTP/1.1\r\nHo', 408],
@@ -96,6 +39,7 @@ describe('the real process', () => {
         await text(rawRequest(server, head)),
         new RegExp(`^HTTP/1.1 ${status} [^]*problem\\+json`),
       );
+    assert.deepEqual(server.stdout.match(/(?<="status":)\d+/g), ['408', '413']);
   });
 
   it('holds no worker for a reader that stalls, and drops it without ending the list', async () => {

@@ -42,6 +42,29 @@ describe('guards', () => {
     }
   });
 
+  it('counts a client once, whatever its port or its place in an IPv6 /56', async () => {
+    const app = request(createApp({ rateLimitPerMinute: 1, trustProxy: 1 }));
+    const clients = {
+      '192.0.2.1:1': 200,
+      '192.0.2.1:2': 429,
+      '::ffff:192.0.2.1': 429,
+      '2001:db8:0:1::1': 200,
+      '[2001:db8:0:ff::2]:5': 429,
+      '2001:db8:0:100::1': 200,
+    };
+    for (const [client, status] of Object.entries(clients))
+      await app.get('/v1/factorial/5').set('X-Forwarded-For', client).expect(status);
+  });
+
+  it('limits wrong keys at /metrics, and not a scraper', async () => {
+    const app = request(createApp({ rateLimitPerMinute: 2, apiKeys: ['one'] }));
+    const keys = ['one', 'one', 'one', 'a', 'b', 'c', 'one'];
+    const statuses = [];
+    for (const key of keys) statuses.push((await app.get('/metrics').auth(key, { type: 'bearer' })).status);
+    assert.deepEqual(statuses, [200, 200, 200, 401, 401, 429, 429]);
+    await app.get('/v1/factorial/5').expect(429);
+  });
+
   it('lets the listed origins in, with no key needed for the preflight', async () => {
     const app = request(createApp({ corsOrigins: ['https://example.org/'], apiKeys: ['one'] }));
     const allowed = async (origin) =>

@@ -1,19 +1,10 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { deepEquality, manyArrays, post, statusOf } from '../support/heavy-requests';
 import { scratchFolder } from '../support/scratch';
-import { startProcess, startServer, until } from '../support/server-process';
+import { freePort, startProcess, startServer, until } from '../support/server-process';
 import { run } from '../support/tools';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** Runs the shipped configuration with only its ports changed. */
 async function startNginx(replicas) {
@@ -66,6 +57,24 @@ describe('two replicas behind nginx', () => {
       );
     });
   }
+
+  for (const [env, path, body, status] of [
+    [{}, '/v1/match', deepEquality, 200],
+    [{ WORKER_MEMORY_MB: '128' }, '/v1/match/classify', () => `{"value":${manyArrays(1e7)}}`, 500],
+  ]) {
+    it(`both go on serving after a huge body for ${path}`, async () => {
+      const replicas = [await startServer(env), await startServer(env)];
+      assert.equal((await post({ url: await startNginx(replicas) }, path, body())).status, status);
+      for (const replica of replicas) assert.equal(await statusOf(replica, '/v1/factorial/10000'), 200);
+    });
+  }
+
+  it("keep the client's request id, and make one up if it has none", async () => {
+    const url = await startNginx([await startServer(), await startServer()]);
+    const idFor = async (headers) => (await fetch(`${url}/healthz`, { headers })).headers.get('x-request-id');
+    assert.equal(await idFor({ 'x-request-id': 'trace-7' }), 'trace-7');
+    assert.match(await idFor({}), /^[\da-f]{32}$/);
+  });
 
   it('answer an oversized body with a problem, and pass on that a stream was cut off', async () => {
     const replicas = [await startServer(), await startServer()];

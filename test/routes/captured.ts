@@ -1,13 +1,9 @@
 import mockery from 'mockery';
 import sinon from 'sinon';
 import { callAction, expressFake } from '../../fakes';
-import { JOBS } from '../../routes/jobs';
 
-/** What the routers are handed in place of the worker pool and the running service. */
-export const jobs = { run: sinon.stub() };
+/** What the health router is handed in place of the running service. */
 export const health = { isReady: sinon.stub(), metrics: sinon.stub() };
-
-let isLoaded = false;
 
 /** Loads the routers on the fake Express. Once only, so that `uncalledRoutes` covers the whole suite. */
 function loadRoutes() {
@@ -15,20 +11,25 @@ function loadRoutes() {
   mockery.enable({ useCleanCache: true, warnOnUnregistered: false });
   mockery.registerMock('express', expressFake);
   try {
-    require('../../routes').mountRoutes(expressFake(), jobs, health);
+    require('../../routes').mountRoutes(expressFake(), health);
+    return require('../../src');
   } finally {
     mockery.deregisterAll();
     mockery.disable();
   }
-  isLoaded = true;
 }
 
-beforeEach(() => {
-  for (const stub of [jobs.run, health.isReady, health.metrics]) stub.reset();
-  jobs.run.callsFake(async (name, input) => JOBS[name].run(input));
-});
+let behaviours;
+
+/** Stubs a function of the very copy of a behaviour that the routers loaded. */
+export function stub(name) {
+  const [face, method] = name.split('.');
+  return sinon.stub((behaviours ??= loadRoutes())[face], method);
+}
+
+afterEach(() => sinon.restore());
 
 export function call(method, path, options = {}) {
-  if (!isLoaded) loadRoutes();
+  behaviours ??= loadRoutes();
   return callAction(expressFake.getRouteAction(method, path), { method, ...options });
 }

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
-import { call, jobs } from './captured';
+import { call, stub } from './captured';
 
 describe('factorial actions', () => {
-  it('hands the number to a job and sends what comes back', async () => {
-    jobs.run.resolves(Buffer.from('{"stub":true}'));
+  it('hands the number to the behaviour and sends what comes back', async () => {
+    const decimal = stub('Factorial.decimal').returns('42');
     const { body } = await call('get', '/v1/factorial/:n', { params: { n: '1e3' } });
-    sinon.assert.calledOnceWithMatch(jobs.run, 'factorial', { n: 1000, asText: false });
-    assert.deepEqual(body, { stub: true });
+    sinon.assert.calledOnceWithExactly(decimal, 1000);
+    assert.deepEqual(body, { n: 1000, digits: 2, value: '42' });
   });
 
   it('counts the digits', async () => {
@@ -15,15 +15,29 @@ describe('factorial actions', () => {
     assert.deepEqual(body, { n: 5, digits: 3, value: '120' });
   });
 
-  it('starts no job for a number past the limit', async () => {
+  it('computes nothing for a number past the limit', async () => {
+    const decimal = stub('Factorial.decimal');
     const { error } = await call('get', '/v1/factorial/:n', { params: { n: '1000001' } });
     assert.equal(error.code, 'limit_exceeded');
-    sinon.assert.notCalled(jobs.run);
+    sinon.assert.notCalled(decimal);
   });
 
   it('joins the pieces of a list', async () => {
-    const { body } = await call('get', '/v1/factorials', { query: { from: '3', to: '120' } });
-    assert.ok(jobs.run.callCount > 1);
-    assert.deepEqual([body.from, body.values.length, body.values[2]], [3, 118, '120']);
+    const between = stub('Factorial.between').callThrough();
+    const { body } = await call('get', '/v1/factorials', { query: { from: '3', to: '420' } });
+    assert.ok(between.callCount > 1);
+    assert.deepEqual([body.from, body.values.length, body.values[2]], [3, 418, '120']);
+  });
+
+  it('sends nothing if the first piece fails, and never closes a list whose later piece did', async () => {
+    const between = stub('Factorial.between').throws();
+    const list = () => call('get', '/v1/factorials', { query: { to: '420' } });
+    const failedAtOnce = await list();
+    between.onSecondCall().returns(['1']);
+    const failedLater = await list();
+    assert.deepEqual(
+      [failedAtOnce.outcome, failedAtOnce.text, failedLater.outcome, failedLater.text],
+      ['error', '', 'error', '{"from":0,"to":420,"values":["1"'],
+    );
   });
 });

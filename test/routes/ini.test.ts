@@ -1,7 +1,19 @@
 import assert from 'node:assert/strict';
-import { call } from './captured';
+import { call, stub } from './captured';
 
 describe('INI actions', () => {
+  it('hands its input to Ini.parse', async () => {
+    const behaviour = stub('Ini.parse').returns({ stub: true });
+    const { body } = await call('post', '/v1/ini/parse', { body: { text: 'a=1' }, query: { types: '1' } });
+    assert.deepEqual([behaviour.args, body], [[['a=1', { types: true }]], { stub: true }]);
+  });
+
+  it('hands its input to Ini.stringify', async () => {
+    const behaviour = stub('Ini.stringify').returns('stub');
+    const { body } = await call('post', '/v1/ini/stringify', { body: { data: { a: 1 }, dialect: 'GIT' } });
+    assert.deepEqual([behaviour.args, body], [[[{ a: 1 }, { dialect: 'git' }]], { text: 'stub' }]);
+  });
+
   it('parses bytes in the charset of their content type, with options from the query', async () => {
     const headers = { 'content-type': 'text/plain; charset=koi8-r' };
     const { body } = await call('post', '/v1/ini/parse', {

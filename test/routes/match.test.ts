@@ -1,7 +1,13 @@
 import assert from 'node:assert/strict';
-import { call } from './captured';
+import { call, stub } from './captured';
 
 describe('match actions', () => {
+  it('hands its input to Match.classify', async () => {
+    const behaviour = stub('Match.classify').returns({ stub: true });
+    const { body } = await call('post', '/v1/match/classify', { body: { value: [1] } });
+    assert.deepEqual([behaviour.args, body], [[[[1]]], { stub: true }]);
+  });
+
   const cases = [
     { when: { $gt: 1 }, then: 'big' },
     { when: '$0', then: '$0' },

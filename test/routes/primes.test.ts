@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { call, jobs } from './captured';
+import { call, stub } from './captured';
 
 describe('prime actions', () => {
   const pages = [
@@ -22,17 +22,25 @@ describe('prime actions', () => {
       assert.deepEqual((await call('get', '/v1/primes', { query })).body, page));
   }
 
-  it('sends nothing before the first piece has come', async () => {
-    jobs.run.rejects(new Error('no worker'));
-    const { outcome, text } = await call('get', '/v1/primes', { query: { to: '10' } });
-    assert.deepEqual([outcome, text], ['error', '']);
-  });
-
-  it('never closes a list whose later piece failed', async () => {
-    jobs.run.onSecondCall().rejects(new Error('no worker'));
-    const { outcome, text } = await call('get', '/v1/primes', { query: { to: '1e7' } });
-    assert.deepEqual([outcome, text.includes('[2,3,5,'), text.includes(']')], ['error', true, false]);
-  });
+  const handOvers = [
+    [
+      '/v1/primes/count',
+      { query: { from: '1e1', to: '100' } },
+      'Primes.count',
+      [100, { from: 10 }],
+      7,
+      'count',
+    ],
+    ['/v1/primes/nth/:k', { params: { k: '25' } }, 'Primes.nth', [25], 7, 'prime'],
+    ['/v1/primes/check/:n', { params: { n: '4' } }, 'Primes.isPrime', [4n], true, 'prime'],
+    ['/v1/primes/factors/:n', { params: { n: '4' } }, 'Primes.factors', [4n], [], 'factors'],
+  ];
+  for (const [path, options, name, args, result, field] of handOvers) {
+    it(`hands ${path} to ${name}`, async () => {
+      const behaviour = stub(name).returns(result);
+      assert.deepEqual([(await call('get', path, options)).body[field], behaviour.args], [result, [args]]);
+    });
+  }
 
   const answers = [
     ['/v1/primes/count', { query: { from: '10', to: '100' } }, { from: 10, to: 100, count: 21 }],

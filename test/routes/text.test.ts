@@ -1,7 +1,19 @@
 import assert from 'node:assert/strict';
-import { call } from './captured';
+import { call, stub } from './captured';
 
 describe('text actions', () => {
+  it('hands its input to Text.numbers', async () => {
+    const behaviour = stub('Text.numbers').returns({ stub: true });
+    const { body } = await call('post', '/v1/text/numbers', { body: { text: 'a1' } });
+    assert.deepEqual([behaviour.args, body], [[['a1']], { stub: true }]);
+  });
+
+  it('hands its input to Text.find', async () => {
+    const behaviour = stub('Text.find').returns({ stub: true });
+    const { body } = await call('post', '/v1/text/find', { body: { text: 'a', literal: 'b', limit: '2' } });
+    assert.deepEqual([behaviour.args, body], [[['a', { literal: 'b', limit: 2 }]], { stub: true }]);
+  });
+
   it('finds numbers', async () => {
     const { body } = await call('post', '/v1/text/numbers', { body: { text: 'room 12' } });
     assert.deepEqual(body, { containsNumber: true, numbers: [{ text: '12', index: 5 }] });

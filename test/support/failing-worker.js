@@ -1,11 +1,12 @@
-// Preloaded into the server: makes two factorials kill the worker that runs them.
-if (!require('node:worker_threads').isMainThread) {
-  const { JOBS } = require('../../dist/routes/jobs');
-  const { run } = JOBS.factorial;
-  JOBS.factorial.run = (input) => {
-    const { n } = input;
-    if (n === 6001) process.exit(1);
-    for (const hoard = []; n === 6002;) hoard.push({ list: new Array(1000).fill(n) });
-    return run(input);
+// Preloaded into the service and its workers: makes three factorials end the worker that runs them.
+if (/worker\.js$/.test(process.argv[1]) && require('node:worker_threads').isMainThread) {
+  const { Factorial } = require('../../dist/src');
+  const { decimal } = Factorial;
+  Factorial.decimal = (n) => {
+    if (n === 60_001) process.abort();
+    for (const hoard = []; n === 60_002;) hoard.push({ list: new Array(1000).fill(n) });
+    for (const hoard = []; n === 60_003;) hoard.push(Buffer.alloc(1e6, 1));
+    if (n === 60_004) throw new RangeError('secret');
+    return decimal(n);
   };
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
@@ -27,9 +28,18 @@ export async function startServer(env = {}, cli = CLI) {
   await until(() => server.stdout.includes('\n') || server.stderr);
   const url = /http:\S+/.exec(server.stdout)?.[0];
   if (!url) throw new Error(`the server did not start: ${server.stderr}`);
-  const pendingJobs = async () =>
-    Number(/^thinroute_jobs_pending (\d+)/m.exec(await (await fetch(`${url}/metrics`)).text())[1]);
-  return Object.assign(server, { url, port: Number(new URL(url).port), pendingJobs });
+  const metric = async (name) =>
+    Number(new RegExp(`^${name} (\\d+)`, 'm').exec(await (await fetch(`${url}/metrics`)).text())[1]);
+  const pendingJobs = () => metric('thinroute_jobs_pending');
+  return Object.assign(server, { url, port: Number(new URL(url).port), metric, pendingJobs });
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
 }
 
 export async function until(holds) {

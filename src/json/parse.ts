@@ -1,0 +1,84 @@
+import { decodeText } from '../encoding';
+import { InvalidInputError, LimitExceededError, quote } from '../errors';
+import { decimalParts, ExactNumber } from '../exact-number';
+import { LIMITS } from '../limits';
+import { setOwn } from '../records';
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?(\d+))?/iy;
+// No number this large is left as a double, so its multiples can stand for those that are taken out.
+const STAND_IN = 1e16;
+
+/** Reads JSON from UTF-8 or UTF-16 bytes. `name` is what messages call it. */
+export function readJson(bytes: Uint8Array, name: string, charset?: string): unknown {
+  const { text, encoding, damagedAt } = decodeText(bytes, charset);
+  if (damagedAt !== undefined)
+    throw new InvalidInputError(`${name} is not valid ${encoding} at position ${damagedAt}: use UTF-8`);
+  if (text.trim() === '') throw new InvalidInputError(`${name} is empty, where JSON was expected`);
+  return parseJson(text, name);
+}
+
+/** `JSON.parse`, except that a number which a double would change becomes an `ExactNumber`. */
+export function parseJson(text: string, name = 'the text'): unknown {
+  const { rewritten, numbers } = takeOutExactNumbers(text);
+  if (numbers.length === 0) return parseOrRefuse(text, name);
+  let value: unknown;
+  try {
+    value = JSON.parse(rewritten);
+  } catch {
+    // Fails too, with the position in the caller's own text.
+    return parseOrRefuse(text, name);
+  }
+  return putBack(value, numbers);
+}
+
+function parseOrRefuse(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InvalidInputError(`${name} is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
+  }
+}
+
+/** Also checks the depth, before anything is built. */
+function takeOutExactNumbers(text: string): { rewritten: string; numbers: ExactNumber[] } {
+  const numbers: ExactNumber[] = [];
+  const pieces: string[] = [];
+  let copied = 0;
+  for (let at = 0, depth = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '"') for (at++; at < text.length && text[at] !== '"';) at += text[at] === '\\' ? 2 : 1;
+    else if (char === ']' || char === '}') depth--;
+    else if ((char === '[' || char === '{') && ++depth > LIMITS.nesting) {
+      throw new LimitExceededError(`the JSON is nested past the limit of ${LIMITS.nesting} levels`);
+    } else if (char === '-' || (char >= '0' && char <= '9')) {
+      NUMBER.lastIndex = at;
+      const [number, exponent] = NUMBER.exec(text) ?? [char];
+      if ((number.length > 15 || exponent) && !fitsDouble(number, exponent)) {
+        // The spaces keep it apart from malformed neighbours, which it must not make valid.
+        pieces.push(`${text.slice(copied, at)} ${numbers.push(new ExactNumber(number))}e16 `);
+        copied = at + number.length;
+      }
+      at += number.length - 1;
+    }
+  }
+  return { rewritten: pieces.join('') + text.slice(copied), numbers };
+}
+
+function fitsDouble(number: string, exponent = '0'): boolean {
+  const { digits, point } = decimalParts(number);
+  if (digits === '') return true;
+  if (Number(exponent) > LIMITS.exponent)
+    throw new LimitExceededError(`the exponent of ${quote(number)} is past the limit of ${LIMITS.exponent}`);
+  const isBelow2To53 = point < 16 || (point === 16 && digits < '9007199254740992');
+  return digits.length <= 17 && isBelow2To53 && Number(number) !== 0;
+}
+
+function putBack(value: unknown, numbers: ExactNumber[]): unknown {
+  if (typeof value === 'number') return value < STAND_IN ? value : numbers[Math.round(value / STAND_IN) - 1];
+  if (Array.isArray(value)) value.forEach((item, i) => (value[i] = putBack(item, numbers)));
+  else if (typeof value === 'object' && value !== null) {
+    const record = value as Record<string, unknown>;
+    for (const key of Object.keys(record)) setOwn(record, key, putBack(record[key], numbers));
+  }
+  return value;
+}

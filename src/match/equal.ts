@@ -1,0 +1,82 @@
+import { spend } from '../effort';
+import { compareNumbers, ExactNumber, isNumeric } from '../exact-number';
+import { LIMITS } from '../limits';
+import { instantOf } from './dates';
+import { canonical } from './values';
+
+type Parts = Record<string | number, unknown>;
+
+/** Two objects under comparison, and how far it has come. Arrays need no list of keys. */
+interface Frame {
+  left: object;
+  right: object;
+  parts: [Parts, Parts];
+  keys: string[] | undefined;
+  remaining: number;
+  firstStep: number;
+}
+
+const WORTH_REMEMBERING = 1000;
+
+/**
+ * Deep equality by value, in memory that grows with the depth. Only two kinds of pair are remembered:
+ * those deeper than JSON goes, which ends a cycle, and large equal ones, in case they are shared.
+ */
+export function equal(a: unknown, b: unknown): boolean {
+  const stack: Frame[] = [];
+  let known: Map<object, Set<object>> | undefined;
+  let steps = 0;
+  const remember = (left: object, right: object) =>
+    (known ??= new Map()).set(left, (known.get(left) ?? new Set()).add(right));
+
+  const enter = (left: unknown, right: unknown): boolean => {
+    spend(0.2);
+    if (left === right || Object.is(left, right)) return true;
+    if (left instanceof ExactNumber || right instanceof ExactNumber)
+      return isNumeric(left) && isNumeric(right) && compareNumbers(left, right) === 0;
+    if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
+    if (known?.get(left)?.has(right)) return true;
+    if (stack.length > LIMITS.nesting) remember(left, right);
+    const frame = frameOf(left, right, steps++);
+    return frame !== undefined && stack.push(frame) > 0;
+  };
+
+  if (!enter(canonical(a), canonical(b))) return false;
+  for (let frame; (frame = stack.at(-1));) {
+    if (frame.remaining-- === 0) {
+      stack.pop();
+      if (steps - frame.firstStep > WORTH_REMEMBERING) remember(frame.left, frame.right);
+      continue;
+    }
+    const key = frame.keys?.[frame.remaining] ?? frame.remaining;
+    const [left, right] = frame.parts;
+    if (frame.keys && !Object.hasOwn(right, key)) return false;
+    if (!enter(canonical(left[key]), canonical(right[key]))) return false;
+  }
+  return true;
+}
+
+/** Undefined if they differ in kind or in size. */
+function frameOf(left: object, right: object, firstStep: number): Frame | undefined {
+  const areArrays = Array.isArray(left) && Array.isArray(right);
+  if (!areArrays && kindOf(left) !== kindOf(right)) return undefined;
+  const parts = (areArrays ? [left, right] : [partsOf(left), partsOf(right)]) as Frame['parts'];
+  const keys = areArrays ? undefined : Object.keys(parts[0]);
+  const remaining = areArrays ? left.length : keys!.length;
+  spend(remaining / 10);
+  const isSameSize = remaining === (areArrays ? right.length : Object.keys(parts[1]).length);
+  return isSameSize ? { left, right, parts, keys, remaining, firstStep } : undefined;
+}
+
+function kindOf(value: object): string {
+  return instantOf(value) === undefined ? Object.prototype.toString.call(value) : 'date';
+}
+
+function partsOf(value: object): object {
+  const instant = instantOf(value);
+  if (instant !== undefined) return { instant };
+  if (value instanceof RegExp || value instanceof URL) return { text: String(value) };
+  if (value instanceof Map || value instanceof Set) return { entries: [...value] };
+  if (value instanceof Error) return { ...value, name: value.name, message: value.message };
+  return value;
+}

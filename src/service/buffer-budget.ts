@@ -1,0 +1,73 @@
+import { ThinrouteError } from '../errors';
+
+/** So much a request may always hold, which keeps small ones served when the budget is spent. */
+const FREE_BYTES = 64 * 1024;
+
+/** The bytes that all requests together may hold, as bodies and as unsent answers. */
+export class BufferBudget {
+  used = 0;
+  private readonly held = new Map<object, number>();
+  /** Streams that have begun, in the order that they came. They go before any new request. */
+  private readonly waiting = new Map<object, { bytes: number; resolve: () => void }>();
+
+  constructor(private readonly capacity: number) {}
+
+  hasRoom(owner: object, bytes: number): boolean {
+    const isSmall = this.heldBy(owner) + bytes <= FREE_BYTES;
+    return isSmall || (this.waiting.size === 0 && this.fits(owner, bytes));
+  }
+
+  tryTake(owner: object, bytes: number): boolean {
+    if (!this.hasRoom(owner, bytes)) return false;
+    this.change(owner, bytes);
+    return true;
+  }
+
+  /** Takes the bytes once there is room. It also resolves when the owner is released. */
+  take(owner: object, bytes: number): Promise<void> {
+    return new Promise((resolve) => {
+      this.waiting.set(owner, { bytes, resolve });
+      this.admitWaiting();
+    });
+  }
+
+  giveBack(owner: object, bytes: number): void {
+    this.change(owner, -Math.min(bytes, this.heldBy(owner)));
+    this.admitWaiting();
+  }
+
+  release(owner: object): void {
+    this.waiting.get(owner)?.resolve();
+    this.waiting.delete(owner);
+    this.giveBack(owner, Infinity);
+  }
+
+  /** A request that is alone may pass the capacity, or one within every limit might never be served. */
+  private fits(owner: object, bytes: number): boolean {
+    return this.used + bytes <= this.capacity || this.used - this.heldBy(owner) <= 16 * FREE_BYTES;
+  }
+
+  private heldBy(owner: object): number {
+    return this.held.get(owner) ?? 0;
+  }
+
+  private change(owner: object, bytes: number): void {
+    const total = this.heldBy(owner) + bytes;
+    if (total > 0) this.held.set(owner, total);
+    else this.held.delete(owner);
+    this.used += bytes;
+  }
+
+  private admitWaiting(): void {
+    for (const [owner, { bytes, resolve }] of this.waiting) {
+      if (!this.fits(owner, bytes)) return;
+      this.waiting.delete(owner);
+      this.change(owner, bytes);
+      resolve();
+    }
+  }
+}
+
+export function noRoom(): ThinrouteError {
+  return new ThinrouteError('overloaded', 'the memory for bodies and unsent answers is all in use');
+}

@@ -1,0 +1,31 @@
+const MOST_UNWRITTEN_CHARACTERS = 2 ** 20;
+
+const ignore = () => {};
+
+/** Standard output for the logger. When it is full or stalled, lines are dropped and counted. */
+export class LogOutput {
+  dropped = 0;
+  private lines: string[] = [];
+  private unwritten = 0;
+
+  write(line: string): void {
+    if (this.unwritten > MOST_UNWRITTEN_CHARACTERS) return void this.dropped++;
+    this.unwritten += line.length;
+    if (this.lines.push(line) === 1) setImmediate(() => void this.flush());
+  }
+
+  /** Resolves when all lines so far are written or lost. With a stalled reader, it never does. */
+  flush(): Promise<void> {
+    const [text, count] = [this.lines.join(''), this.lines.length];
+    this.lines = [];
+    return new Promise((resolve) => {
+      process.stdout.write(text, (error) => {
+        this.unwritten -= text.length;
+        if (error) this.dropped += count;
+        // The stream is about to emit the same error, which would end the process.
+        if (error && !process.stdout.listeners('error').includes(ignore)) process.stdout.on('error', ignore);
+        resolve();
+      });
+    });
+  }
+}

@@ -1,0 +1,63 @@
+import { PatternFault } from './regex-characters';
+import type { RegexNode } from './regex-syntax';
+
+/* What RE2 will make of a tree: its size, known before any of it is built, and its source. */
+
+/** RE2 refuses counts that, multiplied through their nesting, pass this. */
+const MOST_COPIES = 1000;
+
+export interface Size {
+  instructions: number;
+  /** Places where a search can go two ways. Each way keeps its own copy of every group. */
+  forks: number;
+  /** Characters of class syntax, with a Unicode property as many. Compiling reads them all. */
+  classText: number;
+}
+
+export function sizeOf(node: RegexNode): Size {
+  if (node.kind === 'repeat') {
+    const { instructions, forks, classText } = sizeOf(node.operand);
+    const copies = copiesOf(node);
+    const optional = node.max === Infinity ? 1 : node.max - node.min;
+    return { instructions: copies * instructions + optional, forks: copies * forks + optional, classText };
+  }
+  if (node.kind !== 'group') {
+    const properties = node.source.match(/\\p/gi)?.length ?? 0;
+    return { instructions: 1, forks: 0, classText: node.source.length + 1000 * properties };
+  }
+  const forks = node.branches.length - 1;
+  const total = { instructions: forks + (node.number ? 2 : 0), forks, classText: 0 };
+  for (const size of node.branches.flat().map(sizeOf)) {
+    total.instructions += size.instructions;
+    total.forks += size.forks;
+    total.classText += size.classText;
+  }
+  return total;
+}
+
+function copiesOf({ min, max }: { min: number; max: number }): number {
+  return Math.max(1, max === Infinity ? min : max);
+}
+
+/** `room` is how many copies RE2 still allows here. A repeat that needs more is written out. */
+export function sourceOf(node: RegexNode, captures: boolean, room = MOST_COPIES): string {
+  if (node.kind === 'group') {
+    const branches = node.branches.map((parts) =>
+      parts.map((part) => sourceOf(part, captures, room)).join(''),
+    );
+    return `(${node.number && captures ? '' : `?${node.flags}:`}${branches.join('|')})`;
+  }
+  if (node.kind !== 'repeat') return node.source;
+
+  const { operand, min, max, isLazy } = node;
+  const lazy = isLazy ? '?' : '';
+  if (copiesOf(node) <= room) {
+    const once = sourceOf(operand, captures, Math.floor(room / copiesOf(node)));
+    return `${once}{${min},${max === Infinity ? '' : max}}${lazy}`;
+  }
+  const once = sourceOf(operand, captures, room);
+  // A copy of a group would be a new group.
+  if (once !== sourceOf(operand, false, room) || (isLazy && operand.kind === 'group' && max !== Infinity))
+    throw new PatternFault(`invalid repeat count (the most for this group is ${room})`);
+  return once.repeat(min) + (max === Infinity ? `${once}*${lazy}` : `${once}?${lazy}`.repeat(max - min));
+}

@@ -1,0 +1,131 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { brotliCompressSync, constants } from 'node:zlib';
+import { codeOf, post, rawRequest, statusOf } from '../support/heavy-requests';
+import { CLI, freePort, startServer, until } from '../support/server-process';
+
+const onLinux = process.platform === 'linux' ? it : it.skip;
+const upload = (server, path, declared, sent) =>
+  rawRequest(
+    server,
+    `POST ${path} HTTP/1.1\r\nHost: a\r\nContent-Length: ${declared}\r\n\r\n${' '.repeat(sent)}`,
+  ).on('error', () => {});
+const firstLine = async (socket) => String(await once(socket, 'data')).split('\r\n')[0];
+
+describe('the budget for bodies and answers', () => {
+  it('refuses large requests once it is spent, serves small ones, and is whole again afterwards', async () => {
+    const server = await startServer({ BUFFER_MEMORY_MB: '4' });
+    const holder = upload(server, '/v1/ini/parse', 5e6, 4e6);
+    await until(async () => (await server.metric('thinroute_buffered_bytes')) === 4e6);
+
+    const large = [post(server, '/v1/ini/parse', ' '.repeat(1e6)), fetch(`${server.url}/v1/factorial/1e5`)];
+    for (const refused of await Promise.all(large))
+      assert.deepEqual([await codeOf(refused), refused.headers.get('retry-after')], ['503 overloaded', '1']);
+    assert.equal((await post(server, '/v1/ini/parse', 'a=1')).status, 200);
+    for (const path of ['/healthz', '/v1/primes/count?to=1e11'])
+      assert.equal(await statusOf(server, path), 200);
+
+    holder.destroy();
+    await until(async () => (await server.metric('thinroute_buffered_bytes')) === 0);
+    assert.equal((await post(server, '/v1/ini/parse', ' '.repeat(9e6))).status, 200);
+  });
+
+  it('makes a stream that has begun wait for room, and leaves it whole', async () => {
+    const server = await startServer({ BUFFER_MEMORY_MB: '6' });
+    const stream = await fetch(`${server.url}/v1/primes?to=1e8`);
+    const holder = upload(server, '/v1/ini/parse', 9e5, 8e5);
+    await sleep(200);
+    const whole = stream.json();
+    await sleep(200);
+    holder.destroy();
+    const { primes, count } = await whole;
+    assert.deepEqual([primes.length, count], [5_761_455, 5_761_455]);
+    await until(async () => (await server.metric('thinroute_buffered_bytes')) === 0);
+  });
+
+  it('reads no body before the route and the key are known', async () => {
+    for (const [env, path, status] of [
+      [{ API_KEYS: 'k' }, '/v1/person', 401],
+      [{}, '/nowhere', 404],
+      [{}, '/healthz', 405],
+    ])
+      assert.match(await firstLine(upload(await startServer(env), path, 9e6, 10)), new RegExp(` ${status} `));
+  });
+
+  it('refuses a chunked body as soon as it passes the limit', async () => {
+    const server = await startServer({ MAX_BODY_BYTES: '1000' });
+    const head = 'POST /v1/ini/parse HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n';
+    assert.match(await firstLine(rawRequest(server, head + '1\r\n \r\n'.repeat(1001))), / 413 /);
+  });
+
+  it('inflates a tiny body on a worker, up to the limit', async () => {
+    const server = await startServer();
+    const params = { [constants.BROTLI_PARAM_QUALITY]: 4 };
+    for (const [bytes, status] of [
+      [9e6, 200],
+      [11e6, 413],
+    ]) {
+      const body = brotliCompressSync(Buffer.alloc(bytes, ' '), { params });
+      assert.equal(
+        (await post(server, '/v1/ini/parse', body, { headers: { 'content-encoding': 'br' } })).status,
+        status,
+      );
+    }
+  });
+
+  it('answers pipelined requests in order', async () => {
+    const get = (path) => `GET /v1/${path} HTTP/1.1\r\nHost: a\r\n\r\n`;
+    const client = rawRequest(
+      await startServer(),
+      ['primes/nth/1e9', 'primes/nth/1', 'primes/nth/2'].map(get).join(''),
+    );
+    assert.deepEqual((await text(client.end())).match(/(?<="prime":)\d+/g), ['22801763489', '2', '3']);
+  });
+
+  onLinux('keeps a reader that is slow but steady', async () => {
+    const server = await startServer({ CLIENT_TIMEOUT_MS: '1000' });
+    const reader = rawRequest(server, 'GET /v1/primes?to=1e10 HTTP/1.1\r\nHost: a\r\n\r\n');
+    for (let i = 0; i < 45; i++, await sleep(100)) reader.read(40_000);
+    assert.doesNotMatch(await (await fetch(`${server.url}/metrics`)).text(), /status="499"/);
+  });
+});
+
+describe('logs that cannot be written', () => {
+  onLinux('are dropped and counted on a full disk', async () => {
+    const [port, full] = [await freePort(), openSync('/dev/full', 'w')];
+    const env = {
+      ...process.env,
+      HOST: '127.0.0.1',
+      PORT: `${port}`,
+      LOG_LEVEL: 'info',
+      SHUTDOWN_DELAY_MS: '0',
+    };
+    const child = spawn(process.execPath, [CLI, 'serve'], { env, stdio: ['ignore', full, 'inherit'] });
+    const metrics = () => fetch(`http://127.0.0.1:${port}/metrics`).then((answer) => answer.text(), String);
+    try {
+      await until(async () => /^thinroute_log_lines_dropped_total [3-9]/m.test(await metrics()));
+    } finally {
+      child.kill('SIGTERM');
+      closeSync(full);
+    }
+    assert.deepEqual(await once(child, 'exit'), [0, null]);
+  });
+
+  it('are dropped for a reader that stalls, which does not hold up the shutdown', async () => {
+    const server = await startServer({ LOG_LEVEL: 'info', SHUTDOWN_DELAY_MS: '0' });
+    server.child.stdout.pause();
+    const requests = `GET /healthz HTTP/1.1\r\nHost: a\r\nX-Request-Id: ${'x'.repeat(128)}\r\n\r\n`.repeat(
+      250,
+    );
+    await until(async () => {
+      await text(rawRequest(server, requests).end());
+      return (await server.metric('thinroute_log_lines_dropped_total')) > 0;
+    });
+    server.child.kill('SIGTERM');
+    assert.deepEqual(await once(server.child, 'exit'), [0, null]);
+  });
+});
