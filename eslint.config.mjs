@@ -35,7 +35,11 @@ export default defineConfig(
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
   forbidImports(['src/service/**'], folders('cli|fakes'), direction),
   forbidImports(['routes/**'], folders('cli|service|fakes'), direction),
-  forbidImports(['fakes/**'], folders('src|routes'), 'The kit stands alone.'),
+  forbidImports(
+    ['fakes/**'],
+    `${folders('src|routes')}|^node:`,
+    'The kit stands alone, and Jest 26 knows no node: names.',
+  ),
   forbidImports(
     ['src/**'],
     `${folders('cli|service|routes|fakes')}|^(node:.*|express|zod|${builtinModules.join('|')})$`,

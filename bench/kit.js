@@ -3,6 +3,7 @@ const assert = require('node:assert');
 const mocks = require('node-mocks-http');
 const supertest = require('supertest');
 const { callAction, dispatch } = require('thinroute/fakes');
+const inMemory = require('thinroute/supertest');
 const { compare, race } = require('./support');
 
 const REQUESTS = 1000;
@@ -25,10 +26,12 @@ const contenders = [
   repeated(() => supertest(app).post('/people').send(body)),
   repeated(() => callAction(action, { body })),
   repeated(byMocks),
+  repeated(() => inMemory(app).post('/people').send(body)),
 ];
 
-// A forced collection would discard the compiled code of all four, which a test run does not do.
-race(contenders, 5, false).then(([dispatched, overHttp, called, mocked]) => {
+// A forced collection would discard the compiled code of them all, which a test run does not do.
+race(contenders, 5, false).then(([dispatched, overHttp, called, mocked, withNoPort]) => {
   compare('dispatch of a JSON POST', dispatched, 'supertest', overHttp, 'µs');
+  compare('supertest in memory', withNoPort, 'supertest', overHttp, 'µs');
   compare('callAction of the same action', called, 'node-mocks-http', mocked, 'µs');
 });

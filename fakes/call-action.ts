@@ -1,6 +1,9 @@
-import express, { type Application, type NextFunction, type Request, type Response } from 'express';
-import { exchangeOf, fakeRequest, fakeResponse, type RequestOptions } from './pair';
+import type { NextFunction, Request, Response } from 'express';
+import { warnOfUnknown } from './options';
+import { openPair, type RequestOptions } from './pair';
+import { checkVersionOf, currentExpress } from './project';
 import type { Result } from './result';
+import type { Placement } from './route-table';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an action may narrow its request and response as it likes */
 export type Action = (req: any, res: any, next?: any) => unknown;
@@ -12,21 +15,12 @@ type Handler = (
 type AnyHandler = (...args: any[]) => unknown;
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
-export interface CallOptions extends RequestOptions {
-  /** How long to wait in real time: 1,500 unless given. */
-  timeoutMs?: number;
-}
+export type CallOptions = RequestOptions;
 
-interface RouteRunner {
-  all(chain: AnyHandler[]): this;
-  dispatch: Handler;
-}
+type RouteClass = new (path: string) => { all(chain: AnyHandler[]): { dispatch: Handler } };
 
-// Express exports it, but its types do not.
-const { Route } = express as unknown as { Route: new (path: string) => RouteRunner };
-
-/** Where an action was last looked up: its route names it in messages, and its app becomes `req.app`. */
-export const origins = new WeakMap<object, { route: string; app: Application | undefined }>();
+/** Where an action was last looked up. It runs with that route's method, app and Express. */
+export const origins = new WeakMap<object, Placement & { method: string }>();
 
 /**
  * Runs an action, or a chain with its middleware, on a fresh request and response.
@@ -48,27 +42,30 @@ export async function callAction(
   if (chain.length === 0 || chain.some((handler) => typeof handler !== 'function')) {
     throw new TypeError('callAction needs a function or an array of functions');
   }
-  const app = origins.get(chain[chain.length - 1])?.app;
-  const req = fakeRequest(app ? { ...options, props: { app, ...options.props } } : options);
-  const res = fakeResponse(req);
-  const exchange = exchangeOf(res);
+  warnOfUnknown(options, 'callAction', ['params', 'locals']);
+  const origin = origins.get(chain[chain.length - 1]);
+  if (origin && !origin.app) checkVersionOf(origin.owner);
+  const method = options.method ?? (origin?.method === 'all' ? undefined : origin?.method);
+  const exchange = openPair({ ...options, method }, origin?.app);
+  const [req, res] = [exchange.req!, exchange.res!];
+  const catchesRejections = !('lazyrouter' in (origin?.app ?? res.app));
 
   let running = chain[0];
   const followed = chain.map((handler) => {
     const run = (...args: unknown[]) => {
       running = handler;
+      req.route = options.props?.route ?? origin?.route ?? (req.route as unknown);
       const returned = handler(...args);
-      exchange.follow(returned);
+      exchange.follow(returned, catchesRejections);
       return returned;
     };
     // Express tells error middleware by its arity.
     return Object.defineProperty(run, 'length', { value: handler.length });
   });
   // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
+  const Route = (origin?.route.constructor ?? Reflect.get(currentExpress(), 'Route')) as RouteClass;
   new Route(req.path).all(followed).dispatch(req, res, exchange.handBack);
-  return exchange.result(() => nameOf(running, req), options.timeoutMs);
-}
-
-function nameOf(action: AnyHandler, req: Request): string {
-  return `The action ${action.name || '(anonymous)'} for ${origins.get(action)?.route ?? `${req.method} ${req.url}`}`;
+  return exchange.result(
+    () => `The action ${running.name || '(anonymous)'} for ${req.method} ${origin?.path ?? req.url}`,
+  );
 }

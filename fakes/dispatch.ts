@@ -1,48 +1,78 @@
-import express, { type Application } from 'express';
 import finalhandler from 'finalhandler';
+import type { RequestListener } from 'http';
 import { Exchange } from './exchange';
-import { createRequest, type RequestLine } from './messages';
+import type { MemorySocket } from './memory-socket';
+import { type CommonOptions, warnOfUnknown } from './options';
+import {
+  chunkOf,
+  headerIn,
+  headerList,
+  headOf,
+  LAST_CHUNK,
+  type Payload,
+  payloadOf,
+  urlOf,
+} from './request-writer';
 import type { Result } from './result';
-import { isApp, type Routable } from './route-table';
+import { isApp } from './route-table';
+import { siteOf, type Target } from './server';
 
-export interface DispatchOptions extends RequestLine {
-  url: string;
-  /** A string, bytes, or anything else to send as JSON. */
+export interface DispatchOptions extends CommonOptions {
+  /** Whatever `fetch` takes. Anything else is sent as JSON, or as a form if the content type says so. */
   body?: unknown;
-  /** How long to wait in real time: 1,500 unless given. */
-  timeoutMs?: number;
 }
-
-const hosts = new WeakMap<object, Application>();
 
 /**
- * Runs a whole request through an app or a router: routing, middleware, body parsers and the final 404.
+ * Sends a whole request through Node's HTTP server and the target: routing, middleware and the final 404.
  * @example const { status } = await dispatch(app, { method: 'POST', url: '/users', body: { name: 'Ada' } });
  */
-export async function dispatch(appOrRouter: Routable, options: DispatchOptions): Promise<Result> {
-  const app = isApp(appOrRouter) ? appOrRouter : hostFor(appOrRouter);
-  const { body } = options;
-  const isJson = body !== undefined && typeof body !== 'string' && !ArrayBuffer.isView(body);
-  const bytes =
-    body === undefined ? undefined : Buffer.from(isJson ? JSON.stringify(body) : (body as string));
-  const defaults = {
-    'Content-Type': isJson ? 'application/json' : undefined,
-    'Content-Length': bytes?.length,
-  };
-  const { method = bytes ? 'POST' : 'GET', url, headers } = options;
-  const req = createRequest(app, { method, url, headers }, defaults, bytes);
-  const name = `The route for ${req.method} ${req.url}`;
-  const exchange = new Exchange(app, req);
+export function dispatch(target: RequestListener, urlOrOptions?: string | DispatchOptions): Promise<Result>;
+export function dispatch(target: Target, urlOrOptions?: string | DispatchOptions): Promise<Result>;
+export async function dispatch(target: Target, urlOrOptions: string | DispatchOptions = {}): Promise<Result> {
+  const options = typeof urlOrOptions === 'string' ? { url: urlOrOptions } : urlOrOptions;
+  warnOfUnknown(options, 'dispatch');
+  const site = siteOf(target);
+  const method = (options.method ?? (options.body === undefined ? 'GET' : 'POST')).toUpperCase();
+  const url = urlOf(options.url, options.query);
+  const payload = payloadOf(options.body, headerIn(headerList(options.headers), 'content-type'));
 
-  const handle = app as (...args: unknown[]) => void;
-  handle(req, exchange.res, (error?: unknown) => {
-    exchange.record(error);
-    finalhandler(req, exchange.res, { env: app.get('env') as string })(error);
+  const exchange: Exchange = new Exchange(site, method, options, (req, res) => {
+    const listener = site.listener as (...args: unknown[]) => unknown;
+    if (!isApp(listener)) {
+      // On a real server, its error would be left to the process.
+      const running = new Promise((resolve) => resolve(listener(req, res)));
+      return exchange.follow(running.catch(exchange.handBack), true);
+    }
+    listener(req, res, (error?: unknown) => {
+      exchange.record(error);
+      finalhandler(req, res, { env: listener.get('env') as string })(error);
+    });
   });
-  return exchange.result(() => name, options.timeoutMs);
+  const result = exchange.result(() => `The route for ${method} ${url}`);
+  const send = async ({ type, bytes, stream }: Payload) => {
+    const framing = { 'Content-Length': bytes?.length, 'Transfer-Encoding': stream && 'chunked' };
+    const headers = headerList(options.headers, { 'Content-Type': type, ...framing, Host: '127.0.0.1' });
+    const isChunked = headerIn(headers, 'transfer-encoding') !== undefined;
+    const frame = (piece: Buffer) => (isChunked ? chunkOf(piece) : piece);
+    const { client } = exchange;
+    if (client.destroyed) return;
+    client.peer.receive(Buffer.concat([headOf(method, url, headers), ...(bytes ? [frame(bytes)] : [])]));
+    if (stream) await upload(stream, client, frame);
+    if (isChunked && client.writable) client.write(LAST_CHUNK);
+  };
+  ('then' in payload ? payload.then(send) : send(payload)).catch((error) => exchange.fail(error));
+  return result;
 }
 
-function hostFor(router: Routable): Application {
-  if (!hosts.has(router)) hosts.set(router, express().use(router as express.Router));
-  return hosts.get(router)!;
+async function upload(
+  stream: Required<Payload>['stream'],
+  client: MemorySocket,
+  frame: (piece: Buffer) => Buffer,
+) {
+  let wake = () => {};
+  client.on('drain', () => wake()).on('close', () => wake());
+  for await (const piece of stream) {
+    if (!client.writable) return;
+    if (!client.write(frame(Buffer.from(piece)))) await new Promise<void>((resolve) => (wake = resolve));
+  }
 }

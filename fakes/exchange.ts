@@ -1,91 +1,207 @@
-import type { Application } from 'express';
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createResponse } from './messages';
-import { after, runDueFakeTimers, soon } from './real-time';
-import { readAnswer, type Result } from './result';
-import type { Wire } from './wire';
+import type { Request, Response } from 'express';
+import type { RequestListener } from 'http';
+import { countStatus } from './coverage';
+import type { MemorySocket } from './memory-socket';
+import { type CommonOptions, type Headers, putProps } from './options';
+import { realClearTimeout, realSetTimeout, runDueFakeTimers, soon } from './real-time';
+import { headerList } from './request-writer';
+import { type Answer, answerOf, headersOf, readAnswer, type Result } from './result';
+import { connect, type Site } from './server';
 
 // Under mocha's two seconds, so that this kit's message is the one that shows.
 const DEFAULT_TIMEOUT_MS = 1500;
 
-/** One request and its response, from the start until there is a result. */
+type Verdict = Pick<Result, 'outcome' | 'error'>;
+
+/** One request on a connection of its own, from the start until there is a result. */
 export class Exchange {
-  readonly res: ServerResponse;
-  private readonly wire: Wire;
-  private verdict: Pick<Result, 'outcome' | 'error'> | undefined;
+  readonly client: MemorySocket;
+  /** Missing if the server refuses the request itself. */
+  req?: Request;
+  res?: Response;
+  private readonly received: Buffer[] = [];
+  private verdict: Verdict | undefined;
+  private rendered: Result['rendered'];
+  private rejection: { error: unknown } | undefined;
   private hasEnded = false;
   private isHandedBack = false;
   private runningActions = 0;
-  private readonly watchers = new Set<() => void>();
+  private settled: Promise<Result> | undefined;
+  private check = () => {};
+  /** Rejects the result, for a fault that is the test's and not the action's. */
+  fail: (error: unknown) => void = (error) => this.handBack(error);
 
-  constructor(app: Application, req: IncomingMessage) {
-    ({ res: this.res, wire: this.wire } = createResponse(app, req));
-    this.wire.on('error', (error) => this.record(error));
-    this.res
+  constructor(
+    private readonly site: Site,
+    private readonly method: string,
+    private readonly options: CommonOptions,
+    run: RequestListener,
+  ) {
+    this.client = connect(site.server, options, {
+      run,
+      onRequest: (req, res) => this.watch(req as Request, res as Response),
+    });
+    this.client.peer.on('error', (error) => this.res && this.record(error));
+    this.client
+      .on('data', (chunk: Buffer) => this.take(chunk))
       .on('error', (error) => this.record(error))
-      .on('close', () => {
-        if (!this.res.writableEnded) this.record(new Error('the response was cut off before its end'));
-        this.hasEnded = true;
-        this.notify();
-      });
+      .on('close', this.end);
   }
 
-  /** Notes what reached the last `next`. The first error stands. */
+  /** Notes what reached the last `next`. The first error stands, and so does a hang-up. */
   record(error?: unknown): void {
-    if (this.verdict?.outcome === 'error') return;
+    if (this.verdict && this.verdict.outcome !== 'next') return;
     if (error && error !== 'route' && error !== 'router') this.verdict = { outcome: 'error', error };
-    else if (!this.res.headersSent) this.verdict = { outcome: 'next' };
+    else if (!this.res?.headersSent) this.verdict = { outcome: 'next' };
   }
 
   /** The last `next`, where no final handler will answer. */
   readonly handBack = (error?: unknown): void => {
     this.record(error);
     this.isHandedBack = true;
-    this.notify();
+    this.check();
   };
 
   /** Holds the result back until an async action is over, since it may yet fail after answering. */
-  follow(returned: unknown): void {
-    if (!(returned instanceof Promise)) return;
+  follow(returned: unknown, catchesRejections: boolean): void {
+    // Not instanceof: under Jest, Node's own promises are of another realm.
+    if (typeof (returned as Promise<void> | undefined)?.then !== 'function' || !('catch' in Object(returned)))
+      return;
     this.runningActions++;
     const done = () => {
       this.runningActions--;
-      this.notify();
+      this.check();
     };
-    returned.then(done, done);
+    (returned as Promise<void>).then(done, (error: unknown) => {
+      if (!catchesRejections) this.rejection ??= { error };
+      done();
+    });
   }
 
-  result(name: () => string, timeoutMs = DEFAULT_TIMEOUT_MS): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      let cancelPoll = () => {};
-      const stop = () => {
-        this.watchers.delete(check);
-        cancelPoll();
-        cancelTimeout();
-      };
-      const deliver = () =>
-        resolve({ ...readAnswer(this.wire.written, this.res), outcome: 'responded', ...this.verdict });
-      const check = () => {
-        if (!this.isOver || this.runningActions > 0) return;
-        stop();
-        this.afterRouting(deliver);
-      };
+  result(name: () => string, timeoutMs = this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS): Promise<Result> {
+    return (this.settled ??= new Promise((resolve, reject) => {
+      const { signal } = this.options;
+      let poller: NodeJS.Timeout | undefined;
       const poll = () => {
-        if (runDueFakeTimers() && this.watchers.has(check)) cancelPoll = after(1, poll);
+        poller = runDueFakeTimers() && this.check === check ? realSetTimeout(poll, 1) : undefined;
       };
-      const cancelTimeout = after(timeoutMs, () => {
+      const stop = () => {
+        this.check = this.fail = () => {};
+        signal?.removeEventListener('abort', this.hangUp);
+        for (const each of [poller, timer]) realClearTimeout(each);
+      };
+      const deliver = () => {
         stop();
-        if (this.isOver) return deliver();
-        reject(
-          new Error(`${name()} did not end its response or call next() within ${timeoutMs} ms (timeoutMs)`),
-        );
+        this.afterRouting(() => resolve(this.close()));
+      };
+      const check = () => {
+        if (this.verdict?.outcome === 'aborted' || (this.isOver && this.runningActions === 0)) deliver();
+      };
+      this.fail = (error) => {
+        stop();
         // As if the client had given up, so that the action lets go of what it holds.
-        this.wire.destroy();
-      });
-      this.watchers.add(check);
+        this.disconnect();
+        this.afterRouting(() => reject(error));
+      };
+      const timer = realSetTimeout(
+        () => (this.isOver ? deliver() : this.fail(this.lateError(name(), timeoutMs))),
+        timeoutMs,
+      );
+      this.check = check;
+      signal?.addEventListener('abort', this.hangUp);
+      if (signal?.aborted) this.hangUp();
       poll();
-      if (this.watchers.has(check)) check();
-    });
+      this.check();
+    }));
+  }
+
+  private watch(req: Request, res: Response): void {
+    Object.assign(this, { req, res });
+    putProps(req, this.options.props);
+    res.on('error', (error) => this.record(error)).on('close', this.end);
+    const render = (...args: [string, unknown]) => {
+      this.rendered = { view: args[0], options: { ...(typeof args[1] === 'object' && args[1]) } };
+      // Looked up now, because each app that a request enters gives it another prototype.
+      (Object.getPrototypeOf(res) as { render(...args: unknown[]): void }).render.apply(res, args);
+    };
+    // A bare function has no Express around it. A server may have.
+    if ('render' in res || !this.site.listener)
+      Object.defineProperty(res, 'render', { value: render, writable: true, configurable: true });
+  }
+
+  private take(chunk: Buffer): void {
+    this.received.push(chunk);
+    const { until } = this.options;
+    try {
+      const { answer } = until ? this.read() : {};
+      if (answer && until!(answer.text)) this.hangUp();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private readonly end = (): void => {
+    this.hasEnded = true;
+    this.check();
+  };
+
+  private readonly hangUp = (): void => {
+    if (this.hasEnded || this.verdict?.outcome === 'error') return;
+    this.verdict = { outcome: 'aborted' };
+    this.disconnect();
+    this.check();
+  };
+
+  private disconnect(): void {
+    this.client.destroy();
+    this.client.peer.destroy();
+    runDueFakeTimers();
+  }
+
+  private read() {
+    return readAnswer(Buffer.concat(this.received), this.method);
+  }
+
+  private close(): Result {
+    const { req, res, rendered, rejection } = this;
+    const { answer, fault } = this.read();
+    if (rejection) this.record(rejection.error);
+    // With no final handler to answer, a missing answer is no fault.
+    if (fault && (answer || !this.isHandedBack)) this.record(new Error(fault));
+    const { outcome, error }: Verdict = this.verdict ?? { outcome: 'responded' };
+    const sent = answer ?? this.answerSoFar();
+    const { status, headers, bytes, text } = sent;
+    const result: Result = {
+      outcome,
+      status,
+      headers,
+      bytes,
+      text,
+      body: sent.body as unknown,
+      locals: Object.assign({}, res?.locals),
+    };
+    if (rendered) result.rendered = rendered;
+    if (outcome === 'error') result.error = error;
+    if (outcome === 'error' && req) countStatus(req, status);
+    this.disconnect();
+    return result;
+  }
+
+  /** For when nothing was sent: what is set so far, with the status that Express gives an error. */
+  private answerSoFar(): Answer {
+    const { res, verdict } = this;
+    if (!res || verdict?.outcome === 'aborted') return answerOf(0, {});
+    const { status, statusCode } = Object(verdict?.error) as Record<string, number>;
+    const errorStatus = [status, statusCode, res.statusCode].find((each) => each >= 400 && each < 600) ?? 500;
+    const headers = headersOf(headerList(res.getHeaders()));
+    return answerOf(verdict?.outcome === 'error' ? errorStatus : res.statusCode, headers);
+  }
+
+  private lateError(name: string, timeoutMs: number): Error {
+    const message = `${name} did not end its response or call next() within ${timeoutMs} ms (timeoutMs)`;
+    if (!this.rejection) return new Error(message);
+    const cause = this.rejection.error;
+    return new Error(`${message}. It rejected, which Express 4 does not catch: ${String(cause)}`, { cause });
   }
 
   /**
@@ -93,11 +209,10 @@ export class Exchange {
    * the `req.next` of the router around it. So routing is over when that has stood still.
    */
   private afterRouting(callback: () => void, stillTurns = 0): void {
-    const req = this.res.req as { next?: unknown };
-    const { next } = req;
+    const next = this.req?.next;
     soon(() => {
       runDueFakeTimers();
-      if (req.next !== next) this.afterRouting(callback);
+      if (this.req?.next !== next) this.afterRouting(callback);
       else if (stillTurns === 0) this.afterRouting(callback, 1);
       else callback();
     });
@@ -106,11 +221,7 @@ export class Exchange {
   private get isOver(): boolean {
     // An action may call next() and leave a stream it started to finish the answer.
     const isStillSending =
-      this.res.writableEnded || (this.res.headersSent && this.verdict?.outcome !== 'error');
+      this.res?.writableEnded || (this.res?.headersSent && this.verdict?.outcome !== 'error');
     return this.hasEnded || (this.isHandedBack && !isStillSending);
-  }
-
-  private notify(): void {
-    for (const watcher of this.watchers) watcher();
   }
 }

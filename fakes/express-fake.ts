@@ -1,10 +1,11 @@
-import express, { type Express, type Router, type RouterOptions } from 'express';
-import { createServer, type Server } from 'node:http';
+import type { Express, Router, RouterOptions } from 'express';
+import { createServer, type Server } from 'http';
 import { acceptablePath } from './legacy-paths';
+import { currentExpress, type ExpressModule, followExpress } from './project';
 import { type RouteFinder, routeFinder } from './route-finder';
-import { childrenOf, placementsIn, type Routable } from './route-table';
+import { childrenOf, layersOf, mountPaths, type Path, placementsIn, type Routable } from './route-table';
 
-export type ExpressFake = typeof express &
+export type ExpressFake = ExpressModule &
   RouteFinder & {
     /** Forgets every route, look-up and render call. */
     reset: () => void;
@@ -32,25 +33,42 @@ function newRecord() {
 let record = newRecord();
 
 /** Takes note of a real app's or router's routes as they are added. Only that instance is changed. */
-function recording<T extends Express | Router>(target: T): T {
+function recording<T extends Express | Router>(target: T, owner: Routable = target): T {
   type Method = (...args: unknown[]) => object;
   const [route, use] = [target.route.bind(target), target.use.bind(target)] as Method[];
   return Object.assign(target, {
     route(path: unknown) {
       const added = route(acceptablePath(path, false));
-      record.owners.add(target);
+      record.owners.add(owner);
       record.routes.add(added);
       return added;
     },
     use(first: unknown, ...rest: unknown[]) {
-      record.owners.add(target);
-      return use(acceptablePath(first, true), ...rest);
+      const earlier = layersOf(target).length;
+      use(acceptablePath(first, true), ...rest);
+      record.owners.add(owner);
+      const hasPath = typeof [first].flat(9)[0] !== 'function';
+      if (hasPath) for (const layer of layersOf(target).slice(earlier)) mountPaths.set(layer, first as Path);
+      return target;
     },
   });
 }
 
+/** An app of Express 4 adds its routes straight to a router, which it makes when first needed. */
+function recordingApp(): Express {
+  const app = currentExpress()() as Express & { lazyrouter?: (this: Express) => void };
+  const { lazyrouter } = app;
+  if (!lazyrouter) return recording(app);
+  app.lazyrouter = () => {
+    if (app._router) return;
+    lazyrouter.call(app);
+    recording(app._router as Router, app);
+  };
+  return app;
+}
+
 function createApp(): Express {
-  return Object.assign(recording(express()), {
+  return Object.assign(recordingApp(), {
     listen,
     render(...args: unknown[]) {
       record.renders.push(args);
@@ -61,12 +79,12 @@ function createApp(): Express {
 }
 
 function createRouter(options?: RouterOptions): Router {
-  return recording(express.Router(options));
+  return recording(currentExpress().Router(options));
 }
 
 /** Gives a server that is bound to nothing, and says that it is listening. */
-function listen(...args: unknown[]): Server {
-  const server = createServer();
+function listen(this: Express, ...args: unknown[]): Server {
+  const server = createServer(this);
   const callback = args.at(-1);
   if (typeof callback === 'function') server.once('listening', callback as () => void);
   void Promise.resolve().then(() => server.emit('listening'));
@@ -86,12 +104,16 @@ function listen(...args: unknown[]): Server {
  * require('./routes/users');
  * const action = expressFake.getRouteAction('get', '/users/:id');
  */
-export const expressFake: ExpressFake = Object.assign(createApp, express, {
-  Router: createRouter,
+export const expressFake = Object.assign(createApp, {
   getRouteAction: (...args) => record.finder.getRouteAction(...args),
   getRouteActions: (...args) => record.finder.getRouteActions(...args),
   routes: () => record.finder.routes(),
   uncalledRoutes: () => record.finder.uncalledRoutes(),
   reset: () => void (record = newRecord()),
   renderData: { call: (index) => record.renders[index] },
-} satisfies Partial<ExpressFake>);
+} satisfies Partial<ExpressFake>) as ExpressFake;
+
+followExpress((express) => {
+  Object.assign(expressFake, express, { Router: createRouter });
+  expressFake.reset();
+});

@@ -1,11 +1,14 @@
 export { callAction } from './call-action';
 export type { Action, CallOptions } from './call-action';
 export { capture } from './capture';
+export { routeCoverage } from './coverage';
+export type { RouteCoverage } from './coverage';
 export { dispatch } from './dispatch';
 export type { DispatchOptions } from './dispatch';
 export { expressFake } from './express-fake';
 export type { ExpressFake } from './express-fake';
 export { fakeRequest, fakeResponse, resultOf } from './pair';
 export type { RequestOptions } from './pair';
+export { useExpress } from './project';
 export type { Result } from './result';
 export type { RouteFinder, RouteName } from './route-finder';

@@ -1,4 +1,4 @@
-import express from 'express';
+import { currentExpress } from './project';
 import { writtenPaths } from './route-table';
 
 /** Lets Express 4's paths, such as `*`, `/:id?` and `/:id(\d+)`, load on Express 5, which refuses them. */
@@ -6,7 +6,7 @@ export function acceptablePath(path: unknown, isMount: boolean): unknown {
   if (Array.isArray(path)) return path.map((each) => acceptablePath(each, isMount));
   if (typeof path !== 'string') return path;
   try {
-    express.Router().route(path);
+    currentExpress().Router().route(path);
     return path;
   } catch {
     const source = path.replace(/([/.]?):(\w+)(?:\(([^)]*)\))?(\??)|[*.]/g, (token, ...parts: string[]) => {

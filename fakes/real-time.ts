@@ -1,29 +1,23 @@
-// Taken as the kit loads, before a test can install fake timers.
-const {
-  setImmediate: realSetImmediate,
-  setTimeout: realSetTimeout,
-  clearTimeout: realClearTimeout,
-} = globalThis;
+import * as timers from 'timers';
 
-/** sinon marks each function that it fakes with its clock. */
-type Timer = object & { clock?: { tick(ms: number): void } };
+/** sinon, Jest and Vitest mark each function that they fake with its clock, which keeps the real one. */
+type Timer = object & { clock?: { tick(ms: number): void } & Record<string, unknown> };
 
-export function soon(callback: () => void): void {
-  realSetImmediate(callback);
+function real<Name extends 'setImmediate' | 'setTimeout' | 'clearTimeout'>(name: Name) {
+  return ((timers[name] as Timer).clock?.[`_${name}`] ?? timers[name]) as (typeof timers)[Name];
 }
 
-/** Calls back after `ms` of real time. Returns a function that cancels it. */
-export function after(ms: number, callback: () => void): () => void {
-  const timer = realSetTimeout(callback, ms);
-  return () => realClearTimeout(timer);
-}
+export const soon: (callback: () => void) => void = real('setImmediate');
+export const realSetTimeout = real('setTimeout');
+export const realClearTimeout = real('clearTimeout');
 
 /**
- * Streams need `process.nextTick` and Express's router needs `setImmediate`, and sinon fakes both. This
+ * Streams need `process.nextTick` and Express's router needs `setImmediate`, and both may be faked. This
  * runs what a fake clock has due now, without moving it. Returns whether there is such a clock.
  */
 export function runDueFakeTimers(): boolean {
-  const clock = (setImmediate as Timer).clock ?? (process as { nextTick: Timer }).nextTick.clock;
+  const clock =
+    (globalThis.setImmediate as Timer | undefined)?.clock ?? (process as { nextTick: Timer }).nextTick.clock;
   clock?.tick(0);
   return clock !== undefined;
 }

@@ -1,59 +1,88 @@
-import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
-import { brotliDecompressSync, unzipSync } from 'node:zlib';
-import { headersOf } from './header-lines';
+import { type IncomingHttpHeaders, IncomingMessage } from 'http';
+import { brotliDecompressSync, constants, unzipSync } from 'zlib';
 
 export interface Result {
-  /** `next`: nothing answered. `error`: one was passed to `next`, thrown or rejected, and not handled. */
-  outcome: 'responded' | 'next' | 'error';
+  /**
+   * `next`: nothing answered. `error`: one was passed to `next`, thrown or rejected and not handled, or a
+   * client could not have read the answer. `aborted`: the client hung up, by `signal` or `until`.
+   */
+  outcome: 'responded' | 'next' | 'error' | 'aborted';
   status: number;
   /** As an HTTP client would see them, with names in lower case. */
   headers: IncomingHttpHeaders;
   /** The body as sent, so still compressed if it was. */
   bytes: Buffer;
   text: string;
+  /* eslint-disable @typescript-eslint/no-explicit-any -- as in supertest, so that tests can reach into them */
   /** The parsed JSON, if the answer is JSON. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in supertest, so that tests can reach into it
   body: any;
+  /** `res.locals` at the end. */
+  locals: Record<string, any>;
+  /** The arguments of the last `res.render`. */
+  rendered?: { view: string; options: Record<string, any> };
+  /* eslint-enable @typescript-eslint/no-explicit-any */
   error?: unknown;
 }
 
-type Answer = Omit<Result, 'outcome' | 'error'>;
+export type Answer = Pick<Result, 'status' | 'headers' | 'bytes' | 'text' | 'body'>;
 
-/** Reads the bytes that Node.js wrote as a client would. Before any were, gives what is set so far. */
-export function readAnswer(written: Buffer, res: ServerResponse): Answer {
-  const headEnd = written.indexOf('\r\n\r\n');
-  if (headEnd < 0) {
-    const fields = Object.entries(res.getHeaders()).flatMap(([name, value]) =>
-      [value].flat().map((each) => `${name}: ${each}`),
-    );
-    return answerOf(res.statusCode, headersOf(fields), Buffer.alloc(0));
-  }
+/** Reads bytes as a client would. `fault` says why it would not take them for a whole answer. */
+export function readAnswer(received: Buffer, method: string): { answer?: Answer; fault?: string } {
+  const headEnd = received.indexOf('\r\n\r\n');
+  const [statusLine, ...lines] = received.toString('latin1', 0, Math.max(0, headEnd)).split('\r\n');
+  const status = Number(/^HTTP\/1\.[01] (\d{3})/.exec(statusLine)?.[1]);
+  if (!status) return { fault: received.length > 0 ? 'the answer is not HTTP' : CUT_OFF };
+  const rest = received.subarray(headEnd + 4);
+  if (status < 200 && status !== 101) return readAnswer(rest, method);
 
-  const [statusLine, ...lines] = written.toString('latin1', 0, headEnd).split('\r\n');
-  const status = Number(statusLine.slice(9, 12));
-  const rest = written.subarray(headEnd + 4);
-  if (status < 200 && status !== 101) return readAnswer(rest, res);
-  const headers = headersOf(lines);
-  const isChunked = /chunked$/i.test(headers['transfer-encoding'] ?? '');
-  return answerOf(
-    status,
-    headers,
-    isChunked ? joinChunks(rest) : rest.subarray(0, Number(headers['content-length'] ?? Infinity)),
-  );
+  const list: string[] = [];
+  for (const line of lines) list.push(line.slice(0, line.indexOf(':')), line.slice(line.indexOf(':') + 1));
+  const headers = headersOf(list);
+  const hasNoBody = method === 'HEAD' || status === 204 || status === 304;
+  const { bytes, fault } = hasNoBody ? { bytes: Buffer.alloc(0), fault: undefined } : unframed(rest, headers);
+  return { answer: answerOf(status, headers, bytes), fault };
 }
 
-function joinChunks(framed: Buffer): Buffer {
+const CUT_OFF = 'the response was cut off before its end';
+
+function unframed(rest: Buffer, headers: IncomingHttpHeaders): { bytes: Buffer; fault?: string } {
+  const { 'content-length': length, 'transfer-encoding': coding = '' } = headers;
+  if (!/chunked$/i.test(coding)) {
+    if (length === undefined || Number(length) === rest.length) return { bytes: rest };
+    const fault = `the body has ${rest.length} bytes, but its Content-Length is ${length}`;
+    return { bytes: rest.subarray(0, Number(length)), fault };
+  }
   const chunks: Buffer[] = [];
   for (let at = 0; ;) {
-    const start = framed.indexOf('\r\n', at) + 2;
-    const size = start > at ? parseInt(framed.toString('latin1', at, start), 16) : 0;
-    if (!size) return Buffer.concat(chunks);
-    chunks.push(framed.subarray(start, start + size));
-    at = start + size + 2;
+    const start = rest.indexOf('\r\n', at) + 2;
+    const size = start > at ? parseInt(rest.toString('latin1', at, start), 16) : NaN;
+    if (size > 0) chunks.push(rest.subarray(start, (at = start + size + 2) - 2));
+    else {
+      const fault = size !== 0 ? CUT_OFF : length && 'the answer is chunked, but also has a Content-Length';
+      return { bytes: Buffer.concat(chunks), fault };
+    }
   }
 }
 
-function answerOf(status: number, headers: IncomingHttpHeaders, bytes: Buffer): Answer {
+/** The method that Node's parser calls, so that repeated headers are joined by Node's own rules. */
+const { _addHeaderLine } = IncomingMessage.prototype as unknown as {
+  _addHeaderLine: (this: object, name: string, value: string, headers: IncomingHttpHeaders) => void;
+};
+
+/** Takes names and values in turn. */
+export function headersOf(list: string[]): IncomingHttpHeaders {
+  const headers: IncomingHttpHeaders = {};
+  for (let i = 0; i < list.length; i += 2) _addHeaderLine.call({}, list[i], list[i + 1].trim(), headers);
+  // Node made that array, and under Jest a strict comparison would see its other realm.
+  if (headers['set-cookie']) headers['set-cookie'] = [...headers['set-cookie']];
+  return headers;
+}
+
+export function answerOf(
+  status: number,
+  headers: IncomingHttpHeaders,
+  bytes: Buffer = Buffer.alloc(0),
+): Answer {
   const text = (orUndefined(() => decompress(bytes, headers['content-encoding'])) ?? bytes).toString();
   const isJson = /^[^;]*[/+]json\s*(?:;|$)/i.test(headers['content-type'] ?? '');
   return {
@@ -65,9 +94,12 @@ function answerOf(status: number, headers: IncomingHttpHeaders, bytes: Buffer): 
   };
 }
 
+/** Also gives what there is of a stream that has not ended. */
 function decompress(bytes: Buffer, encoding: string | undefined): Buffer {
-  if (encoding === 'br') return brotliDecompressSync(bytes);
-  return encoding === 'gzip' || encoding === 'deflate' ? unzipSync(bytes) : bytes;
+  if (encoding === 'br')
+    return brotliDecompressSync(bytes, { finishFlush: constants.BROTLI_OPERATION_FLUSH });
+  const isZipped = encoding === 'gzip' || encoding === 'deflate';
+  return isZipped ? unzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }) : bytes;
 }
 
 /** A body that is not what its headers say is still a result, for the test to judge. */

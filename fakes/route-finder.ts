@@ -1,7 +1,15 @@
 import { distance } from 'fastest-levenshtein';
-import { METHODS } from 'node:http';
+import { METHODS } from 'http';
 import { type Action, origins } from './call-action';
-import { methodsOf, nameOfPath, type Path, type Placement, type Routable, type Route } from './route-table';
+import {
+  methodsOf,
+  nameOfPath,
+  type Path,
+  type Placement,
+  type Routable,
+  type Route,
+  routeMethodsIn,
+} from './route-table';
 
 export interface RouteName {
   /** In lower case, or `all`. */
@@ -44,7 +52,10 @@ export function routeFinder(placements: () => Placement[]): RouteFinder {
       asked.set(route, (asked.get(route) ?? new Set<string>()).add(served).add('all'));
     const layers = routes.flatMap((route) => layersFor(route, served));
     for (const { handle } of layers)
-      origins.set(handle, { route: label({ method, path: found[0].path }), app: found[0].app });
+      origins.set(handle, {
+        ...found.findLast(({ route }) => route.stack.some((layer) => layer.handle === handle))!,
+        method,
+      });
     return layers;
   }
 
@@ -80,12 +91,9 @@ function namesOf(
   placements: Placement[],
   wanted: (route: Route, method: string) => boolean = () => true,
 ): RouteName[] {
-  const names = placements.flatMap(({ route, path }) =>
-    methodsOf(route)
-      .filter((method) => wanted(route, method))
-      .map((method) => ({ method, path })),
-  );
-  return [...new Map(names.map((name) => [label(name), name])).values()];
+  return routeMethodsIn(placements)
+    .filter(({ routes, method }) => routes.some((route) => wanted(route, method)))
+    .map(({ method, path }) => ({ method, path }));
 }
 
 function label({ method, path }: RouteName): string {

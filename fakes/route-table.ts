@@ -1,5 +1,5 @@
 import type { Application } from 'express';
-import { METHODS } from 'node:http';
+import { METHODS } from 'http';
 import type { Action } from './call-action';
 
 /* The one file that knows how Express 4 and 5 lay out their routers. */
@@ -14,12 +14,13 @@ export interface Route {
   stack: { method?: string; handle: Action }[];
 }
 
-interface Layer {
+export interface Layer {
   name: string;
   handle: Routable & { stack?: Layer[] };
   route?: Route;
-  /** Express 5. */
+  /** Express 5, from its router 2.3 on. */
   rawPath?: Path | Path[];
+  slash?: boolean;
   /** Express 4. */
   regexp?: RegExp;
   keys?: { name: string | number }[];
@@ -39,6 +40,13 @@ export interface Placement {
 
 /** What the caller wrote, for a path that had to be rewritten before Express 5 would take it. */
 export const writtenPaths = new WeakMap<RegExp, string>();
+
+/** The paths that `expressFake` saw layers mounted at. */
+export const mountPaths = new WeakMap<object, Path | Path[]>();
+
+export function isRouter(target: Routable): boolean {
+  return 'handle' in target && Array.isArray((target as Layer['handle']).stack);
+}
 
 export function isApp(target: Routable): target is Application {
   return 'settings' in target && 'handle' in target;
@@ -78,6 +86,20 @@ export function methodsOf({ stack }: Route): string[] {
   return methods.size >= METHODS.length ? ['all'] : [...methods];
 }
 
+/** Each method and path of each router once. Two routers may show one path, if their mounts are unknown. */
+export function routeMethodsIn(placements: Placement[]): { method: string; path: string; routes: Route[] }[] {
+  const owners = [...new Set(placements.map(({ owner }) => owner))];
+  const found = new Map<string, { method: string; path: string; routes: Route[] }>();
+  for (const { route, path, owner } of placements) {
+    for (const method of methodsOf(route)) {
+      const key = `${method} ${path} ${path.includes('…') ? owners.indexOf(owner) : ''}`;
+      const routes = [...new Set([...(found.get(key)?.routes ?? []), route])];
+      found.set(key, { method, path, routes });
+    }
+  }
+  return [...found.values()];
+}
+
 export function nameOfPath(path: Path): string {
   return typeof path === 'string' ? path : (writtenPaths.get(path) ?? String(path));
 }
@@ -90,7 +112,7 @@ function join(mount: string, path: string): string {
   return path === '/' && mount !== '' ? mount : mount + path;
 }
 
-function layersOf(owner: Routable): Layer[] {
+export function layersOf(owner: Routable): Layer[] {
   type Stacked = { stack?: Layer[] };
   const target = owner as Stacked & { lazyrouter?: unknown; _router?: Stacked; router?: Stacked };
   // Express 4 throws on reading `router`.
@@ -100,7 +122,7 @@ function layersOf(owner: Routable): Layer[] {
 function mountedBy(layer: Layer): Routable | undefined {
   if (layer.route) return undefined;
   if (layer.name === 'mounted_app') return appBehind(layer);
-  return Array.isArray(layer.handle.stack) || isApp(layer.handle) ? layer.handle : undefined;
+  return isRouter(layer.handle) || isApp(layer.handle) ? layer.handle : undefined;
 }
 
 /**
@@ -129,9 +151,10 @@ function appBehind({ handle }: Layer): Routable | undefined {
   return app;
 }
 
-function mountPathsOf({ rawPath, regexp, keys = [] }: Layer): string[] {
+function mountPathsOf(layer: Layer): string[] {
+  const { rawPath = mountPaths.get(layer), slash, regexp, keys = [] } = layer;
   if (rawPath !== undefined) return namesOf(rawPath);
-  if (!regexp) return ['/…'];
+  if (!regexp) return [slash ? '/' : '/…'];
   // Express 4 keeps only the compiled form, such as ^\/users(?:\/([^/]+?))\/?(?=\/|$).
   const END = String.raw`\/?(?=\/|$)`;
   if (!regexp.source.endsWith(END)) return [String(regexp)];

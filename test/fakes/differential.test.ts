@@ -2,11 +2,20 @@ import express from 'express';
 import express4 from 'express4';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { request } from 'node:http';
+import { createServer, request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import sinon from 'sinon';
-import { callAction, dispatch } from '../../fakes';
+import {
+  callAction,
+  capture,
+  dispatch,
+  expressFake,
+  fakeRequest,
+  fakeResponse,
+  resultOf,
+  useExpress,
+} from '../../fakes';
 import { RESPONSE_ACTIONS, sampleApp } from './sample-app';
 
 const typed = (type, body, more = {}) => ({
@@ -31,6 +40,7 @@ const REQUESTS = [
     '/req/%zz',
     '/static/sample-app.ts',
     '/res/jsonp?callback=f',
+    '/res/query?a[b]=1&c=1&c=2',
   ].map((url) => ({ url })),
   { url: '/res/json', headers: { 'if-none-match': '*' } },
   { url: '/res/json', method: 'OPTIONS' },
@@ -76,19 +86,46 @@ function comparable({ status, headers, bytes }) {
   return { status, headers: Object.fromEntries(kept), bytes };
 }
 
+function waysToAnAction(app, options) {
+  const path = options.url.split('?')[0];
+  const action = RESPONSE_ACTIONS[path.replace('/res/', '')];
+  return {
+    // A new function, because one that was looked up remembers its app.
+    'a bare action': () => callAction((req, res) => action(req, res), options),
+    'a captured action': () => callAction(capture(app).getRouteAction('get', path), options),
+    'a router': () => dispatch(expressFake.Router().get(path, action), options),
+    expressFake() {
+      expressFake.reset();
+      sampleApp(expressFake);
+      return callAction(expressFake.getRouteActions('get', path), options);
+    },
+    'a pair'() {
+      const req = fakeRequest(options);
+      const res = fakeResponse(req);
+      try {
+        action(req, res);
+      } catch (error) {
+        req.next(error);
+      }
+      return resultOf(res);
+    },
+  };
+}
+
 for (const [name, framework] of [
   ['Express 5', express],
   ['Express 4', express4],
 ]) {
   describe(`the kit against real HTTP, on ${name}`, () => {
     const app = sampleApp(framework);
+    const server = createServer(app);
     const overHttp = new Map();
 
     before(async () => {
-      const server = app.listen(0, '127.0.0.1');
-      await once(server, 'listening');
+      useExpress(framework);
+      await once(server.listen(0, '127.0.0.1'), 'listening');
       // Express prints the errors that nothing handles.
-      const quiet = sinon.stub(console, 'error');
+      sinon.stub(console, 'error');
       for (const options of REQUESTS) {
         const { method, url: path, headers, body } = options;
         const [res] = await once(
@@ -100,20 +137,26 @@ for (const [name, framework] of [
           comparable({ status: res.statusCode, headers: res.headers, bytes: await buffer(res) }),
         );
       }
-      quiet.restore();
+      sinon.restore();
       server.close().closeAllConnections();
     });
 
+    beforeEach(() => sinon.stub(console, 'error'));
     afterEach(() => sinon.restore());
+    after(() => useExpress(express));
 
     for (const options of REQUESTS) {
       it(`${options.method} ${options.url} ${Object.values(options.headers).slice(1)}`, async () => {
-        assert.deepEqual(comparable(await dispatch(app, options)), overHttp.get(options));
-        const action = framework === express && RESPONSE_ACTIONS[options.url.replace('/res/', '')];
-        const viaAction = action && options.method !== 'OPTIONS' && (await callAction(action, options));
-        if (viaAction?.outcome === 'responded')
-          assert.deepEqual(comparable(viaAction), overHttp.get(options));
-        else if (viaAction) assert.equal(viaAction.error.status, overHttp.get(options).status);
+        const real = overHttp.get(options);
+        assert.deepEqual(comparable(await dispatch(app, options)), real);
+        assert.deepEqual(comparable(await dispatch(server, options)), real, 'as a server');
+        if (options.url.startsWith('/res/') && options.method !== 'OPTIONS') {
+          for (const [way, run] of Object.entries(waysToAnAction(app, options))) {
+            const result = await run();
+            if (result.outcome === 'responded') assert.deepEqual(comparable(result), real, way);
+            else assert.equal(result.status, real.status, way);
+          }
+        }
 
         sinon.useFakeTimers({ now: Date.now() });
         assert.deepEqual(

@@ -3,13 +3,14 @@ import originalFake from 'express-route-fake';
 import express4 from 'express4';
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
-import { callAction, capture, dispatch, expressFake } from '../../fakes';
+import { callAction, capture, dispatch, expressFake, useExpress } from '../../fakes';
 import replacementFake from '../../fakes/express-route-fake';
 
 const handlers = () => Array.from({ length: 8 }, () => (_req, _res, next) => next());
 
 const subjects = {
-  expressFake: [expressFake, () => expressFake],
+  'expressFake on Express 5': [expressFake, () => expressFake],
+  'expressFake on Express 4': [expressFake, () => expressFake],
   'capture on Express 5': [express, capture],
   'capture on Express 4': [express4, capture],
 };
@@ -20,8 +21,9 @@ for (const [name, [framework, finderOf]] of Object.entries(subjects)) {
     const everyRequest = sinon.spy((_error, _req, _res, next) => next());
     let users, finder;
 
+    after(() => useExpress(express));
     beforeEach(() => {
-      expressFake.reset();
+      useExpress(name.endsWith('4') ? express4 : express);
       users = framework.Router({ mergeParams: true }).param('id', auth).use(framework.json());
       users.get(['/', '/all'], [auth, [list]]);
       users.route('/:id').all(auth).get(show).patch(update).all(any);

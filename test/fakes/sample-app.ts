@@ -36,6 +36,14 @@ export const RESPONSE_ACTIONS = {
   type: (_req, res) => res.type('png').end(),
   vary: (_req, res) => res.vary('Origin').vary('Accept').end(),
   earlyHints: (_req, res) => res.writeEarlyHints({ link: '</a.css>; rel=preload' }, () => res.send('late')),
+  // These differ between Express 4 and 5.
+  sendNumber: (_req, res) => res.send(404),
+  redirectBack: (_req, res) => res.redirect('back'),
+  param: (req, res) => res.json(typeof req.param),
+  query: (req, res) => res.json(req.query),
+  throws() {
+    throw Object.assign(new Error('gone'), { status: 410 });
+  },
   pipe: (_req, res) => void chunks().pipe(res),
   pipeTwice: (_req, res) =>
     chunks()

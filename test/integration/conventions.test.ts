@@ -2,10 +2,10 @@ import express from 'express';
 import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import request from 'supertest';
 import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
 
-describe('conventions', () => {
+describeBothWays('conventions', (request) => {
   const app = createApp({ maxBodyBytes: 100_000 });
   const get = (path) => request(app).get(path);
   const post = (path, body, headers = {}) =>

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import request from 'supertest';
 import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
 
-describe('JSON numbers', () => {
+describeBothWays('JSON numbers', (request) => {
   const app = createApp();
   const post = (path, body) => request(app).post(`/v1/${path}`).type('json').send(body);
 

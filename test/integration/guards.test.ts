@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import request from 'supertest';
 import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
 
-describe('guards', () => {
+describeBothWays('guards', (request) => {
   it('sends security headers, and no CORS or rate-limit headers until configured', async () => {
     const { headers } = await request(createApp())
       .get('/v1/factorial/5')

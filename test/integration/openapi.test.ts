@@ -1,11 +1,11 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv/dist/2020';
 import assert from 'node:assert/strict';
-import request from 'supertest';
 import { capture } from '../../fakes';
 import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
 
-describe('/openapi.json', () => {
+describeBothWays('/openapi.json', (request) => {
   const app = createApp();
   const ajv = new Ajv({ strict: false });
   let document, operations;

@@ -1,7 +1,7 @@
-import request from 'supertest';
 import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
 
-describe('POST /v1/person', () => {
+describeBothWays('POST /v1/person', (request) => {
   const post = (person) => request(createApp()).post('/v1/person').send(person);
 
   it('gives the person back', () => post({ name: 'Ada', age: 22 }).expect(200, { name: 'Ada', age: 22 }));

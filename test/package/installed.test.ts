@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { devDependencies } from '../../package.json';
-import { codeBlocks, ROOT } from '../support/doc-examples';
+import { ROOT, writeExamples } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
 import { startServer } from '../support/server-process';
 import { run } from '../support/tools';
@@ -43,6 +43,11 @@ for (const [name, sourceFor] of Object.entries(SOURCES)) {
     it('loads every entry point by require and by import', () =>
       assert.equal(node('entries.mjs'), 'loaded\n'));
 
+    it('has a file at each entry, for tools that ignore exports', () => {
+      for (const entry of ['app', 'fakes', 'supertest', 'express-route-fake'])
+        assert.match(require.resolve(join(cwd, 'node_modules/thinroute', entry)), /\.js$/);
+    });
+
     it('mounts under a prefix, and lets the process end', () =>
       assert.equal(node('mounted.mjs'), '455052511\n'));
 
@@ -65,20 +70,8 @@ for (const [name, sourceFor] of Object.entries(SOURCES)) {
       install(
         ...['mocha', 'mockery', 'sinon', 'supertest'].map((tool) => `${tool}@${devDependencies[tool]}`),
       );
-      const paths = codeBlocks('js').map((code) => {
-        const path = /^\/\/ ([\w./-]+)/.exec(code)[1];
-        mkdirSync(dirname(join(cwd, path)), { recursive: true });
-        writeFileSync(join(cwd, path), code);
-        return path;
-      });
-      const report = JSON.parse(
-        node(
-          'node_modules/.bin/mocha',
-          '--reporter',
-          'json',
-          ...paths.filter((path) => path.includes('.test.')),
-        ),
-      );
+      const paths = writeExamples(cwd).filter((path) => path.includes('.test.'));
+      const report = JSON.parse(node('node_modules/.bin/mocha', '--reporter', 'json', ...paths));
       assert.ok(report.stats.passes >= paths.length);
     });
   });

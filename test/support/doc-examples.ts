@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
 
@@ -13,4 +13,14 @@ export function codeBlocks(language) {
   return PAGES.flatMap((page) =>
     [...readFileSync(join(ROOT, page), 'utf8').matchAll(fence)].map(([, code]) => code),
   );
+}
+
+/** Writes each JavaScript example to the path that its first line gives, and returns those paths. */
+export function writeExamples(folder) {
+  return codeBlocks('js').map((code) => {
+    const path = /^\/\/ ([\w./-]+)/.exec(code)[1];
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), code);
+    return path;
+  });
 }

@@ -7,7 +7,8 @@ const EXPORTS = {
   thinroute:
     'Factorial Ini InvalidIniError InvalidInputError LimitExceededError Match Person Primes Text ThinrouteError match',
   'thinroute/app': 'createApp',
-  'thinroute/fakes': 'callAction capture dispatch expressFake fakeRequest fakeResponse resultOf',
+  'thinroute/fakes':
+    'callAction capture dispatch expressFake fakeRequest fakeResponse resultOf routeCoverage useExpress',
 };
 
 require('thinroute');

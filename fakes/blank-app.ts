@@ -1,0 +1,38 @@
+import type { Application, Express } from 'express';
+import { currentExpress } from './project';
+
+type Rendered = (error: (Error & { view?: unknown }) | null, html?: string) => void;
+
+/** An app for what has none. A view that it has no engine or file for is an empty page. */
+export function blankApp(): Express {
+  const express = currentExpress();
+  const render = (express.application as { render: (this: unknown, ...args: unknown[]) => void }).render;
+  return Object.assign(express(), {
+    render(this: Application, view: string, ...rest: unknown[]) {
+      const done = rest.pop() as Rendered;
+      let isAnswered = false;
+      const answer: Rendered = (error, html) => {
+        isAnswered = true;
+        if (error?.view) done(null, '');
+        else done(error, html);
+      };
+      try {
+        render.call(this, view, ...rest, answer);
+      } catch (error) {
+        if (isAnswered) throw error;
+        done(null, '');
+      }
+    },
+  });
+}
+
+/** An app whose settings, locals and engines are its own, at a fraction of the cost of `express()`. */
+export function lightCopyOf(template: Express): Express {
+  const settings = Object.create(template.settings as object) as object;
+  return Object.assign(Object.create(template) as Express, {
+    settings,
+    locals: { settings },
+    engines: {},
+    cache: {},
+  });
+}

@@ -1,0 +1,118 @@
+import { Duplex } from 'stream';
+import { realClearTimeout, realSetTimeout, soon } from './real-time';
+
+const BYTES_IN_FLIGHT = 64 * 1024;
+
+/**
+ * One end of a connection in memory. As with TCP, what is written arrives in a later turn of the event
+ * loop, a fast writer is held back, and what was written before a close still arrives.
+ */
+export class MemorySocket extends Duplex {
+  remoteAddress = '127.0.0.1';
+  remoteFamily = 'IPv4';
+  remotePort = 49_152;
+  localAddress = '127.0.0.1';
+  localPort = 80;
+  bytesRead = 0;
+  bytesWritten = 0;
+  encrypted?: true;
+  timeout?: number;
+  peer!: MemorySocket;
+  private outbox: Buffer[] = [];
+  private isDeliveryDue = false;
+  private isPeerFull = false;
+  private hasSaidAll = false;
+  private resumeWriter: (() => void) | undefined;
+  private idleTimer: NodeJS.Timeout | undefined;
+
+  static pair(): [client: MemorySocket, server: MemorySocket] {
+    const [client, server] = [new MemorySocket(), new MemorySocket()];
+    client.allowHalfOpen = false;
+    [client.peer, server.peer] = [server, client];
+    return [client, server];
+  }
+
+  /** Takes bytes at once. Returns whether there is room for more. */
+  receive(bytes: Buffer): boolean {
+    this.bytesRead += bytes.length;
+    this.idleTimer?.refresh();
+    return this.push(bytes);
+  }
+
+  override _read(): void {
+    if (!this.peer.isPeerFull) return;
+    this.peer.isPeerFull = false;
+    this.peer.deliverSoon();
+  }
+
+  override _write(chunk: Buffer, _encoding: string, done: () => void): void {
+    // Copied, because a writer may fill the same buffer again.
+    this.outbox.push(Buffer.from(chunk));
+    this.bytesWritten += chunk.length;
+    this.idleTimer?.refresh();
+    this.deliverSoon();
+    // Chunks count too, so that a writer of empty ones also lets timers run.
+    if (this.bytesWritten - this.peer.bytesRead + 64 * this.outbox.length < BYTES_IN_FLIGHT) done();
+    else this.resumeWriter = done;
+  }
+
+  override _final(done: () => void): void {
+    this.sayAll();
+    done();
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    realClearTimeout(this.idleTimer);
+    if (!this.peer.destroyed) {
+      this.sayAll();
+      this._read();
+    }
+    done(error);
+  }
+
+  setTimeout(ms: number, onTimeout?: () => void): this {
+    realClearTimeout(this.idleTimer);
+    this.timeout = ms;
+    this.idleTimer =
+      ms > 0 && !this.destroyed ? realSetTimeout(() => this.emit('timeout'), ms).unref() : undefined;
+    return onTimeout ? this[ms > 0 ? 'once' : 'off']('timeout', onTimeout) : this;
+  }
+
+  address() {
+    return { address: this.localAddress, family: 'IPv4', port: this.localPort };
+  }
+
+  resetAndDestroy(): this {
+    this.peer.destroy(Object.assign(new Error('read ECONNRESET'), { code: 'ECONNRESET' }));
+    return this.destroy();
+  }
+
+  private sayAll(): void {
+    this.hasSaidAll = true;
+    this.deliverSoon();
+  }
+
+  private deliverSoon(): void {
+    if (this.isDeliveryDue || this.isPeerFull) return;
+    this.isDeliveryDue = true;
+    soon(() => this.deliver());
+  }
+
+  private deliver(): void {
+    const { peer, resumeWriter, hasSaidAll } = this;
+    const bytes = Buffer.concat(this.outbox.splice(0));
+    this.isDeliveryDue = false;
+    this.resumeWriter = undefined;
+    // Writing to a closed connection is how a sender learns of it.
+    if (peer.destroyed) return void (bytes.length > 0 && this.destroy());
+    if (bytes.length > 0) this.isPeerFull = !peer.receive(bytes);
+    if (hasSaidAll) peer.push(null);
+    resumeWriter?.();
+  }
+}
+
+for (const name of ['setNoDelay', 'setKeepAlive', 'ref', 'unref']) {
+  Reflect.set(MemorySocket.prototype, name, function (this: MemorySocket) {
+    return this;
+  });
+}

@@ -1,0 +1,223 @@
+import express from 'express';
+import { query } from 'express-validator';
+import express4 from 'express4';
+import multer from 'multer';
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { runInNewContext } from 'node:vm';
+import sinon from 'sinon';
+import { callAction, capture, dispatch, routeCoverage, useExpress } from '../../fakes';
+import request from '../../fakes/supertest';
+
+const viaDispatch = (action, options) => dispatch(express().all('/', action), options);
+
+describe('what dispatch sends', () => {
+  const echo = async (req, res) =>
+    res.end(
+      JSON.stringify([
+        req.url,
+        req.headers['content-type'],
+        req.headers['content-length'],
+        `${await buffer(req)}`,
+      ]),
+    );
+  const server = createServer(echo);
+  before(() => once(server.listen(0, '127.0.0.1'), 'listening'));
+  after(() => server.close().closeAllConnections());
+
+  const bodies = {
+    URLSearchParams: () => new URLSearchParams({ a: 'é b' }),
+    Blob: () => new Blob(['a,b'], { type: 'text/csv' }),
+    ArrayBuffer: () => Uint8Array.of(65, 66).buffer,
+    'a view': () => new DataView(Uint8Array.of(65, 66, 67).buffer, 1),
+    'a Node.js stream': () => Readable.from([Buffer.from('a'), Buffer.alloc(200_000, 'b')]),
+    'a web stream': () => new Blob(['abc']).stream(),
+  };
+  for (const [name, make] of Object.entries(bodies)) {
+    it(`is ${name} as fetch sends it`, async () => {
+      const url = `http://127.0.0.1:${server.address().port}`;
+      const real = await fetch(url, { method: 'POST', body: make(), duplex: 'half' });
+      assert.equal((await dispatch(echo, { body: make() })).text, await real.text());
+    });
+  }
+
+  it('is FormData that multer reads, also under fake timers', async () => {
+    const body = new FormData();
+    body.append('file', new Blob(['hello']), 'a.txt');
+    const clock = sinon.useFakeTimers();
+    const chain = [
+      multer().single('file'),
+      ({ file }, res) => res.send(`${file.originalname} ${file.buffer}`),
+    ];
+    assert.equal((await viaDispatch(chain, { body }).finally(() => clock.restore())).text, 'a.txt hello');
+  });
+
+  it('is a form for an object with that content type', async () => {
+    const headers = { 'Content-Type': 'application/x-www-form-urlencoded' };
+    const body = { a: ['1', '2'], b: { c: 'é' } };
+    const chain = [express.urlencoded({ extended: true }), (req, res) => res.json(req.body)];
+    assert.deepEqual((await viaDispatch(chain, { headers, body })).body, body);
+  });
+
+  it('has the path and the query that were given', async () => {
+    assert.equal(JSON.parse((await dispatch(echo, '/missing')).text)[0], '/missing');
+    const { text } = await dispatch(echo, { url: '/a?b=1', query: { c: [2, 3] } });
+    assert.equal(JSON.parse(text)[0], '/a?b=1&c=2&c=3');
+  });
+
+  it('rejects with the error of a stream that fails', async () => {
+    const body = new Readable({ read: () => body.destroy(new Error('unreadable')) });
+    await assert.rejects(dispatch(echo, { body }), /unreadable/);
+  });
+
+  it('is refused by the server if it is not HTTP', async () => {
+    assert.equal((await dispatch(echo, { method: 'PSOT' })).status, 400);
+    assert.equal((await dispatch(echo, { headers: { cookie: 'a'.repeat(20_000) } })).status, 431);
+    await assert.rejects(dispatch(echo, { headers: { a: '1\r\nb: 2' } }), { code: 'ERR_INVALID_CHAR' });
+  });
+
+  it('reports what a bare function throws', async () => {
+    const { outcome, error } = await dispatch((_req, res) => res.json({}));
+    assert.deepEqual([outcome, error.message], ['error', 'res.json is not a function']);
+  });
+});
+
+for (const [name, run] of [
+  ['callAction', callAction],
+  ['dispatch', viaDispatch],
+]) {
+  describe(`${name}, as a client would see it`, () => {
+    function ticker(closed) {
+      return (req, res) => {
+        const timer = setInterval(() => res.write('tick\n'), 1);
+        req.on('close', () => closed(clearInterval(timer)));
+      };
+    }
+
+    it('hangs up on an endless stream by until, by signal, and when it gives up', async () => {
+      const closed = sinon.spy();
+      const early = await run(ticker(closed), { until: (text) => text.length >= 10 });
+      assert.deepEqual(
+        [early.outcome, early.status, early.text.slice(0, 10)],
+        ['aborted', 200, 'tick\ntick\n'],
+      );
+      assert.equal((await run(ticker(closed), { signal: AbortSignal.timeout(10) })).outcome, 'aborted');
+      await assert.rejects(run(ticker(closed), { timeoutMs: 10 }), /did not end/);
+      assert.equal(closed.callCount, 3);
+    });
+
+    it('fires res.setTimeout', async () => {
+      assert.equal((await run((_req, res) => res.setTimeout(5, () => res.sendStatus(504)))).status, 504);
+    });
+
+    it('takes a body of the wrong length for an error', async () => {
+      for (const length of [2, 9]) {
+        const { outcome, error } = await run((_req, res) => res.set('Content-Length', length).end('abcd'));
+        assert.deepEqual(
+          [outcome, error.message],
+          ['error', `the body has 4 bytes, but its Content-Length is ${length}`],
+        );
+      }
+    });
+
+    it('has Connection: close honoured', async () => {
+      const { headers } = await run((_req, res) => res.end(), { headers: { connection: 'close' } });
+      assert.equal(headers.connection, 'close');
+    });
+
+    it('reads what is written straight to the socket', async () => {
+      const raw = await run((req) => req.socket.end('HTTP/1.1 418 Teapot\r\n\r\nshort'));
+      assert.deepEqual([raw.outcome, raw.status, raw.text], ['responded', 418, 'short']);
+      for (const bytes of ['nonsense', ''])
+        assert.equal((await run((req) => req.socket.end(bytes))).outcome, 'error');
+    });
+
+    it('takes ip, secure and props, and gives locals', async () => {
+      const action = (req, res) => {
+        res.locals.seen = [req.ip, req.protocol, req.user];
+        res.end();
+      };
+      const { locals } = await run(action, { ip: '2001:db8::1', secure: true, props: { user: 'ada' } });
+      assert.deepEqual(locals, { seen: ['2001:db8::1', 'https', 'ada'] });
+    });
+
+    it('pipes the body', async () => {
+      assert.equal((await run((req, res) => req.pipe(res), { body: { a: 1 } })).text, '{"a":1}');
+    });
+
+    it('loses a change to the query, as Express 5 does', async () => {
+      const chain = [query('page').toInt(), (req, res) => res.json(req.query)];
+      assert.deepEqual((await run(chain, { query: { page: '2' } })).body, { page: '2' });
+    });
+
+    it('warns of an unknown option', async () => {
+      const warned = once(process, 'warning');
+      await run((_req, res) => res.end(), { user: 'ada' });
+      assert.match((await warned)[0].message, /no option "user"/);
+    });
+  });
+}
+
+describe('callAction', () => {
+  afterEach(() => useExpress(express));
+
+  it("runs a captured action with its route, its method and its app's helpers", async () => {
+    const app = express().post('/users/:id', (req, res) => res.ok([req.method, req.route.path]));
+    app.response.ok = function (data) {
+      this.json({ data });
+    };
+    const { body } = await callAction(capture(app).getRouteAction('post', '/users/:id'));
+    assert.deepEqual(body, { data: ['POST', '/users/:id'] });
+  });
+
+  it('gives the view and data of a controller that has no engine', async () => {
+    for (const view of ['home', 'home.html']) {
+      const { outcome, rendered } = await callAction((_req, res) => res.render(view, { a: 1 }));
+      assert.deepEqual([outcome, rendered], ['responded', { view, options: { a: 1 } }]);
+    }
+  });
+
+  it("follows another realm's promise to its late error", async () => {
+    const late = runInNewContext('async (wait) => { await wait; throw new Error("late"); }');
+    const { error } = await callAction((_req, res) =>
+      late(new Promise((resolve) => setTimeout(resolve, 20, res.end()))),
+    );
+    assert.equal(error.message, 'late');
+  });
+
+  it('does not pass off a rejection as handled on Express 4', async () => {
+    useExpress(express4);
+    await assert.rejects(
+      callAction(() => Promise.reject(new Error('lost')), { timeoutMs: 10 }),
+      /Express 4 does not catch: Error: lost/,
+    );
+  });
+
+  it('names useExpress for a router of another Express', async () => {
+    const router = express4.Router().get('/', (_req, res) => res.end());
+    await assert.rejects(dispatch(router), /useExpress/);
+    await assert.rejects(callAction(capture(router).getRouteAction('get', '/')), /useExpress/);
+  });
+});
+
+describe('routeCoverage', () => {
+  for (const framework of [express, express4]) {
+    it('counts the requests that reached each route, by every way in', async () => {
+      const users = framework.Router().get('/:id', (req, res) => res.sendStatus(Number(req.params.id)));
+      users.delete('/:id', () => assert.fail()).put('/:id', () => {});
+      const app = framework().use('/users', users);
+      await dispatch(app, '/users/404');
+      await request(app).head('/users/200');
+      await callAction(capture(app).getRouteAction('get', '/:id'), { params: { id: '200' } });
+      await callAction(capture(app).getRouteAction('delete', '/:id'));
+      assert.deepEqual(routeCoverage(app), [
+        { method: 'get', path: '/users/:id', calls: 3, statuses: [200, 404] },
+        { method: 'delete', path: '/users/:id', calls: 1, statuses: [500] },
+        { method: 'put', path: '/users/:id', calls: 0, statuses: [] },
+      ]);
+    });
+  }
+});
