@@ -1,4 +1,4 @@
-import type { Report } from './report';
+import type { Report } from './read/report';
 import type { IniData, IniValue, ParseOptions } from './types';
 
 /*

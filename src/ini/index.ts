@@ -1,7 +1,7 @@
-import { edit } from './edit';
-import { parseData } from './parse';
-import { readSource } from './source';
-import { stringify } from './stringify';
+import { edit } from './edit/apply-changes';
+import { parseData } from './read/parse';
+import { readSource } from './read/decode';
+import { stringify } from './write/whole-file';
 import { syntaxFor } from './syntax';
 import type { EditOptions, ParsedIni, ParseOptions } from './types';
 

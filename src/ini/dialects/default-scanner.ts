@@ -1,6 +1,6 @@
 import type { Entry, Listener } from '../dialect';
-import { Finder, isBlank, Lines, startsComment } from '../lines';
-import type { Report } from '../report';
+import { Finder, isBlank, Lines, startsComment } from '../read/lines';
+import type { Report } from '../read/report';
 import {
   headerName,
   INLINE_COMMENT,

@@ -1,4 +1,4 @@
-import { skipSpace, skipSpaceBack, startsComment } from '../lines';
+import { skipSpace, skipSpaceBack, startsComment } from '../read/lines';
 
 export const INLINE_COMMENT = /[ \t][;#]/;
 // `colour = #ff8800` is a value, so a hash that opens one needs a space after it too.

@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialect';
-import { Report } from '../report';
-import { SectionCollector } from '../section-collector';
+import { Report } from '../read/report';
+import { FlatSections } from '../read/flat-sections';
 import { Scanner } from './default-scanner';
 import { INLINE_COMMENT, OPENING_COMMENT } from './default-tokens';
 
@@ -9,7 +9,7 @@ export const defaultDialect: Dialect = {
   options: ['inlineComments', 'duplicates', 'types'],
   scan: (text, listener, report, options) =>
     new Scanner(text, listener, report, options.inlineComments).run(),
-  collector: (report, options) => new SectionCollector(report, options),
+  collector: (report, options) => new FlatSections(report, options),
   spellings(value) {
     const quoted = [`"${value}"`, `'${value}'`];
     return INLINE_COMMENT.test(value) || OPENING_COMMENT.test(value)
@@ -24,4 +24,4 @@ export const defaultDialect: Dialect = {
  * V8 throws compiled code away when the last instance of a class that it uses is collected, which would
  * be after every parse. This idle scanner keeps one of each alive.
  */
-export const idleScanner = new Scanner('', new SectionCollector(new Report(''), {}), new Report(''));
+export const idleScanner = new Scanner('', new FlatSections(new Report(''), {}), new Report(''));

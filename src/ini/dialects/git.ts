@@ -8,9 +8,9 @@ import {
   skipSpaceBack,
   startOfNextLine,
   startsComment,
-} from '../lines';
-import type { Report } from '../report';
-import { SectionCollector } from '../section-collector';
+} from '../read/lines';
+import type { Report } from '../read/report';
+import { FlatSections } from '../read/flat-sections';
 
 const GAP = /[ \t\r\n]+/y;
 const KEY = /[a-z][a-z\d-]*/iy;
@@ -98,7 +98,7 @@ function readEntry(text: string, start: number, listener: Listener, report: Repo
 
 /** git lists keys, so a section shows only once it has one. */
 function collector(report: Report): Collector {
-  const sections = new SectionCollector(report, {});
+  const sections = new FlatSections(report, {});
   let header: [name: string, start: number] | undefined;
   return {
     section: (name, start) => (header = [name, start]),

@@ -2,8 +2,8 @@ import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { getOwn, isRecord, nestsDeeperThan } from '../../records';
 import type { Collector, Dialect, Listener } from '../dialect';
-import { Lines, startsComment } from '../lines';
-import type { Report } from '../report';
+import { Lines, startsComment } from '../read/lines';
+import type { Report } from '../read/report';
 import type { IniData, IniValue } from '../types';
 
 /** `parse` of the npm package `ini`. */

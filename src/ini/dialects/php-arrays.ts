@@ -1,4 +1,4 @@
-import { endOfRun, skipSpace } from '../lines';
+import { endOfRun, skipSpace } from '../read/lines';
 import type { IniValue } from '../types';
 
 const PLAIN_TEXT = /[^$\n\r;"'\]\\]+|\\[^]|\$(?:\\[^]|[^{])|\$\{[^}\r\n$]+\}/y;

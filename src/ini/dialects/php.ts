@@ -1,7 +1,7 @@
 import { setOwn } from '../../records';
 import type { Collector, Dialect, Entry, Listener } from '../dialect';
-import { endOfLine, endOfRun, endsLine, skipSpace, skipSpaceBack } from '../lines';
-import type { Report } from '../report';
+import { endOfLine, endOfRun, endsLine, skipSpace, skipSpaceBack } from '../read/lines';
+import type { Report } from '../read/report';
 import type { IniData } from '../types';
 import { PhpArray, readOffset } from './php-arrays';
 

@@ -3,8 +3,8 @@ import { LimitExceededError, quote } from '../../errors';
 import { LIMITS } from '../../limits';
 import { setOwn } from '../../records';
 import type { Collector, Dialect, Entry, Listener } from '../dialect';
-import { Lines, skipSpace, skipSpaceBack, startsComment } from '../lines';
-import type { Report } from '../report';
+import { Lines, skipSpace, skipSpaceBack, startsComment } from '../read/lines';
+import type { Report } from '../read/report';
 import type { IniData } from '../types';
 
 /** Python's `ConfigParser(interpolation=None)`. */

@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialect';
-import { Lines } from '../lines';
-import { SectionCollector } from '../section-collector';
+import { Lines } from '../read/lines';
+import { FlatSections } from '../read/flat-sections';
 
 /** Blank lines, `;` comments, `[section]` and `word=value` with the value untouched. Nothing else. */
 export const strictDialect: Dialect = {
@@ -26,7 +26,7 @@ export const strictDialect: Dialect = {
     }
   },
 
-  collector: (report, options) => new SectionCollector(report, options),
+  collector: (report, options) => new FlatSections(report, options),
   spellings: (value) => [value],
   style: { indent: '', separator: '=' },
 };

@@ -1,6 +1,6 @@
-import { spend } from '../effort';
-import { decodeText } from '../encoding';
-import { InvalidInputError } from '../errors';
+import { spend } from '../../effort';
+import { decodeText } from '../../encoding';
+import { InvalidInputError } from '../../errors';
 import { Report } from './report';
 
 export interface Source {

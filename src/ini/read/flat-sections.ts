@@ -1,13 +1,13 @@
-import { quote } from '../errors';
-import { getOwn, isRecord, setOwn } from '../records';
-import type { Collector, Entry } from './dialect';
+import { quote } from '../../errors';
+import { getOwn, isRecord, setOwn } from '../../records';
+import type { Collector, Entry } from '../dialect';
 import type { Report } from './report';
-import { SectionBuilder } from './section-builder';
-import type { IniData, IniValue, ParseOptions } from './types';
+import { FastObjects } from './fast-objects';
+import type { IniData, IniValue, ParseOptions } from '../types';
 
 /** Builds flat sections that merge when repeated, and drops nothing unless an option says so. */
-export class SectionCollector implements Collector {
-  private readonly builder = new SectionBuilder();
+export class FlatSections implements Collector {
+  private readonly builder = new FastObjects();
   /** The top level, once the first header has ended its keys. */
   private data: IniData | undefined;
   private name = '';

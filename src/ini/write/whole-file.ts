@@ -1,10 +1,10 @@
-import { invalidAt, InvalidIniError, LimitExceededError } from '../errors';
-import { LIMITS } from '../limits';
-import { childPointer, getOwn, isPlainObject, isRecord, nestsDeeperThan, setOwn } from '../records';
-import { parseData } from './parse';
-import { readSource } from './source';
-import type { Syntax } from './syntax';
-import { type Item, Writer } from './writer';
+import { invalidAt, InvalidIniError, LimitExceededError } from '../../errors';
+import { LIMITS } from '../../limits';
+import { childPointer, getOwn, isPlainObject, isRecord, nestsDeeperThan, setOwn } from '../../records';
+import { parseData } from '../read/parse';
+import { readSource } from '../read/decode';
+import type { Syntax } from '../syntax';
+import { type Item, LineWriter } from './one-line';
 
 type Data = Record<string, unknown>;
 
@@ -17,13 +17,13 @@ export function stringify(data: unknown, syntax: Syntax): string {
 }
 
 class Document {
-  private readonly writer: Writer;
+  private readonly writer: LineWriter;
   private readonly lines: string[] = [];
   /** Where each line's data came from, in case the parser refuses it. */
   private readonly pointers: string[] = [];
 
   constructor(private readonly syntax: Syntax) {
-    this.writer = new Writer(syntax);
+    this.writer = new LineWriter(syntax);
   }
 
   write(data: Data): string {

@@ -1,9 +1,9 @@
-import { invalidAt, LimitExceededError, quote } from '../errors';
-import { isNumeric } from '../exact-number';
-import { LIMITS } from '../limits';
-import type { Entry } from './dialect';
-import { outlineOf } from './outline';
-import type { Syntax } from './syntax';
+import { invalidAt, LimitExceededError, quote } from '../../errors';
+import { isNumeric } from '../../exact-number';
+import { LIMITS } from '../../limits';
+import type { Entry } from '../dialect';
+import { outlineOf } from '../read/outline';
+import type { Syntax } from '../syntax';
 
 /** One line's worth of data, as the scanner should report it, and where the caller gave it. */
 export interface Item extends Pick<Entry, 'key' | 'slot'> {
@@ -22,7 +22,7 @@ export interface LineStyle {
 }
 
 /** Writes lines, and proves each by reading it back. So no name or value can add a line of its own. */
-export class Writer {
+export class LineWriter {
   private itemCount = 0;
   private characters = 0;
 

@@ -1,6 +1,6 @@
-import type { Source } from './source';
-import type { Syntax } from './syntax';
-import type { IniData } from './types';
+import type { Source } from './decode';
+import type { Syntax } from '../syntax';
+import type { IniData } from '../types';
 
 export function parseData({ text, report }: Source, { dialect, options }: Syntax): IniData {
   const collector = dialect.collector(report, options);

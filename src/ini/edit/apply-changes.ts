@@ -1,9 +1,9 @@
-import { invalidAt, InvalidIniError } from '../errors';
-import { Editor, type Target } from './editor';
-import { parseData } from './parse';
-import { readSource } from './source';
-import type { Syntax } from './syntax';
-import type { Assignment, EditOptions, Removal } from './types';
+import { invalidAt, InvalidIniError } from '../../errors';
+import { LineChanges, type Target } from './line-changes';
+import { parseData } from '../read/parse';
+import { readSource } from '../read/decode';
+import type { Syntax } from '../syntax';
+import type { Assignment, EditOptions, Removal } from '../types';
 
 /** Removes first and sets second, so one edit can replace a whole section. */
 export function edit(whole: string, { set = [], remove = [] }: EditOptions, syntax: Syntax): string {
@@ -20,7 +20,7 @@ export function edit(whole: string, { set = [], remove = [] }: EditOptions, synt
 }
 
 function withRemovals(text: string, removals: Removal[], syntax: Syntax): string {
-  const editor = new Editor(text, syntax);
+  const editor = new LineChanges(text, syntax);
   const sections = new Set<string>();
   const keys = new Map<string, Target>();
   removals.forEach(({ section, key }, i) => {
@@ -41,7 +41,7 @@ function withAssignments(text: string, assignments: Assignment[], syntax: Syntax
     latest.set(identityOf(target), [target, value]);
   });
   const attempt = (prefersQuotes: boolean) => {
-    const editor = new Editor(text, syntax, prefersQuotes);
+    const editor = new LineChanges(text, syntax, prefersQuotes);
     for (const [target, value] of latest.values()) editor.set(target, value);
     return editor.finish();
   };

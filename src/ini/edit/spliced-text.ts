@@ -1,9 +1,16 @@
-import type { Entry } from './dialect';
-import { endOfLine, skipSpace, skipSpaceBack, startOfLine, startOfNextLine, startsComment } from './lines';
-import type { LineStyle } from './writer';
+import type { Entry } from '../dialect';
+import {
+  endOfLine,
+  skipSpace,
+  skipSpaceBack,
+  startOfLine,
+  startOfNextLine,
+  startsComment,
+} from '../read/lines';
+import type { LineStyle } from '../write/one-line';
 
 /** A text with pending changes, all given as offsets into the original. */
-export class Draft {
+export class SplicedText {
   private readonly splices: { start: number; end: number; text: string }[] = [];
   private readonly firstEol: string;
 

@@ -1,12 +1,12 @@
-import { setOwn } from '../records';
-import type { IniData, IniValue } from './types';
+import { setOwn } from '../../records';
+import type { IniData, IniValue } from '../types';
 
 /**
  * Builds one section after another. Adding keys one by one is most of a parser's time, and large files
  * repeat one list of keys. So while a section follows the last one's list, only its values are kept, and
  * they go into a copy of a ready-made object. Other sections start as hash tables, which V8 fills faster.
  */
-export class SectionBuilder {
+export class FastObjects {
   private readonly keys: string[] = [];
   private readonly values: IniValue[] = [];
   private count = 0;

@@ -1,10 +1,10 @@
-import { addToGroup } from '../records';
-import type { Entry } from './dialect';
-import { Draft } from './draft';
-import { endOfLine, startOfNextLine, startsComment } from './lines';
-import { type Block, OutlineIndex, outlineOf } from './outline';
-import type { Syntax } from './syntax';
-import { type Item, type LineStyle, Writer } from './writer';
+import { addToGroup } from '../../records';
+import type { Entry } from '../dialect';
+import { SplicedText } from './spliced-text';
+import { endOfLine, startOfNextLine, startsComment } from '../read/lines';
+import { type Block, OutlineIndex, outlineOf } from '../read/outline';
+import type { Syntax } from '../syntax';
+import { type Item, type LineStyle, LineWriter } from '../write/one-line';
 
 /** What an edit names, spelled as the scanner reports it. */
 export interface Target {
@@ -17,9 +17,9 @@ export interface Target {
 type Content = Pick<Entry, 'key' | 'slot' | 'value'>;
 
 /** Makes changes that name different keys, and keeps track of what the text should say afterwards. */
-export class Editor {
-  private readonly draft: Draft;
-  private readonly writer: Writer;
+export class LineChanges {
+  private readonly draft: SplicedText;
+  private readonly writer: LineWriter;
   private readonly blocks: Block[];
   private readonly index: OutlineIndex;
   private readonly newSections = new Map<string, { pointer: string; items: Item[] }>();
@@ -33,8 +33,8 @@ export class Editor {
     private readonly syntax: Syntax,
     private readonly prefersQuotes = false,
   ) {
-    this.draft = new Draft(text);
-    this.writer = new Writer(syntax);
+    this.draft = new SplicedText(text);
+    this.writer = new LineWriter(syntax);
     this.blocks = outlineOf(text, syntax)!;
     this.index = new OutlineIndex(this.blocks);
   }

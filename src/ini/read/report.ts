@@ -1,7 +1,7 @@
-import { InvalidIniError } from '../errors';
-import { LIMITS } from '../limits';
+import { InvalidIniError } from '../../errors';
+import { LIMITS } from '../../limits';
 import { endOfLine, Lines } from './lines';
-import type { IniWarning, ParsedIni } from './types';
+import type { IniWarning, ParsedIni } from '../types';
 
 interface Note {
   at: number;

@@ -1,10 +1,10 @@
-import { spend } from '../effort';
-import { LimitExceededError } from '../errors';
-import { LIMITS } from '../limits';
-import { groupBy } from '../records';
-import type { Entry } from './dialect';
+import { spend } from '../../effort';
+import { LimitExceededError } from '../../errors';
+import { LIMITS } from '../../limits';
+import { groupBy } from '../../records';
+import type { Entry } from '../dialect';
 import { Report } from './report';
-import type { Syntax } from './syntax';
+import type { Syntax } from '../syntax';
 
 /** A header and the entries under it. The first block has no name: it is what stands before any header. */
 export interface Block {
