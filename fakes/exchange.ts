@@ -2,7 +2,7 @@ import type { Request, Response } from 'express';
 import type { RequestListener } from 'http';
 import { countStatus } from './coverage';
 import type { MemorySocket } from './memory-socket';
-import { type CommonOptions, type Headers, putProps } from './options';
+import { type CommonOptions, putProps } from './options';
 import { realClearTimeout, realSetTimeout, runDueFakeTimers, soon } from './real-time';
 import { headerList } from './request-writer';
 import { type Answer, answerOf, headersOf, readAnswer, type Result } from './result';
@@ -101,6 +101,7 @@ export class Exchange {
         stop();
         // As if the client had given up, so that the action lets go of what it holds.
         this.disconnect();
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as it was thrown
         this.afterRouting(() => reject(error));
       };
       const timer = realSetTimeout(

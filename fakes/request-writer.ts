@@ -61,7 +61,8 @@ export function urlOf(url = '/', query?: object): string {
 
 /** An array repeats its key, and what is nested gets brackets. */
 function formOf(data: object): string {
-  if (typeof data === 'string' || kindOf(data) === 'URLSearchParams') return String(data);
+  if (typeof data === 'string' || kindOf(data) === 'URLSearchParams')
+    return new URLSearchParams(data as URLSearchParams).toString();
   const form = new URLSearchParams();
   const add = (name: string, value: unknown) => {
     if (types.isDate(value)) form.append(name, value.toISOString());

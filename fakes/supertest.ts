@@ -1,5 +1,5 @@
 import { Agent, type Server } from 'http';
-import type { AddressInfo, Socket } from 'net';
+import type { AddressInfo } from 'net';
 import type supertest from 'supertest';
 import { Server as TlsServer } from 'tls';
 import { loadFromProject } from './project';

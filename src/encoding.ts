@@ -46,7 +46,7 @@ export function decodeText(bytes: Uint8Array, label?: string): Decoded {
 }
 
 /** Loaded when first needed, since its tables are large. A browser bundle leaves it out. */
-export function iconv(): typeof import('iconv-lite') | undefined {
+function iconv(): typeof import('iconv-lite') | undefined {
   // The first use of an encoding builds its tables.
   spend(20_000);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
@@ -60,6 +60,25 @@ export function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): s
   if (legacy && fatal && text.includes('\ufffd')) throw new TypeError(`the bytes are not valid ${encoding}`);
   if (encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_UPPER[control.charCodeAt(0) - 0x80]);
+}
+
+/** A character that the encoding lacks comes out as another, so check by decoding the result. */
+export function encoderFor(encoding: string): (text: string) => Uint8Array {
+  if (encoding === 'utf-8') return (text) => new TextEncoder().encode(text);
+  if (encoding.startsWith('utf-16')) {
+    return (text) => {
+      const view = new DataView(new ArrayBuffer(text.length * 2));
+      for (let i = 0; i < text.length; i++)
+        view.setUint16(2 * i, text.charCodeAt(i), encoding === 'utf-16le');
+      return new Uint8Array(view.buffer);
+    };
+  }
+  const legacy = MULTI_BYTE.includes(encoding) ? iconv() : undefined;
+  if (legacy) return (text) => legacy.encode(text, encoding);
+  const bytes = new Map(
+    Array.from({ length: 256 }, (_, byte) => [decodeAs(Uint8Array.of(byte), encoding, false), byte]),
+  );
+  return (text) => new Uint8Array(text.length).map((_, i) => bytes.get(text[i]) ?? 0);
 }
 
 function encodingNamed(label: string): string {

@@ -1,6 +1,7 @@
 import { type Request, Router } from 'express';
 import { decodeText } from '../../src/encoding';
-import { Ini, type ParseOptions } from '../../src/ini';
+import { Ini, type IniWarning, type ParseOptions } from '../../src/ini';
+import { dialectFor } from '../../src/ini/syntax';
 import { bodyOf, sendJson } from '../support/body';
 import { checkBody, readBody, readParameters } from '../support/input';
 import { operation } from '../support/operation';
@@ -16,15 +17,27 @@ export function iniRouter(): Router {
 
   router.post('/ini/stringify', operation(stringify), (req, res) => {
     const { data, ...options } = readBody(stringify.body, req);
-    sendJson(res, { text: Ini.stringify(data, options) });
+    sendJson(res, { text: Ini.stringify(data, options), ...chosenDialect(options) });
   });
 
   router.post('/ini/edit', operation(edit), (req, res) => {
-    const { text, ...changes } = readBody(edit.body, req);
-    sendJson(res, { text: Ini.edit(text, changes) });
+    const { text, base64, ...changes } = readBody(edit.body, req);
+    const warnings: IniWarning[] = [];
+    const options = { ...changes, onWarning: (warning: IniWarning) => warnings.push(warning) };
+    const file =
+      text === undefined
+        ? { base64: Buffer.from(Ini.edit(Buffer.from(base64!, 'base64'), options)).toString('base64') }
+        : { text: Ini.edit(text, options) };
+    sendJson(res, { ...file, ...chosenDialect(changes), ...(warnings.length > 0 && { warnings }) });
   });
 
   return router;
+}
+
+/** An answer names the dialect if the caller left the choice to us. */
+function chosenDialect({ dialect, filename }: ParseOptions) {
+  const isChosen = dialect ? dialect === 'auto' : filename !== undefined;
+  return isChosen && { dialect: dialectFor({ filename }) };
 }
 
 /** The body is the file itself, or JSON with its text. */

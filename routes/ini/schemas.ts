@@ -1,18 +1,24 @@
 import { z } from 'zod';
-import { DIALECT_NAMES, DUPLICATE_POLICIES } from '../../src/ini/syntax';
-import type { Assignment } from '../../src/ini/types';
+import { DIALECT_CHOICES, DIALECT_NAMES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../../src/ini/syntax';
+import type { Addition, Assignment, Where } from '../../src/ini/types';
 import { LIMITS } from '../../src/limits';
 import { isRecord } from '../../src/records';
 import { choice, flag, listOf } from '../support/fields';
 
-const dialect = choice(DIALECT_NAMES).optional();
+const chosen = {
+  dialect: choice(DIALECT_CHOICES).optional(),
+  filename: z.string().optional().describe('Chooses the dialect, unless one is named.'),
+};
+const encoding = z.string().optional().describe('For bytes with no byte-order mark, such as shift_jis.');
 const inlineComments = flag.optional();
+const repeatedSections = choice(REPEAT_POLICIES).optional();
 
 const parseOptions = z.strictObject({
-  dialect,
-  encoding: z.string().optional().describe('For a file with no byte-order mark, such as shift_jis.'),
+  ...chosen,
+  encoding,
   inlineComments,
   duplicates: choice(DUPLICATE_POLICIES).optional(),
+  repeatedSections,
   types: flag.optional(),
 });
 
@@ -21,51 +27,83 @@ const data = z.custom<object>(isRecord, 'data must be an object').meta({ type: '
 
 const SCALARS = ['string', 'number', 'boolean', 'null'];
 const isScalar = (given: unknown) => given !== undefined && !isRecord(given) && !Array.isArray(given);
+const isValue = (given: unknown) => (Array.isArray(given) ? given.every(isScalar) : isScalar(given));
 // A union would make a fault of each bad element, and there may be millions.
 const value = z
-  .custom<Assignment['value']>(
-    (given) => (Array.isArray(given) ? given.every(isScalar) : isScalar(given)),
-    'value must be a string, number, boolean, null or an array of them',
-  )
+  .custom<Assignment['value']>(isValue, 'value must be a string, number, boolean, null or an array of them')
   .meta({ type: [...SCALARS, 'array'], items: { type: SCALARS } });
 const section = z.string().optional().describe('Leave it out for the keys before the first section.');
 
+const entries = z
+  .custom<Record<string, Assignment['value']>>(
+    (given) => isRecord(given) && Object.values(given).every(isValue),
+    'entries must be an object of values',
+  )
+  .meta({ type: 'object' });
+const where = z
+  .custom<Where>(
+    (given) => isRecord(given) && Object.values(given).every(isScalar),
+    'where must be an object of single values',
+  )
+  .meta({ type: 'object', description: 'Picks the blocks of a repeated section that have these values.' })
+  .optional();
+const assignment = z.strictObject({ section, key: z.string(), value, where });
+const removal = assignment.partial();
+const addition = removal
+  .extend({ entries: entries.optional() })
+  .refine(
+    (given) => given.entries ?? (given.key !== undefined && given.value !== undefined),
+    'give key and value, or entries',
+  )
+  .transform((given) => given as Addition);
+
 const text = '; database\n[db]\nport = 5432\n';
-const written = z.object({ text: z.string() });
+const dialect = z.enum(DIALECT_NAMES);
+const warnings = z.array(z.object({ line: z.int(), code: z.string(), message: z.string() }));
 
 export const parse = {
   summary: "Reads an INI file: its bytes with options in the query, or JSON with the file's text",
   parameters: parseOptions,
   body: parseOptions.extend({ text: z.string() }),
   fileExample: text,
-  answer: z.object({
-    dialect: z.enum(DIALECT_NAMES),
-    encoding: z.string(),
-    data,
-    warnings: z.array(z.object({ line: z.int(), code: z.string(), message: z.string() })),
-    moreWarnings: z.int().optional(),
-  }),
+  answer: z.object({ dialect, encoding: z.string(), data, warnings, moreWarnings: z.int().optional() }),
   example: { body: { text } },
   errors: ['invalid_ini' as const],
 };
 
 export const stringify = {
   summary: 'Writes INI text that parses back to the same data',
-  body: z.strictObject({ data, dialect }),
-  answer: written,
+  body: z.strictObject({ data, ...chosen, repeatedSections }),
+  answer: z.object({ text: z.string(), dialect: dialect.optional() }),
   example: { body: { data: { db: { port: 5432 } } } },
 };
 
+// Line breaks are allowed, because the base64 command writes them.
+const isBase64 = (given: string) =>
+  !/[^\w+/=\s-]|=\s*[\w+/-]/.test(given) && given.replace(/[\s=]/g, '').length % 4 !== 1;
+const base64 = z
+  .string()
+  .refine(isBase64, 'base64 is malformed')
+  .describe("In place of text: the file's bytes.");
+
 export const edit = {
-  summary: 'Sets and removes keys, and leaves the rest of the text as it was',
-  body: z.strictObject({
-    text: z.string(),
-    dialect,
-    inlineComments,
-    set: listOf(z.strictObject({ section, key: z.string(), value }), LIMITS.iniChanges).optional(),
-    remove: listOf(z.strictObject({ section, key: z.string().optional() }), LIMITS.iniChanges).optional(),
-  }),
-  answer: written,
+  summary: 'Removes, sets and adds keys and blocks, and leaves the rest of the file as it was',
+  body: z
+    .strictObject({
+      text: z.string().optional(),
+      base64: base64.optional(),
+      ...chosen,
+      encoding,
+      inlineComments,
+      remove: listOf(removal, LIMITS.iniChanges).optional(),
+      set: listOf(assignment, LIMITS.iniChanges).optional(),
+      add: listOf(addition, LIMITS.iniChanges).optional(),
+    })
+    .refine((given) => (given.text === undefined) !== (given.base64 === undefined), {
+      path: ['text'],
+      message: 'give either text or base64',
+    }),
+  answer: z.object({ text: z.string(), base64, dialect, warnings }).partial(),
   example: { body: { text, set: [{ section: 'db', key: 'port', value: 6432 }] } },
   errors: ['invalid_ini' as const],
 };

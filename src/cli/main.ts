@@ -1,64 +1,17 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
-import { VERSION } from '../../routes/support/version';
-import { DIALECT_NAMES, DUPLICATE_POLICIES } from '../ini/syntax';
-import { classify } from './classify';
-import { ini } from './ini';
-import { askingIfNeeded, factorial, factorials, primes } from './numbers';
-import { exitWhenOutputCloses, reportRefusal } from './output';
+/* eslint-disable @typescript-eslint/no-require-imports -- scripts run `ini get` in loops, so it loads nothing else */
+import { reportRefusal } from './output';
 
-const USAGE_ERROR = 2;
+const [command, verb, ...rest] = process.argv.slice(2);
+// With no more arguments, `get` is the name of a file.
+const isIniVerb = command === 'ini' && /^(?:get|set|add|remove)$/.test(verb) && rest.length > 0;
 
-const program = new Command('thinroute')
-  .description('Exact factorials and primes, classification and INI parsing')
-  .version(VERSION)
-  .exitOverride(({ exitCode }) => process.exit(exitCode && USAGE_ERROR));
+async function main(): Promise<void> {
+  if (isIniVerb) await (require('./ini-verbs') as typeof import('./ini-verbs')).runIniVerb(verb, rest);
+  else await (require('./program') as typeof import('./program')).program.parseAsync();
+}
 
-program
-  .command('serve')
-  .description('start the HTTP service')
-  .option('--port <port>', 'overrides PORT (default 3000)')
-  .option('--host <host>', 'overrides HOST (default 127.0.0.1)')
-  .action(async (options: { host?: string; port?: string }) => {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands start faster without Express
-    const { serve } = require('../service/serve') as typeof import('../service/serve');
-    await serve(options, (url) => console.log(`thinroute is listening on ${url}`));
-    // Log lines that a stalled reader never takes would keep the process alive.
-    process.exit(0);
-  });
-
-program.command('factorial <n>').description('print n!').action(factorial);
-
-program
-  .command('factorials [to]')
-  .description('print 0! to to!, one a line; with no number, ask for one after another')
-  .action(askingIfNeeded('Factorials up to', factorials));
-
-program
-  .command('primes [to]')
-  .description('print the primes up to a number, one a line; with no number, ask for one after another')
-  .action(askingIfNeeded('Primes up to', primes));
-
-program
-  .command('classify <value>')
-  .description('say what kind of value this is (JSON or text)')
-  .action(classify);
-
-program
-  .command('ini <file>')
-  .description('print an INI file as JSON; - reads standard input')
-  .option('--dialect <name>', DIALECT_NAMES.join(', '))
-  .option('--encoding <name>', 'for a file with no byte-order mark')
-  .option('--duplicates <policy>', DUPLICATE_POLICIES.join(', '))
-  .option('--inline-comments', 'cut values at a ; or # that follows a space')
-  .option('--types', 'convert booleans and numbers')
-  .action(ini);
-
-program.hook('preAction', (_program, command) => {
-  if (command.name() !== 'serve') exitWhenOutputCloses();
-});
-
-program.parseAsync().catch((error: unknown) => {
+main().catch((error: unknown) => {
   reportRefusal(error);
   process.exitCode = 1;
 });

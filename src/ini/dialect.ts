@@ -40,8 +40,13 @@ export interface Dialect {
   spellKey?(key: string): string;
   spellSection?(name: string): string;
   /** The name that the scanner would report, where letter case is folded. */
-  foldKey?(key: string): string;
-  foldSection?(name: string): string;
+  foldKey?: (key: string) => string;
+  foldSection?: (name: string) => string;
+  /** What the spellings of one name have in common, where the scanner reports them as they stand. */
+  keyIdentity?: (key: string) => string;
+  sectionIdentity?: (name: string) => string;
+  /** Only in a dialect that guesses: why programs may disagree about a value as it was written. */
+  doubtAbout?: (written: string, isQuoted: boolean) => string | undefined;
   /** How new lines look when they have no neighbour to follow. */
   style: { indent: string; separator: string };
 
@@ -55,6 +60,19 @@ export interface Dialect {
   namedSlots?: boolean;
   /** `[a.b]` is section b inside section a. */
   nestedSections?: boolean;
-  /** A repeated header discards the earlier section. */
-  sectionsReplace?: boolean;
+  /** Whether a key's list is written as plain lines after all, given how many of those it has. */
+  isPlainList?(key: string, lines?: number): boolean;
+  /** Of a repeated section, the only block that the program reads. */
+  blockThatCounts?: 'first' | 'last';
+  /** The blocks of a repeated section may be different things, as WireGuard's peers are. */
+  blocksMatter?: boolean;
+  /** The section whose keys every other has too. */
+  inheritedSection?: string;
+}
+
+/** Takes a caller's `key[slot]` apart, where the dialect gives brackets a meaning. */
+export function splitSlot(name: string, { namedSlots, bracketLists }: Dialect): Pick<Entry, 'key' | 'slot'> {
+  const brackets = namedSlots ? /^([^[]+)\[([^]*)\]$/ : bracketLists ? /^([^]+)\[()\]$/ : undefined;
+  const [, key, slot] = brackets?.exec(name) ?? [name, name];
+  return { key, slot };
 }

@@ -1,5 +1,5 @@
 import { edit } from './edit/apply-changes';
-import { parseData } from './read/parse';
+import { parseOrAdvise } from './read/parse';
 import { readSource } from './read/decode';
 import { stringify } from './write/whole-file';
 import { syntaxFor } from './syntax';
@@ -15,13 +15,13 @@ export type {
   ParseOptions,
 } from './types';
 
-/** INI files in six dialects. No dialect opens a file, follows an include or expands a variable. */
+/** INI files in nine dialects. No dialect opens a file, follows an include or expands a variable. */
 export class Ini {
   /** @example Ini.parse('[db]\nport=5432').data // { db: { port: '5432' } } */
   static parse(this: void, input: string | Uint8Array, options: ParseOptions = {}): ParsedIni {
     const syntax = syntaxFor(options);
     const source = readSource(input, options.encoding);
-    const data = parseData(source, syntax);
+    const data = parseOrAdvise(source, syntax);
     return { dialect: syntax.name, encoding: source.encoding, data, ...source.report.listWarnings() };
   }
 
@@ -29,19 +29,23 @@ export class Ini {
    * Writes text that parses back to `data`, or throws with the pointer to what the dialect cannot hold.
    * @example Ini.stringify({ db: { port: 5432 } }) // '[db]\nport=5432\n'
    */
-  static stringify(this: void, data: object, options: Pick<ParseOptions, 'dialect'> = {}): string {
-    return stringify(data, syntaxFor({ dialect: options.dialect }));
+  static stringify(
+    this: void,
+    data: object,
+    options: Pick<ParseOptions, 'dialect' | 'filename' | 'repeatedSections'> = {},
+  ): string {
+    const { dialect, filename, repeatedSections } = options;
+    return stringify(data, syntaxFor({ dialect, filename, repeatedSections }));
   }
 
   /**
-   * Changes the lines that it must, and leaves every other character as it was.
+   * Changes the lines that it must, and leaves every other character, or byte, as it was.
    * @example Ini.edit('; web\nport = 80\n', { set: [{ key: 'port', value: 81 }] }) // '; web\nport = 81\n'
    */
-  static edit(this: void, text: string, options: EditOptions = {}): string {
-    return edit(
-      text,
-      options,
-      syntaxFor({ dialect: options.dialect, inlineComments: options.inlineComments }),
-    );
+  static edit(this: void, bytes: Uint8Array, options?: EditOptions): Uint8Array;
+  static edit(this: void, text: string, options?: EditOptions): string;
+  static edit(this: void, file: string | Uint8Array, options: EditOptions = {}): string | Uint8Array {
+    const { dialect, filename, inlineComments } = options;
+    return edit(file, options, syntaxFor({ dialect, filename, inlineComments }));
   }
 }

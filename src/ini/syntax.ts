@@ -1,9 +1,12 @@
 import { InvalidInputError } from '../errors';
 import type { Dialect } from './dialect';
 import { DIALECTS } from './dialects';
+import { dialectByFilename } from './dialects/by-filename';
 import type { DialectName, ParseOptions } from './types';
 
 export const DIALECT_NAMES = Object.keys(DIALECTS) as DialectName[];
+export const DIALECT_CHOICES = [...DIALECT_NAMES, 'auto'] as const;
+export const REPEAT_POLICIES = ['merge', 'array'] as const;
 export const DUPLICATE_POLICIES = ['array', 'last', 'first', 'error'] as const;
 
 /** A dialect with the options that it is read under. */
@@ -13,10 +16,20 @@ export interface Syntax {
   options: ParseOptions;
 }
 
+export function dialectFor({
+  dialect = 'auto',
+  filename,
+}: Pick<ParseOptions, 'dialect' | 'filename'>): DialectName {
+  const choice = choose('dialect', dialect ?? 'auto', DIALECT_CHOICES);
+  return choice === 'auto' ? dialectByFilename(filename) : choice;
+}
+
 export function syntaxFor(given: ParseOptions): Syntax {
-  const name = choose('dialect', given.dialect ?? 'default', DIALECT_NAMES);
+  const name = dialectFor(given);
+  const repeatedSections =
+    given.repeatedSections && choose('repeatedSections', given.repeatedSections, REPEAT_POLICIES);
   const duplicates = given.duplicates && choose('duplicates', given.duplicates, DUPLICATE_POLICIES);
-  const options = { duplicates, inlineComments: given.inlineComments, types: given.types };
+  const options = { duplicates, repeatedSections, inlineComments: given.inlineComments, types: given.types };
   const dialect = DIALECTS[name];
   for (const option of Object.keys(options) as (keyof typeof options)[]) {
     if (options[option] && !dialect.options.includes(option)) {

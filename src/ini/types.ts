@@ -1,4 +1,5 @@
-export type DialectName = 'default' | 'strict' | 'npm' | 'python' | 'git' | 'php';
+export type DialectName =
+  'default' | 'strict' | 'npm' | 'python' | 'git' | 'php' | 'systemd' | 'mysql' | 'windows';
 
 export type IniValue = string | number | boolean | null | IniValue[] | IniData;
 
@@ -9,13 +10,18 @@ export interface IniData {
 export type Scalar = string | number | bigint | boolean | null;
 
 export interface ParseOptions {
-  dialect?: DialectName;
+  /** `auto`, unless given: the dialect that `filename` suggests, or else `default`. */
+  dialect?: DialectName | 'auto';
+  /** The file's name or path. It is never opened. */
+  filename?: string;
   /** For bytes with no byte-order mark: a WHATWG label such as `shift_jis`. */
   encoding?: string;
   /** Cuts values at a `;` or `#` that follows a space. `default` only. */
   inlineComments?: boolean;
   /** What a repeated key becomes: `array` unless given. `default` and `strict` only. */
   duplicates?: 'array' | 'last' | 'first' | 'error';
+  /** `array` gives a section that occurs more than once as an array. `default` and `systemd` only. */
+  repeatedSections?: 'merge' | 'array';
   /** Converts booleans, and numbers that print back the same. `default` and `strict` only. */
   types?: boolean;
 }
@@ -36,20 +42,37 @@ export interface ParsedIni {
   moreWarnings?: number;
 }
 
+/** Picks the blocks of a repeated section that have these values. */
+export type Where = Record<string, Scalar>;
+
 export interface Assignment {
   section?: string;
   key: string;
   /** An array sets a repeated key. */
   value: Scalar | Scalar[];
+  where?: Where;
 }
 
 export interface Removal {
   section?: string;
   /** Without a key, the whole section goes. */
   key?: string;
+  /** Only the lines with this value go. */
+  value?: Scalar | Scalar[];
+  where?: Where;
 }
 
-export interface EditOptions extends Pick<ParseOptions, 'dialect' | 'inlineComments'> {
-  set?: Assignment[];
+/** One more line for a key, unless that line is there, or one more block of a section. */
+export type Addition =
+  (Assignment & { entries?: undefined }) | { section: string; entries: Record<string, Scalar | Scalar[]> };
+
+export interface EditOptions extends Pick<
+  ParseOptions,
+  'dialect' | 'filename' | 'encoding' | 'inlineComments'
+> {
   remove?: Removal[];
+  set?: Assignment[];
+  add?: Addition[];
+  /** Hears of each guess, and of each line that programs would read differently. */
+  onWarning?: (warning: IniWarning) => void;
 }

@@ -63,6 +63,32 @@ describe('Ini.parse', () => {
         { 'remote.Up': { url: [' a\tbc', null] } },
       ],
     ],
+    systemd: [
+      [
+        'quotes, joins and indents',
+        '[S]\nk="a b"\n  j=x\\\n# c\n y ; z\nk=\\\\\nflag',
+        { S: { k: ['"a b"', '\\\\'], j: 'x  y ; z' } },
+      ],
+    ],
+    mysql: [
+      [
+        'quotes, escapes and comments',
+        '[A]\nk=p#ss\n  flag\n[a]\nk="p#s\\s" # c\nd=C:\\x',
+        { A: { k: ['p', 'p#s '], flag: null, d: 'C:\\x' } },
+      ],
+    ],
+    windows: [
+      [
+        'names in any case',
+        '[Set]\nVol=1\n  VOL="2" \nHKR,,"a b"\n[SET]\nvol=a ; b\\\n#k=1',
+        { Set: { Vol: ['1', '2', 'a ; b\\'], 'HKR,,"a b"': null, '#k': '1' } },
+      ],
+      [
+        'each section in its own spelling',
+        '[a]\nk=1\nj=1\n[b]\nk=1\nJ=1\nK=2',
+        { a: { k: '1', j: '1' }, b: { k: ['1', '2'], J: '1' } },
+      ],
+    ],
     php: [
       [
         'offsets and raw values',
@@ -105,6 +131,59 @@ describe('Ini.parse', () => {
       warnings.map(({ line, code }) => `${line} ${code}`),
       ['2 possible_inline_comment', '3 include_not_followed', '5 header_in_value'],
     );
+  });
+
+  const guesses = {
+    'k=a\\\nj=1': 'final_backslash',
+    'k=a\n  flake8>=3': 'indented_key',
+    'k=\n  a\n  b': 'indented_continuation',
+    'k="a': 'unclosed_quote',
+    'A = {': 'braces',
+    'exten => 1': 'arrow',
+    'url: http://h/?a=1': 'colon_before_equals',
+    'h1 host=a user=u': 'several_pairs',
+    'Environment="A=1 2"': 'quotes_removed',
+  };
+  for (const [text, code] of Object.entries(guesses)) {
+    it(`warns of ${code}, and names a dialect`, () => {
+      const { warnings } = Ini.parse(text);
+      assert.deepEqual(
+        warnings.map((warning) => [warning.code, /dialect=\w+/.test(warning.message)]),
+        [[code, true]],
+      );
+    });
+  }
+
+  it('has no warning for an ordinary file', () => {
+    const text =
+      '; c\n[a]\n  id={1-2}\n  url=http://h/?a=1\n  name="x y"\n  socket options = A B=1\n[b]\nk: v\nflag\nincludedir = /x\n';
+    assert.deepEqual(Ini.parse(text).warnings, []);
+  });
+
+  it('skips every kind of include', () => {
+    const { data, warnings } = Ini.parse('%include a\n.include b\nincludedir /c');
+    assert.deepEqual([data, warnings.map(({ code }) => code)], [{}, Array(3).fill('include_not_followed')]);
+  });
+
+  it('says which dialects read a file that it refuses', () => {
+    assert.throws(() => Ini.parse('[e]\nflags = -g\n  -D A=1\n  -D B'), /with dialect=python or/);
+    assert.throws(() => Ini.parse('[e'), /after it$/);
+  });
+
+  it('chooses a dialect by the name of the file', () => {
+    const names = {
+      systemd: 'a.service /etc/systemd/journald.conf a.service.d/x.conf',
+      mysql: 'my.cnf C:\\MY.INI /etc/mysql/conf.d/a.cnf',
+      python: 'tox.ini x/platformio.ini',
+      git: '.gitconfig .git/config',
+      php: 'php.ini /etc/php/8.2/cli/conf.d/a.ini',
+      npm: '.npmrc',
+      windows: 'a.INF',
+      default: 'openssl.cnf detox.ini config',
+    };
+    for (const [dialect, filenames] of Object.entries(names))
+      for (const filename of filenames.split(' '))
+        assert.equal(Ini.parse('', { dialect: 'auto', filename }).dialect, dialect, filename);
   });
 
   it('cuts inline comments on request', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { codeBlocks, ROOT } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
-import { startProcess, startServer, until } from '../support/server-process';
+import { CLI, startProcess, startServer, until } from '../support/server-process';
 import { run } from '../support/tools';
 
 describe('npm start', () => {
@@ -24,7 +24,8 @@ describe('the shell transcripts of the docs', () => {
     for (const step of steps) {
       // A command goes on over indented lines. Long output is wrapped in the same way.
       const [, command, shown] = /^(.*\n(?: .*\n)*)([^]*)/.exec(step);
-      const printed = run('bash', ['-c', command.replaceAll('localhost:3000', `127.0.0.1:${port}`)], { cwd });
+      const script = `thinroute() { "${process.execPath}" "${CLI}" "$@"; }\n${command}`;
+      const printed = run('bash', ['-c', script.replaceAll('localhost:3000', `127.0.0.1:${port}`)], { cwd });
       assert.equal(printed.trim(), shown.replace(/\n +/g, '').trim(), command);
     }
   });

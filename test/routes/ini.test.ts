@@ -36,6 +36,25 @@ describe('INI actions', () => {
     assert.deepEqual(body, { text: '__proto__=12345678901234567890\n' });
   });
 
+  it('hands Ini.edit the bytes of base64, and answers with its warnings', async () => {
+    const edit = stub('Ini.edit').callsFake(
+      (_bytes, { onWarning }) => onWarning({ line: 1 }) && Uint8Array.of(255),
+    );
+    const { body } = await call('post', '/v1/ini/edit', { body: { base64: 'YT\n0x', filename: 'my.cnf' } });
+    assert.deepEqual(
+      [`${edit.args[0][0]}`, body],
+      ['a=1', { base64: '/w==', dialect: 'mysql', warnings: [{ line: 1 }] }],
+    );
+  });
+
+  it('refuses what is not base64', async () => {
+    for (const base64 of ['a=1', '[db]', 'abcde'])
+      assert.equal(
+        (await call('post', '/v1/ini/edit', { body: { base64 } })).error.errors[0].pointer,
+        '/base64',
+      );
+  });
+
   it('sets and removes', async () => {
     const changes = { set: [{ key: 'a', value: [1, null] }], remove: [{ section: 's' }] };
     const { body } = await call('post', '/v1/ini/edit', { body: { text: 'a=0\n[s]\n', ...changes } });

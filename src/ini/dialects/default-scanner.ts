@@ -1,6 +1,7 @@
 import type { Entry, Listener } from '../dialect';
 import { Finder, isBlank, Lines, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
+import { type Guess, guessAbout, GUESSES } from './default-guesses';
 import {
   headerName,
   INLINE_COMMENT,
@@ -11,6 +12,8 @@ import {
 } from './default-tokens';
 
 const INCLUDE = /^!include(?:dir)?(?:\s|$)/;
+// These could also be keys, or more of a value, and then they are.
+const OTHER_INCLUDE = /^(?:[%.]include|includedir)\s+[^\s:=][^=]*$/;
 
 /** Reads the default dialect line by line, joining and continuing values as docs/ini.md describes. */
 export class Scanner {
@@ -18,6 +21,7 @@ export class Scanner {
   private readonly equals: Finder;
   private readonly semicolon: Finder;
   private readonly hash: Finder;
+  private readonly colon: Finder;
   /** Where the content of the line in hand starts and ends, across backslash joins. */
   private start = 0;
   private end = 0;
@@ -34,7 +38,9 @@ export class Scanner {
     private readonly cutsComments = false,
   ) {
     this.lines = new Lines(text);
-    [this.equals, this.semicolon, this.hash] = ['=', ';', '#'].map((mark) => new Finder(text, mark));
+    [this.equals, this.semicolon, this.hash, this.colon] = ['=', ';', '#', ':'].map(
+      (mark) => new Finder(text, mark),
+    );
   }
 
   run(): void {
@@ -59,10 +65,12 @@ export class Scanner {
     if (equals >= end || equals === start || (this.open !== undefined && indent > this.openIndent))
       return false;
     if (this.semicolon.from(start) < end || this.hash.from(start) < end) return false;
+    if (this.colon.from(start) < equals || this.equals.from(equals + 1) < end) return false;
     const valueStart = trimmedStart(text, equals + 1, end);
     const valueEnd = trimmedEnd(text, valueStart, end);
     if (valueStart === valueEnd || text[start] === '[' || text[start] === '!') return false;
     if (text[valueStart] === '"' || text[valueStart] === "'" || text[valueEnd - 1] === '\\') return false;
+    if (text[valueStart] === '>' || text[valueEnd - 1] === '{') return false;
 
     this.close();
     const keyEnd = trimmedEnd(text, start, equals);
@@ -84,9 +92,14 @@ export class Scanner {
     } else {
       this.close();
       this.openIndent = indent;
-      if (isInclude) this.report.warn(this.start, 'include_not_followed', 'Included files are never opened');
+      if (isDeeper) this.guess('indented_key');
+      if (isInclude || OTHER_INCLUDE.test(line)) this.report.skipInclude(this.start);
       else if (line[0] === '[') this.readHeader(line);
-      else this.readEntry(line, equals < 0 ? line.indexOf(':') : equals);
+      else {
+        const separator = equals < 0 ? line.indexOf(':') : equals;
+        this.readEntry(line, separator);
+        this.guess(this.open && guessAbout(line, separator, this.open));
+      }
     }
     this.blankLines = 0;
   }
@@ -97,6 +110,7 @@ export class Scanner {
     let from = this.start;
     let joined = '';
     this.end = trimmedEnd(text, from, lines.end);
+    if (text[this.end - 1] === '\\') this.guess('final_backslash');
     while (
       text.charCodeAt(this.end - 1) === 92 &&
       isBlank(text.charCodeAt(this.end - 2)) &&
@@ -170,9 +184,8 @@ export class Scanner {
   }
 
   private continueValue(open: Entry, line: string): void {
-    if (!this.continued && line[0] === '[' && headerName(line)) {
-      this.report.warn(this.start, 'header_in_value', 'This is indented, so it continues the value above');
-    }
+    if (!this.continued)
+      this.guess(line[0] === '[' && headerName(line) ? 'header_in_value' : 'indented_continuation');
     const written = this.beforeComment(line, false);
     const before = open.quoted ? this.text.slice(open.valueStart, open.valueEnd) : (open.value as string);
     open.value = before + '\n'.repeat(this.blankLines + 1) + written;
@@ -186,9 +199,12 @@ export class Scanner {
     const at = followsSpace && OPENING_COMMENT.test(value) ? 0 : value.search(INLINE_COMMENT);
     if (at < 0) return value;
     if (this.cutsComments) return value.slice(0, trimmedEnd(value, 0, at));
-    const message = 'What may be a comment was kept in the value. inlineComments=true cuts it off';
-    this.report.warn(this.start, 'possible_inline_comment', message);
+    this.guess('possible_inline_comment');
     return value;
+  }
+
+  private guess(code: Guess | undefined): void {
+    if (code) this.report.warn(this.start, code, GUESSES[code]);
   }
 
   private close(): void {

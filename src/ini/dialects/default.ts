@@ -1,15 +1,17 @@
 import type { Dialect } from '../dialect';
 import { Report } from '../read/report';
 import { FlatSections } from '../read/flat-sections';
+import { doubtAbout } from './default-guesses';
 import { Scanner } from './default-scanner';
 import { INLINE_COMMENT, OPENING_COMMENT } from './default-tokens';
+import { REPEAT_WARNING } from './systemd';
 
-/** Windows files, systemd units, desktop entries, my.cnf and most others. It never drops what a file says. */
+/** For files whose program is unknown. It never drops what a file says, and warns where it guesses. */
 export const defaultDialect: Dialect = {
-  options: ['inlineComments', 'duplicates', 'types'],
+  options: ['inlineComments', 'duplicates', 'types', 'repeatedSections'],
   scan: (text, listener, report, options) =>
     new Scanner(text, listener, report, options.inlineComments).run(),
-  collector: (report, options) => new FlatSections(report, options),
+  collector: (report, options) => new FlatSections(report, options, { repeatWarning: REPEAT_WARNING }),
   spellings(value) {
     const quoted = [`"${value}"`, `'${value}'`];
     return INLINE_COMMENT.test(value) || OPENING_COMMENT.test(value)
@@ -17,7 +19,9 @@ export const defaultDialect: Dialect = {
       : [value, ...quoted];
   },
   style: { indent: '', separator: '=' },
+  doubtAbout,
   bareKeys: true,
+  blocksMatter: true,
 };
 
 /**

@@ -20,7 +20,9 @@ export const phpDialect: Dialect = {
   style: { indent: '', separator: ' = ' },
   bracketLists: true,
   namedSlots: true,
-  sectionsReplace: true,
+  // PHP loads every `extension=` line, and no `extension[]=` line.
+  isPlainList: (key, lines = 0) => lines > 1 || /^(?:zend_)?extension$/i.test(key),
+  blockThatCounts: 'last',
 };
 
 function scan(text: string, listener: Listener, report: Report): void {

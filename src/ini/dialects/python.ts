@@ -14,6 +14,7 @@ export const pythonDialect: Dialect = {
   collector,
   spellings: (value) => [value],
   foldKey: (key) => key.toLowerCase(),
+  inheritedSection: 'DEFAULT',
   style: { indent: '', separator: ' = ' },
 };
 

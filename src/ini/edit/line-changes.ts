@@ -1,132 +1,169 @@
+import { spend } from '../../effort';
+import { invalidAt, quote } from '../../errors';
 import { addToGroup } from '../../records';
-import type { Entry } from '../dialect';
-import { SplicedText } from './spliced-text';
+import type { Dialect, Entry } from '../dialect';
+import { BlockIndex } from '../read/block-index';
 import { endOfLine, startOfNextLine, startsComment } from '../read/lines';
-import { type Block, OutlineIndex, outlineOf } from '../read/outline';
+import { type Block, outlineOf } from '../read/outline';
 import type { Syntax } from '../syntax';
 import { type Item, type LineStyle, LineWriter } from '../write/one-line';
-
-/** What an edit names, spelled as the scanner reports it. */
-export interface Target {
-  section: string | undefined;
-  key: string;
-  slot: string | undefined;
-  pointer: string;
-}
+import { type Splice, SplicedText } from './spliced-text';
+import { type Doubts, lineIdentity } from './warnings';
 
 type Content = Pick<Entry, 'key' | 'slot' | 'value'>;
 
-/** Makes changes that name different keys, and keeps track of what the text should say afterwards. */
+interface NewBlock {
+  name: string;
+  pointer: string;
+  items: Item[];
+}
+
+const LETTER_CASE = 'The file has this name in another letter case. dialect=windows takes the two for one';
+const REPEATED = 'The section is repeated, and the edit did not say which block it means. where picks one';
+
+/** Changes lines and blocks, and keeps track of what the text should say afterwards. */
 export class LineChanges {
+  readonly dialect: Dialect;
+  readonly writer: LineWriter;
+  readonly index: BlockIndex;
   private readonly draft: SplicedText;
-  private readonly writer: LineWriter;
   private readonly blocks: Block[];
-  private readonly index: OutlineIndex;
-  private readonly newSections = new Map<string, { pointer: string; items: Item[] }>();
+  private readonly newBlocks: NewBlock[] = [];
+  private readonly newByName = new Map<string | undefined, NewBlock>();
   /** What now stands in the place of an entry, or at the end of a block. */
   private readonly replacements = new Map<Entry, Content[]>();
   private readonly additions = new Map<Block, Item[]>();
   private readonly removedBlocks = new Set<Block>();
+  private inAnyCase: BlockIndex | undefined;
 
   constructor(
     text: string,
     private readonly syntax: Syntax,
-    private readonly prefersQuotes = false,
+    private readonly doubts: Doubts,
+    private readonly prefersQuotes: boolean,
   ) {
+    this.dialect = syntax.dialect;
     this.draft = new SplicedText(text);
-    this.writer = new LineWriter(syntax);
+    this.writer = new LineWriter(syntax, (item, doubt) => this.doubt(item, 'quoting_differs', doubt));
     this.blocks = outlineOf(text, syntax)!;
-    this.index = new OutlineIndex(this.blocks);
+    this.index = new BlockIndex(this.blocks, syntax.dialect);
   }
 
-  removeSection(name: string): void {
-    for (const block of this.index.blocksOf(name)) {
-      this.draft.removeLines(block.start, endOf(block));
+  removeBlocks(blocks: Block[]): void {
+    spend(blocks.length / 10);
+    for (const block of blocks) {
+      if (!this.removedBlocks.has(block)) this.draft.removeLines(block.start, endOf(block));
       this.removedBlocks.add(block);
     }
   }
 
-  removeKey(target: Target): void {
-    for (const entry of this.entriesOf(target)) this.removeEntry(entry);
+  removeEntries(entries: Entry[]): void {
+    for (const entry of entries) {
+      if (!this.replacements.has(entry)) this.draft.removeLines(entry.start, entry.valueEnd);
+      this.replacements.set(entry, []);
+    }
   }
 
-  set(target: Target, value: unknown): void {
-    const { dialect } = this.syntax;
-    const items = this.writer.itemsOf(target.key, value, `${target.pointer}/value`, target.slot);
-    for (const item of items) {
-      item.keyPointer = `${target.pointer}/key`;
-      if (dialect.readWord) item.value = dialect.readWord(item.value);
-    }
-    const block = this.index.blocksOf(target.section).at(-1);
-    let entries = this.entriesOf(target).filter(
-      ({ start }) => !dialect.sectionsReplace || start >= block!.start,
-    );
-    const isPlain = ({ slot }: Content) => slot === undefined;
-    // Where the last of two plain keys wins, the earlier one need not change.
-    if (dialect.bracketLists && !Array.isArray(value) && entries.every(isPlain)) entries = entries.slice(-1);
+  /** Lines that already say the right thing at either end stay, so one new element is one new line. */
+  rewrite(entries: Entry[], items: Item[]): void {
+    const says = (entry: Entry, item: Item) => isSame(entry, { ...item, key: entry.key });
+    let shared = 0;
+    const most = Math.min(entries.length, items.length) - Number(items.length > entries.length);
+    while (shared < most && says(entries.at(-1 - shared)!, items.at(-1 - shared)!)) shared++;
+    const [old, wanted] = [entries.slice(0, entries.length - shared), items.slice(0, items.length - shared)];
 
-    if (entries.length > 0) this.rewrite(entries, items);
-    else if (block) for (const item of items) addToGroup(this.additions, block, item);
-    else if (items.length > 0) {
-      const section = this.newSections.get(target.section!) ?? {
-        pointer: `${target.pointer}/section`,
-        items: [],
-      };
-      this.newSections.set(target.section!, section);
-      for (const item of items) section.items.push(item);
+    old
+      .slice(0, wanted.length)
+      .forEach((entry, i) => this.replaceValue(entry, Object.assign(wanted[i], { key: entry.key })));
+    this.removeEntries(old.slice(wanted.length));
+    if (wanted.length > old.length) this.insertAfter(old[old.length - 1], wanted.slice(old.length));
+  }
+
+  insertAfter(entry: Entry, items: Item[]): void {
+    const contents = this.replacements.get(entry) ?? [entry];
+    this.replacements.set(entry, contents);
+    const at = startOfNextLine(this.draft.text, entry.valueEnd);
+    for (const item of items) {
+      // The file's own spelling, where the dialect takes several for one name.
+      const style = this.styleLike(entry, Object.assign(item, { key: entry.key }));
+      this.draft.insertLine(at, this.writer.line(item, style), style.eol);
+      contents.push(item);
     }
+  }
+
+  /** Adds lines at the end of a block or, with none, in a new one that later calls share. */
+  append(
+    block: Block | undefined,
+    { section, pointer }: { section?: string; pointer: string },
+    items: Item[],
+  ): void {
+    if (items.length === 0) return;
+    const [{ key }] = items;
+    if (section === undefined && this.dialect.blocksMatter && this.index.blocksOf(key).length > 0)
+      throw invalidAt(pointer, `a top-level key ${quote(key)} would hide the section of that name`);
+    if (this.dialect.doubtAbout && this.hasInAnotherCase(block, section, key))
+      this.doubt(items[0], 'letter_case', LETTER_CASE);
+    if (block) for (const item of items) addToGroup(this.additions, block, item);
+    else {
+      const identity = this.index.identityOf(section);
+      if (!this.newByName.has(identity))
+        this.newByName.set(identity, this.addBlock(section!, `${pointer}/section`, []));
+      for (const item of items) this.newByName.get(identity)!.items.push(item);
+    }
+  }
+
+  addBlock(name: string, pointer: string, items: Item[]): NewBlock {
+    return this.newBlocks[this.newBlocks.push({ name, pointer, items }) - 1];
+  }
+
+  noteRepeated([item]: Item[]): void {
+    if (item && this.dialect.blocksMatter) this.doubt(item, 'section_repeated', REPEATED);
   }
 
   /** The new text, unless it would say anything else than it should. */
-  finish(): string | undefined {
+  finish(): { text: string; splices: Splice[] } | undefined {
     let neighbour = this.blocks.find((block) => block.entries.length > 0)?.entries[0];
     this.blocks.forEach((block, i) => {
       neighbour = block.entries.at(-1) ?? neighbour;
       for (const item of this.additions.get(block) ?? [])
         this.addToBlock(block, this.blocks[i + 1], neighbour, item);
     });
-    this.addSections(neighbour);
+    this.writeNewBlocks(neighbour);
 
-    const text = this.draft.toString();
-    const found = outlineOf(text, this.syntax);
-    const expected = this.expectedBlocks();
-    const saysTheSame = (block: Block, i: number) =>
-      block.name === expected[i].name &&
-      block.entries.length === expected[i].contents.length &&
-      block.entries.every((entry, j) => isSame(entry, expected[i].contents[j]));
-    return found?.length === expected.length && found.every(saysTheSame) ? text : undefined;
-  }
-
-  private entriesOf({ section, key, slot }: Target): Entry[] {
-    const entries = this.index.entriesOf(section, key);
-    return slot ? entries.filter((entry) => entry.slot === slot) : entries;
-  }
-
-  private removeEntry(entry: Entry): void {
-    this.draft.removeLines(entry.start, entry.valueEnd);
-    this.replacements.set(entry, []);
-  }
-
-  /** Lines that already say the right thing at either end stay, so one new element is one new line. */
-  private rewrite(entries: Entry[], items: Item[]): void {
-    let shared = 0;
-    const most = Math.min(entries.length, items.length) - Number(items.length > entries.length);
-    while (shared < most && isSame(entries.at(-1 - shared)!, items.at(-1 - shared)!)) shared++;
-    const [old, wanted] = [entries.slice(0, entries.length - shared), items.slice(0, items.length - shared)];
-
-    old.forEach((entry, i) =>
-      i < wanted.length ? this.replaceValue(entry, wanted[i]) : this.removeEntry(entry),
-    );
-    for (const item of wanted.slice(old.length)) {
-      const last = old[old.length - 1];
-      const style = this.styleLike(last, item);
-      this.draft.insertLine(
-        startOfNextLine(this.draft.text, last.valueEnd),
-        this.writer.line(item, style),
-        style.eol,
+    const changed = this.draft.finish();
+    const found = outlineOf(changed.text, this.syntax);
+    const kept = this.blocks.filter((block) => !this.removedBlocks.has(block));
+    const saysTheSame = ({ name, entries }: Block, i: number) => {
+      const expected = kept.at(i) ?? this.newBlocks[i - kept.length];
+      const contents = 'items' in expected ? expected.items : this.contentsOf(expected);
+      return (
+        name === expected.name &&
+        entries.length === contents.length &&
+        entries.every((entry, j) => isSame(entry, contents[j]))
       );
-      this.replacements.get(last)!.push(item);
-    }
+    };
+    return found?.length === kept.length + this.newBlocks.length && found.every(saysTheSame)
+      ? changed
+      : undefined;
+  }
+
+  private contentsOf(block: Block): Content[] {
+    return block.entries
+      .flatMap((entry): Content | Content[] => this.replacements.get(entry) ?? entry)
+      .concat(this.additions.get(block) ?? []);
+  }
+
+  private doubt(item: Item, code: string, message: string): void {
+    this.doubts.set(lineIdentity(item), { ...this.doubts.get(lineIdentity(item)), [code]: message });
+  }
+
+  private hasInAnotherCase(block: Block | undefined, section: string | undefined, key: string): boolean {
+    const lowerCase = (name: string) => name.toLowerCase();
+    const index = (this.inAnyCase ??= new BlockIndex(this.blocks, {
+      sectionIdentity: lowerCase,
+      keyIdentity: lowerCase,
+    }));
+    return (block ? index.entriesIn(block, key) : index.blocksOf(section)).length > 0;
   }
 
   private replaceValue(entry: Entry, item: Item): void {
@@ -168,13 +205,13 @@ export class LineChanges {
     this.draft.insertLine(at, this.writer.line(item, style), style.eol);
   }
 
-  private addSections(neighbour: Entry | undefined): void {
+  private writeNewBlocks(neighbour: Entry | undefined): void {
     const { text } = this.draft;
     const { eol } = this.draft.styleLike(neighbour, '', this.syntax.dialect.style);
     const last = this.blocks.length > 2 ? this.blocks.at(-1) : undefined;
     const usesGaps = !last || this.draft.followsBlankLine(this.draft.placeAbove(last.start));
     let needsGap = text.trim() !== '' && !this.draft.followsBlankLine(text.length);
-    for (const [name, { pointer, items }] of this.newSections) {
+    for (const { name, pointer, items } of this.newBlocks) {
       const lines = items.map((item) => this.writer.line(item, this.styleLike(neighbour, item)));
       const gap = usesGaps && needsGap ? eol : '';
       this.draft.insertLine(text.length, gap + [this.writer.header(name, pointer), ...lines].join(eol), eol);
@@ -187,18 +224,6 @@ export class LineChanges {
       ...this.draft.styleLike(entry, key, this.syntax.dialect.style),
       prefersQuotes: this.prefersQuotes,
     };
-  }
-
-  private expectedBlocks(): { name: string | undefined; contents: Content[] }[] {
-    const kept = this.blocks
-      .filter((block) => !this.removedBlocks.has(block))
-      .map((block) => ({
-        name: block.name,
-        contents: block.entries
-          .flatMap((entry): Content | Content[] => this.replacements.get(entry) ?? entry)
-          .concat(this.additions.get(block) ?? []),
-      }));
-    return [...kept, ...[...this.newSections].map(([name, { items }]) => ({ name, contents: items }))];
   }
 }
 

@@ -9,9 +9,15 @@ import {
 } from '../read/lines';
 import type { LineStyle } from '../write/one-line';
 
+export interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
 /** A text with pending changes, all given as offsets into the original. */
 export class SplicedText {
-  private readonly splices: { start: number; end: number; text: string }[] = [];
+  private readonly splices: Splice[] = [];
   private readonly firstEol: string;
 
   constructor(readonly text: string) {
@@ -74,12 +80,27 @@ export class SplicedText {
     return /\n\n$|\r\r$|\n\r\n$/.test(this.text.slice(Math.max(0, at - 3), at));
   }
 
-  toString(): string {
-    let [result, at] = ['', 0];
-    for (const { start, end, text } of this.splices.sort((a, b) => a.start - b.start || a.end - b.end)) {
-      result += this.text.slice(at, start) + text;
-      at = Math.max(at, end);
-    }
-    return result + this.text.slice(at);
+  /** The new text, and the changes that make it: in order, apart, and no wider than they must be. */
+  finish(): { text: string; splices: Splice[] } {
+    const pieces: string[] = [];
+    let at = 0;
+    const splices = this.splices
+      .sort((a, b) => a.start - b.start || a.end - b.end)
+      .map(({ start, end, text }) => {
+        const from = Math.max(at, start);
+        pieces.push(this.text.slice(at, from), text);
+        return this.narrowed(from, (at = Math.max(at, end)), text);
+      });
+    return { text: pieces.join('') + this.text.slice(at), splices };
+  }
+
+  private narrowed(start: number, end: number, text: string): Splice {
+    // Half of a surrogate pair could not be encoded.
+    const isKept = (at: number, i: number) =>
+      this.text[at] === text[i] && (text.charCodeAt(i) & 0xf800) !== 0xd800;
+    let [from, to] = [0, text.length];
+    for (; start < end && from < to && isKept(start, from); from++) start++;
+    for (; start < end && from < to && isKept(end - 1, to - 1); to--) end--;
+    return { start, end, text: text.slice(from, to) };
   }
 }

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { decodeText } from '../../encoding';
 import { InvalidInputError } from '../../errors';
 import { Report } from './report';
@@ -32,7 +31,6 @@ export function readSource(input: string | Uint8Array, label?: string): Source {
 const BINARY = 'this looks like a binary file, not text';
 
 function sourceOf(whole: string, encoding: string): Source {
-  spend(whole.length / 8);
   const text = withoutMarks(whole);
   if (text.includes('\0')) refuse(text, text.indexOf('\0'), BINARY);
   return { text, encoding, report: new Report(text) };

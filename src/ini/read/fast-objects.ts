@@ -14,9 +14,18 @@ export class FastObjects {
   /** Set once the section has left the list. It has no prototype until it is finished. */
   private table: IniData | undefined;
 
+  /** Whether the section still follows the last one's list with this key. */
+  expects(key: string): boolean {
+    return !this.table && this.count < this.keys.length && key === this.keys[this.count];
+  }
+
+  keysSoFar(): string[] {
+    return this.table ? this.keys : this.keys.slice(0, this.count);
+  }
+
   /** Adds a key, unless the section has it already. Then it returns the section so far. */
   add(key: string, value: IniValue): IniData | undefined {
-    if (!this.table && this.count < this.keys.length && key === this.keys[this.count]) {
+    if (this.expects(key)) {
       this.values[this.count++] = value;
       return undefined;
     }

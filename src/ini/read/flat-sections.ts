@@ -1,11 +1,19 @@
 import { quote } from '../../errors';
 import { getOwn, isRecord, setOwn } from '../../records';
-import type { Collector, Entry } from '../dialect';
-import type { Report } from './report';
-import { FastObjects } from './fast-objects';
+import type { Collector, Dialect, Entry } from '../dialect';
 import type { IniData, IniValue, ParseOptions } from '../types';
+import { FastObjects } from './fast-objects';
+import type { Report } from './report';
 
-/** Builds flat sections that merge when repeated, and drops nothing unless an option says so. */
+interface Rules extends Pick<Dialect, 'sectionIdentity' | 'keyIdentity'> {
+  /** What to say when a repeated section is merged, if that is a guess. */
+  repeatWarning?: string;
+}
+
+/** The first spelling of each name, by its identity. */
+type Spellings = Map<string, string>;
+
+/** Builds flat sections, and drops nothing unless an option says so. */
 export class FlatSections implements Collector {
   private readonly builder = new FastObjects();
   /** The top level, once the first header has ended its keys. */
@@ -13,24 +21,45 @@ export class FlatSections implements Collector {
   private name = '';
   /** The section in hand, if it was built under an earlier header. */
   private reopened: IniData | undefined;
+  /** The earlier blocks of the section in hand, if they are kept apart. */
+  private blocks: IniValue[] | undefined;
+  private readonly sectionSpellings: Spellings = new Map();
+  private readonly spellingsOfReopened = new Map<IniData, Spellings>();
+  private keySpellings: Spellings | undefined;
 
   constructor(
     private readonly report: Report,
     private readonly options: ParseOptions,
+    private readonly rules: Rules = {},
   ) {}
 
-  section(name: string, start: number): void {
-    const earlier = getOwn(this.finish(), name);
-    this.name = name;
-    if (earlier === undefined || isRecord(earlier)) this.reopened = earlier;
-    else {
-      this.report.error(start, `the section ${quote(name)} has the same name as a top-level key`);
+  section(written: string, start: number): void {
+    const { sectionIdentity, repeatWarning } = this.rules;
+    const { repeatedSections } = this.options;
+    const data = this.finish();
+    const name = (this.name = sectionIdentity
+      ? firstSpelling(this.sectionSpellings, written, sectionIdentity)
+      : written);
+    const earlier = getOwn(data, name);
+    this.reopened = this.blocks = this.keySpellings = undefined;
+    if (earlier === undefined) return;
+
+    if (!isRecord(Array.isArray(earlier) ? earlier[0] : earlier)) {
+      this.report.clash(start, `the section ${quote(name)} has the same name as a top-level key`);
       this.reopened = {};
+    } else if (repeatedSections === 'array') {
+      setOwn(data, name, (this.blocks = Array.isArray(earlier) ? earlier : [earlier]));
+    } else {
+      this.reopened = earlier as IniData;
+      if (repeatWarning && !repeatedSections) this.report.warn(start, 'section_repeated', repeatWarning);
     }
   }
 
   entry({ key, value, quoted, start }: Entry): void {
     if (this.options.types && !quoted) value = typed(value);
+    const { keyIdentity } = this.rules;
+    if (keyIdentity && (this.reopened || !this.builder.expects(key)))
+      key = firstSpelling((this.keySpellings ??= this.spellingsSoFar(keyIdentity)), key, keyIdentity);
     const section = this.reopened ?? this.builder.add(key, value);
     if (!section) return;
 
@@ -45,9 +74,26 @@ export class FlatSections implements Collector {
   /** Closes the section in hand. */
   finish(): IniData {
     if (!this.data) return (this.data = this.builder.finish());
-    if (!this.reopened) setOwn(this.data, this.name, this.builder.finish());
+    if (this.blocks) this.blocks.push(this.builder.finish());
+    else if (!this.reopened) setOwn(this.data, this.name, this.builder.finish());
     return this.data;
   }
+
+  private spellingsSoFar(identity: (key: string) => string): Spellings {
+    const { reopened, spellingsOfReopened } = this;
+    const spellingsOf = (keys: string[]) => new Map(keys.map((key) => [identity(key), key]));
+    if (!reopened) return spellingsOf(this.builder.keysSoFar());
+    if (!spellingsOfReopened.has(reopened))
+      spellingsOfReopened.set(reopened, spellingsOf(Object.keys(reopened)));
+    return spellingsOfReopened.get(reopened)!;
+  }
+}
+
+function firstSpelling(spellings: Spellings, name: string, identity: (name: string) => string): string {
+  const same = identity(name);
+  const first = spellings.get(same);
+  if (first === undefined) spellings.set(same, name);
+  return first ?? name;
 }
 
 function typed(value: IniValue): IniValue {

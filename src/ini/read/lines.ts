@@ -1,3 +1,5 @@
+import type { Entry } from '../dialect';
+
 /** Finds a character again and again, going forwards, and reads no part of the text twice. */
 export class Finder {
   private found = -1;
@@ -49,6 +51,10 @@ export function isBlank(code: number): boolean {
   return code === 32 || code === 9;
 }
 
+export function isAsciiSpace(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13);
+}
+
 /** Whether a `;` or a `#` stands there. */
 export function startsComment(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
@@ -88,4 +94,16 @@ export function startOfNextLine(text: string, from: number): number {
 
 export function startOfLine(text: string, from: number): number {
   return skipSpaceBack(text, 0, from, (code) => code !== 10 && code !== 13);
+}
+
+/** A bare key, or `key = value` with one pair of quotes taken off. `equals` may lie past the end. */
+export function entryAt(text: string, start: number, equals: number, end: number): Entry {
+  const valueEnd = skipSpaceBack(text, start, end, isAsciiSpace);
+  const keyEnd = skipSpaceBack(text, start, Math.min(equals, valueEnd), isAsciiSpace);
+  const valueStart = equals < end ? skipSpace(text, equals + 1, valueEnd, isAsciiSpace) : valueEnd;
+  const mark = text.charCodeAt(valueStart);
+  const quoted =
+    (mark === 34 || mark === 39) && valueEnd - valueStart > 1 && text.charCodeAt(valueEnd - 1) === mark;
+  const value = equals < end ? text.slice(valueStart + Number(quoted), valueEnd - Number(quoted)) : null;
+  return { key: text.slice(start, keyEnd), value, quoted, start, keyEnd, valueStart, valueEnd };
 }

@@ -1,7 +1,6 @@
 import { spend } from '../../effort';
 import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { groupBy } from '../../records';
 import type { Entry } from '../dialect';
 import { Report } from './report';
 import type { Syntax } from '../syntax';
@@ -31,29 +30,4 @@ export function outlineOf(text: string, { dialect, options }: Syntax): Block[] |
   const entry = (found: Entry) => add(blocks[blocks.length - 1].entries, found);
   dialect.scan(text, { section, entry }, report, options);
   return report.errorCount === 0 && !text.includes('\0') ? blocks : undefined;
-}
-
-/** Finds blocks by section name, and entries by key. A section is indexed when it is first asked for. */
-export class OutlineIndex {
-  private readonly blocksByName: Map<string | undefined, Block[]>;
-  private readonly entriesBySection = new Map<string | undefined, Map<string, Entry[]>>();
-
-  constructor(blocks: Block[]) {
-    this.blocksByName = groupBy(blocks, (block) => block.name);
-  }
-
-  blocksOf(section: string | undefined): Block[] {
-    return this.blocksByName.get(section) ?? [];
-  }
-
-  entriesOf(section: string | undefined, key: string): Entry[] {
-    if (!this.entriesBySection.has(section)) {
-      const entries = this.blocksOf(section).flatMap((block) => block.entries);
-      this.entriesBySection.set(
-        section,
-        groupBy(entries, (entry) => entry.key),
-      );
-    }
-    return this.entriesBySection.get(section)!.get(key) ?? [];
-  }
 }

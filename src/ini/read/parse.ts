@@ -1,11 +1,53 @@
+import { spend } from '../../effort';
+import { InvalidIniError, ThinrouteError } from '../../errors';
+import { type Syntax, syntaxFor } from '../syntax';
+import type { DialectName, IniData } from '../types';
 import type { Source } from './decode';
-import type { Syntax } from '../syntax';
-import type { IniData } from '../types';
+import { Report } from './report';
 
-export function parseData({ text, report }: Source, { dialect, options }: Syntax): IniData {
+// npm and php are left out: they take almost any text, and drop what they do not understand.
+const ALTERNATIVES: DialectName[] = ['default', 'python', 'git', 'systemd', 'mysql', 'windows'];
+
+export function parseData(
+  { text, report }: Pick<Source, 'text' | 'report'>,
+  { dialect, options }: Syntax,
+): IniData {
+  spend(text.length / 8);
   const collector = dialect.collector(report, options);
   dialect.scan(text, collector, report, options);
   const data = collector.finish();
   report.throwIfInvalid();
   return data;
+}
+
+/** For a caller's own file: a refusal also says which dialects do read it. */
+export function parseOrAdvise(source: Source, syntax: Syntax): IniData {
+  try {
+    return parseData(source, syntax);
+  } catch (error) {
+    if (!(error instanceof InvalidIniError)) throw error;
+    const able = ALTERNATIVES.filter((name) => name !== syntax.name && readsEveryLine(name, source.text));
+    if (able.length > 0) error.message += `. It can be read with dialect=${able.join(' or ')}`;
+    throw error;
+  }
+}
+
+/** Gives up at the first line that is refused or ignored. */
+class ImpatientReport extends Report {
+  override error(): void {
+    throw new InvalidIniError('not in this dialect');
+  }
+
+  override warn(_at: number, code: string): void {
+    if (code === 'line_ignored') this.error();
+  }
+}
+
+function readsEveryLine(dialect: DialectName, text: string): boolean {
+  try {
+    return Boolean(parseData({ text, report: new ImpatientReport(text) }, syntaxFor({ dialect })));
+  } catch (error) {
+    if (!(error instanceof ThinrouteError)) throw error;
+    return false;
+  }
 }

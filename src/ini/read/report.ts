@@ -12,9 +12,10 @@ interface Note {
 /** Gathers errors and warnings by offset, and works out line numbers only for those it lists. */
 export class Report {
   errorCount = 0;
+  toleratesClashes = false;
   private warningCount = 0;
   private readonly errors: Note[] = [];
-  private readonly warnings: Note[] = [];
+  readonly warnings: Note[] = [];
 
   constructor(private readonly text: string) {}
 
@@ -30,6 +31,15 @@ export class Report {
 
   warn(at: number, code: string, message: string): void {
     if (this.warningCount++ < LIMITS.iniListedLines) this.warnings.push({ at, code, message });
+  }
+
+  /** An error only where the result is JSON. */
+  clash(at: number, message: string): void {
+    if (!this.toleratesClashes) this.error(at, message);
+  }
+
+  skipInclude(at: number): void {
+    this.warn(at, 'include_not_followed', 'Included files are never opened');
   }
 
   throwIfInvalid(): void {

@@ -26,7 +26,10 @@ export class LineWriter {
   private itemCount = 0;
   private characters = 0;
 
-  constructor(private readonly syntax: Syntax) {}
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly onDoubt?: (item: Item, doubt: string) => void,
+  ) {}
 
   /** The lines that a value needs: one for a scalar, and one for each element of an array. */
   itemsOf(key: string, value: unknown, pointer: string, slot?: string): Item[] {
@@ -71,7 +74,10 @@ export class LineWriter {
       this.count((lines.length - 1) * hanging.length + spelling.length);
       const value = lines.map((line, i) => (i > 0 && line ? hanging + line : line)).join(style.eol);
       const whole = key + (lines[0] === '' ? separator.trimEnd() : separator) + value + after;
-      if (this.readsBack(whole, item)) return whole;
+      if (!this.readsBack(whole, item)) continue;
+      const doubt = dialect.doubtAbout?.(spelling, spelling !== item.value);
+      if (doubt) this.onDoubt?.(item, doubt);
+      return whole;
     }
     return undefined;
   }

@@ -40,9 +40,9 @@ class Document {
     const holdsSections = name === undefined || dialect.nestedSections;
     const style = { ...dialect.style, ...(name === undefined && { indent: '' }), eol: '\n' };
     const expected: Data = {};
-    const sections: [string, Data][] = [];
+    const sections: [string, Data | Data[]][] = [];
     for (const [key, value] of Object.entries(data)) {
-      if (holdsSections && isPlainObject(value)) sections.push([key, value]);
+      if (holdsSections && (isPlainObject(value) || this.isBlockList(value))) sections.push([key, value]);
       else {
         const { items, stored } = this.itemsOf(key, value, childPointer(pointer, key));
         for (const item of items) this.add(this.writer.line(item, style), item.pointer);
@@ -53,11 +53,23 @@ class Document {
       const place = childPointer(pointer, key);
       const own = dialect.nestedSections ? key.replaceAll('.', '\\.') : key;
       const full = name === undefined ? own : `${name}.${own}`;
-      if (this.lines.length > 0) this.add('', place);
-      this.add(this.writer.header(full, place), place);
-      setOwn(expected, key, this.addSection(value, full, place));
+      const stored = Array.isArray(value)
+        ? value.map((block, i) => this.addBlock(block, full, `${place}/${i}`))
+        : this.addBlock(value, full, place);
+      setOwn(expected, key, stored);
     }
     return expected;
+  }
+
+  private addBlock(data: Data, name: string, pointer: string): Data {
+    if (this.lines.length > 0) this.add('', pointer);
+    this.add(this.writer.header(name, pointer), pointer);
+    return this.addSection(data, name, pointer);
+  }
+
+  private isBlockList(value: unknown): value is Data[] {
+    const isList = Array.isArray(value) && value.length > 0 && value.every(isPlainObject);
+    return isList && this.syntax.dialect.options.includes('repeatedSections');
   }
 
   private itemsOf(key: string, value: unknown, pointer: string): { items: Item[]; stored: unknown } {
@@ -82,7 +94,7 @@ class Document {
 
   private readBack(text: string): Data {
     try {
-      return parseData(readSource(text), this.syntax);
+      return parseData(readSource(text), { ...this.syntax, options: { repeatedSections: 'array' } });
     } catch (error) {
       if (!(error instanceof InvalidIniError)) throw error;
       const [{ line, message }] = error.errors;

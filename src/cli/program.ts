@@ -1,0 +1,59 @@
+import { Command } from 'commander';
+import { VERSION } from '../../routes/support/version';
+import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../ini/syntax';
+import { classify } from './classify';
+import { ini } from './ini';
+import { INI_VERBS_HELP } from './ini-help';
+import { askingIfNeeded, factorial, factorials, primes } from './numbers';
+import { exitWhenOutputCloses, USAGE_ERROR } from './output';
+
+export const program = new Command('thinroute')
+  .description('Exact factorials and primes, classification and INI parsing')
+  .version(VERSION)
+  .exitOverride(({ exitCode }) => process.exit(exitCode && USAGE_ERROR));
+
+program
+  .command('serve')
+  .description('start the HTTP service')
+  .option('--port <port>', 'overrides PORT (default 3000)')
+  .option('--host <host>', 'overrides HOST (default 127.0.0.1)')
+  .action(async (options: { host?: string; port?: string }) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands start faster without Express
+    const { serve } = require('../service/serve') as typeof import('../service/serve');
+    await serve(options, (url) => console.log(`thinroute is listening on ${url}`));
+    // Log lines that a stalled reader never takes would keep the process alive.
+    process.exit(0);
+  });
+
+program.command('factorial <n>').description('print n!').action(factorial);
+
+program
+  .command('factorials [to]')
+  .description('print 0! to to!, one a line; with no number, ask for one after another')
+  .action(askingIfNeeded('Factorials up to', factorials));
+
+program
+  .command('primes [to]')
+  .description('print the primes up to a number, one a line; with no number, ask for one after another')
+  .action(askingIfNeeded('Primes up to', primes));
+
+program
+  .command('classify <value>')
+  .description('say what kind of value this is (JSON or text)')
+  .action(classify);
+
+program
+  .command('ini <file>')
+  .description('print an INI file as JSON; - reads standard input. Also: ini get, set, add, remove')
+  .option('--dialect <name>', DIALECT_CHOICES.join(', '))
+  .option('--encoding <name>', 'for a file with no byte-order mark')
+  .option('--duplicates <policy>', DUPLICATE_POLICIES.join(', '))
+  .option('--repeated-sections <policy>', REPEAT_POLICIES.join(', '))
+  .option('--inline-comments', 'cut values at a ; or # that follows a space')
+  .option('--types', 'convert booleans and numbers')
+  .addHelpText('after', INI_VERBS_HELP)
+  .action(ini);
+
+program.hook('preAction', (_program, command) => {
+  if (command.name() !== 'serve') exitWhenOutputCloses();
+});

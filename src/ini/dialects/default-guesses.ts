@@ -1,0 +1,48 @@
+import type { Entry } from '../dialect';
+
+/** Where programs disagree, and the default dialect had to choose. Each names what settles it. */
+export const GUESSES = {
+  possible_inline_comment: 'What may be a comment was kept in the value. inlineComments=true cuts it off',
+  header_in_value: 'This is indented, so it continues the value above. dialect=windows reads it as a header',
+  indented_key: 'This indented line was taken as a key. dialect=python reads it as more of the value above',
+  indented_continuation:
+    'This indented line continues the value above, as with dialect=python. With systemd, mysql or windows it stands alone',
+  final_backslash:
+    'A final backslash joins lines here only after a space. With dialect=systemd it always does, and with windows never',
+  unclosed_quote: 'This quote is not closed on its line, so it was kept as text, as with dialect=windows',
+  braces:
+    'Blocks in braces, as in krb5.conf, are not supported and were read flat. If the braces are text, use dialect=windows',
+  arrow:
+    "The > of => was kept in the value: Asterisk's files are not supported. If it is text, use dialect=windows",
+  colon_before_equals: 'This line was split at its =. dialect=python splits it at the : before that',
+  several_pairs:
+    'This was read as one key and one value: Ansible inventories are not supported. If that is right, use dialect=windows',
+  quotes_removed: 'The quotes were removed, but to systemd they matter. dialect=systemd keeps them',
+};
+
+export type Guess = keyof typeof GUESSES;
+
+/** What is doubtful about one line. `separator` is where it was split, or −1 if it is a bare key. */
+export function guessAbout(
+  line: string,
+  separator: number,
+  { key, value, quoted }: Entry,
+): Guess | undefined {
+  if (typeof value !== 'string') return /^[{}]/.test(key) ? 'braces' : undefined;
+  if (quoted) return /^(?:Exec[A-Z]\w+|Environment)$/.test(key) ? 'quotes_removed' : undefined;
+  if (line[separator] === ':') return key.includes('[') && !key.includes(']') ? 'several_pairs' : undefined;
+  if (key.includes(':')) return 'colon_before_equals';
+  if (line[separator + 1] === '>') return 'arrow';
+  if (value.endsWith('{')) return 'braces';
+  if (/^["']/.test(value) && !value.includes(value[0], 1)) return 'unclosed_quote';
+  return key.length === separator && key.includes(' ') && / \w+=/.test(value) ? 'several_pairs' : undefined;
+}
+
+/** Why other programs may read a value otherwise than it was just written. */
+export function doubtAbout(written: string, isQuoted: boolean): string | undefined {
+  if (isQuoted)
+    return 'systemd and Python would keep these quotes in the value. dialect=systemd or python writes none';
+  return /[#;]|\\[bnrst\\"']/.test(written)
+    ? 'MySQL, git or PHP would take part of this value for a comment or an escape. dialect=mysql, git or php quotes it'
+    : undefined;
+}

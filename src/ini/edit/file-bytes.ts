@@ -1,0 +1,67 @@
+import { decodeAs, encoderFor } from '../../encoding';
+import { InvalidInputError, quote } from '../../errors';
+import type { Splice } from './spliced-text';
+
+const LONGEST_CHARACTER = 4;
+
+/**
+ * A file's bytes, which follow the splices of its text. What is untouched is copied and not encoded
+ * again, because some encodings have two ways to write one character.
+ */
+export class FileBytes {
+  private readonly encode: (text: string) => Uint8Array;
+  /** The length of the byte-order marks, which are not part of the text. */
+  private readonly lead: number;
+
+  constructor(
+    public bytes: Uint8Array,
+    private readonly encoding: string,
+  ) {
+    this.encode = encoderFor(encoding);
+    const mark = this.encode('\ufeff');
+    const isMarked = encoding.startsWith('utf') && this.hasAt(0, mark);
+    this.lead = isMarked ? mark.length * (this.hasAt(mark.length, mark) ? 2 : 1) : 0;
+  }
+
+  apply(text: string, splices: Splice[]): void {
+    const pieces: Uint8Array[] = [];
+    let [at, position, copied] = [0, this.lead, 0];
+    for (const { start, end, text: inserted } of splices) {
+      position = this.skip(text.slice(at, start), position);
+      pieces.push(this.bytes.subarray(copied, position), this.encodeOrRefuse(inserted));
+      copied = position = this.skip(text.slice(start, (at = end)), position);
+    }
+    pieces.push(this.bytes.subarray(copied));
+    this.bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+    pieces.reduce((offset, piece) => (this.bytes.set(piece, offset), offset + piece.length), 0);
+  }
+
+  /** Where `text`, which starts at `position`, ends. */
+  private skip(text: string, position: number): number {
+    const usual = this.encode(text);
+    if (this.hasAt(position, usual)) return position + usual.length;
+    for (const char of text)
+      position +=
+        char < '\x80' && this.bytes[position] === char.charCodeAt(0) ? 1 : this.widthOf(char, position);
+    return position;
+  }
+
+  private widthOf(char: string, position: number): number {
+    for (let width = 1; width <= LONGEST_CHARACTER; width++)
+      if (decodeAs(this.bytes.subarray(position, position + width), this.encoding, false) === char)
+        return width;
+    throw new InvalidInputError(`this ${this.encoding} file cannot be edited as bytes: save it as UTF-8`);
+  }
+
+  private encodeOrRefuse(text: string): Uint8Array {
+    // The space keeps a decoder from taking the first character for a byte-order mark.
+    const survives = (part: string) => decodeAs(this.encode(` ${part}`), this.encoding, false) === ` ${part}`;
+    if (survives(text)) return this.encode(text);
+    const lost = [...new Set(text)].find((char) => !survives(char)) ?? text;
+    throw new InvalidInputError(`the file's encoding, ${this.encoding}, cannot hold ${quote(lost)}`);
+  }
+
+  private hasAt(position: number, wanted: Uint8Array): boolean {
+    return wanted.every((byte, i) => this.bytes[position + i] === byte);
+  }
+}

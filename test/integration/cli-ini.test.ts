@@ -1,0 +1,119 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../support/scratch';
+import { CLI, startProcess } from '../support/server-process';
+
+describe('thinroute ini get, set, add and remove', () => {
+  let cwd;
+  const write = (name, text) => fs.writeFileSync(join(cwd, name), text);
+  const read = (name) => fs.readFileSync(join(cwd, name), 'latin1');
+  const ini = (...args) => spawnSync(process.execPath, [CLI, 'ini', ...args], { cwd, encoding: 'utf8' });
+  beforeEach(() => (cwd = scratchFolder()));
+
+  const lookUps = [
+    ['a.ini', 'top=1\n[s]\nk=a\nk=b', ['s', 'k'], 'a\nb\n'],
+    ['a.ini', 's=1\n[s]\nk=a', [''], '{\n  "s": "1"\n}\n'],
+    ['wg0.conf', '[P]\nid=1\nk=a\n[P]\nid=2\nk=b', ['P', 'k', '--where', 'id=2'], 'b\n'],
+    ['tox.ini', '[DEFAULT]\nk=1\n[s]', ['s', 'K'], '1\n'],
+    ['php.ini', '[PHP]\nextension=a\nextension=b', ['PHP', 'extension'], 'a\nb\n'],
+    ['php.ini', 'm[a]=1\nm[b]=2', ['', 'm[b]'], '2\n'],
+    ['my.cnf', '[S]\nmax-size="1" # c', ['s', 'max_size'], '1\n'],
+    ['.gitconfig', '[Remote "Up"]\nURL=x', ['remote.Up', 'url'], 'x\n'],
+  ];
+  for (const [name, text, args, printed] of lookUps) {
+    it(`gets ${args.join(' ')} from ${name}`, () => {
+      write(name, text);
+      const { status, stdout, stderr } = ini('get', name, ...args);
+      assert.deepEqual([status, stdout, stderr], [0, printed, '']);
+    });
+  }
+
+  it('exits with 1 for what is not there, and 2 for wrong usage', () => {
+    write('a.ini', '[s]');
+    const commands = [
+      'get a.ini s k',
+      'get a.ini t',
+      'get b.ini s',
+      'remove b.ini s',
+      'set a.ini s k',
+      'get a.ini s --fast',
+    ];
+    assert.deepEqual(
+      commands.map((words) => ini(...words.split(' ')).status),
+      [1, 1, 1, 1, 2, 2],
+    );
+    assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
+  });
+
+  it('creates a file, and changes it step by step', () => {
+    for (const words of [
+      'set my.cnf s k p#ss',
+      'add my.cnf s j -1',
+      'add my.cnf s j -- --2',
+      'remove my.cnf s j -1',
+    ])
+      assert.equal(ini(...words.split(' ')).stderr, '');
+    assert.equal(ini('remove', 'my.cnf', 's', 'k', '--dry-run').stdout, '[s]\nj=--2\n');
+    assert.equal(read('my.cnf'), '[s]\nk="p#ss"\nj=--2\n');
+  });
+
+  it('keeps the encoding, the mode, the owner and a link', () => {
+    const path = join(cwd, 'real.ini');
+    write('real.ini', Buffer.from('k=1\nj=\xe9', 'latin1'));
+    fs.chmodSync(path, 0o640);
+    if (process.getuid() === 0) fs.chownSync(path, 1234, 1234);
+    fs.symlinkSync('real.ini', join(cwd, 'link.ini'));
+    const identity = () => ['mode', 'uid', 'gid'].map((field) => fs.statSync(path)[field]);
+    const before = identity();
+    assert.match(ini('set', 'link.ini', '', 'k', 'ü').stderr, /encoding_guessed/);
+    assert.deepEqual(
+      [read('real.ini'), identity(), fs.readlinkSync(join(cwd, 'link.ini'))],
+      ['k=\xfc\nj=\xe9', before, 'real.ini'],
+    );
+  });
+
+  it('does not touch a file that would not change', () => {
+    write('a.ini', 'k = 1');
+    const stamps = () => [cwd, join(cwd, 'a.ini')].map((path) => fs.statSync(path).ctimeMs);
+    const before = stamps();
+    assert.deepEqual([ini('set', 'a.ini', '', 'k', '1').status, stamps()], [0, before]);
+  });
+
+  it('leaves the file whole, and nothing beside it, when the write fails midway', () => {
+    const text = 'j=1\n'.repeat(2000);
+    write('a.ini', text);
+    const limited = [
+      '-c',
+      'ulimit -f 2; exec "$@"',
+      'sh',
+      process.execPath,
+      CLI,
+      'ini',
+      'set',
+      'a.ini',
+      '',
+      'k',
+      '1',
+    ];
+    const { status, stderr } = spawnSync('sh', limited, { cwd, encoding: 'utf8' });
+    assert.deepEqual([status, read('a.ini'), fs.readdirSync(cwd)], [1, text, ['a.ini']]);
+    assert.match(stderr, /cannot change "a.ini": file too large/);
+  });
+
+  it('loses none of several edits at once', async () => {
+    const keys = [...'abcdefgh'];
+    await Promise.all(
+      keys.map(
+        (key) => startProcess(process.execPath, [CLI, 'ini', 'set', 'a.ini', 's', key, '1'], { cwd }).exited,
+      ),
+    );
+    assert.deepEqual(Object.keys(JSON.parse(ini('get', 'a.ini', 's').stdout)).sort(), keys);
+  });
+
+  it('still prints a whole file that is named like a verb', () => {
+    write('get', 'k=1');
+    assert.deepEqual(JSON.parse(ini('get').stdout), { k: '1' });
+  });
+});
