@@ -6,11 +6,12 @@ import { iniRouter } from './ini/router';
 import { matchRouter } from './match/router';
 import { personRouter } from './person/router';
 import { primesRouter } from './primes/router';
+import { type RuleSets, rulesRouter } from './rules/router';
 import { type Endpoint, endpointsOf } from './support/operation';
 import { textRouter } from './text/router';
 
 /** Mounts every router, and gives their routes. A worker has no `health`, and serves the behaviours alone. */
-export function mountRoutes(app: IRouter, health?: Health): Endpoint[] {
+export function mountRoutes(app: IRouter, ruleSets: RuleSets, health?: Health): Endpoint[] {
   const endpoints: Endpoint[] = [];
   const mount = (prefix: string, router: Router) => {
     app.use(prefix || '/', router);
@@ -19,6 +20,7 @@ export function mountRoutes(app: IRouter, health?: Health): Endpoint[] {
   mount('/v1', factorialRouter());
   mount('/v1', primesRouter());
   mount('/v1', matchRouter());
+  mount('/v1', rulesRouter(ruleSets));
   mount('/v1', textRouter());
   mount('/v1', personRouter());
   mount('/v1', iniRouter());

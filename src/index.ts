@@ -7,7 +7,9 @@ export { Match, match } from './match';
 export type {
   AllMatches,
   Case,
+  CaseWarning,
   Classification,
+  CompileOptions,
   FirstMatch,
   Hit,
   Matcher,

@@ -14,6 +14,7 @@ export const LIMITS = {
   age: { max: Number.MAX_SAFE_INTEGER },
   cases: 10_000,
   caseParts: 1_000_000,
+  captures: 2 ** 24,
   values: 100_000,
   textMatches: { min: 1, max: 1_000_000 },
   textGroups: 2_000_000,

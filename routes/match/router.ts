@@ -1,19 +1,24 @@
 import { Router } from 'express';
 import { AnswerSize } from '../../src/json/print';
-import { Match } from '../../src/match';
+import { type CaseWarning, Match } from '../../src/match';
 import { sendJson } from '../support/body';
 import { readBody } from '../support/input';
 import { operation } from '../support/operation';
-import { classify, match } from './schemas';
+import { check, classify, match } from './schemas';
 
 export function matchRouter(): Router {
   const router = Router();
 
   router.post('/match', operation(match), (req, res) => {
-    const { cases, value, values, mode, explain } = readBody(match.body, req);
-    const matcher = Match.compile(cases);
+    const { cases, syntax, value, values, mode, explain } = readBody(match.body, req);
+    const matcher = Match.compile(cases, { syntax });
     const answerFor = (each: unknown) => matcher[mode](each, { explain });
-    sendJson(res, values ? { results: measuredAsTheyCome(values, answerFor) } : answerFor(value));
+    sendJson(res, values ? batchOf(values, answerFor) : answerFor(value));
+  });
+
+  router.post('/match/check', operation(check), (req, res) => {
+    const { cases, syntax } = readBody(check.body, req);
+    sendJson(res, Match.check(cases, { syntax }));
   });
 
   router.post('/match/classify', operation(classify), (req, res) => {
@@ -25,11 +30,15 @@ export function matchRouter(): Router {
 }
 
 /** All the results of a batch may not fit in memory, so the limit on an answer is checked after each. */
-function measuredAsTheyCome<T>(values: unknown[], answerFor: (value: unknown) => T): T[] {
+function batchOf(values: unknown[], answerFor: (value: unknown) => { warnings?: CaseWarning[] }) {
   const size = new AnswerSize();
-  return values.map((value) => {
-    const result = answerFor(value);
+  // The warnings are about the cases, so they are given once.
+  let shared: CaseWarning[] | undefined;
+  const results = values.map((value) => {
+    const { warnings, ...result } = answerFor(value);
+    shared = warnings;
     size.add(result);
     return result;
   });
+  return { results, warnings: shared };
 }

@@ -1,31 +1,48 @@
 import { z } from 'zod';
 import { LIMITS } from '../../src/limits';
-import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/dates';
+import { SYNTAXES } from '../../src/match/cases';
+import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/values/dates';
 import { anyValue, choice, flag, listOf } from '../support/fields';
 
 const hit = z.object({ case: z.int(), result: z.unknown(), captures: z.record(z.string(), z.unknown()) });
-const misses = z.array(z.object({ case: z.int(), pointer: z.string(), message: z.string() })).optional();
-const verdict = z.union([
-  hit.extend({ matched: z.literal(true), misses }),
-  z.object({ matched: z.literal(false), misses }),
-  z.object({ matched: z.boolean(), matches: z.array(hit), misses }),
+const misses = z.array(z.object({ case: z.int(), pointer: z.string(), message: z.string() }));
+const warnings = z.array(misses.element.extend({ code: z.string() }));
+const explanation = { misses: misses.optional(), warnings: warnings.optional() };
+
+export const verdict = z.union([
+  hit.extend({ matched: z.literal(true), ...explanation }),
+  z.object({ matched: z.literal(false), ...explanation }),
+  z.object({ matched: z.boolean(), matches: z.array(hit), ...explanation }),
 ]);
+
+export const matchOptions = { mode: choice(['first', 'all']).default('first'), explain: flag.default(false) };
+
+const caseList = {
+  cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), LIMITS.cases),
+  syntax: choice(SYNTAXES).optional().describe('How each when is written.'),
+};
+
+export const check = {
+  summary: 'Finds cases that can never win, and patterns that look like another syntax',
+  body: z.strictObject(caseList),
+  answer: z.object({ warnings }),
+  example: { body: { cases: [{ when: { total: { $gt: 0 } } }, { when: { total: { $gt: 100 } } }] } },
+};
 
 export const match = {
   summary: 'Tries your own cases on a value, or on a batch of them',
   body: z
     .strictObject({
-      cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), LIMITS.cases),
+      ...caseList,
       value: z.unknown().optional(),
       values: listOf(z.unknown(), LIMITS.values).optional().describe('In place of value, for a batch.'),
-      mode: choice(['first', 'all']).default('first'),
-      explain: flag.default(false),
+      ...matchOptions,
     })
     .refine(
       ({ value, values }) => (value === undefined) !== (values === undefined),
       'give either value or values',
     ),
-  answer: z.union([verdict, z.object({ results: z.array(verdict) })]),
+  answer: z.union([verdict, z.object({ results: z.array(verdict), warnings: explanation.warnings })]),
   example: {
     body: {
       cases: [

@@ -1,9 +1,8 @@
-import { TextDecoder } from 'node:util';
-import { decodeText } from '../encoding';
 import { Factorial } from '../factorial';
 import { readInteger } from '../integer';
 import { LIMITS } from '../limits';
 import { printPrimes } from '../primes/print';
+import { linesOf } from './lines';
 import { print, reportRefusal } from './output';
 
 export async function factorial(n: string): Promise<void> {
@@ -31,28 +30,18 @@ export function askingIfNeeded(label: string, command: (input: string) => Promis
     const atTerminal = process.stdin.isTTY;
     const prompt = () => atTerminal && process.stderr.write(`${label} (or exit): `);
     prompt();
-    for await (const line of linesOf(process.stdin)) {
-      if (line.trim().toLowerCase() === 'exit') break;
-      try {
-        if (line.trim() !== '') await command(line);
-      } catch (error) {
-        reportRefusal(error);
-        if (!atTerminal) process.exitCode = 1;
+    for await (const lines of linesOf(process.stdin)) {
+      for (const line of lines) {
+        try {
+          if (typeof line !== 'string') throw line;
+          if (line.trim().toLowerCase() === 'exit') return;
+          if (line.trim() !== '') await command(line);
+        } catch (error) {
+          reportRefusal(error);
+          if (!atTerminal) process.exitCode = 1;
+        }
+        prompt();
       }
-      prompt();
     }
   };
-}
-
-/** Not readline, which knows only UTF-8: PowerShell redirects text as UTF-16. */
-async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  let decoder: TextDecoder | undefined;
-  let unfinished = '';
-  for await (const chunk of chunks) {
-    decoder ??= new TextDecoder(decodeText(chunk).encoding);
-    const lines = (unfinished + decoder.decode(chunk, { stream: true })).split(/\r\n?|\n/);
-    unfinished = lines.pop()!;
-    yield* lines;
-  }
-  if (unfinished) yield unfinished;
 }

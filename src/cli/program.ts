@@ -4,11 +4,12 @@ import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../ini/syn
 import { classify } from './classify';
 import { ini } from './ini';
 import { INI_VERBS_HELP } from './ini-help';
+import { match } from './match';
 import { askingIfNeeded, factorial, factorials, primes } from './numbers';
 import { exitWhenOutputCloses, USAGE_ERROR } from './output';
 
 export const program = new Command('thinroute')
-  .description('Exact factorials and primes, classification and INI parsing')
+  .description('Exact factorials and primes, pattern matching and INI files')
   .version(VERSION)
   .exitOverride(({ exitCode }) => process.exit(exitCode && USAGE_ERROR));
 
@@ -41,6 +42,14 @@ program
   .command('classify <value>')
   .description('say what kind of value this is (JSON or text)')
   .action(classify);
+
+program
+  .command('match <rules> [file]')
+  .description('try a rule file on JSON Lines or one JSON document, from a file or standard input')
+  .option('--all', 'give every case that matches, not only the first')
+  .option('--explain', 'say where and why each other case failed')
+  .option('--check', 'print the warnings about the rules, and read no values')
+  .action(match);
 
 program
   .command('ini <file>')

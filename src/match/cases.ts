@@ -1,9 +1,12 @@
-import { invalidAt, quote } from '../errors';
+import { spend } from '../effort';
+import { invalidAt, LimitExceededError, quote } from '../errors';
+import { LIMITS } from '../limits';
 import { childPointer, isRecord, setOwn } from '../records';
-import { Attempt, type Test } from './attempt';
-import type { Budget } from './budget';
-import { compilePattern } from './compile';
-import { type Requirement, Site } from './site';
+import type { Attempt, Rule } from './rules/attempt';
+import { fromEventBridge } from './syntax/eventbridge';
+import { fromMongo } from './syntax/mongo';
+import { Budget, type Findings, Site } from './syntax/site';
+import { fromThinroute } from './syntax/thinroute';
 import { compileTemplate, type Template } from './template';
 
 export interface Case {
@@ -18,36 +21,102 @@ export interface Hit {
   captures: Record<string, unknown>;
 }
 
-export interface CompiledCase {
-  position: number;
-  test: Test;
-  template: Template;
-  captureNames: string[];
-  requirements: Requirement[];
+export interface CaseWarning {
+  case: number;
+  /** A JSON Pointer into the cases. */
+  pointer: string;
+  /** `unreachable` or `foreign_syntax`. More may come. */
+  code: string;
+  message: string;
 }
 
-export function compileCase(source: unknown, position: number, budget: Budget): CompiledCase {
-  const pointer = `/cases/${position}`;
+const TRANSLATORS = { thinroute: fromThinroute, eventbridge: fromEventBridge, mongo: fromMongo };
+
+export const SYNTAXES = Object.keys(TRANSLATORS) as (keyof typeof TRANSLATORS)[];
+
+export interface CompileOptions {
+  /** How each `when` is written: `thinroute` unless given. */
+  syntax?: 'thinroute' | 'eventbridge' | 'mongo';
+}
+
+export interface CompiledCase {
+  position: number;
+  rule: Rule;
+  result: unknown;
+  /** Missing if the result holds no capture. */
+  template: Template | undefined;
+}
+
+export interface CaseList {
+  /** Where the list stands in its document. */
+  pointer: string;
+  sources: readonly Case[];
+  cases: CompiledCase[];
+  /** The `foreign_syntax` warnings. */
+  doubts: CaseWarning[];
+}
+
+// A pattern may have a million doubtful places, and the first few make the point.
+const MOST_DOUBTS_PER_CASE = 10;
+
+export function compileCases(
+  sources: readonly Case[],
+  { syntax = 'thinroute' }: CompileOptions = {},
+  pointer = '/cases',
+): CaseList {
+  if (!Array.isArray(sources)) throw invalidAt(pointer, 'cases must be an array');
+  if (sources.length > LIMITS.cases)
+    throw new LimitExceededError(`cases is past the limit of ${LIMITS.cases}`);
+  const name = SYNTAXES.find((each) => each === String(syntax).toLowerCase());
+  if (!name) throw invalidAt('/syntax', `syntax must be one of ${SYNTAXES.join(', ')}`);
+
+  const budget = new Budget();
+  const doubts: CaseWarning[] = [];
+  const cases = Array.from(sources, (source: unknown, position): CompiledCase => {
+    const { when, then } = checkedCase(source, `${pointer}/${position}`);
+    const site = Site.root(`${pointer}/${position}/when`, budget);
+    const rule = TRANSLATORS[name](when, site);
+    const { template, used } = compileTemplate(then, site.findings.captureNames, budget);
+    for (const { site: place, message } of doubtsOf(site.findings, used))
+      doubts.push({ case: position, pointer: place.pointer, code: 'foreign_syntax', message });
+    return { position, rule, result: then, template };
+  });
+  return { pointer, sources, cases, doubts };
+}
+
+function checkedCase(source: unknown, pointer: string): Case {
   if (!isRecord(source)) throw invalidAt(pointer, 'a case must be an object with "when" and "then"');
   const unknown = Object.keys(source).find((key) => key !== 'when' && key !== 'then');
   if (unknown !== undefined)
     throw invalidAt(childPointer(pointer, unknown), `unknown field ${quote(unknown)}`);
   if (!Object.hasOwn(source, 'when')) throw invalidAt(`${pointer}/when`, 'when is required');
-
-  const site = Site.root(`${pointer}/when`, budget);
-  const test = compilePattern(source.when, site);
-  const { captureNames, requirements } = site;
-  const template = compileTemplate(Object.hasOwn(source, 'then') ? source.then : null, captureNames, budget);
-  return { position, test, template, captureNames, requirements };
+  return { when: source.when, then: Object.hasOwn(source, 'then') ? source.then : null };
 }
 
-// Cases without captures write nothing down, so they can all share one attempt.
-const SILENT = new Attempt(false);
+/** `"$5"` may be a price, unless the result uses it or it follows on from `"$4"`. */
+function doubtsOf({ doubts, captureNames }: Findings, used: Set<string>): Findings['doubts'] {
+  if (doubts.length === 0) return doubts;
+  const names = new Set(captureNames).add('-1');
+  const isMeant = (name: string) => used.has(name) || names.has(String(Number(name) - 1));
+  return doubts
+    .filter(({ capture }) => capture === undefined || !isMeant(capture))
+    .slice(0, MOST_DOUBTS_PER_CASE);
+}
 
-export function tryCase(candidate: CompiledCase, value: unknown, attempt?: Attempt): Hit | undefined {
-  attempt ??= candidate.captureNames.length > 0 ? new Attempt(false) : SILENT;
-  if (!candidate.test(value, attempt)) return undefined;
+export function tryCase(
+  { rule, position, result, template }: CompiledCase,
+  value: unknown,
+  attempt: Attempt,
+): Hit | undefined {
+  spend(0.1);
+  if (attempt.captures.length > 0) attempt.captures.length = 0;
+  if (!rule.test(value, attempt)) return undefined;
+  const captures = capturesOf(attempt);
+  return { case: position, result: template ? template(captures) : result, captures };
+}
+
+export function capturesOf(attempt: Attempt): Hit['captures'] {
   const captures: Hit['captures'] = {};
   for (const [name, captured] of attempt.captures) setOwn(captures, name, captured);
-  return { case: candidate.position, result: candidate.template(captures), captures };
+  return captures;
 }

@@ -1,4 +1,5 @@
-import { compileMatcher } from './matcher';
+import { compileCases } from './cases';
+import { matcherOf } from './matcher';
 
 export interface Classification {
   kind: 'geek' | 'nerd' | 'string' | 'integer' | 'float' | 'date' | 'other';
@@ -19,7 +20,7 @@ const ROWS = [
   row({ $type: 'date' }, 'date', () => 'You got a Date'),
 ];
 
-const matcher = compileMatcher(ROWS);
+const matcher = matcherOf(compileCases(ROWS));
 
 export function classify(value: unknown): Classification {
   const found = matcher.first(value);

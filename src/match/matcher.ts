@@ -1,9 +1,6 @@
-import { invalidAt, LimitExceededError } from '../errors';
-import { LIMITS } from '../limits';
-import { Attempt } from './attempt';
-import { Budget } from './budget';
-import { CaseIndex } from './case-index';
-import { type Case, compileCase, type CompiledCase, type Hit, tryCase } from './cases';
+import { type CaseList, type CaseWarning, type Hit, tryCase } from './cases';
+import { CaseIndex } from './lookup/case-index';
+import { Attempt } from './rules/attempt';
 
 export interface Miss {
   case: number;
@@ -12,12 +9,17 @@ export interface Miss {
   message: string;
 }
 
-export type FirstMatch = (({ matched: true } & Hit) | { matched: false }) & { misses?: Miss[] };
+interface Explanation {
+  misses?: Miss[];
+  /** Patterns that look like another syntax, if there are any. */
+  warnings?: CaseWarning[];
+}
 
-export interface AllMatches {
+export type FirstMatch = (({ matched: true } & Hit) | { matched: false }) & Explanation;
+
+export interface AllMatches extends Explanation {
   matched: boolean;
   matches: Hit[];
-  misses?: Miss[];
 }
 
 export interface MatchOptions {
@@ -31,27 +33,34 @@ export interface Matcher {
   all: (value: unknown, options?: MatchOptions) => AllMatches;
 }
 
-export function compileMatcher(sources: readonly Case[]): Matcher {
-  if (!Array.isArray(sources)) throw invalidAt('/cases', 'cases must be an array');
-  if (sources.length > LIMITS.cases)
-    throw new LimitExceededError(`cases is past the limit of ${LIMITS.cases}`);
-  const budget = new Budget();
-  const cases = Array.from(sources, (source, position) => compileCase(source, position, budget));
-  const index = new CaseIndex(cases);
+export function matcherOf(list: CaseList): Matcher {
+  const { cases } = list;
+  const index = new CaseIndex(cases.map(({ rule }) => rule));
 
   return {
     first(value, options) {
-      if (!options?.explain) return firstMatch(index.find(value, tryCase));
-      const { matches, misses } = explain(cases, value, 1);
-      return { ...firstMatch(matches.at(0)), misses };
+      if (options?.explain) {
+        const { matches, explanation } = explain(list, value, 1);
+        return { ...firstMatch(matches.at(0)), ...explanation };
+      }
+      const candidates = index.candidatesFor(value);
+      const attempt = new Attempt();
+      let hit: Hit | undefined;
+      for (let at; !hit && (at = candidates.next()) >= 0;) hit = tryCase(cases[at], value, attempt);
+      return firstMatch(hit);
     },
     all(value, options) {
-      if (options?.explain) return explain(cases, value, Infinity);
+      if (options?.explain) {
+        const { matches, explanation } = explain(list, value, Infinity);
+        return { matched: matches.length > 0, matches, ...explanation };
+      }
+      const candidates = index.candidatesFor(value);
+      const attempt = new Attempt();
       const matches: Hit[] = [];
-      index.find(value, (candidate) => {
-        const hit = tryCase(candidate, value);
+      for (let at; (at = candidates.next()) >= 0;) {
+        const hit = tryCase(cases[at], value, attempt);
         if (hit) matches.push(hit);
-      });
+      }
       return { matched: matches.length > 0, matches };
     },
   };
@@ -64,14 +73,15 @@ function firstMatch(hit: Hit | undefined): FirstMatch {
 }
 
 /** Goes past the index, because a case that it would skip still owes its reason. */
-function explain(cases: CompiledCase[], value: unknown, wanted: number): Required<AllMatches> {
+function explain({ cases, doubts }: CaseList, value: unknown, wanted: number) {
   const matches: Hit[] = [];
   const misses: Miss[] = [];
+  const attempt = new Attempt(true);
   for (const candidate of cases) {
-    const attempt = new Attempt(true);
     const hit = tryCase(candidate, value, attempt);
     if (!hit) misses.push({ case: candidate.position, pointer: attempt.pointer, message: attempt.message });
     else if (matches.push(hit) === wanted) break;
   }
-  return { matched: matches.length > 0, matches, misses };
+  const explanation: Explanation = doubts.length > 0 ? { misses, warnings: doubts } : { misses };
+  return { matches, explanation };
 }

@@ -1,20 +1,27 @@
 import { isPlainObject, setOwn } from '../records';
-import type { Budget } from './budget';
+import type { Budget } from './syntax/site';
 
 export type Template = (captures: Record<string, unknown>) => unknown;
 
-/** Compiles a case's result. Parts without a capture are handed back as they are, not copied. */
-export function compileTemplate(result: unknown, captureNames: string[], budget: Budget): Template {
-  const constant = () => result;
-  if (captureNames.length === 0) return constant;
+const NOTHING_USED = { template: undefined, used: new Set<string>() };
+
+/**
+ * Compiles a case's result, and says which captures it uses. There is no template if it uses none. Parts
+ * without a capture are handed back as they are, not copied.
+ */
+export function compileTemplate(result: unknown, captureNames: string[], budget: Budget) {
+  if (captureNames.length === 0) return NOTHING_USED;
+  const used = new Set<string>();
   const names = new Set(captureNames);
   // Results given in code may be cyclic.
   const seen = new Map<unknown, Template | undefined>();
 
   function compilePart(part: unknown): Template | undefined {
-    budget.spend();
-    if (typeof part === 'string' && part.startsWith('$') && names.has(part.slice(1)))
+    budget.countPart();
+    if (typeof part === 'string' && part.startsWith('$') && names.has(part.slice(1))) {
+      used.add(part.slice(1));
       return captured(part.slice(1));
+    }
     if (!Array.isArray(part) && !isPlainObject(part)) return undefined;
     if (seen.has(part)) return seen.get(part);
     seen.set(part, undefined);
@@ -27,7 +34,7 @@ export function compileTemplate(result: unknown, captureNames: string[], budget:
     return seen.get(part);
   }
 
-  return compilePart(result) ?? constant;
+  return { template: compilePart(result), used };
 }
 
 interface Slot {

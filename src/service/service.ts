@@ -10,6 +10,7 @@ import { LogOutput } from './log-output';
 import { MainHost } from './main-host';
 import { Metrics } from './metrics';
 import { observeRequests, REQUEST_ID } from './observe';
+import { compileAll, readRuleFolder, ruleSetsOf } from './rule-sets';
 import type { AppSettings } from './settings';
 import { traceOf } from './trace';
 import { Pool } from './workers/pool';
@@ -28,7 +29,9 @@ export class Service {
     const logger = (this.logger = pino({ level: settings.logLevel }, logOutput));
     const logUnexpected = (error: unknown, requestId?: string) =>
       logger.error({ requestId, error: traceOf(error) }, 'unexpected error');
-    const pool = (this.pool = new Pool(settings, logUnexpected));
+    const ruleFiles = readRuleFolder(settings.rulesDir);
+    const ruleSets = compileAll(ruleSetsOf(ruleFiles));
+    const pool = (this.pool = new Pool({ ...settings, ruleFiles }, logUnexpected));
     const budget = new BufferBudget(settings.bufferMemoryMb * 2 ** 20);
     const metrics = (this.metrics = new Metrics({ pool, budget, logOutput }));
     const host = new MainHost(pool, budget, settings.maxBodyBytes);
@@ -42,7 +45,10 @@ export class Service {
       next();
     });
     mountGuards(app, settings);
-    const endpoints = mountRoutes(app, { isReady: () => this.isReady, metrics: () => metrics.report() });
+    const endpoints = mountRoutes(app, ruleSets, {
+      isReady: () => this.isReady,
+      metrics: () => metrics.report(),
+    });
     for (const { route, path } of endpoints) patterns.set(route, path);
     app.use(unmatched(endpoints), host.handOver);
     app.use(problemHandler((error, res) => logUnexpected(error, res.get(REQUEST_ID))));

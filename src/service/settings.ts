@@ -13,6 +13,7 @@ export interface AppOptions {
   workerMemoryMb?: number;
   bufferMemoryMb?: number;
   maxQueue?: number;
+  rulesDir?: string;
   apiKeys?: string[];
   rateLimitPerMinute?: number;
   corsOrigins?: string[];
@@ -58,6 +59,7 @@ const appSettings = z.strictObject({
   workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).default(DEFAULT_WORKER_MEMORY_MB),
   bufferMemoryMb: integer('BUFFER_MEMORY_MB', { min: 1, max: 65_536 }).default(160),
   maxQueue: integer('MAX_QUEUE', { max: 1_000_000 }).default(64),
+  rulesDir: z.string().optional(),
   apiKeys: list(z.string().regex(/^[!-~]+$/, 'a key is printable ASCII with no spaces')).optional(),
   rateLimitPerMinute: integer('RATE_LIMIT_PER_MINUTE', { max: 1e9 }).default(0),
   corsOrigins: list(origin).default([]),

@@ -34,9 +34,10 @@ export function readCharacters(token: string): Characters {
   if (rest === '' || letter > 'z') return CONTROLS[letter] ?? token.codePointAt(1)!;
   if (letter === 'c') return rest.charCodeAt(0) % 32;
   if (letter === 'p' || letter === 'P') return property(letter, rest.replace(/[{}]/g, ''));
-  return rest.includes('\\')
-    ? (JSON.parse(`"${token}"`) as string).codePointAt(0)!
-    : parseInt(rest.replace('{', ''), 16);
+  if (rest.includes('\\')) return (JSON.parse(`"${token}"`) as string).codePointAt(0)!;
+  const point = parseInt(rest.replace('{', ''), 16);
+  if (point > 0x10ffff) throw new PatternFault('a code point is past 10FFFF');
+  return point;
 }
 
 export function spell(characters: Characters): string {
@@ -54,7 +55,9 @@ export function translateClass(token: string): string {
     inside += spell(low);
     if (parts[i + 1] !== '-' || i + 2 === parts.length) continue;
     const high = readCharacters(parts[(i += 2)]);
-    inside += (typeof low === 'number' && typeof high === 'number' ? '-' : '\\-') + spell(high);
+    const isRange = typeof low === 'number' && typeof high === 'number';
+    if (isRange && low > high) throw new PatternFault('a range in a class runs backwards');
+    inside += (isRange ? '-' : '\\-') + spell(high);
   }
   return `[${negation}${inside}]`;
 }

@@ -99,7 +99,6 @@ function leafOf(token: string, dotAll: boolean): RegexNode {
 }
 
 function literalOf(point: number): RegexNode {
-  if (point > 0x10ffff) throw new PatternFault('a code point is past 10FFFF');
   return { kind: 'character', source: spell(point), literal: String.fromCodePoint(point) };
 }
 

@@ -4,6 +4,7 @@ import { InvalidInputError, LimitExceededError, quote } from '../errors';
 import { LIMITS } from '../limits';
 import { setOwn } from '../records';
 import { PatternFault } from './regex-characters';
+import { type Literal, literalsIn } from './regex-literals';
 import { type Size, sizeOf, sourceOf } from './regex-program';
 import { nodesOf, type ParsedRegex, parseRegex, type RegexNode } from './regex-syntax';
 
@@ -27,12 +28,12 @@ const OTHER_LINE_ENDS = /[\r\u2028\u2029]/g;
 
 /** A caller's regular expression: JavaScript's syntax, checked and measured, but not yet compiled. */
 export class Regex {
-  private readonly bits: number;
+  readonly bits: number;
   private readonly parsed: ParsedRegex;
   private readonly size: Size;
 
   constructor(
-    private readonly source: string,
+    readonly source: string,
     flags = '',
   ) {
     if (source.length > LIMITS.regexLength) {
@@ -51,6 +52,23 @@ export class Regex {
     const { instructions, classText } = this.size;
     const isOnePass = this.source.startsWith('^') && instructions < 1000;
     return 2000 + instructions * (isOnePass ? 650 : 170) + classText * 4;
+  }
+
+  /** Finds now the few faults that only writing the program out would show. */
+  checked(): this {
+    if (this.size.instructions > 1000 || this.parsed.hasInlineFlags) this.compile(false);
+    return this;
+  }
+
+  /** Lists of text, such that every match has one from each list. */
+  neededText(): { foldsCase: boolean; literals: Literal[][] } {
+    const foldsCase = (this.bits & RE2JS.CASE_INSENSITIVE) !== 0;
+    const isMultiline = (this.bits & RE2JS.MULTILINE) !== 0;
+    spend(this.source.length);
+    // Beyond ASCII, RE2 folds more letters together than lower case does.
+    const usable = (char: string) => !foldsCase || char < '\x80';
+    const literals = this.parsed.hasInlineFlags ? [] : literalsIn(this.parsed.root, usable, !isMultiline);
+    return { foldsCase, literals };
   }
 
   tester(): (text: string) => boolean {

@@ -2,50 +2,10 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import sift from 'sift';
 import { isMatching } from 'ts-pattern';
-import { Match } from '../../src';
+import { Match, match } from '../../src';
+import { listOf, objectOf, operator, pattern, primitive, scenario, value } from '../support/patterns';
 import { plainMatch } from '../support/plain-match';
 import { forAll } from '../support/property';
-
-// Few keys and values, so that patterns often match.
-const key = fc.constantFrom('a', 'b', 'toString');
-const primitive = fc.constantFrom(0, 1, 1.5, '1', 'ab', true, null);
-const objectOf = (child, keys = key) => fc.dictionary(keys, child, { maxKeys: 3, noNullPrototype: true });
-const listOf = (child) => fc.array(child, { maxLength: 2 });
-const operator = (names, operand) =>
-  fc.tuple(fc.constantFrom(...names), operand).map(([name, given]) => ({ [name]: given }));
-
-const { value, pattern } = fc.letrec((tie) => ({
-  value: fc.oneof({ maxDepth: 2 }, primitive, objectOf(tie('value')), listOf(tie('value'))),
-  leaf: fc.oneof(
-    primitive,
-    operator(['$any'], fc.constant(true)),
-    operator(['$exists'], fc.boolean()),
-    operator(['$type'], fc.constantFrom('null', 'number', 'integer', 'string', 'array', 'object')),
-    operator(['$raw'], tie('value')),
-    operator(['$in'], listOf(tie('value'))),
-    operator(['$gt', '$gte', '$lt', '$lte'], fc.constantFrom(1, '1')),
-    operator(['$prefix', '$suffix', '$regex'], fc.constantFrom('a', 'b', '1')),
-  ),
-  pattern: fc.oneof(
-    { maxDepth: 3 },
-    tie('leaf'),
-    fc.constantFrom('$0', '$1', { $capture: 'x', $type: 'number' }),
-    objectOf(tie('pattern')),
-    listOf(tie('pattern')),
-    operator(['$and', '$or', '$tuple'], listOf(tie('pattern'))),
-    operator(['$not', '$some', '$size'], tie('pattern')),
-    operator(['$every'], tie('leaf')),
-    operator(['$field'], objectOf(tie('pattern'))),
-  ),
-}));
-
-const indexable = objectOf(
-  fc.oneof(primitive, operator(['$in'], listOf(primitive)), objectOf(primitive), pattern),
-);
-const scenario = fc.record({
-  patterns: fc.array(fc.oneof(pattern, indexable, indexable), { maxLength: 40, size: 'max' }),
-  values: fc.array(fc.oneof(value, objectOf(value)), { minLength: 8, maxLength: 8 }),
-});
 
 const matches = (when, given) => Match.compile([{ when }]).first(given).matched;
 
@@ -72,6 +32,34 @@ describe('the matching engine', () => {
         assert.equal(matcher.first(given, { explain: true }).misses.length, hits[0]?.case ?? patterns.length);
       }
     });
+  });
+
+  it('property: what check calls unreachable is matched by the case that it names', () => {
+    let proven = 0;
+    forAll(scenario, ({ patterns, values }) => {
+      const { warnings } = Match.check(patterns.map((when) => ({ when })));
+      for (const warning of warnings.filter(({ code }) => code === 'unreachable')) {
+        const winner = Number(/\d+/.exec(warning.message)[0]);
+        assert.ok(winner < warning.case);
+        for (const given of values.filter((each) => plainMatch(patterns[warning.case], each)))
+          assert.ok(++proven && plainMatch(patterns[winner], given));
+      }
+    });
+    assert.ok(proven > 1000);
+  });
+
+  it('property: match(), which compiles nothing that it need not, agrees with the plain reading', () => {
+    forAll(
+      fc.tuple(pattern, value),
+      ([when, given]) => {
+        const captures = plainMatch(when, given);
+        const result = match(given, (case_) => case_(when, ['$0', '$x']));
+        assert.equal(result !== match.MISS, captures !== null);
+        if (captures)
+          assert.deepEqual(result, Match.compile([{ when, then: ['$0', '$x'] }]).first(given).result);
+      },
+      3000,
+    );
   });
 
   const plainKey = fc.constantFrom('a', 'b');

@@ -51,6 +51,60 @@ describe('Match.compile', () => {
     assert.throws(() => first({ $lt: { $date: '2026-02-30' } }, 1), /ISO 8601/);
   });
 
+  const operators = [
+    [{ $glob: 'a\\**.log' }, ['a*.log', 'a*\n.log'], ['ab.log', 'a*.logs']],
+    [{ $in: ['ΟΔΟΣ', 1], $ignoreCase: true }, ['οδος', 'οδοσ', 1], ['οδο']],
+    [
+      { $cidr: '192.0.2.9/25' },
+      ['192.0.2.0', '::ffff:192.0.2.127'],
+      ['192.0.2.128', '192.0.2.01', '192.0.513', 1],
+    ],
+    [{ $cidr: '2001:db8::/127' }, ['2001:DB8:0::1'], ['2001:db8::2', '0.0.0.1']],
+    [
+      { $instant: { $gt: '2026-01-01T10:00:00Z' } },
+      ['2026-01-01T06:00-05:00', new Date(2e12)],
+      ['2026-01-01T11:00:00+05:00', 'z'],
+    ],
+    [{ a: { b: { $exists: false } } }, [{}, { a: {} }], [{ a: { b: 1 } }, { a: 1 }]],
+  ];
+  for (const [when, yes, no] of operators) {
+    it(`matches ${JSON.stringify(when)}`, () =>
+      assert.deepEqual(
+        [...yes, ...no].filter((value) => matches(when, value)),
+        yes,
+      ));
+  }
+
+  it('shows a bigint as one', () =>
+    assert.equal(
+      Match.compile([{ when: 5 }]).first(5n, { explain: true }).misses[0].message,
+      'expected 5, found 5n',
+    ));
+
+  it('tries few of many cases, whatever their operator', () => {
+    const kinds = [
+      [(i) => ({ $prefix: `${i}/` }), '777/a'],
+      [(i) => ({ $suffix: `.X${i}`, $ignoreCase: true }), 'a.x777'],
+      [(i) => ({ $gte: i, $lt: i + 1 }), 777.5],
+      [(i) => ({ $cidr: `2001:db8::${i}:0/112` }), '2001:db8::777:1'],
+      [(i) => ({ $or: [{ a: i }, { b: i }] }), { b: 777 }],
+      [(i) => ({ $some: { $glob: `*-${i}-*` } }), ['', 'a-777-b']],
+      [(i) => ({ $regex: `\\d+(<${i}>|=${i}=)` }), '1=777='],
+    ];
+    for (const [patternFor, value] of kinds) {
+      let tried = 0;
+      const matcher = Match.compile(
+        Array.from({ length: 1000 }, (_, i) => ({ when: { $and: [() => ++tried, patternFor(i)] } })),
+      );
+      assert.deepEqual([matcher.all(value).matches.map((hit) => hit.case), tried], [[777], 1]);
+    }
+  });
+
+  it('refuses expressions that together would take too much memory', () => {
+    const cases = Array.from({ length: 10_000 }, (_, i) => ({ when: { $regex: `^${i}-[a-z]{1,255}$` } }));
+    assert.throws(() => Match.compile(cases), { code: 'limit_exceeded', message: /500 MB/ });
+  });
+
   it('tells long integers apart, in the index too', () => {
     const matcher = Match.compile([0n, 1n, 2n, 3n, 4n].map((i) => ({ when: { id: 10n ** 20n + i } })));
     assert.deepEqual(
@@ -92,6 +146,11 @@ describe('Match.compile', () => {
     [{ a: { $get: 1 } }, '/a/$get', /did you mean \$gte/],
     [{ $regexp: 'a' }, '/$regexp', /did you mean \$regex/],
     [{ $or: [1, { $type: 'int' }] }, '/$or/1/$type', /must be one of/],
+    [{ $nin: [1] }, '/$nin', /write \{"\$not": \{"\$in".*syntax: "mongo"/],
+    [{ $cidr: '10.0.0.0/33' }, '/$cidr', /not a network/],
+    [{ $instant: { $gt: 'noon' } }, '/$instant/$gt', /ISO 8601/],
+    [{ $regex: 'a', $ignoreCase: true }, '/$ignoreCase', /\$flags/],
+    [{ $regex: '[z-a]' }, '/$regex', /backwards/],
     [{ $in: 1 }, '/$in', /expected an array/],
     [{ $gt: null }, '/$gt', /a number, a string or a date/],
     [{ $regex: 'a(?=b)' }, '/$regex', /backtracking/],
@@ -166,7 +225,18 @@ describe('match', () => {
     );
   });
 
-  const shared = {};
+  it('hands the value to a function whose pattern captures nothing', () =>
+    assert.equal(
+      match({ kind: 'n', v: 1 }, (case_) => case_({ kind: 'n' }, (whole) => whole.v)),
+      1,
+    ));
+
+  it('refuses a bad pattern with its pointer', () => {
+    const declare = (case_) => [1, { a: { $get: 1 } }].forEach((when) => case_(when, 0));
+    assert.throws(() => match({}, declare), /at \/cases\/1\/when\/a\/\$get/);
+  });
+
+  const [shared, symbol] = [{}, Symbol()];
   const rows = [
     ['a predicate at depth', { a: [(n) => n > 1] }, { a: [2] }, { a: [1] }],
     ['typeOf', match.typeOf('object'), {}, null],
@@ -175,6 +245,11 @@ describe('match', () => {
     ['exactly', match.exactly({ a: 1 }), { a: 1 }, { a: 1, b: 2 }],
     ['raw', match.raw(shared), shared, {}],
     ['oneOf', match.oneOf(1, '$0'), '$0', 2],
+    ['inherited fields', { name: 'TypeError' }, new TypeError(), new Error()],
+    ['getters', { status: 404 }, new Response('', { status: 404 }), new Response()],
+    ["nothing of Object's own", { valueOf: match.ANY }, new Date(), {}],
+    ['symbol keys', { [symbol]: 1 }, { [symbol]: 1 }, { [symbol]: 2 }],
+    ['a RegExp as $regex', { $regex: /^ab/i }, 'ABC', 'cab'],
     ['NaN', NaN, NaN, 0],
     ['dates', new Date(5), new Date(5), new Date(6)],
     ['boxed primitives', Object('a'), Object('a'), Object('b')],
@@ -182,6 +257,10 @@ describe('match', () => {
     ['Maps', new Map([[1, 2]]), new Map([[1, 2]]), new Map()],
   ];
   for (const [name, pattern, yes, no] of rows) {
-    it(`takes ${name}`, () => assert.deepEqual([fits(pattern, yes), fits(pattern, no)], [true, false]));
+    it(`takes ${name}`, () =>
+      assert.deepEqual(
+        [fits(pattern, yes), fits(pattern, no), matches(pattern, yes), matches(pattern, no)],
+        [true, false, true, false],
+      ));
   }
 });

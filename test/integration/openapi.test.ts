@@ -6,7 +6,7 @@ import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
 
 describeBothWays('/openapi.json', (request) => {
-  const app = createApp();
+  const app = createApp({ rulesDir: 'docs/rules' });
   const ajv = new Ajv({ strict: false });
   let document, operations;
 

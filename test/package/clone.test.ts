@@ -18,7 +18,7 @@ describe('npm start', () => {
 
 describe('the shell transcripts of the docs', () => {
   it('print what they show', async () => {
-    const [{ port }, cwd] = [await startServer(), scratchFolder()];
+    const [{ port }, cwd] = [await startServer({ RULES_DIR: `${ROOT}/docs/rules` }), scratchFolder()];
     const steps = codeBlocks('console').flatMap((block) => block.split(/^\$ /m).slice(1));
     assert.ok(steps.length > 10);
     for (const step of steps) {

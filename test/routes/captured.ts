@@ -2,7 +2,8 @@ import mockery from 'mockery';
 import sinon from 'sinon';
 import { callAction, expressFake } from '../../fakes';
 
-/** What the health router is handed in place of the running service. */
+/** What the routers are handed in place of the running service. */
+export const ruleSets = new Map();
 export const health = { isReady: sinon.stub(), metrics: sinon.stub() };
 
 /** Loads the routers on the fake Express. Once only, so that `uncalledRoutes` covers the whole suite. */
@@ -11,7 +12,7 @@ function loadRoutes() {
   mockery.enable({ useCleanCache: true, warnOnUnregistered: false });
   mockery.registerMock('express', expressFake);
   try {
-    require('../../routes').mountRoutes(expressFake(), health);
+    require('../../routes').mountRoutes(expressFake(), ruleSets, health);
     return require('../../src');
   } finally {
     mockery.deregisterAll();

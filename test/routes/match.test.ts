@@ -13,6 +13,22 @@ describe('match actions', () => {
     { when: '$0', then: '$0' },
   ];
 
+  it('hands the cases and their syntax to Match.check and Match.compile', async () => {
+    const check = stub('Match.check').returns({ warnings: [] });
+    const compile = stub('Match.compile').returns({ first: (value) => ({ value }) });
+    const body = { cases: [{ when: {} }], syntax: 'Mongo' };
+    await call('post', '/v1/match/check', { body });
+    assert.deepEqual((await call('post', '/v1/match', { body: { ...body, value: 7 } })).body, { value: 7 });
+    assert.deepEqual([...check.args, ...compile.args], Array(2).fill([body.cases, { syntax: 'mongo' }]));
+  });
+
+  it('gives the warnings of a batch once', async () => {
+    const { body } = await call('post', '/v1/match', {
+      body: { cases: [{ when: { 'a.b': 1 } }], values: [1, 2], explain: true },
+    });
+    assert.deepEqual([body.warnings.length, body.results[0].warnings], [1, undefined]);
+  });
+
   it('classifies null as a value', async () => {
     const { body } = await call('post', '/v1/match/classify', { body: { value: null } });
     assert.equal(body.kind, 'other');

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
 import { type AppSettings, DEFAULT_WORKER_MEMORY_MB } from '../settings';
-import { OUT_OF_MEMORY, type Task } from './protocol';
+import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
 import { type WorkerEnded, WorkerProcess } from './worker-process';
 
 // Stopping a job costs a new process, and most pieces of a stream finish sooner than that would start.
@@ -23,7 +23,7 @@ export class Pool {
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly settings: AppSettings,
+    private readonly settings: AppSettings & WorkerSettings,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -88,9 +88,9 @@ export class Pool {
   }
 
   private start(): void {
-    const { maxBodyBytes, workerMemoryMb } = this.settings;
+    const { maxBodyBytes, workerMemoryMb, ruleFiles } = this.settings;
     const worker: WorkerProcess = new WorkerProcess(
-      { maxBodyBytes, workerMemoryMb },
+      { maxBodyBytes, workerMemoryMb, ruleFiles },
       () => this.rest(worker),
       (reason) => this.replace(worker, reason),
     );

@@ -1,3 +1,5 @@
+import type { RuleFile } from '../rule-sets';
+
 /* The service and a worker speak HTTP over a pipe, with these additions. */
 
 export const PIPE_FD = 3;
@@ -15,6 +17,7 @@ export const OUT_OF_MEMORY = 'out of memory';
 export interface WorkerSettings {
   maxBodyBytes: number;
   workerMemoryMb: number;
+  ruleFiles: RuleFile[];
 }
 
 export interface Task {

@@ -1,12 +1,12 @@
 import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
-import { OUT_OF_MEMORY, type WorkerSettings } from './protocol';
+import { OUT_OF_MEMORY } from './protocol';
 
 /* A thread of each worker, for the two things that a busy worker cannot notice itself. */
 
 // Node.js itself, and the buffers and typed arrays that the heap's limit does not count.
 const OUTSIDE_HEAP_MB = 200;
-const mostBytes = ((workerData as WorkerSettings).workerMemoryMb + OUTSIDE_HEAP_MB) * 2 ** 20;
+const mostBytes = ((workerData as number) + OUTSIDE_HEAP_MB) * 2 ** 20;
 const service = Number(process.env.THINROUTE_SERVICE_PID);
 
 function isOrphan(): boolean {

@@ -8,6 +8,7 @@ import { mountRoutes } from '../../../routes';
 import { type Host, setHost } from '../../../routes/support/host';
 import { problemHandler } from '../../../routes/support/problem';
 import { compressionOf, decompress, lengthOf, readChunks, tooLarge } from '../bodies';
+import { ruleSetsOf } from '../rule-sets';
 import { traceOf } from '../trace';
 import { FAULT, PIPE_FD, PLACE, type WorkerSettings } from './protocol';
 
@@ -46,7 +47,7 @@ function collectGarbage(): void {
 }
 
 function serve(settings: WorkerSettings): void {
-  new Thread(require.resolve('./watchdog'), { workerData: settings }).unref();
+  new Thread(require.resolve('./watchdog'), { workerData: settings.workerMemoryMb }).unref();
   const host = workerHost(settings);
   const app = express().disable('etag');
   app.use((_req, res, next) => {
@@ -54,7 +55,7 @@ function serve(settings: WorkerSettings): void {
     res.once('close', () => setImmediate(collectGarbage));
     next();
   });
-  mountRoutes(app);
+  mountRoutes(app, ruleSetsOf(settings.ruleFiles));
   app.use(problemHandler((error, res) => res.setHeader(FAULT, encodeURI(JSON.stringify(traceOf(error))))));
 
   const pipe = new Socket({ fd: PIPE_FD }).on('close', () => process.exit());

@@ -35,6 +35,23 @@ match(order, (case_) => {
   // @ts-expect-error the capture is a string
   case_({ user: { name: '$0' } }, (name) => name.toFixed());
 });
+type Token =
+  { kind: 'n'; v: number } | { kind: 's'; v: string; at: { line: number } | { line: null; eof: true } };
+export const narrowed = (token: Token) =>
+  match(token, (case_) => {
+    case_({ kind: 'n', v: '$0' }, (v) => v.toFixed(1));
+    case_({ kind: 's' }, (whole) => whole.v.toUpperCase());
+    case_({ kind: 's', at: { line: null } }, (whole) => whole.at.eof);
+    // @ts-expect-error v is a string here
+    case_({ kind: 's', v: '$0' }, (v) => v.toFixed(1));
+    case_({ kind: 'n', v: '$0' }, (v: string | number) => v);
+    case_({ kind: 'n' }, (unused: Date) => unused);
+    case_({ v: { $capture: 'v' } }, (v) => v.anything);
+    case_(match.instanceOf(Error), (error) => error.message);
+  });
+export const checked = Match.check([], { syntax: 'mongo' }).warnings.map(({ code }) => code);
+export const edited: [string, Uint8Array] = [Ini.edit(''), Ini.edit(new Uint8Array(), { dialect: 'auto' })];
+
 const label = match<string>(1, (case_) => {
   case_(match.typeOf('number'), 'a number');
   case_('$0', (value) => `${value}`);

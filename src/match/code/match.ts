@@ -1,9 +1,10 @@
-import { InvalidInputError } from '../errors';
-import { getOwn } from '../records';
-import { Budget } from './budget';
-import { compileCase, type CompiledCase, type Hit, tryCase } from './cases';
+import { InvalidInputError } from '../../errors';
+import { getOwn } from '../../records';
+import { capturesOf, type Hit } from '../cases';
+import type { TYPE_NAMES } from '../syntax/value-operators';
+import { compileTemplate } from '../template';
+import { DirectTrial } from './direct';
 import type { DeclareCase, Pattern } from './pattern-types';
-import type { TYPE_NAMES } from './value-operators';
 
 const MISS: unique symbol = Symbol('match.MISS');
 const CODE_ONLY_TYPES = ['undefined', 'function', 'symbol', 'bigint'] as const;
@@ -12,8 +13,8 @@ const MOST_ARGUMENTS = 1000;
 type TypeName = (typeof TYPE_NAMES)[number] | (typeof CODE_ONLY_TYPES)[number];
 
 /**
- * Returns the result of the first case that fits, or `match.MISS`. The patterns are compiled on each
- * call, so use `Match.compile` for many values.
+ * Returns the result of the first case that fits, or `match.MISS`. A function result gets the
+ * captures or, if the pattern has none, the value. For many cases, `Match.compile` has an index.
  * @example
  * match({ name: 'Ada' }, (case_) => {
  *   case_({ name: '$0' }, (name) => `Hello ${name}`);
@@ -25,21 +26,25 @@ function matchValue<R = unknown, V = any>(
   value: V,
   declare: (case_: DeclareCase<V, R>) => void,
 ): R | typeof MISS {
-  const cases: CompiledCase[] = [];
-  const budget = new Budget();
-  declare((when, then) => void cases.push(compileCase({ when, then }, cases.length, budget)));
-  for (const candidate of cases) {
-    const hit = tryCase(candidate, value);
-    if (!hit) continue;
-    // A function that was captured is a result to return, not one to call.
-    if (typeof hit.result !== 'function' || candidate.template({}) !== hit.result) return hit.result as R;
-    return (hit.result as (...captures: unknown[]) => R)(...argumentsOf(hit, candidate.captureNames));
-  }
-  return MISS;
+  const trial = new DirectTrial();
+  let result: unknown = MISS;
+  let hasMatched = false;
+  declare((when: unknown, then: unknown) => {
+    if (!hasMatched && (hasMatched = trial.tries(when, value))) result = then;
+  });
+  const findings = hasMatched ? trial.site?.findings : undefined;
+  const handler = typeof result === 'function' ? (result as (...args: unknown[]) => R) : undefined;
+  if (!findings?.captureNames.length) return handler ? handler(value) : (result as R);
+
+  const captures = capturesOf(trial.attempt!);
+  if (handler) return handler(...argumentsOf(captures, findings.captureNames));
+  return (compileTemplate(result, findings.captureNames, findings.budget).template ?? (() => result))(
+    captures,
+  ) as R;
 }
 
 /** `$n` is argument n. Named captures follow, in the pattern's order. */
-function argumentsOf({ captures }: Hit, names: string[]): unknown[] {
+function argumentsOf(captures: Hit['captures'], names: string[]): unknown[] {
   const numbered: unknown[] = [];
   const named: unknown[] = [];
   for (const name of new Set(names)) {

@@ -1,8 +1,8 @@
-import { spend } from '../effort';
-import { compareNumbers, ExactNumber, isNumeric } from '../exact-number';
-import { LIMITS } from '../limits';
+import { spend } from '../../effort';
+import { compareNumbers, ExactNumber, isNumeric } from '../../exact-number';
+import { LIMITS } from '../../limits';
 import { instantOf } from './dates';
-import { canonical } from './values';
+import { canonical } from './kinds';
 
 type Parts = Record<string | number, unknown>;
 

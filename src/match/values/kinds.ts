@@ -1,5 +1,5 @@
-import { quote } from '../errors';
-import { ExactNumber, isNumeric } from '../exact-number';
+import { quote } from '../../errors';
+import { ExactNumber, isNumeric } from '../../exact-number';
 import { instantOf } from './dates';
 
 /** Stands for the value of a key that is not there. */
@@ -61,4 +61,27 @@ export function describe(value: unknown): string {
     default:
       return String(value).slice(0, 60) + (typeof value === 'bigint' ? 'n' : '');
   }
+}
+
+/** A field's value, or `ABSENT`. A class instance's getters and inherited fields count, and Object's do not. */
+export function fieldOf(object: object, key: string | symbol): unknown {
+  if (Object.hasOwn(object, key)) return (object as Record<PropertyKey, unknown>)[key];
+  if (!(key in object)) return ABSENT;
+  for (let holder: object | null = object; (holder = Object.getPrototypeOf(holder) as object | null);) {
+    // Object.prototype, of this realm or another.
+    if (Object.hasOwn(holder, 'isPrototypeOf')) break;
+    if (Object.hasOwn(holder, key)) return (object as Record<PropertyKey, unknown>)[key];
+  }
+  return ABSENT;
+}
+
+export function asString(value: unknown): string | undefined {
+  const plain = typeof value === 'string' ? value : canonical(value);
+  return typeof plain === 'string' ? plain : undefined;
+}
+
+/** Lower case, with one form for the two letters that have two. */
+export function foldCase(text: string): string {
+  const lower = text.toLowerCase();
+  return /[ςſ]/.test(lower) ? lower.replaceAll('ς', 'σ').replaceAll('ſ', 's') : lower;
 }

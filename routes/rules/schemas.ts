@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { matchOptions, verdict } from '../match/schemas';
+
+export const list = {
+  summary: 'The rule files that were loaded, and how many cases each has',
+  parameters: z.strictObject({}),
+  answer: z.object({ rules: z.array(z.object({ name: z.string(), cases: z.int() })) }),
+};
+
+export const run = {
+  summary: "Tries a rule file's cases on the value that is the body",
+  parameters: z.strictObject({ name: z.string(), ...matchOptions }),
+  body: z.unknown(),
+  answer: verdict,
+  example: { parameters: { name: 'webhooks' }, body: { type: 'invoice.paid', data: { id: 7, total: 2500 } } },
+  errors: ['not_found' as const],
+};

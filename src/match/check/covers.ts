@@ -1,0 +1,75 @@
+import { spend } from '../../effort';
+import { Attempt, type Rule } from '../rules/attempt';
+import { Equals, Leaf, OfType, OneOf, Predicate, Present } from '../rules/leaves';
+import { All, Any, Every, Field, Item, Not, Reach, Size, Some, Worded } from '../rules/structure';
+import { ABSENT, canonical, isPrimitive } from '../values/kinds';
+
+const HOLDERS = [Field, Item, Some, Every, Size, Reach];
+
+/** Proves that one rule holds wherever another does. When its steps run out, it proves nothing more. */
+export class Prover {
+  constructor(public steps: number) {}
+
+  /** `isThere` says that the value cannot be a missing key. */
+  covers(wide: Rule, narrow: Rule, isThere = false): boolean {
+    spend(0.2);
+    if (wide === narrow && !(wide instanceof Predicate)) return true;
+    if (this.steps-- <= 0) return false;
+    if (wide instanceof Worded) return this.covers(wide.part, narrow, isThere);
+    if (narrow instanceof Worded) return this.covers(wide, narrow.part, isThere);
+    if (wide instanceof Present) return isThere || !narrow.test(ABSENT, new Attempt());
+    if (wide instanceof All) return wide.parts.every((part) => this.covers(part, narrow, isThere));
+    if (narrow instanceof Any) return narrow.parts.every((part) => this.covers(wide, part, isThere));
+
+    const literals = literalsOf(narrow);
+    if (literals && !this.callsUserCode(wide))
+      return literals.every((literal) => this.steps-- > 0 && wide.test(literal, new Attempt()));
+    if (wide instanceof Any && wide.parts.some((part) => this.covers(part, narrow, isThere))) return true;
+    if (narrow instanceof All)
+      return narrow.parts.some((part) => this.steps > 0 && this.covers(wide, part, isThere));
+    if (wide instanceof Not) {
+      const agreeOnAbsence =
+        narrow instanceof Not && (isThere || wide.allowsAbsence || !narrow.allowsAbsence);
+      return agreeOnAbsence && this.covers(narrow.part, wide.part, isThere);
+    }
+    if (wide instanceof Leaf)
+      return narrow instanceof Leaf ? wide.covers(narrow) : coversArrays(wide, narrow);
+    const holder = HOLDERS.find((kind) => wide instanceof kind && narrow instanceof kind);
+    if (!holder) return false;
+    const [outer, inner] = [wide, narrow] as InstanceType<typeof holder>[];
+    if (outer instanceof Field && !isThere && !outer.allowsAbsence && (inner as Field).allowsAbsence)
+      return false;
+    return placeOf(outer) === placeOf(inner) && this.covers(outer.part, inner.part);
+  }
+
+  private callsUserCode(rule: Rule): boolean {
+    if (rule instanceof Leaf) return rule instanceof Predicate;
+    const { part, parts = part ? [part] : [] } = rule as { part?: Rule; parts?: Rule[] };
+    return parts.some((each) => this.steps-- <= 0 || this.callsUserCode(each));
+  }
+}
+
+/** All the values that a rule holds for, if they are a few primitives. */
+function literalsOf(rule: Rule): unknown[] | undefined {
+  const literals =
+    rule instanceof Equals
+      ? [rule.wanted]
+      : rule instanceof OneOf && !rule.foldsCase
+        ? rule.options
+        : undefined;
+  return literals && literals.length <= 1000 && literals.every((literal) => isPrimitive(canonical(literal)))
+    ? literals
+    : undefined;
+}
+
+function coversArrays(wide: Leaf, narrow: Rule): boolean {
+  return (
+    wide instanceof OfType &&
+    wide.type === 'array' &&
+    [Item, Some, Every, Size].some((kind) => narrow instanceof kind)
+  );
+}
+
+function placeOf(rule: Rule): unknown {
+  return rule instanceof Reach ? rule.step.id : (rule as Partial<Field>).key;
+}

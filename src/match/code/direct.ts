@@ -1,0 +1,96 @@
+import { LIMITS } from '../../limits';
+import { isRecord } from '../../records';
+import { Attempt } from '../rules/attempt';
+import type { Expression } from '../rules/text-leaves';
+import { isCapture } from '../syntax/hints';
+import { Budget, Site } from '../syntax/site';
+import { fromThinroute } from '../syntax/thinroute';
+import { ABSENT, canonical, fieldOf } from '../values/kinds';
+
+const MOST_KEPT_EXPRESSIONS = 200;
+const expressions = new Map<string, Expression>();
+
+/** Keeps small expressions from one call to the next, since compiling one takes longer than all else. */
+class RememberingBudget extends Budget {
+  override expression(source: string, flags: string): Expression {
+    const key = `${flags}/${source}`;
+    if (expressions.has(key)) return expressions.get(key)!;
+    if (expressions.size === MOST_KEPT_EXPRESSIONS) expressions.clear();
+    return expressions.set(key, super.expression(source, flags)).get(key)!;
+  }
+}
+
+/**
+ * Tries patterns that are used once. Literals, predicates and shapes are read as they stand, which is
+ * quicker than compiling them. Whatever has more to it is left to the engine.
+ */
+export class DirectTrial {
+  /** Both exist once the case in hand has captured, or has needed the engine. */
+  attempt: Attempt | undefined;
+  site: Site | undefined;
+  private pattern: unknown;
+  private position = -1;
+
+  tries(pattern: unknown, value: unknown): boolean {
+    this.attempt = this.site = undefined;
+    this.pattern = pattern;
+    this.position++;
+    return this.fits(pattern, value, 0);
+  }
+
+  private fits(pattern: unknown, value: unknown, depth: number): boolean {
+    if (typeof pattern === 'function')
+      return value !== ABSENT && Boolean((pattern as (value: unknown) => unknown)(value));
+    if (typeof pattern !== 'object' || pattern === null) {
+      if (isCapture(pattern)) return this.capture(pattern.slice(1), value);
+      if (pattern === value) return true;
+      const [wanted, given] = [canonical(pattern), canonical(value)];
+      return wanted === given || Object.is(wanted, given);
+    }
+    if (depth === LIMITS.nesting) return this.byEngine(this.pattern, ABSENT);
+    if (Array.isArray(pattern)) {
+      if (!Array.isArray(value)) return false;
+      for (let i = 0; i < pattern.length; i++)
+        if (!this.fits(pattern[i], i < value.length ? value[i] : ABSENT, depth + 1)) return false;
+      return true;
+    }
+    if (Object.getPrototypeOf(pattern) !== Object.prototype || !isRecord(value))
+      return this.byEngine(pattern, value);
+    return this.fitsFields(pattern as Record<string, unknown>, value, depth);
+  }
+
+  private fitsFields(pattern: Record<string, unknown>, value: object, depth: number): boolean {
+    let count = 0;
+    for (const key in pattern) if (++count && key.charCodeAt(0) === 36) return this.byEngine(pattern, value);
+    if (count === 0) return this.byEngine(pattern, value);
+    for (const key in pattern) if (!this.fits(pattern[key], fieldOf(value, key), depth + 1)) return false;
+    return Object.getOwnPropertySymbols(pattern).every(
+      (key) =>
+        !Object.prototype.propertyIsEnumerable.call(pattern, key) ||
+        this.fits(Reflect.get(pattern, key), fieldOf(value, key), depth + 1),
+    );
+  }
+
+  private capture(name: string, value: unknown): boolean {
+    if (value === ABSENT) return false;
+    this.open().findings.captureNames.push(name);
+    return this.attempt!.captures.push([name, value]) > 0;
+  }
+
+  private byEngine(pattern: unknown, value: unknown): boolean {
+    let rule;
+    try {
+      rule = fromThinroute(pattern, this.open());
+    } catch (error) {
+      // Fails too, with the pointer from the top of the case.
+      fromThinroute(this.pattern, Site.root(`/cases/${this.position}/when`, new Budget()));
+      throw error;
+    }
+    return rule.test(value, this.attempt!);
+  }
+
+  private open(): Site {
+    this.attempt ??= new Attempt();
+    return (this.site ??= Site.root('', new RememberingBudget()));
+  }
+}

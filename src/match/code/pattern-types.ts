@@ -1,0 +1,135 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- a predicate or capture may hold anything the caller says */
+
+/** A literal, a shape, a set of operators, or a predicate, at any depth. */
+export type Pattern =
+  | ((value: any) => unknown)
+  | readonly Pattern[]
+  | { readonly [key: string]: Pattern }
+  | object
+  | string
+  | number
+  | bigint
+  | boolean
+  | symbol
+  | null
+  | undefined;
+
+type Member<V, K> = unknown extends V
+  ? any
+  : V extends readonly (infer Item)[]
+    ? K extends keyof V
+      ? V[K]
+      : Item
+    : K extends keyof V
+      ? V[K]
+      : never;
+
+/** The type of what stands in V where pattern P has the string Name. Operators are not followed. */
+type Found<P, V, Name> = P extends Name
+  ? V
+  : P extends readonly unknown[]
+    ? { [K in keyof P]: Found<P[K], Member<V, K>, Name> }[number]
+    : P extends (...args: any) => any
+      ? never
+      : string extends keyof P
+        ? never
+        : P extends Record<string, unknown>
+          ? { [K in keyof P]: K extends `$${string}` ? never : Found<P[K], Member<V, K>, Name> }[keyof P]
+          : never;
+
+type OrAny<T> = [T] extends [never] ? any : unknown extends T ? any : T;
+type Capture<P, V, Name> = Pattern extends P ? any : OrAny<Found<P, V, Name>>;
+
+type Literal = string | number | boolean | null | undefined;
+
+/** False if one of the pattern's literals rules out a value of type V. */
+type MayFit<V, P> = P extends `$${number}`
+  ? true
+  : P extends Literal
+    ? P extends V
+      ? true
+      : V extends P
+        ? true
+        : false
+    : P extends readonly unknown[] | ((...args: any) => any)
+      ? true
+      : P extends Record<string, unknown>
+        ? false extends { [K in keyof P]: FieldMayFit<V, K, P[K]> }[keyof P]
+          ? false
+          : true
+        : true;
+
+type FieldMayFit<V, K, P> = K extends `$${string}`
+  ? true
+  : string extends K
+    ? true
+    : K extends keyof V
+      ? true extends MayFitSome<V[K], P>
+        ? true
+        : false
+      : P extends Literal
+        ? false
+        : true;
+
+type MayFitSome<V, P> = unknown extends V ? true : V extends unknown ? MayFit<V, P> : never;
+type Fitting<V, P> = V extends unknown ? (true extends MayFit<V, P> ? NarrowedFields<V, P> : never) : never;
+
+type NarrowedFields<V, P> = V extends readonly unknown[] | ((...args: any) => any)
+  ? V
+  : P extends Record<string, unknown>
+    ? [NestedKeys<V, P>] extends [never]
+      ? V
+      : V & { [K in NestedKeys<V, P>]: Narrowed<V[K], P[K]> }
+    : V;
+
+type NestedKeys<V, P> = {
+  [K in keyof P & keyof V]: P[K] extends Record<string, unknown> ? K : never;
+}[keyof P & keyof V];
+
+/** The members of V that the pattern's literals leave, or all of V if they leave none. */
+type Narrowed<V, P> = unknown extends V
+  ? V
+  : Pattern extends P
+    ? V
+    : [Fitting<V, P>] extends [never]
+      ? V
+      : Fitting<V, P>;
+
+/** True unless it is certain that the pattern captures nothing. */
+type MayCapture<P> = Pattern extends P
+  ? true
+  : P extends string
+    ? string extends P
+      ? true
+      : P extends `$${number}`
+        ? true
+        : false
+    : P extends (...args: any) => any
+      ? false
+      : P extends readonly unknown[]
+        ? MayCapture<P[number]>
+        : P extends Record<string, unknown>
+          ? string extends keyof P
+            ? true
+            : { [K in keyof P]: K extends '$capture' ? true : MayCapture<P[K]> }[keyof P]
+          : false;
+
+type Captures<P, V> = [
+  Capture<P, V, '$0'>,
+  Capture<P, V, '$1'>,
+  Capture<P, V, '$2'>,
+  Capture<P, V, '$3'>,
+  ...any[],
+];
+type Arguments<P, V> = true extends MayCapture<P> ? Captures<P, V> : [OrAny<V>, ...any[]];
+type Result<R> = unknown extends R ? NonNullable<unknown> | null | undefined : R;
+
+/** Declares one case. A function result gets `$0`, `$1`… or the value, typed from what the pattern leaves of it. */
+export interface DeclareCase<V, R> {
+  <const P extends Pattern>(
+    pattern: P,
+    result: ((...args: Arguments<P, Narrowed<V, P>>) => R) | Result<R>,
+  ): void;
+  // For a function that declares its own parameters, as if nothing were narrowed.
+  <const P extends Pattern>(pattern: P, result: (...captures: Captures<P, V>) => R): void;
+}

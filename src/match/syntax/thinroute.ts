@@ -1,0 +1,61 @@
+import { getOwn, isRecord } from '../../records';
+import type { Rule } from '../rules/attempt';
+import { Equals, Predicate, PRESENT } from '../rules/leaves';
+import { All } from '../rules/structure';
+import { hasDateForm } from '../values/dates';
+import { doubtField, isCapture, unknownOperator } from './hints';
+import { fieldsOf, itemsOf, keysOf, PATTERN_OPERATORS } from './pattern-operators';
+import type { Site } from './site';
+import { refuseBadDate, VALUE_OPERATORS } from './value-operators';
+
+const OPERATOR_NAMES = [...Object.keys(VALUE_OPERATORS), ...Object.keys(PATTERN_OPERATORS)];
+
+/** Turns a pattern into a rule, or refuses it with the pointer to its fault. */
+export function fromThinroute(pattern: unknown, site: Site): Rule {
+  site.findings.budget.countPart();
+  if (typeof pattern === 'function') return new Predicate(pattern as (value: unknown) => unknown);
+  if (isCapture(pattern)) {
+    site.doubt(
+      `This captures any value. For the text itself, write {"$raw": "${pattern}"}`,
+      pattern.slice(1),
+    );
+    return PATTERN_OPERATORS.$capture(pattern.slice(1), site, fromThinroute);
+  }
+  if (Array.isArray(pattern)) return itemsOf(pattern, site, fromThinroute);
+  if (isStructure(pattern)) return fromObject(pattern, site);
+  refuseBadDate(pattern, site);
+  return new Equals(pattern);
+}
+
+/** Dates, boxes, RegExps, Maps and their kin are values to compare, not lists of keys. */
+export function isStructure(pattern: unknown): pattern is Record<string, unknown> {
+  return (
+    isRecord(pattern) &&
+    Object.prototype.toString.call(pattern) === '[object Object]' &&
+    !hasDateForm(pattern)
+  );
+}
+
+function fromObject(pattern: Record<string, unknown>, site: Site): Rule {
+  const keys = keysOf(pattern);
+  const fields: typeof keys = [];
+  const parts: Rule[] = [];
+  // The flags are checked before the expression that uses them.
+  if (keys.includes('$flags')) fromOperator('$flags', pattern, site.at('$flags'));
+  for (const key of keys) {
+    if (typeof key === 'string' && key.startsWith('$')) parts.push(fromOperator(key, pattern, site.at(key)));
+    else if (fields.push(key) && typeof key === 'string') doubtField(key, pattern[key], site);
+  }
+  if (fields.length > 0 || keys.length === 0) parts.push(fieldsOf(fields, pattern, site, fromThinroute));
+  // A modifier such as $ignoreCase adds nothing to the operator beside it.
+  const isModified = parts.length > 1 && (keys.includes('$flags') || keys.includes('$ignoreCase'));
+  return All.of(isModified ? parts.filter((part) => part !== PRESENT) : parts);
+}
+
+function fromOperator(name: string, pattern: Record<string, unknown>, site: Site): Rule {
+  return (
+    getOwn(VALUE_OPERATORS, name)?.(pattern[name], site, pattern) ??
+    getOwn(PATTERN_OPERATORS, name)?.(pattern[name], site, fromThinroute) ??
+    site.refuse(unknownOperator(name, OPERATOR_NAMES))
+  );
+}

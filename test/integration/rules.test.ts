@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import request from '../../fakes/supertest';
+import { createApp } from '../../src/service';
+import { scratchFolder } from '../support/scratch';
+import { CLI } from '../support/server-process';
+
+// These files are as users have stored them. Every release must read them, so they never change.
+const SAMPLES = join(__dirname, '../samples/rules');
+const ORDERS = join(SAMPLES, 'orders.json');
+const big = (id) => `{"matched":true,"case":0,"result":{"big":${id}},"captures":{"0":${id}}}`;
+
+describe('rule files', () => {
+  function folderWith(name, content) {
+    const folder = scratchFolder();
+    cpSync(SAMPLES, folder, { recursive: true });
+    writeFileSync(join(folder, name), content);
+    return folder;
+  }
+
+  it('are served in both forms, and in UTF-16', async () => {
+    const wide = Buffer.from(`\ufeff${readFileSync(ORDERS)}`, 'utf16le');
+    const app = request(createApp({ rulesDir: folderWith('wide.JSON', wide) }));
+    await app.get('/v1/rules').expect({
+      rules: [
+        { name: 'aws', cases: 1 },
+        { name: 'orders', cases: 2 },
+        { name: 'wide', cases: 2 },
+      ],
+    });
+    await app
+      .post('/v1/rules/wide')
+      .send('{"id":12345678901234567891,"total":100}')
+      .expect(big('12345678901234567891'));
+    await app
+      .post('/v1/rules/aws?mode=all')
+      .send({ source: 'aws.s3' })
+      .expect(200, /"result":"aws"/);
+    await app
+      .post('/v1/rules/orders')
+      .send('null')
+      .expect(200, /"case":1/);
+  });
+
+  it('are the same on a worker, whatever has happened to the file since', async () => {
+    const rulesDir = folderWith('.swap.json', 'ignored');
+    const app = request(createApp({ rulesDir }));
+    writeFileSync(join(rulesDir, 'orders.json'), '[]');
+    await app
+      .post('/v1/rules/orders')
+      .send({ id: 1, total: 100, padding: ' '.repeat(50_000) })
+      .expect(big(1));
+  });
+
+  it('are only ever looked up among those loaded', async () => {
+    const app = request(createApp({ rulesDir: SAMPLES }));
+    for (const name of ['..%2Frules%2Faws', 'aws.json', '__proto__'])
+      await app.post(`/v1/rules/${name}`).send({}).expect(404);
+  });
+
+  it('stop the start with the name and pointer of a fault', () => {
+    assert.throws(
+      () => createApp({ rulesDir: folderWith('bad.json', '[{"when":{"$get":1}}]') }),
+      /"bad.json": .*\(at \/0\/when\/\$get\)/,
+    );
+    assert.throws(() => createApp({ rulesDir: join(SAMPLES, 'none') }), /RULES_DIR/);
+  });
+});
+
+describe('thinroute match', () => {
+  const match = (input, ...args) =>
+    spawnSync(process.execPath, [CLI, 'match', ...args], { input, encoding: 'utf8' });
+  const order = (id) => `{"id":${id},"total":100}`;
+
+  it('reports bad lines by their numbers, goes on, and exits with 1', () => {
+    const input = Buffer.from(
+      `{"id":\r\n${order(1)}\r\n\r\n${order(2)}\r\n"\xff"\r\n${order('1e99')}`,
+      'latin1',
+    );
+    const { status, stdout, stderr } = match(input, ORDERS);
+    assert.deepEqual(
+      [status, stdout, stderr.match(/line \d+(?=:)/g)],
+      [1, `${[1, 2, '1e99'].map(big).join('\n')}\n`, ['line 1', 'line 5']],
+    );
+  });
+
+  it('reads one document over many lines, in UTF-16 too', () => {
+    const { status, stdout } = match(
+      Buffer.from('\ufeff{\r\n"total": 100,\r\n"id":\r\n"é"\r\n}', 'utf16le'),
+      ORDERS,
+    );
+    assert.deepEqual([status, stdout], [0, `${big('"é"')}\n`]);
+  });
+
+  it('takes --all and --explain', () => {
+    const { matches, misses } = JSON.parse(match('{}', ORDERS, '--all', '--explain').stdout);
+    assert.deepEqual([matches.length, misses[0].pointer], [1, '/id']);
+  });
+
+  it('with --check prints the warnings, and exits with 1 if there are any', () => {
+    const { status, stdout } = match('[{"when":1},{"when":1}]', '-', '--check');
+    assert.deepEqual(
+      [status, JSON.parse(stdout).pointer, match('', ORDERS, '--check').status],
+      [1, '/1/when', 0],
+    );
+  });
+});
