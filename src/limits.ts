@@ -3,6 +3,7 @@ import type { IntegerRange } from './integer';
 /** Every stated limit. Behaviours, request schemas and the OpenAPI document all read them here. */
 export const LIMITS = {
   factorial: { max: 1_000_000 },
+  chosen: { max: Number.MAX_SAFE_INTEGER },
   factorialList: { max: 10_000 },
   primeBound: { max: Number.MAX_SAFE_INTEGER },
   primeSpan: 10_000_000_000,
@@ -10,7 +11,8 @@ export const LIMITS = {
   primeCount: { max: 1e14 },
   primeIndex: { min: 1, max: 1e12 },
   primeCheck: { max: 10n ** 1300n - 1n, stated: '1300 digits' },
-  factoring: { min: 1, max: 10n ** 24n, stated: '10^24' },
+  factoring: { min: 1, max: 10n ** 50n, stated: '10^50' },
+  primeNeighbour: { max: 10n ** 620n - 1n, stated: '620 digits' },
   age: { max: Number.MAX_SAFE_INTEGER },
   cases: 10_000,
   caseParts: 1_000_000,

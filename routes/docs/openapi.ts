@@ -49,7 +49,7 @@ function describe(method: string, path: string, operation: Description): object 
   const text = { schema: { type: 'string' } };
   return {
     operationId: method + words.map((word) => word[0].toUpperCase() + word.slice(1)).join(''),
-    tags: [isBehaviour ? words[0].replace('factorials', 'factorial') : 'operations'],
+    tags: [isBehaviour ? words[0].replace(/factorials|binomial/, 'factorial') : 'operations'],
     summary,
     security: errors.includes('unauthorized') ? [{}, { apiKey: [] }] : [],
     parameters: describeParameters(path, operation),

@@ -1,10 +1,10 @@
-import { Router } from 'express';
+import { type Request, type Response, Router } from 'express';
 import { Factorial } from '../../src/factorial';
 import { send } from '../support/body';
 import { readParameters } from '../support/input';
 import { operation } from '../support/operation';
 import { sendList, wantsText } from '../support/stream';
-import { factorial, list } from './schemas';
+import { binomial, factorial, list } from './schemas';
 
 // A piece of a list has at most 2 MB of digits.
 const valuesPerPiece = (from: number) => (from < 200 ? 200 : 50);
@@ -14,9 +14,12 @@ export function factorialRouter(): Router {
 
   router.get('/factorial/:n', operation(factorial), (req, res) => {
     const { n } = readParameters(factorial.parameters, req);
-    const value = Factorial.decimal(n);
-    if (wantsText(req, res)) send(res, 'text', `${value}\n`);
-    else send(res, 'json', JSON.stringify({ n, digits: value.length, value }));
+    sendNumber(req, res, { n }, Factorial.decimal(n));
+  });
+
+  router.get('/binomial/:n/:k', operation(binomial), (req, res) => {
+    const { n, k } = readParameters(binomial.parameters, req);
+    sendNumber(req, res, { n, k }, Factorial.decimalBinomial(n, k));
   });
 
   router.get('/factorials', operation(list), async (req, res) => {
@@ -35,4 +38,10 @@ export function factorialRouter(): Router {
   });
 
   return router;
+}
+
+function sendNumber(req: Request, res: Response, given: object, value: string): void {
+  if (wantsText(req, res)) send(res, 'text', `${value}\n`);
+  else
+    send(res, 'json', `${JSON.stringify(given).slice(0, -1)},"digits":${value.length},"value":"${value}"}`);
 }

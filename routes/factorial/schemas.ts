@@ -10,6 +10,14 @@ export const factorial = {
   example: { parameters: { n: 25 } },
 };
 
+export const binomial = {
+  summary: 'The exact number of ways to choose k of n things',
+  parameters: factorial.parameters.extend({ k: integer('k', LIMITS.chosen) }),
+  answer: factorial.answer.extend({ k: z.int() }),
+  otherType: 'text/plain',
+  example: { parameters: { n: 52, k: 5 } },
+};
+
 export const list = {
   summary: 'Every factorial of a range, streamed',
   parameters: z

@@ -13,8 +13,8 @@ export function primeList(range: { from: number; to?: number; limit?: number }):
   return {
     from,
     opening: `{"from":${from},"to":${to},"primes":[`,
-    itemsAt(place, separator) {
-      const piece = printPrimes({ from: place.next, to, limit: limit - place.count, separator });
+    itemsAt(place, separator, scratch) {
+      const piece = printPrimes({ from: place.next, to, limit: limit - place.count, separator }, scratch);
       const count = place.count + piece.count;
       const isLast = piece.next > to || count === limit;
       return { ...piece, count, closing: isLast ? `],"count":${count}${nextPage(piece.next)}}` : undefined };

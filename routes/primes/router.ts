@@ -5,7 +5,7 @@ import { readParameters } from '../support/input';
 import { operation } from '../support/operation';
 import { sendList } from '../support/stream';
 import { primeList } from './list';
-import { check, count, factors, list, nth } from './schemas';
+import { check, count, factors, list, next, nth, previous } from './schemas';
 
 export function primesRouter(): Router {
   const router = Router();
@@ -30,6 +30,16 @@ export function primesRouter(): Router {
     res.json({ n: String(n), prime, proven: !prime || n < PROVEN_BELOW });
   });
 
+  router.get('/primes/next/:n', operation(next), (req, res) => {
+    const { n } = readParameters(next.parameters, req);
+    res.json(neighbour(n, Primes.next(n)));
+  });
+
+  router.get('/primes/previous/:n', operation(previous), (req, res) => {
+    const { n } = readParameters(previous.parameters, req);
+    res.json(neighbour(n, Primes.previous(n)));
+  });
+
   router.get('/primes/factors/:n', operation(factors), (req, res) => {
     const { n } = readParameters(factors.parameters, req);
     const found = Primes.factors(n).map(({ prime, exponent }) => ({ prime: String(prime), exponent }));
@@ -37,4 +47,8 @@ export function primesRouter(): Router {
   });
 
   return router;
+}
+
+function neighbour(n: bigint, prime: bigint | null) {
+  return { n: String(n), prime: prime && String(prime), proven: (prime ?? 0n) < PROVEN_BELOW };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../../src/limits';
+import { COUNT_LIMIT, isCountable } from '../../src/primes/count';
 import { bigInteger, digits, inOrder, integer } from '../support/fields';
 
 const counted = z.object({ from: z.int(), to: z.int(), count: z.int() });
@@ -31,10 +32,15 @@ export const count = {
   summary: 'How many primes a range has',
   parameters: z
     .strictObject({
-      from: integer('from', LIMITS.primeCount).default(0),
-      to: integer('to', LIMITS.primeCount),
+      from: integer('from', LIMITS.primeBound).default(0),
+      to: integer('to', LIMITS.primeBound),
     })
-    .check(inOrder),
+    .check(inOrder)
+    .refine(({ from, to }) => isCountable(from, to), {
+      path: ['to'],
+      message: COUNT_LIMIT,
+      params: { code: 'limit_exceeded' },
+    }),
   answer: counted,
   example: { parameters: { to: 1_000_000 } },
 };
@@ -51,6 +57,19 @@ export const check = {
   parameters: z.strictObject({ n: bigInteger('n', LIMITS.primeCheck) }),
   answer: z.object({ n: digits, prime: z.boolean(), proven: z.boolean() }),
   example: { parameters: { n: '97' } },
+};
+
+export const next = {
+  summary: 'The least prime above n',
+  parameters: z.strictObject({ n: bigInteger('n', LIMITS.primeNeighbour) }),
+  answer: z.object({ n: digits, prime: digits, proven: z.boolean() }),
+  example: { parameters: { n: '100' } },
+};
+
+export const previous = {
+  ...next,
+  summary: 'The greatest prime below n, or null',
+  answer: next.answer.extend({ prime: digits.nullable() }),
 };
 
 export const factors = {

@@ -6,11 +6,14 @@ export interface Piece<Place = unknown> {
   next?: Place;
 }
 
+/** `scratch` is memory that the piece may use, from a host that sends one piece before it makes another. */
+export type PieceMaker<Place> = (place: Place, scratch?: Uint8Array) => Piece<Place>;
+
 /** What runs the actions: the service's main thread, or one of its workers. In a unit test, nothing does. */
 export interface Host {
   /** Reads the body, and goes on to the action. */
   admit(req: Request, res: Response, next: NextFunction): void;
-  sendPieces<Place>(res: Response, start: Place, pieceAt: (place: Place) => Piece<Place>): void;
+  sendPieces<Place>(res: Response, start: Place, pieceAt: PieceMaker<Place>): void;
 }
 
 const HOST = Symbol('host');

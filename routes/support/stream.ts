@@ -20,15 +20,19 @@ export interface List {
   /** The JSON before the first item. */
   opening: string;
   /** Some items, each followed by `separator`. `closing` is the JSON after them, if they are the last. */
-  itemsAt(place: Place, separator: string): Place & { bytes: Uint8Array; closing?: string };
+  itemsAt(
+    place: Place,
+    separator: string,
+    scratch?: Uint8Array,
+  ): Place & { bytes: Uint8Array; closing?: string };
 }
 
 /** Streams a list as JSON or as lines. Each piece depends on its place alone, so any worker can make it. */
 export async function sendList(req: Request, res: Response, list: List): Promise<void> {
   const asText = wantsText(req, res);
   const start = { next: list.from, count: 0 };
-  const pieceAt = (place: Place): Piece<Place> => {
-    const { bytes, closing, ...reached } = list.itemsAt(place, asText ? '\n' : ',');
+  const pieceAt = (place: Place, scratch?: Uint8Array): Piece<Place> => {
+    const { bytes, closing, ...reached } = list.itemsAt(place, asText ? '\n' : ',', scratch);
     const next = closing === undefined ? reached : undefined;
     const lead = place.next === list.from ? list.opening : place.count > 0 && bytes.length > 0 ? ',' : '';
     return { chunks: asText ? [bytes] : [lead, bytes.subarray(0, -1), closing ?? ''], next };

@@ -1,6 +1,7 @@
 import { Factorial } from '../factorial';
 import { readInteger } from '../integer';
 import { LIMITS } from '../limits';
+import { Primes } from '../primes';
 import { printPrimes } from '../primes/print';
 import { linesOf } from './lines';
 import { print, reportRefusal } from './output';
@@ -21,6 +22,15 @@ export async function primes(bound: string): Promise<void> {
     await print(bytes);
     from = next;
   }
+}
+
+/** Each prime as often as it divides, so that the lines multiply to n. */
+export async function factors(n: string): Promise<void> {
+  await print(
+    Primes.factors(n)
+      .map(({ prime, exponent }) => `${prime}\n`.repeat(exponent))
+      .join(''),
+  );
 }
 
 /** Runs a command on its argument or, with none, on one line of input after another. */

@@ -5,7 +5,7 @@ import { classify } from './classify';
 import { ini } from './ini';
 import { INI_VERBS_HELP } from './ini-help';
 import { match } from './match';
-import { askingIfNeeded, factorial, factorials, primes } from './numbers';
+import { askingIfNeeded, factorial, factorials, factors, primes } from './numbers';
 import { exitWhenOutputCloses, USAGE_ERROR } from './output';
 
 export const program = new Command('thinroute')
@@ -37,6 +37,8 @@ program
   .command('primes [to]')
   .description('print the primes up to a number, one a line; with no number, ask for one after another')
   .action(askingIfNeeded('Primes up to', primes));
+
+program.command('factors <n>').description('print the prime factors of n, one a line').action(factors);
 
 program
   .command('classify <value>')

@@ -3,14 +3,29 @@ import type { Decimal } from './decimal';
 // The largest prime below 2^32. A residue times a factor below 2^21 is exact in a double.
 const PRIME = 4_294_967_291;
 
-/** Compares `limbs` × 10^zeros with n! modulo a prime. Any single wrong limb is certain to show. */
-export function isFactorial(n: number, limbs: Decimal, zeros: number): boolean {
-  let expected = 1;
-  for (let factor = 2; factor <= n; factor++) expected = reduce(expected * factor);
+/** The product of the numbers from `from` to `to`, over the factorial of `divisor`. */
+export interface Quotient {
+  from: number;
+  to: number;
+  divisor: number;
+}
+
+/** Compares `limbs` × 10^zeros with the quotient modulo a prime. Any single wrong limb is certain to show. */
+export function equalsQuotient(limbs: Decimal, zeros: number, { from, to, divisor }: Quotient): boolean {
   let found = 0;
   for (let i = limbs.length - 1; i >= 0; i--) found = reduce(found * 10_000 + limbs[i]);
   for (let i = 0; i < zeros; i++) found = reduce(found * 10);
-  return found === expected;
+  return timesRange(found, 1, divisor) === timesRange(1, from, to);
+}
+
+/** Two chains, which the processor runs side by side. */
+function timesRange(residue: number, from: number, to: number): number {
+  let other = 1;
+  for (let factor = from; factor <= to; factor += 2) {
+    residue = reduce(residue * factor);
+    other = reduce(factor < to ? other * (factor + 1) : other);
+  }
+  return Number((BigInt(residue) * BigInt(other)) % BigInt(PRIME));
 }
 
 function reduce(value: number): number {

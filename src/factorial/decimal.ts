@@ -6,9 +6,10 @@ export type Decimal = Int16Array;
 export function toDecimal(value: bigint): Decimal {
   const digits = value.toString();
   const limbs = new Int16Array(Math.ceil(digits.length / 4));
-  for (let i = 0; i < digits.length; i++) {
-    const limb = (digits.length - 1 - i) >> 2;
-    limbs[limb] = limbs[limb] * 10 + digits.charCodeAt(i) - 48;
+  for (let i = 0, end = digits.length; end > 0; i++, end -= 4) {
+    let limb = 0;
+    for (let at = Math.max(0, end - 4); at < end; at++) limb = limb * 10 + digits.charCodeAt(at) - 48;
+    limbs[i] = limb;
   }
   return limbs;
 }

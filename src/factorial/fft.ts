@@ -37,9 +37,9 @@ export function multiplyPointwise(data: Float64Array, by: Float64Array): void {
 }
 
 /**
- * The most that rounding can move any term of a convolution, over the product of the inputs' Euclidean
- * norms. This is Percival's bound to first order: each of the 3·depth layers adds one rounded sum (ε),
- * one complex product (√5·ε) and one inexact root (at most 4ε).
+ * How far rounding may move a term of a convolution, over the product of the inputs' Euclidean norms.
+ * It is an estimate and no proof: it adds, for each of the 3·depth layers, one rounded sum (ε), one
+ * complex product (√5·ε) and one inexact root (4ε). The checksum on every result is what backs it.
  */
 export function relativeErrorBound(size: number): number {
   return (3 * Math.log2(size / 2) * (5 + Math.sqrt(5)) + 3) * 2 ** -53;

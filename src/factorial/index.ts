@@ -2,11 +2,11 @@ import { spend } from '../effort';
 import { readInteger, readRange } from '../integer';
 import { LIMITS } from '../limits';
 import { digitsOf, timesSmall, toDecimal } from './decimal';
-import { binaryFactorial, decimalFactorial } from './prime-powers';
+import { binaryBinomial, binaryFactorial, decimalBinomial, decimalFactorial } from './prime-powers';
 
 const DECIMAL_METHOD_FROM = 3000;
 
-/** Exact factorials, for n up to 1,000,000. */
+/** Exact factorials and binomials, for n up to 1,000,000. */
 export class Factorial {
   /** @example Factorial.of(20) // 2432902008176640000n */
   static of(this: void, n: number): bigint {
@@ -24,6 +24,24 @@ export class Factorial {
   }
 
   /**
+   * The ways to choose k of n things: 0 if k is more than n.
+   * @example Factorial.binomial(52, 5) // 2598960n
+   */
+  static binomial(this: void, n: number, k: number): bigint {
+    [n, k] = readChoice(n, k);
+    return k > n ? 0n : binaryBinomial(n, k);
+  }
+
+  /**
+   * The digits of `binomial(n, k)`, without the cost of converting it.
+   * @example Factorial.decimalBinomial(52, 5) // '2598960'
+   */
+  static decimalBinomial(this: void, n: number, k: number): string {
+    [n, k] = readChoice(n, k);
+    return k > n ? '0' : decimalBinomial(n, k);
+  }
+
+  /**
    * The digits of each factorial from `from` to `to` (at most 10,000), made as they are read.
    * @example [...Factorial.between(3, 5)] // ['6', '24', '120']
    */
@@ -31,6 +49,10 @@ export class Factorial {
     const range = readRange(from, to, LIMITS.factorialList);
     return { [Symbol.iterator]: () => runningProducts(...range) };
   }
+}
+
+function readChoice(n: number, k: number): [number, number] {
+  return [readInteger(n, 'n', LIMITS.factorial), readInteger(k, 'k', LIMITS.chosen)];
 }
 
 function* runningProducts(from: number, to: number): Generator<string> {

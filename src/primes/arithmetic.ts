@@ -3,11 +3,13 @@ export function gcd(a: bigint, b: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
-/** The square root of `n`, if it is a whole number. */
-export function exactRoot(n: bigint): bigint | undefined {
-  let root = 1n << BigInt(2 * n.toString(16).length);
-  for (let next = (root + n / root) >> 1n; next < root; next = (root + n / root) >> 1n) root = next;
-  return root * root === n ? root : undefined;
+/** The root of `n` of that degree, if it is a whole number. Newton's method, from above. */
+export function exactRoot(n: bigint, degree = 2): bigint | undefined {
+  const k = BigInt(degree);
+  const improved = (guess: bigint) => ((k - 1n) * guess + n / guess ** (k - 1n)) / k;
+  let root = 1n << BigInt(Math.ceil(n.toString(2).length / degree));
+  for (let next = improved(root); next < root; next = improved(root)) root = next;
+  return root ** k === n ? root : undefined;
 }
 
 /** The Jacobi symbol (a / n), for odd positive n. */

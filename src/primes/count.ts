@@ -1,4 +1,5 @@
 import { spend } from '../effort';
+import { LIMITS } from '../limits';
 import { RankedWheel } from './ranked-wheel';
 import { countIn, primesUpTo, segments } from './sieve';
 import { BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
@@ -17,10 +18,18 @@ import { BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
 const SIEVE_BELOW = 100_000;
 const FIRST = WHEEL_PRIMES.length;
 
+export const COUNT_LIMIT = `to is past the limit of ${LIMITS.primeCount.max}, and to − from is past the limit of ${LIMITS.primeSpan}`;
+
+export function isCountable(from: number, to: number): boolean {
+  return to <= LIMITS.primeCount.max || to - from <= LIMITS.primeSpan;
+}
+
 export function countBetween(from: number, to: number): number {
-  if (to >= SIEVE_BELOW && to - from > to ** (2 / 3) / 4) return countUpTo(to) - countUpTo(from - 1);
+  const isWithinFormula = to >= SIEVE_BELOW && to <= LIMITS.primeCount.max;
+  if (isWithinFormula && to - from > to ** (2 / 3) / 4) return countUpTo(to) - countUpTo(from - 1);
   let count = 0;
-  for (const segment of segments(from, to)) count += countIn(segment);
+  // No list is made, so segments may be as long as suits the sieve: 13 MB near 2^53.
+  for (const segment of segments(from, to, Infinity, Infinity)) count += countIn(segment);
   return count;
 }
 

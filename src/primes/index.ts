@@ -1,10 +1,13 @@
+import { LimitExceededError } from '../errors';
 import { readBigInteger, readInteger, readRange } from '../integer';
 import { LIMITS } from '../limits';
-import { countBetween } from './count';
-import { factorise, type PrimeFactor } from './factorise';
+import { COUNT_LIMIT, countBetween, isCountable } from './count';
+import { factorise, type PrimeFactor } from './factoring';
+import { neighbourOf } from './neighbours';
 import { nthPrime } from './nth';
 import { isPrime } from './primality';
 import { listOf, segments } from './sieve';
+import { isSmallPrime } from './small-primality';
 
 export type { PrimeFactor };
 
@@ -24,11 +27,13 @@ export class Primes {
   }
 
   /**
-   * How many primes there are up to `to`, which is at most 10^14.
+   * How many primes there are up to `to`, which is at most 10^14, or in a range of up to 10^10 below 2^53.
    * @example Primes.count(100) // 25
    */
   static count(this: void, to: number, options?: { from?: number }): number {
-    return countBetween(...readRange(options?.from ?? 0, to, LIMITS.primeCount));
+    const range = readRange(options?.from ?? 0, to, LIMITS.primeBound);
+    if (!isCountable(...range)) throw new LimitExceededError(COUNT_LIMIT);
+    return countBetween(...range);
   }
 
   /** @example Primes.nth(25) // 97 */
@@ -41,11 +46,29 @@ export class Primes {
    * @example Primes.isPrime(2n ** 127n - 1n) // true
    */
   static isPrime(this: void, n: number | bigint | string): boolean {
+    if (Number.isSafeInteger(n) && (n as number) >= 0) return isSmallPrime(n as number);
     return isPrime(readBigInteger(n, 'n', LIMITS.primeCheck));
   }
 
   /**
-   * The prime factors of a number from 1 to 10^24, smallest first.
+   * The least prime above n, which has up to 620 digits. Past 2^64 it is a probable prime.
+   * @example Primes.next(13) // 17n
+   */
+  static next(this: void, n: number | bigint | string): bigint {
+    return neighbourOf(readBigInteger(n, 'n', LIMITS.primeNeighbour), 1);
+  }
+
+  /**
+   * The greatest prime below n, or null if there is none.
+   * @example Primes.previous(13) // 11n
+   */
+  static previous(this: void, n: number | bigint | string): bigint | null {
+    const above = readBigInteger(n, 'n', LIMITS.primeNeighbour);
+    return above < 3n ? null : neighbourOf(above, -1);
+  }
+
+  /**
+   * The prime factors of a number from 1 to 10^50, smallest first.
    * @example Primes.factors(12) // [{ prime: 2n, exponent: 2 }, { prime: 3n, exponent: 1 }]
    */
   static factors(this: void, n: number | bigint | string): PrimeFactor[] {

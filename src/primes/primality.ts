@@ -1,5 +1,6 @@
 import { spend } from '../effort';
 import { exactRoot, jacobi } from './arithmetic';
+import { isSmallPrime } from './small-primality';
 
 /** No composite below this passes Baillie–PSW. None is known above it either. */
 export const PROVEN_BELOW = 2n ** 64n;
@@ -8,9 +9,9 @@ const TRIAL_PRIMES = [2n, 3n, 5n, 7n, 11n, 13n, 17n, 19n, 23n, 29n, 31n, 37n, 41
 
 /** Baillie–PSW: a strong test to base 2, then a strong Lucas test. */
 export function isPrime(n: bigint): boolean {
-  if (n < 2n) return false;
-  for (const prime of TRIAL_PRIMES) if (n % prime === 0n) return n === prime;
-  return n < 53n * 53n || (passesBaseTwo(n) && passesLucas(n));
+  if (n <= Number.MAX_SAFE_INTEGER) return isSmallPrime(Number(n));
+  for (const prime of TRIAL_PRIMES) if (n % prime === 0n) return false;
+  return passesBaseTwo(n) && passesLucas(n);
 }
 
 /** Writes `even` as odd × 2^twos, the odd part in binary digits. */

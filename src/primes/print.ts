@@ -17,12 +17,12 @@ export interface PrintRequest {
 }
 
 /** Prints the next piece of a list: one segment at most, and no more than `limit` primes. */
-export function printPrimes(request: PrintRequest): PrintedPrimes {
+export function printPrimes(request: PrintRequest, scratch?: Uint8Array): PrintedPrimes {
   const end = endOfPiece(request);
   const found = listOf(sieve(request.from, end), borrowList);
   const primes = found.subarray(0, request.limit);
   const next = (primes.length === request.limit ? primes[primes.length - 1] : end) + 1;
-  return { bytes: print(primes, request.separator.charCodeAt(0)), count: primes.length, next };
+  return { bytes: print(primes, request.separator.charCodeAt(0), scratch), count: primes.length, next };
 }
 
 // One list serves every piece: dropped ones would pile up, because the collector hardly sees their size.
@@ -43,9 +43,10 @@ function endOfPiece({ from, to, limit }: PrintRequest): number {
  * Neighbouring primes share all but their last eight digits. So each is copied as two words of shared
  * digits and two looked-up groups of four; a write that runs past its place is covered by the next one.
  */
-function print(primes: Float64Array, separator: number): Uint8Array {
-  const bytes = new Uint8Array(primes.length * (String(primes.at(-1)).length + 1) + 16);
-  const view = new DataView(bytes.buffer);
+function print(primes: Float64Array, separator: number, scratch?: Uint8Array): Uint8Array {
+  const size = primes.length * (String(primes.at(-1)).length + 1) + 16;
+  const bytes = scratch && scratch.length >= size ? scratch : new Uint8Array(size);
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
   let at = 0;
   for (let start = 0, end: number; start < primes.length; start = end) {
     const head = Math.floor(primes[start] / 1e8);

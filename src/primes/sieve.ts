@@ -1,6 +1,6 @@
 import { spend } from '../effort';
-import { isPrime } from './primality';
-import { BIT_OFFSET, BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
+import { isSmallPrime } from './small-primality';
+import { BIT_OFFSET, BITS_THROUGH, bitCount, crossOff, crossOffSparse, WHEEL_PRIMES } from './wheel';
 
 /** The primes of a range: those that the wheel leaves out, then one bit each in words that start at `low`. */
 export interface Segment {
@@ -13,14 +13,16 @@ const STAMPED_PRIMES = [7, 11, 13, 17];
 const FIRST_SIEVING_INDEX = WHEEL_PRIMES.length + STAMPED_PRIMES.length;
 const CACHE_SIZED_SPAN = 30 * 2 ** 17;
 const LONGEST_SPAN = 4 * CACHE_SIZED_SPAN;
+const BLOCK_BYTES = 2 ** 19;
+const BLOCKWISE_PRIMES = 20_000;
 const TRIAL_BOUND = 2048;
 
 let stamp: Uint8Array | undefined;
 let known = { upTo: 18, primes: Int32Array.from([...WHEEL_PRIMES, ...STAMPED_PRIMES]) };
 
 /** How many numbers to sieve at once near `n`. High up, visiting every sieving prime outweighs the cache. */
-export function spanNear(n: number): number {
-  return Math.min(LONGEST_SPAN, Math.max(CACHE_SIZED_SPAN, Math.ceil(4 * Math.sqrt(n))));
+export function spanNear(n: number, longest = LONGEST_SPAN): number {
+  return Math.min(longest, Math.max(CACHE_SIZED_SPAN, Math.ceil(4 * Math.sqrt(n))));
 }
 
 /** Whether to test a window's few candidates one by one, and not fetch every prime to its square root. */
@@ -37,7 +39,15 @@ export function sieve(from: number, to: number): Segment {
   const primes = primesUpTo(narrow ? TRIAL_BOUND : Math.floor(Math.sqrt(to)));
 
   stampSmallPrimes(bytes, low);
-  for (let i = FIRST_SIEVING_INDEX; i < primes.length; i++) crossOff(bytes, low, primes[i], primes[i]);
+  // Small primes hit every line of the cache, so they go over the range a block at a time.
+  const small = Math.min(primes.length, BLOCKWISE_PRIMES);
+  for (let at = 0; at < bytes.length; at += BLOCK_BYTES) {
+    const block = bytes.subarray(at, at + BLOCK_BYTES);
+    for (let i = FIRST_SIEVING_INDEX; i < small; i++) crossOff(block, low + 30 * at, primes[i], primes[i]);
+  }
+  let next = small;
+  for (; primes[next] < bytes.length / 8; next++) crossOff(bytes, low, primes[next], primes[next]);
+  crossOffSparse(bytes, low, primes.subarray(next));
   if (from > low) words[0] &= ~BITS_THROUGH[from - low - 1];
   words[words.length - 1] &= BITS_THROUGH[(to - low) % 120];
   if (narrow) clearComposites(words, low);
@@ -45,9 +55,14 @@ export function sieve(from: number, to: number): Segment {
 }
 
 /** Sieves a range piece by piece. The pieces start at `firstSpan` numbers and grow. */
-export function* segments(from: number, to: number, firstSpan = Infinity): Generator<Segment> {
+export function* segments(
+  from: number,
+  to: number,
+  firstSpan = Infinity,
+  longest?: number,
+): Generator<Segment> {
   for (let start = from, span = firstSpan; start <= to; start += span, span *= 4) {
-    span = Math.min(span, spanNear(start), to - start + 1);
+    span = Math.min(span, spanNear(start, longest), to - start + 1);
     yield sieve(start, start + (span - 1));
   }
 }
@@ -112,8 +127,9 @@ function stampSmallPrimes(bytes: Uint8Array, low: number): void {
 
 function clearComposites(words: Int32Array, low: number): void {
   for (let i = 0; i < words.length; i++) {
+    spend(20);
     for (let bit = 0; bit < 32; bit++) {
-      if (words[i] & (1 << bit) && !isPrime(BigInt(low + (120 * i + BIT_OFFSET[bit])))) words[i] ^= 1 << bit;
+      if (words[i] & (1 << bit) && !isSmallPrime(low + (120 * i + BIT_OFFSET[bit]))) words[i] ^= 1 << bit;
     }
   }
 }

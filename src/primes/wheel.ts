@@ -32,14 +32,22 @@ export function bitCount(word: number): number {
 const starts = new Int32Array(8);
 const masks = new Uint8Array(8);
 
-/** Clears prime × k for every k ≥ `least`, in a wheel that starts at `low` and spans under 2^31 numbers. */
-export function crossOff(bytes: Uint8Array, low: number, prime: number, least: number): void {
-  const size = bytes.length | 0;
+let firstSpoke = 0;
+
+/** How far past `low` the first prime × k on the wheel lies. The spoke of that k is left in `firstSpoke`. */
+function firstMultiple(low: number, prime: number, least: number): number {
   const quotient = Math.floor(low / prime);
   const k = Math.max(least, quotient + 1);
   const residue = (k - Math.floor(k / 30) * 30) | 0;
-  let spoke = NEXT_SPOKE[residue];
-  const first = (k - quotient + RESIDUES[spoke] - residue) * prime - (low - quotient * prime);
+  firstSpoke = NEXT_SPOKE[residue];
+  return (k - quotient + RESIDUES[firstSpoke] - residue) * prime - (low - quotient * prime);
+}
+
+/** Clears prime × k for every k ≥ `least`, in a wheel that starts at `low` and spans under 2^31 numbers. */
+export function crossOff(bytes: Uint8Array, low: number, prime: number, least: number): void {
+  const size = bytes.length | 0;
+  const first = firstMultiple(low, prime, least);
+  let spoke = firstSpoke;
   if (first >= size * 30) return;
 
   let offset = first | 0;
@@ -69,4 +77,33 @@ function repeatTurn(bytes: Uint8Array, step: number): void {
     bytes[(at + d4) | 0] &= m4; bytes[(at + d5) | 0] &= m5; bytes[(at + d6) | 0] &= m6; bytes[(at + d7) | 0] &= m7;
   }
   for (let i = 0; at + starts[i] - base < size; i++) bytes[at + starts[i] - base] &= masks[i];
+}
+
+const hits = new Int32Array(4096);
+
+/**
+ * `crossOff` for primes that hit a long wheel only a few times each. Every hit misses the cache, so
+ * they are listed first and made in one tight loop, where the processor can wait for many at once.
+ */
+export function crossOffSparse(bytes: Uint8Array, low: number, primes: Int32Array): void {
+  const span = (bytes.length * 30) | 0;
+  let count = 0;
+  for (let i = 0; i < primes.length; i++) {
+    const prime = primes[i];
+    let offset = Math.min(firstMultiple(low, prime, prime), span) | 0;
+    for (let spoke = firstSpoke; offset < span; spoke = (spoke + 1) & 7) {
+      hits[count++] = offset;
+      offset = (offset + GAPS[spoke] * prime) | 0;
+      if (count === hits.length) count = clearHits(bytes, count);
+    }
+  }
+  clearHits(bytes, count);
+}
+
+function clearHits(bytes: Uint8Array, count: number): 0 {
+  for (let i = 0; i < count; i++) {
+    const index = (hits[i] / 30) | 0;
+    bytes[index] &= CLEAR_MASK[hits[i] - index * 30];
+  }
+  return 0;
 }

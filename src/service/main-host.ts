@@ -1,6 +1,6 @@
 import type { ErrorRequestHandler, NextFunction, Request, Response } from 'express';
 import { bodyOf } from '../../routes/support/body';
-import type { Host, Piece } from '../../routes/support/host';
+import type { Host, PieceMaker } from '../../routes/support/host';
 import { OUT_OF_TIME, spend, withinBudget } from '../effort';
 import { compressionOf, decompress, lengthOf, readChunks, tooLarge } from './bodies';
 import { type BufferBudget, noRoom } from './buffer-budget';
@@ -39,7 +39,7 @@ export class MainHost implements Host {
       .catch(next);
   }
 
-  sendPieces<Place>(res: Response, start: Place, pieceAt: (place: Place) => Piece<Place>): void {
+  sendPieces<Place>(res: Response, start: Place, pieceAt: PieceMaker<Place>): void {
     const { chunks, next } = pieceAt(start);
     spend(next ? Infinity : lengthOf(chunks) / 10);
     res.send(Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))));

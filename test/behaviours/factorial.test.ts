@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Factorial } from '../../src';
-import { isFactorial } from '../../src/factorial/checksum';
+import { equalsQuotient } from '../../src/factorial/checksum';
 import { digitsOf, toDecimal } from '../../src/factorial/decimal';
 import { multiply } from '../../src/factorial/multiply';
 import { plainFactorial } from '../support/plain-numbers';
@@ -49,9 +49,24 @@ describe('Factorial', () => {
 
   it('has a checksum that notices one wrong digit', () => {
     const limbs = toDecimal(plainFactorial(500));
-    assert.equal(isFactorial(500, limbs, 0), true);
+    const expected = { from: 1, to: 500, divisor: 1 };
+    assert.equal(equalsQuotient(limbs, 0, expected), true);
     limbs[100] ^= 1;
-    assert.equal(isFactorial(500, limbs, 0), false);
+    assert.equal(equalsQuotient(limbs, 0, expected), false);
+  });
+
+  it('property: gives binomials as the plain formula does', () => {
+    forAll(
+      fc.tuple(fc.nat(1500), fc.nat(1500)),
+      ([n, k]) => {
+        const expected = k > n ? 0n : plainFactorial(n) / plainFactorial(k) / plainFactorial(n - k);
+        assert.deepEqual(
+          [Factorial.binomial(n, k), Factorial.decimalBinomial(n, k)],
+          [expected, `${expected}`],
+        );
+      },
+      200,
+    );
   });
 
   it('lists a range', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { checkPrimeSync } from 'node:crypto';
 import { Primes } from '../../src';
+import { times } from '../../src/primes/modular';
 import { printPrimes } from '../../src/primes/print';
 import { plainPrimeCount, plainPrimes } from '../support/plain-numbers';
 import { forAll } from '../support/property';
@@ -105,6 +106,13 @@ describe('Primes.count and Primes.nth', () => {
     );
   });
 
+  it('count a range above 10^14, if it is narrow enough', () => {
+    const to = Number.MAX_SAFE_INTEGER;
+    assert.equal(Primes.count(to, { from: to - 20_000 }), byOpenSsl(to - 20_000, to).length);
+    assert.equal(Primes.count(2e14, { from: 2e14 - 4e7 }), [...Primes.between(2e14 - 4e7, 2e14)].length);
+    assert.throws(() => Primes.count(2e14, { from: 2e14 - 1e10 - 1 }), { code: 'limit_exceeded' });
+  });
+
   it('start at the start', () => {
     assert.deepEqual(
       [0, 1, 2, 100].map((to) => Primes.count(to)),
@@ -149,6 +157,63 @@ describe('Primes.isPrime', () => {
   });
 });
 
+describe('arithmetic below 2^53', () => {
+  const anySize = fc
+    .integer({ min: 20, max: 53 })
+    .chain((bits) => fc.bigInt(2n ** BigInt(bits - 1), 2n ** BigInt(bits) - 999n));
+
+  it('property: multiplies as BigInt does', () => {
+    const odd = fc.oneof(anySize, fc.constant(2n ** 53n - 1n)).map((n) => n | 1n);
+    const operands = odd.chain((n) =>
+      fc.tuple(fc.constant(n), fc.bigInt(-n / 2n, n / 2n), fc.bigInt(-n / 2n, n / 2n)),
+    );
+    forAll(
+      operands,
+      ([n, a, b]) => assert.equal((BigInt(times(Number(a), Number(b), Number(n))) - a * b) % n, 0n),
+      5000,
+    );
+  });
+
+  it('property: tests primes as OpenSSL does', () =>
+    forAll(anySize, (n) =>
+      assert.deepEqual([n, primeFrom(n)].map(Number).map(Primes.isPrime), [checkPrimeSync(n), true]),
+    ));
+
+  it('agrees with the sieve past its table, where the strong pseudoprimes to base 2 are many', () => {
+    const [from, to] = [2 ** 20 - 100, 3e6];
+    const found = Array.from({ length: to - from }, (_, i) => from + i).filter((n) => Primes.isPrime(n));
+    assert.deepEqual(
+      found,
+      KNOWN.filter((p) => p >= from && p < to),
+    );
+  });
+});
+
+describe('Primes.next and Primes.previous', () => {
+  it('start at the start', () => {
+    assert.deepEqual([0, 2, 3].map(Primes.next), [2n, 3n, 5n]);
+    assert.deepEqual([0, 2, 3].map(Primes.previous), [null, null, 2n]);
+  });
+
+  it('property: skip no prime', () => {
+    forAll(
+      fc.oneof(fc.bigInt(3n, 2n ** 200n), fc.bigInt(2n ** 53n - 200n, 2n ** 53n + 200n)),
+      (n) => {
+        assert.equal(Primes.next(n), primeFrom(n + 1n));
+        const previous = Primes.previous(n);
+        assert.ok(previous < n && checkPrimeSync(previous) && primeFrom(previous + 1n) >= n);
+      },
+      60,
+    );
+  });
+
+  it('cross a gap that is wider than one window', () => {
+    const before = 1_693_182_318_746_371n;
+    assert.equal(Primes.next(before), before + 1132n);
+    assert.equal(Primes.previous(80_873_624_627_234_849n + 1220n), 80_873_624_627_234_849n);
+  });
+});
+
 describe('Primes.factors', () => {
   const expand = (n) => Primes.factors(n).flatMap(({ prime, exponent }) => Array(exponent).fill(prime));
 
@@ -162,6 +227,34 @@ describe('Primes.factors', () => {
     for (const primes of [[p, q], [q, q], Array(3).fill(99_999_989n), Array(7).fill(1009n), [1009n, 1013n]]) {
       assert.deepEqual(expand(primes.reduce((a, b) => a * b)), primes);
     }
+  });
+
+  it('splits large powers, a square times a prime, and factors of like size', () => {
+    const [p, q, r] = [10n ** 15n, 2n * 10n ** 15n, 10n ** 24n].map(primeFrom);
+    const tens = [1n, 2n, 3n, 4n].map((i) => primeFrom(i * 10n ** 9n));
+    const [s, t] = tens;
+    for (const primes of [
+      Array(80).fill(2n),
+      [r, r],
+      [p, p, p],
+      [s, s, t, t],
+      [p, p, q],
+      [s, p, q],
+      tens,
+      Array(5).fill(s),
+    ])
+      assert.deepEqual(expand(primes.reduce((a, b) => a * b)), primes);
+    assert.throws(() => Primes.factors(10n ** 50n + 1n), { code: 'limit_exceeded' });
+  });
+
+  it('property: splits two primes of any size that the sieve takes', () => {
+    const pair = fc.integer({ min: 8, max: 18 }).chain((digits) =>
+      fc.array(fc.noBias(fc.bigInt(10n ** BigInt(digits), 3n * 10n ** BigInt(digits))).map(primeFrom), {
+        minLength: 2,
+        maxLength: 2,
+      }),
+    );
+    forAll(pair, ([p, q]) => assert.deepEqual(expand(p * q), p < q ? [p, q] : [q, p]), 60);
   });
 
   it('property: finds the primes that were multiplied', () => {

@@ -57,9 +57,22 @@ describe('in Chromium', function () {
       Primes.count(1e9),
       Match.compile([{ when: { $regex: '^a' }, then: 'yes' }]).first('ab').result,
       Ini.parse(Uint8Array.of(107, 61, 128)).data.k,
+      String(Primes.factors(10000000019n * 100000000003n)[0].prime),
+      Match.compile([{ when: { $cidr: '::/64' } }]).first('::1').matched,
+      Ini.edit(Uint8Array.of(107, 61, 0x95, 0x5c), { encoding: 'shift_jis', set: [{ key: 'j', value: 1 }] }).length,
       Text.numbers('a1').containsNumber,
       Person.of('Ada', 22).withAge(23).age,
     ])(thinroute)`);
-    assert.deepEqual(results, [String(Factorial.of(5000)), 50_847_534, 'yes', '€', true, 23]);
+    assert.deepEqual(results, [
+      String(Factorial.of(5000)),
+      50_847_534,
+      'yes',
+      '€',
+      '10000000019',
+      true,
+      8,
+      true,
+      23,
+    ]);
   });
 });

@@ -67,6 +67,7 @@ const BODIES = {
     template`{"cases":${cases},"${words('value values')}":${value},"explain":${words('true false')},"mode":"all"}`,
     template`{"cases":${foreignCases},"syntax":"${words('mongo eventbridge')}","value":${value},"explain":true}`,
   ),
+  '/v1/match/check': template`{"cases":${cases}}`,
   '/v1/match/classify': template`{"value":${value}}`,
   '/v1/text/find': template`{"text":${text},"pattern":${quoted(expression)},"flags":${flags}}`,
   '/v1/text/numbers': template`{"text":${text}}`,
@@ -92,6 +93,8 @@ const QUERIES = {
   ),
   '/v1/primes/nth/:k': one('k', 10),
   '/v1/primes/check/:n': one('n', 1300),
+  '/v1/primes/next/:n': one('n', 620),
+  '/v1/binomial/:n/:k': fc.record({ params: fc.record({ n: magnitude(6), k: magnitude(6) }) }),
   '/v1/primes/factors/:n': one('n', 50),
 };
 

@@ -15,6 +15,7 @@ describe('the command line', () => {
     'factorial 20': '2432902008176640000\n',
     'factorials 3': '1\n1\n2\n6\n',
     'primes 1e1': '2\n3\n5\n7\n',
+    'factors 12': '2\n2\n3\n',
     'classify Geek': 'Howdy geek\n',
     'classify -2.5': 'You got number -2.5\n',
     '--version': `${version}\n`,

@@ -21,6 +21,8 @@ describeBothWays('conventions', (request) => {
     ['letters after a number', () => get('/v1/factorial/5abc'), 400, 'invalid_input', /whole number/],
     ['a negative number', () => get('/v1/primes?to=-1'), 400, 'invalid_input', /negative/],
     ['a missing number', () => get('/v1/factorial/'), 400, 'invalid_input', /empty/],
+    ['a missing second number', () => get('/v1/binomial/5'), 400, 'invalid_input', /k is empty/],
+    ['too wide a count', () => get('/v1/primes/count?to=2e14'), 422, 'limit_exceeded', /100000000000000/],
     ['a bad percent-escape', () => get('/v1/factorial/%E0%A4%A'), 400, 'invalid_input', /percent-escape/],
     ['an unknown parameter', () => get('/v1/factorial/5?fast=1'), 400, 'invalid_input', /"fast"/],
     ['a parameter on a JSON route', () => post('/v1/match?mode=all', '{}'), 400, 'invalid_input', /"mode"/],
@@ -155,6 +157,7 @@ describeBothWays('conventions', (request) => {
   it('sends bare numbers only to a client that prefers text', async () => {
     for (const [path, text] of [
       ['factorial/5', '120\n'],
+      ['binomial/5/2', '10\n'],
       ['factorials?to=3', '1\n1\n2\n6\n'],
       ['primes?to=5', '2\n3\n5\n'],
       ['primes?to=1', ''],

@@ -22,7 +22,7 @@ describeBothWays('/openapi.json', (request) => {
       Object.fromEntries(
         parameters.filter((each) => each.in === place).map(({ name, example }) => [name, example]),
       );
-    const url = path.replace(/\{(\w+)\}/, (_, name) => examples('path')[name]);
+    const url = path.replace(/\{(\w+)\}/g, (_, name) => examples('path')[name]);
     const started = request(app)[method](url);
     return started
       .query({ ...examples('query'), ...extraQuery })
@@ -49,7 +49,7 @@ describeBothWays('/openapi.json', (request) => {
   it('covers every route but the redirect and the files of the docs page', () => {
     const routes = capture(app)
       .routes()
-      .map(({ method, path }) => `${method} ${path.replace(/:(\w+)/, '{$1}')}`);
+      .map(({ method, path }) => `${method} ${path.replace(/:(\w+)/g, '{$1}')}`);
     assert.deepEqual(
       [...operations.map(({ method, path }) => `${method} ${path}`), 'get /', 'get /docs/{file}'].sort(),
       routes.sort(),

@@ -70,11 +70,54 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
       assert.equal(Primes.isPrime(n), verdict === '1', n);
   });
 
+  it('binomials have every digit right', () => {
+    const pairs = samples(fc.tuple(anyMagnitude(6), fc.nat(1000)), 30).map(([n, part]) => [
+      n,
+      Math.floor((n * part) / 1000),
+    ]);
+    for (const [n, k] of [[1e6, 5e5], [1e6, 201], ...pairs]) {
+      const theirs = digest(gp([`print(binomial(${n}, ${k}))`])[0]);
+      assert.deepEqual([Factorial.decimalBinomial(n, k), `${Factorial.binomial(n, k)}`].map(digest), [
+        theirs,
+        theirs,
+      ]);
+    }
+  });
+
+  it('the next and the previous prime agree', () => {
+    for (const n of [2n ** 53n, 2n ** 64n, 10n ** 620n - 1n, ...samples(fc.bigInt(3n, 2n ** 600n), 20)])
+      assert.deepEqual(
+        [`${Primes.next(n)}`, `${Primes.previous(n)}`],
+        gp([`print(nextprime(${n} + 1)); print(precprime(${n} - 1))`]),
+      );
+  });
+
+  it('counts above 10^14 agree', () => {
+    for (const [from, to] of [
+      [1e14 - 1e8, 1e14 + 1e8],
+      [2 ** 53 - 9e8, 2 ** 53 - 1],
+    ])
+      assert.equal(
+        Primes.count(to, { from }),
+        Number(run('primesieve', [`${from}`, `${to}`, '-q'], { from: 'primesieve-bin' })),
+      );
+  });
+
   it('factors agree', () => {
     const semiprimes = gp([
       'setrand(1); for(i = 1, 60, print(randomprime([10^11, 10^12]) * randomprime([10^11, 10^12])))',
     ]);
-    const numbers = [...semiprimes, ...samples(fc.bigInt(2n, 10n ** 24n), 300)];
+    const large = gp([
+      'setrand(2); r(d) = randomprime([10^(d-1), 10^d]);',
+      'for(d = 13, 25, print(r(d) * r(d))); for(d = 6, 16, print(r(d) * r(d) * r(d)); print(r(d)^2 * r(d)); print(r(d) * r(50 - d)));',
+      'print(25!); print(10^50 - 1); print(2^128 + 1);',
+    ]);
+    const numbers = [
+      ...semiprimes,
+      ...large,
+      ...samples(fc.bigInt(2n, 10n ** 50n), 40),
+      ...samples(fc.bigInt(2n, 10n ** 24n), 300),
+    ];
     const ours = numbers.map((n) =>
       Primes.factors(n)
         .map(({ prime, exponent }) => `${prime}^${exponent} `)

@@ -10,6 +10,12 @@ describe('factorial actions', () => {
     assert.deepEqual(body, { n: 1000, digits: 2, value: '42' });
   });
 
+  it('hands both numbers of a binomial over', async () => {
+    const binomial = stub('Factorial.decimalBinomial').returns('42');
+    const { body } = await call('get', '/v1/binomial/:n/:k', { params: { n: '5', k: '2' } });
+    assert.deepEqual([binomial.args, body], [[[5, 2]], { n: 5, k: 2, digits: 2, value: '42' }]);
+  });
+
   it('counts the digits', async () => {
     const { body } = await call('get', '/v1/factorial/:n', { params: { n: '5' } });
     assert.deepEqual(body, { n: 5, digits: 3, value: '120' });

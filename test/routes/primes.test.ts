@@ -23,6 +23,8 @@ describe('prime actions', () => {
   }
 
   const handOvers = [
+    ['/v1/primes/next/:n', { params: { n: '4' } }, 'Primes.next', [4n], '7', 'prime'],
+    ['/v1/primes/previous/:n', { params: { n: '4' } }, 'Primes.previous', [4n], null, 'prime'],
     [
       '/v1/primes/count',
       { query: { from: '1e1', to: '100' } },
@@ -43,6 +45,12 @@ describe('prime actions', () => {
   }
 
   const answers = [
+    [
+      '/v1/primes/next/:n',
+      { params: { n: `${2n ** 64n - 59n}` } },
+      { n: `${2n ** 64n - 59n}`, prime: `${2n ** 64n + 13n}`, proven: false },
+    ],
+    ['/v1/primes/previous/:n', { params: { n: '2' } }, { n: '2', prime: null, proven: true }],
     ['/v1/primes/count', { query: { from: '10', to: '100' } }, { from: 10, to: 100, count: 21 }],
     ['/v1/primes/nth/:k', { params: { k: '25' } }, { k: 25, prime: 97 }],
     ['/v1/primes/check/:n', { params: { n: '097' } }, { n: '97', prime: true, proven: true }],

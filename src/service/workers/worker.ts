@@ -17,6 +17,8 @@ import { FAULT, PIPE_FD, PLACE, type WorkerSettings } from './protocol';
 const COLLECT_PAST_BYTES = 48 * 2 ** 20;
 
 function workerHost({ maxBodyBytes }: WorkerSettings): Host {
+  // A new buffer for each piece would keep the collector busy. Its pages cost nothing until they are used.
+  const scratch = new Uint8Array(2 ** 23);
   return {
     admit(req, _res, next) {
       readChunks(req)
@@ -28,7 +30,7 @@ function workerHost({ maxBodyBytes }: WorkerSettings): Host {
     },
     sendPieces(res, start, pieceAt) {
       const place = res.req.get(PLACE);
-      const { chunks, next } = pieceAt(place ? (JSON.parse(place) as typeof start) : start);
+      const { chunks, next } = pieceAt(place ? (JSON.parse(place) as typeof start) : start, scratch);
       if (next) res.setHeader(PLACE, JSON.stringify(next));
       res.setHeader('Content-Length', lengthOf(chunks));
       for (const chunk of chunks) res.write(chunk);

@@ -1,5 +1,5 @@
-import { gcd } from './arithmetic';
-import { primesUpTo } from './sieve';
+import { gcd } from '../arithmetic';
+import { primesUpTo } from '../sieve';
 
 // Lenstra's method on Montgomery curves, with bounds that suit factors of up to twelve digits.
 const SMOOTH_BOUND = 400;

@@ -1,0 +1,29 @@
+import { spend } from '../effort';
+import { isPrime } from './primality';
+import { primesUpTo } from './sieve';
+
+const SIEVE_FROM = 2n ** 53n;
+
+/** The nearest prime strictly above n, or with a `direction` of −1 below it, where there must be one. */
+export function neighbourOf(n: bigint, direction: 1 | -1): bigint {
+  const step = BigInt(direction);
+  if (n < SIEVE_FROM) {
+    do n += step;
+    while (!isPrime(n));
+    return n;
+  }
+  // Primes lie about 0.7 × bits apart, and a test costs about bits^2.5, which is what sieving may save.
+  const bits = n.toString(16).length * 4;
+  const primes = primesUpTo(Math.min(2 ** 20, bits ** 2.5 / 100));
+  for (const width = 4 * bits; ; n += step * BigInt(width)) {
+    spend(primes.length * (0.1 + bits / 5000));
+    // Place i stands for n + direction × i.
+    const isComposite = new Uint8Array(width + 1);
+    for (const prime of primes) {
+      const past = Number(n % BigInt(prime));
+      for (let i = direction > 0 ? prime - past : past; i <= width; i += prime) isComposite[i] = 1;
+    }
+    for (let i = 1; i <= width; i++)
+      if (!isComposite[i] && isPrime(n + step * BigInt(i))) return n + step * BigInt(i);
+  }
+}
