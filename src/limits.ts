@@ -16,7 +16,7 @@ export const LIMITS = {
   age: { max: Number.MAX_SAFE_INTEGER },
   cases: 10_000,
   caseParts: 1_000_000,
-  captures: 2 ** 24,
+  captures: 2 ** 25,
   values: 100_000,
   textMatches: { min: 1, max: 1_000_000 },
   textGroups: 2_000_000,

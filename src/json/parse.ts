@@ -35,7 +35,9 @@ function parseOrRefuse(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new InvalidInputError(`${name} is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
+    // The reason quotes the text, line ends and all.
+    const reason = (error as Error).message.slice(0, 200).replace(/\p{Cc}+/gu, ' ');
+    throw new InvalidInputError(`${name} is not valid JSON: ${reason}`);
   }
 }
 

@@ -110,7 +110,8 @@ export function tryCase(
 ): Hit | undefined {
   spend(0.1);
   if (attempt.captures.length > 0) attempt.captures.length = 0;
-  if (!rule.test(value, attempt)) return undefined;
+  const { gathered } = attempt;
+  if (!rule.test(value, attempt)) return void (attempt.gathered = gathered);
   const captures = capturesOf(attempt);
   return { case: position, result: template ? template(captures) : result, captures };
 }

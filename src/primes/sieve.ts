@@ -26,7 +26,7 @@ export function spanNear(n: number, longest = LONGEST_SPAN): number {
 }
 
 /** Whether to test a window's few candidates one by one, and not fetch every prime to its square root. */
-export function isNarrow(from: number, to: number): boolean {
+function isNarrow(from: number, to: number): boolean {
   return Math.sqrt(to) > Math.max(TRIAL_BOUND, (to - from) * 256);
 }
 

@@ -58,7 +58,10 @@ function stageOf<Change>(
   changes: Change[] = [],
   apply: (lines: LineChanges, changes: Change[]) => void,
 ) {
-  const change = (lines: LineChanges) => (apply(lines, changes), lines);
+  const change = (lines: LineChanges) => {
+    apply(lines, changes);
+    return lines;
+  };
   return changes.length === 0 ? [] : [{ pointer: changes.length === 1 ? `${list}/0` : list, change }];
 }
 

@@ -33,7 +33,8 @@ export class FileBytes {
     }
     pieces.push(this.bytes.subarray(copied));
     this.bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-    pieces.reduce((offset, piece) => (this.bytes.set(piece, offset), offset + piece.length), 0);
+    for (let i = 0, offset = 0; i < pieces.length; offset += pieces[i++].length)
+      this.bytes.set(pieces[i], offset);
   }
 
   /** Where `text`, which starts at `position`, ends. */

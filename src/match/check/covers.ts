@@ -1,7 +1,8 @@
 import { spend } from '../../effort';
 import { Attempt, type Rule } from '../rules/attempt';
 import { Equals, Leaf, OfType, OneOf, Predicate, Present } from '../rules/leaves';
-import { All, Any, Every, Field, Item, Not, Reach, Size, Some, Worded } from '../rules/structure';
+import { All, Any, Every, Field, Item, Not, Size, Some } from '../rules/structure';
+import { Reach, Worded } from '../rules/translated';
 import { ABSENT, canonical, isPrimitive } from '../values/kinds';
 
 const HOLDERS = [Field, Item, Some, Every, Size, Reach];

@@ -3,7 +3,7 @@ import { CaseIndex } from '../lookup/case-index';
 import { Prover } from './covers';
 
 // Shared evenly by the cases, which keeps the whole check to a few seconds.
-const MOST_STEPS = 20_000_000;
+const MOST_STEPS = 12_000_000;
 
 /** Cases that can never win, and patterns that look like another syntax. It may miss some, but is never wrong. */
 export function checkCases({ cases, sources, doubts, pointer }: CaseList): CaseWarning[] {

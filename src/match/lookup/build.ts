@@ -1,6 +1,7 @@
 import { spend } from '../../effort';
 import type { Need, Path, Step } from './needs';
-import { type Atom, type Kind, rank, sorted, type Table, tableOf } from './tables';
+import { rank, sorted } from './range-table';
+import { type Atom, type Kind, type Point, type Table, tableOf } from './tables';
 
 /** Positions of cases in ascending order, or a fork that narrows them down. */
 export type Group = number[] | Fork;
@@ -97,7 +98,7 @@ function join(groups: Group[]): Group[] {
 interface Page {
   /** `atoms` has one, unless texts of different lengths share a hash. */
   rows: Map<unknown, { atoms: Atom[]; members: Entry[] }>;
-  ends?: { lows: ReturnType<typeof sorted>; highs: ReturnType<typeof sorted>; count: number };
+  ends?: { lows: Point[]; highs: Point[]; count: number };
 }
 
 /** Cases by the path, kind and key of their atoms. */

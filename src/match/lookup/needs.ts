@@ -1,7 +1,8 @@
 import { spend } from '../../effort';
 import type { Rule } from '../rules/attempt';
 import type { Ordered, Scale } from '../values/scales';
-import { type Atom, hashOf, kindOf, pointOf, type TextPlace } from './tables';
+import { pointOf } from './range-table';
+import { type Atom, hashOf, kindOf, type TextPlace } from './tables';
 
 /** A way from a value to any number of values inside it. Steps with one id do the same. */
 export interface Step {

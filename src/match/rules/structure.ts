@@ -8,7 +8,7 @@ import type { Attempt, Rule } from './attempt';
 
 /* The rules that hold other rules. */
 
-export const AN_OBJECT = { expected: () => 'an object' };
+const AN_OBJECT = { expected: () => 'an object' };
 const AN_ARRAY = { expected: () => 'an array' };
 
 export class All implements Rule {
@@ -170,7 +170,7 @@ export class Every extends OnArray {
       if (lists.size === 0) continue;
       const made = attempt.captures.splice(mark);
       for (const [name, value] of made.length > 1 ? new Map(made) : made) lists.get(name)!.push(value);
-      if ((attempt.gathered += made.length) > LIMITS.captures)
+      if ((attempt.gathered += Math.min(made.length, lists.size)) > LIMITS.captures)
         throw new LimitExceededError(`the captures of $every are past the limit of ${LIMITS.captures}`);
     }
     for (const list of lists) attempt.captures.push(list);
@@ -188,49 +188,5 @@ export class Size extends OnArray {
 
   protected holdsFor(items: unknown[], attempt: Attempt): boolean {
     return attempt.tries(this.part, items.length) || attempt.fail(this, items);
-  }
-}
-
-/** A path of another syntax, which may lead to any number of values. One of them must fit. */
-export class Reach implements Rule {
-  constructor(
-    readonly step: Step,
-    readonly part: Rule,
-    /** For an explanation that comes from inside `part`. */
-    private readonly key?: string,
-  ) {}
-
-  test(value: unknown, attempt: Attempt): boolean {
-    for (const each of this.step.valuesIn(value)) if (this.part.test(each, attempt)) return true;
-    return this.key !== undefined && attempt.failedAt(this.key);
-  }
-
-  needs(path: Path): Need[] {
-    return this.part.needs(path.to(this.step));
-  }
-}
-
-/** Explains a translated rule's failure in the words that its author wrote. */
-export class Worded implements Rule {
-  constructor(
-    readonly part: Rule,
-    private readonly keys: string[],
-    readonly expected: () => string,
-  ) {}
-
-  test(value: unknown, attempt: Attempt): boolean {
-    if (attempt.tries(this.part, value)) return true;
-    if (!attempt.isExplaining) return false;
-    // The pointer stops at an array: no one element of it is to blame.
-    let depth = 0;
-    while (depth < this.keys.length && !Array.isArray(value))
-      value = isRecord(value) ? fieldOf(value, this.keys[depth++]) : (depth++, ABSENT);
-    attempt.fail(this, value);
-    while (depth > 0) attempt.failedAt(this.keys[--depth]);
-    return false;
-  }
-
-  needs(path: Path): Need[] {
-    return this.part.needs(path);
   }
 }

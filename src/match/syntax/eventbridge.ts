@@ -4,8 +4,10 @@ import { isNumeric } from '../../exact-number';
 import { addToGroup, getOwn, isRecord } from '../../records';
 import type { Step } from '../lookup/needs';
 import type { Rule } from '../rules/attempt';
-import { Bound, BOUNDS, Equals, OneOf, PRESENT } from '../rules/leaves';
-import { All, Any, Not, Reach, Worded } from '../rules/structure';
+import { Equals, OneOf, PRESENT } from '../rules/leaves';
+import { Bound, type BoundKind, BOUNDS } from '../rules/order-leaves';
+import { All, Any, Not } from '../rules/structure';
+import { Reach, Worded } from '../rules/translated';
 import { Glob } from '../rules/text-leaves';
 import { ABSENT, describe, fieldOf } from '../values/kinds';
 import { NUMBERS } from '../values/scales';
@@ -21,7 +23,7 @@ interface Member {
 }
 
 const IGNORE_CASE = 'equals-ignore-case';
-const COMPARISONS: Record<string, (typeof BOUNDS)['$gt']> = {
+const COMPARISONS: Record<string, BoundKind> = {
   '>': BOUNDS.$gt,
   '>=': BOUNDS.$gte,
   '<': BOUNDS.$lt,

@@ -4,8 +4,10 @@ import { isNumeric } from '../../exact-number';
 import { getOwn, isRecord } from '../../records';
 import type { Step } from '../lookup/needs';
 import type { Rule } from '../rules/attempt';
-import { BOUNDS, Check, Equals, MISSING, OfType, OneOf, PRESENT } from '../rules/leaves';
-import { All, Any, Not, Reach, Size, Some, Worded } from '../rules/structure';
+import { Check, Equals, MISSING, OfType, OneOf, PRESENT } from '../rules/leaves';
+import { type BoundKind, BOUNDS } from '../rules/order-leaves';
+import { All, Any, Not, Size, Some } from '../rules/structure';
+import { Reach, Worded } from '../rules/translated';
 import { instantOf } from '../values/dates';
 import { equal } from '../values/equal';
 import { ABSENT, describe, fieldOf, isInteger } from '../values/kinds';
@@ -184,7 +186,7 @@ function oneOf(operand: unknown, site: Site): Rule {
   return others.length === 0 ? new OneOf(plain) : new Any([new OneOf(plain), ...others]);
 }
 
-function comparison(kind: (typeof BOUNDS)['$gt']): Operator {
+function comparison(kind: BoundKind): Operator {
   return (operand, site, target) => {
     if (operand === null) return kind.isStrict ? NOTHING : target.each(equalTo(null, site));
     if (typeof operand !== 'boolean') return target.each(bound(kind, operand, site));

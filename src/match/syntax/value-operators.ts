@@ -2,7 +2,8 @@ import { quote } from '../../errors';
 import { getOwn, isRecord } from '../../records';
 import { readFlags } from '../../text/regex';
 import type { Rule } from '../rules/attempt';
-import { Bound, BOUNDS, Equals, MISSING, Network, OfType, OneOf, PRESENT, scaleOf } from '../rules/leaves';
+import { Equals, MISSING, OfType, OneOf, PRESENT } from '../rules/leaves';
+import { Bound, type BoundKind, BOUNDS, Network, scaleOf } from '../rules/order-leaves';
 import { All } from '../rules/structure';
 import { Glob } from '../rules/text-leaves';
 import { readNetwork } from '../values/addresses';
@@ -123,14 +124,14 @@ export function network(operand: unknown, site: Site, takesMapped: boolean): Rul
   return new Network(text, range, takesMapped);
 }
 
-export function bound(kind: (typeof BOUNDS)['$gt'], operand: unknown, site: Site): Rule {
+export function bound(kind: BoundKind, operand: unknown, site: Site): Rule {
   refuseBadDate(operand, site);
   const scale =
     scaleOf(operand) ?? site.refuse(`expected a number, a string or a date, found ${describe(operand)}`);
   return new Bound(kind, operand, scale);
 }
 
-function comparison(kind: (typeof BOUNDS)['$gt']): ValueOperator {
+function comparison(kind: BoundKind): ValueOperator {
   return (operand, site) => {
     if (typeof operand === 'string' && /^\d{4}-\d\d-\d\d[T ]\d\d:/i.test(operand))
       site.doubt('This compares text, so time zones are ignored. $instant compares instants');

@@ -1,0 +1,69 @@
+import type { Ordered } from '../values/scales';
+import type { Atom, Kind, Point, Table } from './tables';
+
+/** Rounding keeps the order, and ranges are taken with their ends, so it loses no case. */
+export function pointOf(place: Ordered): Point {
+  return typeof place === 'string' || typeof place === 'number' ? place : Number(String(place));
+}
+
+export function sorted(points: (Point | undefined)[]): Point[] {
+  return points.filter((point) => point !== undefined).sort((a, b) => Number(a > b) - Number(a < b));
+}
+
+/** How many of the sorted points are less than this one. */
+export function rank(points: Point[], point: Point): number {
+  let [low, high] = [0, points.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (points[middle] < point) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A segment tree. Its leaves are the ends of the ranges, and the gaps around them. */
+export class RangeTable<Group> implements Table<Group> {
+  private readonly ends: Point[];
+  private readonly leaves: number;
+  private readonly nodes: (Group[] | undefined)[];
+  /** For each node, the nearest at or above it that has groups, or 0. */
+  private readonly nearest: Int32Array;
+  private readonly everything: Group[];
+
+  constructor(
+    private readonly kind: Kind,
+    entries: [Atom, Group][],
+    join: (groups: Group[]) => Group[],
+  ) {
+    this.ends = sorted([...new Set(entries.flatMap(([{ low, high }]) => [low, high]))]);
+    const leaves = (this.leaves = 2 * this.ends.length + 1);
+    const nodes = new Array<Group[] | undefined>(2 * leaves).fill(undefined);
+    for (const [{ low, high }, group] of entries) {
+      let from = low === undefined ? leaves : this.leafOf(low);
+      let to = high === undefined ? 2 * leaves : this.leafOf(high) + 1;
+      for (; from < to; from >>= 1, to >>= 1) {
+        if (from & 1) (nodes[from++] ??= []).push(group);
+        if (to & 1) (nodes[--to] ??= []).push(group);
+      }
+    }
+    this.nodes = nodes.map((groups) => groups && join(groups));
+    this.nearest = new Int32Array(nodes.length);
+    for (let node = 1; node < nodes.length; node++)
+      this.nearest[node] = nodes[node] ? node : this.nearest[node >> 1];
+    this.everything = kind.flag ? join(entries.map(([, group]) => group)) : [];
+  }
+
+  collect(value: unknown, isOneOfMany: boolean, found: Group[]): void {
+    const place = this.kind.scale!(value);
+    if (place === undefined) return;
+    if (isOneOfMany && this.kind.flag) return this.everything.forEach((group) => found.push(group));
+    const { nodes, nearest } = this;
+    for (let node = nearest[this.leafOf(pointOf(place))]; node > 0; node = nearest[node >> 1])
+      for (const group of nodes[node]!) found.push(group);
+  }
+
+  private leafOf(point: Point): number {
+    const below = rank(this.ends, point);
+    return this.leaves + 2 * below + Number(below < this.ends.length && this.ends[below] === point);
+  }
+}
