@@ -1,4 +1,4 @@
-import { spend } from '../../effort';
+import { spend, startCounting } from '../../effort';
 import { Attempt, type Rule } from '../rules/attempt';
 import { Equals, Leaf, OfType, OneOf, Predicate, Present } from '../rules/leaves';
 import { All, Any, Every, Field, Item, Not, Size, Some } from '../rules/structure';
@@ -7,15 +7,21 @@ import { ABSENT, canonical, isPrimitive } from '../values/kinds';
 
 const HOLDERS = [Field, Item, Some, Every, Size, Reach];
 
-/** Proves that one rule holds wherever another does. When its steps run out, it proves nothing more. */
+/** Proves that one rule holds wherever another does. When its allowance is spent, it proves nothing more. */
 export class Prover {
-  constructor(public steps: number) {}
+  private readonly spent = startCounting();
+
+  constructor(private readonly microseconds: number) {}
+
+  get canGoOn(): boolean {
+    return this.spent() < this.microseconds;
+  }
 
   /** `isThere` says that the value cannot be a missing key. */
   covers(wide: Rule, narrow: Rule, isThere = false): boolean {
     spend(0.2);
     if (wide === narrow && !(wide instanceof Predicate)) return true;
-    if (this.steps-- <= 0) return false;
+    if (!this.canGoOn) return false;
     if (wide instanceof Worded) return this.covers(wide.part, narrow, isThere);
     if (narrow instanceof Worded) return this.covers(wide, narrow.part, isThere);
     if (wide instanceof Present) return isThere || !narrow.test(ABSENT, new Attempt());
@@ -23,11 +29,12 @@ export class Prover {
     if (narrow instanceof Any) return narrow.parts.every((part) => this.covers(wide, part, isThere));
 
     const literals = literalsOf(narrow);
+    spend((literals?.length ?? 0) / 50);
     if (literals && !this.callsUserCode(wide))
-      return literals.every((literal) => this.steps-- > 0 && wide.test(literal, new Attempt()));
+      return literals.every((literal) => this.canGoOn && wide.test(literal, new Attempt()));
     if (wide instanceof Any && wide.parts.some((part) => this.covers(part, narrow, isThere))) return true;
     if (narrow instanceof All)
-      return narrow.parts.some((part) => this.steps > 0 && this.covers(wide, part, isThere));
+      return narrow.parts.some((part) => this.canGoOn && this.covers(wide, part, isThere));
     if (wide instanceof Not) {
       const agreeOnAbsence =
         narrow instanceof Not && (isThere || wide.allowsAbsence || !narrow.allowsAbsence);
@@ -44,9 +51,10 @@ export class Prover {
   }
 
   private callsUserCode(rule: Rule): boolean {
+    spend(0.1);
     if (rule instanceof Leaf) return rule instanceof Predicate;
     const { part, parts = part ? [part] : [] } = rule as { part?: Rule; parts?: Rule[] };
-    return parts.some((each) => this.steps-- <= 0 || this.callsUserCode(each));
+    return parts.some((each) => !this.canGoOn || this.callsUserCode(each));
   }
 }
 

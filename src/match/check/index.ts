@@ -3,28 +3,27 @@ import { CaseIndex } from '../lookup/case-index';
 import { Prover } from './covers';
 
 // Shared evenly by the cases, which keeps the whole check to a few seconds.
-const MOST_STEPS = 12_000_000;
+const MOST_MICROSECONDS = 1_500_000;
 
 /** Cases that can never win, and patterns that look like another syntax. It may miss some, but is never wrong. */
 export function checkCases({ cases, sources, doubts, pointer }: CaseList): CaseWarning[] {
   const index = new CaseIndex(cases.map(({ rule }) => rule));
+  const allowance = MOST_MICROSECONDS / cases.length;
   const firstByText = new Map<string | undefined, number>();
   const unreachable = cases.flatMap(({ rule, position }) => {
     const text = textOf(sources[position].when);
     const twin = firstByText.get(text) ?? position;
     firstByText.set(text, twin);
 
-    const prover = new Prover(MOST_STEPS / cases.length);
     const candidates = index.candidatesToCover(rule);
-    let winner = candidates.next();
-    while (winner >= 0 && winner < twin && prover.steps > 0 && !prover.covers(cases[winner].rule, rule, true))
-      winner = candidates.next();
-    if (winner < 0 || winner >= twin || prover.steps <= 0) {
+    const search = (prover: Prover) => {
+      for (let at; (at = candidates.next()) >= 0 && at < twin && prover.canGoOn;)
+        if (prover.covers(cases[at].rule, rule, true)) return at;
       // The search may have run out before it came to a plain duplicate.
-      if (twin === position || !new Prover(MOST_STEPS / cases.length).covers(cases[twin].rule, rule, true))
-        return [];
-      winner = twin;
-    }
+      return twin < position && new Prover(allowance).covers(cases[twin].rule, rule, true) ? twin : undefined;
+    };
+    const winner = search(new Prover(allowance));
+    if (winner === undefined) return [];
     const message = `case ${winner} matches every value that this one does, and comes first`;
     return { case: position, pointer: `${pointer}/${position}/when`, code: 'unreachable', message };
   });

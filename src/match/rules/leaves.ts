@@ -1,6 +1,7 @@
 import { spend } from '../../effort';
 import { ExactNumber } from '../../exact-number';
-import { equalsAtom, type Need, type Path } from '../lookup/needs';
+import { equalsAtom, type Need, type Path, rangeAtom } from '../lookup/needs';
+import { instantOf } from '../values/dates';
 import { equal } from '../values/equal';
 import { ABSENT, canonical, describe, foldCase, isInteger, isPrimitive, typeOf } from '../values/kinds';
 import type { Attempt, Rule } from './attempt';
@@ -132,7 +133,10 @@ export class Equals extends Leaf {
   }
 
   override needs(path: Path): Need[] {
-    return isPrimitive(this.literal) ? [[equalsAtom(path, this.literal, false)]] : [];
+    const { literal } = this;
+    const instant = instantOf(literal);
+    if (Number.isFinite(instant)) return [[rangeAtom(path, instantOf, instant, instant, literal)]];
+    return isPrimitive(literal) ? [[equalsAtom(path, literal, false)]] : [];
   }
 
   override covers(other: Leaf): boolean {

@@ -63,7 +63,7 @@ function frameOf(left: object, right: object, firstStep: number): Frame | undefi
   const parts = (areArrays ? [left, right] : [partsOf(left), partsOf(right)]) as Frame['parts'];
   const keys = areArrays ? undefined : Object.keys(parts[0]);
   const remaining = areArrays ? left.length : keys!.length;
-  spend(remaining / 10);
+  spend(0.5 + remaining / 10);
   const isSameSize = remaining === (areArrays ? right.length : Object.keys(parts[1]).length);
   return isSameSize ? { left, right, parts, keys, remaining, firstStep } : undefined;
 }
