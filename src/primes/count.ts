@@ -28,7 +28,7 @@ export function countBetween(from: number, to: number): number {
   const isWithinFormula = to >= SIEVE_BELOW && to <= LIMITS.primeCount.max;
   if (isWithinFormula && to - from > to ** (2 / 3) / 4) return countUpTo(to) - countUpTo(from - 1);
   let count = 0;
-  // No list is made, so segments may be as long as suits the sieve: 13 MB near 2^53.
+  // No list is made, so segments may be as long as suits the sieve: 25 MB near 2^53.
   for (const segment of segments(from, to, Infinity, Infinity)) count += countIn(segment);
   return count;
 }

@@ -14,7 +14,7 @@ const FIRST_SIEVING_INDEX = WHEEL_PRIMES.length + STAMPED_PRIMES.length;
 const CACHE_SIZED_SPAN = 30 * 2 ** 17;
 const LONGEST_SPAN = 4 * CACHE_SIZED_SPAN;
 const BLOCK_BYTES = 2 ** 19;
-const BLOCKWISE_PRIMES = 20_000;
+const BLOCKWISE_PRIMES = 40_000;
 const TRIAL_BOUND = 2048;
 
 let stamp: Uint8Array | undefined;
@@ -22,7 +22,7 @@ let known = { upTo: 18, primes: Int32Array.from([...WHEEL_PRIMES, ...STAMPED_PRI
 
 /** How many numbers to sieve at once near `n`. High up, visiting every sieving prime outweighs the cache. */
 export function spanNear(n: number, longest = LONGEST_SPAN): number {
-  return Math.min(longest, Math.max(CACHE_SIZED_SPAN, Math.ceil(4 * Math.sqrt(n))));
+  return Math.min(longest, Math.max(CACHE_SIZED_SPAN, Math.ceil(8 * Math.sqrt(n))));
 }
 
 /** Whether to test a window's few candidates one by one, and not fetch every prime to its square root. */
@@ -46,8 +46,10 @@ export function sieve(from: number, to: number): Segment {
     for (let i = FIRST_SIEVING_INDEX; i < small; i++) crossOff(block, low + 30 * at, primes[i], primes[i]);
   }
   let next = small;
-  for (; primes[next] < bytes.length / 8; next++) crossOff(bytes, low, primes[next], primes[next]);
-  crossOffSparse(bytes, low, primes.subarray(next));
+  const sparseFrom = bytes.length > BLOCK_BYTES ? bytes.length / 32 : Infinity;
+  for (; next < primes.length && primes[next] < sparseFrom; next++)
+    crossOff(bytes, low, primes[next], primes[next]);
+  if (next < primes.length) crossOffSparse(bytes, low, primes.subarray(next));
   if (from > low) words[0] &= ~BITS_THROUGH[from - low - 1];
   words[words.length - 1] &= BITS_THROUGH[(to - low) % 120];
   if (narrow) clearComposites(words, low);

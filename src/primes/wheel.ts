@@ -79,31 +79,40 @@ function repeatTurn(bytes: Uint8Array, step: number): void {
   for (let i = 0; at + starts[i] - base < size; i++) bytes[at + starts[i] - base] &= masks[i];
 }
 
-const hits = new Int32Array(4096);
+const BLOCK_BITS = 17;
+// No power of two, or the ends of all the buckets would compete for the same lines of the cache.
+const BUCKET_SIZE = 16_400;
+let buckets = new Int32Array(0);
 
 /**
- * `crossOff` for primes that hit a long wheel only a few times each. Every hit misses the cache, so
- * they are listed first and made in one tight loop, where the processor can wait for many at once.
+ * `crossOff` for large primes on a long wheel, where every hit would miss the cache. Hits are sorted into
+ * a bucket for each block of the wheel, and made when that is full.
  */
 export function crossOffSparse(bytes: Uint8Array, low: number, primes: Int32Array): void {
   const span = (bytes.length * 30) | 0;
-  let count = 0;
+  const ends = new Int32Array((bytes.length >> BLOCK_BITS) + 1).map((_, block) => block * BUCKET_SIZE);
+  if (buckets.length < ends.length * BUCKET_SIZE) buckets = new Int32Array(ends.length * BUCKET_SIZE);
+  const hits = buckets;
   for (let i = 0; i < primes.length; i++) {
     const prime = primes[i];
     let offset = Math.min(firstMultiple(low, prime, prime), span) | 0;
     for (let spoke = firstSpoke; offset < span; spoke = (spoke + 1) & 7) {
-      hits[count++] = offset;
+      const block = ((offset / 30) | 0) >> BLOCK_BITS;
+      const end = (ends[block] + 1) | 0;
+      hits[end - 1] = offset;
+      ends[block] = end === Math.imul(block + 1, BUCKET_SIZE) ? emptyBucket(bytes, block, end) : end;
       offset = (offset + GAPS[spoke] * prime) | 0;
-      if (count === hits.length) count = clearHits(bytes, count);
     }
   }
-  clearHits(bytes, count);
+  ends.forEach((end, block) => emptyBucket(bytes, block, end));
 }
 
-function clearHits(bytes: Uint8Array, count: number): 0 {
-  for (let i = 0; i < count; i++) {
+/** Gives the bucket's start. */
+function emptyBucket(bytes: Uint8Array, block: number, end: number): number {
+  const hits = buckets;
+  for (let i = block * BUCKET_SIZE; i < end; i++) {
     const index = (hits[i] / 30) | 0;
     bytes[index] &= CLEAR_MASK[hits[i] - index * 30];
   }
-  return 0;
+  return block * BUCKET_SIZE;
 }
