@@ -22,20 +22,9 @@ export class MainHost implements Host {
   ) {}
 
   admit(req: Request, res: Response, next: NextFunction): void {
-    // An app that mounts this one may have read the body already.
-    if (req.method !== 'POST' || !req.readable)
-      return withinBudget(INLINE_MS, () => this.tryParsed(req, next));
-    const compression = compressionOf(req);
-    this.readBody(req, res)
-      .then((chunks) => {
-        // Brotli can take many milliseconds to give its first byte.
-        const mayBeSmall = lengthOf(chunks) <= LARGEST_INLINE_BODY && compression !== 'br';
-        const most = Math.min(LARGEST_INLINE_BODY, this.maxBodyBytes);
-        req.body = mayBeSmall ? decompress(Buffer.concat(chunks), compression, most) : undefined;
-        if (req.body) return withinBudget(INLINE_MS, next);
-        this.uploads.set(req, { chunks, compression, type: req.get('content-type') });
-        next(OUT_OF_TIME);
-      })
+    // Never at once: with the requests of a turn all routed first, their answers are written in a row.
+    this.prepare(req, res)
+      .then(() => withinBudget(INLINE_MS, next))
       .catch(next);
   }
 
@@ -55,9 +44,23 @@ export class MainHost implements Host {
     await relay(req, res, upload, this.pool, this.budget);
   };
 
-  private tryParsed(req: Request, next: NextFunction): void {
-    if (req.method === 'POST') spend(bodyOf(req).bytes.length > LARGEST_INLINE_BODY ? Infinity : 0);
-    next();
+  /** Leaves a small body in `req.body`, and rejects with `OUT_OF_TIME` for any other. */
+  private async prepare(req: Request, res: Response): Promise<void> {
+    if (req.method !== 'POST') return;
+    // An app that mounts this one may have read the body already.
+    if (!req.readable) {
+      if (bodyOf(req).bytes.length > LARGEST_INLINE_BODY) throw OUT_OF_TIME;
+      return;
+    }
+    const compression = compressionOf(req);
+    const chunks = await this.readBody(req, res);
+    // Brotli can take many milliseconds to give its first byte.
+    const mayBeSmall = lengthOf(chunks) <= LARGEST_INLINE_BODY && compression !== 'br';
+    const most = Math.min(LARGEST_INLINE_BODY, this.maxBodyBytes);
+    req.body = mayBeSmall ? decompress(Buffer.concat(chunks), compression, most) : undefined;
+    if (req.body) return;
+    this.uploads.set(req, { chunks, compression, type: req.get('content-type') });
+    throw OUT_OF_TIME;
   }
 
   private async readBody(req: Request, res: Response): Promise<Buffer[]> {
