@@ -7,6 +7,7 @@ import { LIMITS } from '../limits';
 export function printJson(value: unknown): string {
   const size = new AnswerSize();
   size.add(value);
+  spend(size.characters / 10);
   return size.hasLongNumber ? printExactly(value) : JSON.stringify(value);
 }
 
@@ -25,7 +26,7 @@ function isLongNumber(value: unknown): value is bigint | ExactNumber {
 /** Adds up how long values would be as JSON, and stops at the limit however often their parts repeat. */
 export class AnswerSize {
   hasLongNumber = false;
-  private characters = 0;
+  characters = 0;
 
   add(value: unknown): void {
     if (typeof value === 'string') this.count(lengthOf(value));

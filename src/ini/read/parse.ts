@@ -12,7 +12,7 @@ export function parseData(
   { text, report }: Pick<Source, 'text' | 'report'>,
   { dialect, options }: Syntax,
 ): IniData {
-  spend(text.length / 8);
+  spend(text.length / 4);
   const collector = dialect.collector(report, options);
   dialect.scan(text, collector, report, options);
   const data = collector.finish();

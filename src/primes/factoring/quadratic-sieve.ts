@@ -27,7 +27,8 @@ const UNSIEVED_BITS = 6;
 /** n is composite, odd and no perfect power. Gives a divisor, which is 1 on a miss. */
 export function tryQuadraticSieve(n: bigint, scale: number): bigint {
   const digits = Math.log10(Number(n));
-  spend(10 ** (digits / 13 + 1.3));
+  // Until its code is warm, even the smallest takes this long.
+  spend(10_000);
   // Sizes as measured from 16 to 50 digits.
   const base = factorBaseFor(n, Math.round(scale * Math.max(50, 9 * Math.exp(digits / 10))));
   const half = digits < 22 ? 2048 : digits < 28 ? 4096 : digits < 35 ? 8192 : 16_384;
@@ -63,7 +64,6 @@ function gather(base: FactorBase, half: number): Relation[] {
   const seen = new Set<bigint>();
 
   for (const polynomial of polynomialsFor(base, half)) {
-    spend(100);
     // A sum that passes the threshold sets its top bit.
     sums.fill(128 - Math.round(threshold));
     sieve(sums, primes, logs, polynomial, firstSieved);
