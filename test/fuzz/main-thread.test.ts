@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { capture, fakeRequest, fakeResponse } from '../../fakes';
 import { OUT_OF_TIME, withinBudget } from '../../src/effort';
 import { ThinrouteError } from '../../src/errors';
@@ -112,10 +113,12 @@ describe('small requests on the main thread', () => {
     return performance.now() - start;
   }
 
-  function search(method, path, requests) {
+  async function search(method, path, requests) {
     const action = finder.getRouteAction(method, path);
-    // A pause of the machine or the collector does not come three times in a row.
-    const slow = requests.filter((options) => [1, 2, 3].every(() => timeOf(action, options) > LONGEST_MS));
+    // A pause of the machine or the collector can outlast several runs, so suspects are timed again later.
+    let slow = requests;
+    for (let round = 0; round < 4; round++, await sleep(100))
+      slow = slow.filter((options) => timeOf(action, options) > LONGEST_MS);
     assert.deepEqual(
       slow.slice(0, 5).map(
         (options) =>
@@ -130,7 +133,7 @@ describe('small requests on the main thread', () => {
   for (const [path, body] of Object.entries(BODIES)) {
     it(`property: no body for ${path} holds it for long`, () => {
       const small = body.filter(({ length }) => length <= LARGEST_INLINE_BODY);
-      search(
+      return search(
         'post',
         path,
         samples(small, 20).map((each) => ({
