@@ -40,8 +40,9 @@ export class CaseIndex {
     let lists: Candidates | undefined;
     // The elements of an array may bring up one group many times.
     let seen: Set<Group> | undefined;
+    let visits = 0;
     for (let group: Group | undefined = this.root; group; group = found.pop()) {
-      if ((seen || found.length > FEW_LISTS) && (seen ??= new Set()).size === seen.add(group).size) continue;
+      if (++visits > FEW_LISTS && (seen ??= new Set()).size === seen.add(group).size) continue;
       const list = Array.isArray(group) ? group : group.rest;
       if (list.length > 0) lists = new Candidates(list, lists);
       if (!Array.isArray(group)) open(group, found, value);
