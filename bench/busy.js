@@ -8,6 +8,8 @@ const SMALL = [
   ['/v1/match/classify', '{"value":1}'],
   ['/v1/ini/parse', 'a=1'],
 ];
+// These go to a worker, and take under 20 ms alone.
+const SHORT = [['/v1/factorial/10000'], ['/v1/primes/count?to=1e10'], ['/v1/ini/parse', ordinary(1e5)]];
 const HEAVY = {
   counting: ['/v1/primes/count?to=1e13'],
   factorials: ['/v1/factorial/1e6'],
@@ -29,14 +31,16 @@ withServer(async ({ url }) => {
       }
       return times.sort((a, b) => a - b);
     };
-    const [times] = await Promise.all([
+    const [small, short] = await Promise.all([
       keepSending(SMALL),
+      keepSending(SHORT),
       ...Array.from({ length: 6 }, () => keepSending([heavy])),
     ]);
-    row(
-      `small requests, workers busy with ${name}`,
-      `p99 ${figure(times[Math.floor(times.length * 0.99)])} ms`,
-      `worst ${figure(times.at(-1))} ms`,
-    );
+    for (const [kind, times] of Object.entries({ small, short }))
+      row(
+        `${kind} requests, workers busy with ${name}`,
+        `p99 ${figure(times[Math.floor(times.length * 0.99)])} ms`,
+        `worst ${figure(times.at(-1))} ms`,
+      );
   }
 });

@@ -6,7 +6,8 @@ import { iniRouter } from './ini/router';
 import { matchRouter } from './match/router';
 import { personRouter } from './person/router';
 import { primesRouter } from './primes/router';
-import { type RuleSets, rulesRouter } from './rules/router';
+import { rulesRouter } from './rules/router';
+import type { RuleSets } from './rules/rule-sets';
 import { type Endpoint, endpointsOf } from './support/operation';
 import { textRouter } from './text/router';
 

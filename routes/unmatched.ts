@@ -1,31 +1,33 @@
 import type { RequestHandler } from 'express';
 import { InvalidInputError, quote, ThinrouteError } from '../src/errors';
-import type { Endpoint } from './support/operation';
+import { type Endpoint, methodsOf } from './support/operation';
 
-/** Tells an unknown path, a wrong method and a missing number apart, once no router has answered. */
+/** Tells an unknown path, a wrong method and a missing parameter apart, once no router has answered. */
 export function unmatched(endpoints: Endpoint[]): RequestHandler {
+  // Each pattern also takes its path with parameters left empty.
   const routes = endpoints
     .filter(({ path, description }) => description || path === '/')
-    .map(({ method, path }) => {
-      const [stem, ...parameters] = path.replace(/\/$/, '').split('/:');
-      const pattern = new RegExp(
-        `^${stem.replace('.', '\\.')}${'(?:/([^/]*))?'.repeat(parameters.length)}/?$`,
-        'i',
-      );
-      return { stem, parameters, pattern, allowed: method === 'get' ? 'GET, HEAD' : method.toUpperCase() };
+    .map((endpoint) => {
+      const source = endpoint.path.replaceAll('.', '\\.').replace(/\/:(\w+)/g, '(?:/(?<$1>[^/]*))?');
+      return { ...endpoint, pattern: new RegExp(`^${source}/?$`, 'i') };
     });
 
   return (req, res) => {
-    const route = routes.find(({ pattern }) => pattern.test(req.path));
-    if (!route)
+    const near = routes.flatMap((route) => {
+      const found = route.pattern.exec(req.path);
+      const missing = Object.entries(found?.groups ?? {}).find(([, value]) => !value)?.[0];
+      return found ? { ...route, missing } : [];
+    });
+    if (near.length === 0)
       throw new ThinrouteError('not_found', `there is nothing at ${quote(req.path)}: /docs lists the routes`);
 
-    const { stem, parameters, pattern, allowed } = route;
-    const parameter = parameters.find((_, i) => !pattern.exec(req.path)![i + 1]);
-    if (parameter && allowed.split(', ').includes(req.method)) {
-      const message = `${parameter} is empty: give a whole number, as in ${stem}${'/5'.repeat(parameters.length)}`;
-      throw new InvalidInputError(message, [{ message, parameter }]);
+    const meant = near.find((route) => route.missing && methodsOf([route]).includes(req.method));
+    if (meant) {
+      const message = `${meant.missing} is empty: give a whole number, as in ${meant.path.replace(/:\w+/g, '5')}`;
+      throw new InvalidInputError(message, [{ message, parameter: meant.missing }]);
     }
+    const exact = near.filter(({ missing }) => !missing);
+    const allowed = methodsOf(exact.length > 0 ? exact : near).join(', ');
     res.set('Allow', allowed);
     throw new ThinrouteError('method_not_allowed', `${quote(req.path)} takes ${allowed}, not ${req.method}`);
   };

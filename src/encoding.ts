@@ -1,4 +1,3 @@
-import { OUT_OF_TIME, spend } from './effort';
 import { InvalidInputError, quote } from './errors';
 
 export interface Decoded {
@@ -38,8 +37,7 @@ export function decodeText(bytes: Uint8Array, label?: string): Decoded {
   const assumed = known === undefined;
   try {
     return { text: decodeAs(bytes, encoding, true), encoding, assumed };
-  } catch (error) {
-    if (error === OUT_OF_TIME) throw error;
+  } catch {
     const text = decodeAs(bytes, encoding, false);
     return { text, encoding, assumed, damagedAt: text.indexOf('\ufffd') };
   }
@@ -47,8 +45,6 @@ export function decodeText(bytes: Uint8Array, label?: string): Decoded {
 
 /** Loaded when first needed, since its tables are large. A browser bundle leaves it out. */
 function iconv(): typeof import('iconv-lite') | undefined {
-  // The first use of an encoding builds its tables.
-  spend(20_000);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
   const library = require('iconv-lite') as typeof import('iconv-lite');
   return Object.hasOwn(library, 'decode') ? library : undefined;

@@ -1,4 +1,3 @@
-import { spend } from './effort';
 import { InvalidInputError, LimitExceededError, quote } from './errors';
 import { ExactNumber } from './exact-number';
 
@@ -73,7 +72,6 @@ function fromText(text: string, name: string, range: IntegerRange): bigint {
   if (!parts) throw notWhole();
 
   const [, sign, whole, fraction = '', exponent = '0'] = parts;
-  spend(text.length / 10);
   const digits = BigInt(whole + fraction);
   const shift = Number(exponent) - fraction.length;
   if (digits === 0n) return 0n;
@@ -81,7 +79,6 @@ function fromText(text: string, name: string, range: IntegerRange): bigint {
   // Settled before the power is built, so that 1e999999999 costs nothing.
   if (shift > LONGEST_TEXT) throw tooLarge(name, range);
   if (shift < -LONGEST_TEXT) throw notWhole();
-  spend(Math.abs(shift) / 20);
   const scale = 10n ** BigInt(Math.abs(shift));
   if (shift >= 0) return digits * scale;
   if (digits % scale !== 0n) throw notWhole();

@@ -16,9 +16,10 @@ const BEHAVIOUR_ERRORS: ErrorCode[] = [
 const BODY_ERRORS: ErrorCode[] = ['request_timeout', 'body_too_large', 'unsupported_encoding'];
 
 export function openApiDocument(endpoints: Endpoint[]): object {
-  const paths = endpoints.flatMap(({ method, path, description }): [string, object][] =>
-    description ? [[path.replace(/:(\w+)/g, '{$1}'), { [method]: describe(method, path, description) }]] : [],
-  );
+  const paths: Record<string, Record<string, object>> = {};
+  for (const { method, path, description } of endpoints)
+    if (description)
+      (paths[path.replace(/:(\w+)/g, '{$1}')] ??= {})[method] = describe(method, path, description);
   return {
     openapi: '3.1.0',
     info: {
@@ -27,7 +28,7 @@ export function openApiDocument(endpoints: Endpoint[]): object {
       description: 'Exact factorials and primes, pattern matching, text search and INI files.',
       license: { name: 'MIT', identifier: 'MIT' },
     },
-    paths: Object.fromEntries(paths),
+    paths,
     components: {
       schemas: { Problem: jsonSchema(problemSchema, 'output') },
       securitySchemes: {
@@ -38,7 +39,7 @@ export function openApiDocument(endpoints: Endpoint[]): object {
 }
 
 function describe(method: string, path: string, operation: Description): object {
-  const { summary, body, fileExample, answer, otherType, example } = operation;
+  const { summary, body, fileExample, status = 200, answer, otherType, example } = operation;
   const isBehaviour = path.startsWith('/v1/');
   const errors = [
     ...(isBehaviour ? BEHAVIOUR_ERRORS : []),
@@ -61,7 +62,7 @@ function describe(method: string, path: string, operation: Description): object 
       },
     },
     responses: {
-      200: {
+      [status]: {
         description: 'The answer',
         content: {
           'application/json': answer && { schema: jsonSchema(answer, 'output') },

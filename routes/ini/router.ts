@@ -2,25 +2,28 @@ import { type Request, Router } from 'express';
 import { decodeText } from '../../src/encoding';
 import { Ini, type IniWarning, type ParseOptions } from '../../src/ini';
 import { dialectFor } from '../../src/ini/syntax';
-import { bodyOf, sendJson } from '../support/body';
+import { bodyOf } from '../support/body';
 import { checkBody, readBody, readParameters } from '../support/input';
+import { offload } from '../support/offload';
 import { operation } from '../support/operation';
+import { sendJson } from '../support/send';
+import { iniCost } from './costs';
 import { edit, parse, stringify } from './schemas';
 
 export function iniRouter(): Router {
   const router = Router();
 
-  router.post('/ini/parse', operation(parse), (req, res) => {
+  router.post('/ini/parse', operation(parse), offload(iniCost), (req, res) => {
     const { file, options } = readFile(req);
     sendJson(res, Ini.parse(file, options));
   });
 
-  router.post('/ini/stringify', operation(stringify), (req, res) => {
+  router.post('/ini/stringify', operation(stringify), offload(iniCost), (req, res) => {
     const { data, ...options } = readBody(stringify.body, req);
     sendJson(res, { text: Ini.stringify(data, options), ...chosenDialect(options) });
   });
 
-  router.post('/ini/edit', operation(edit), (req, res) => {
+  router.post('/ini/edit', operation(edit), offload(iniCost), (req, res) => {
     const { text, base64, ...changes } = readBody(edit.body, req);
     const warnings: IniWarning[] = [];
     const options = { ...changes, onWarning: (warning: IniWarning) => warnings.push(warning) };

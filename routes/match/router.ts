@@ -1,27 +1,29 @@
 import { Router } from 'express';
 import { AnswerSize } from '../../src/json/print';
 import { type CaseWarning, Match } from '../../src/match';
-import { sendJson } from '../support/body';
 import { readBody } from '../support/input';
+import { bodyCost, offload } from '../support/offload';
 import { operation } from '../support/operation';
+import { sendJson } from '../support/send';
+import { checkCost, matchCost } from './costs';
 import { check, classify, match } from './schemas';
 
 export function matchRouter(): Router {
   const router = Router();
 
-  router.post('/match', operation(match), (req, res) => {
+  router.post('/match', operation(match), offload(matchCost), (req, res) => {
     const { cases, syntax, value, values, mode, explain } = readBody(match.body, req);
     const matcher = Match.compile(cases, { syntax });
     const answerFor = (each: unknown) => matcher[mode](each, { explain });
     sendJson(res, values ? batchOf(values, answerFor) : answerFor(value));
   });
 
-  router.post('/match/check', operation(check), (req, res) => {
+  router.post('/match/check', operation(check), offload(checkCost), (req, res) => {
     const { cases, syntax } = readBody(check.body, req);
     sendJson(res, Match.check(cases, { syntax }));
   });
 
-  router.post('/match/classify', operation(classify), (req, res) => {
+  router.post('/match/classify', operation(classify), offload(bodyCost), (req, res) => {
     const { value } = readBody(classify.body, req);
     sendJson(res, Match.classify(value));
   });

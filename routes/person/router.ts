@@ -1,13 +1,14 @@
 import { Router } from 'express';
 import { Person } from '../../src/person';
 import { readBody } from '../support/input';
+import { bodyCost, offload } from '../support/offload';
 import { operation } from '../support/operation';
 import { person } from './schemas';
 
 export function personRouter(): Router {
   const router = Router();
 
-  router.post('/person', operation(person), (req, res) => {
+  router.post('/person', operation(person), offload(bodyCost), (req, res) => {
     const { name, age } = readBody(person.body, req);
     res.json(Person.of(name, age));
   });

@@ -13,11 +13,11 @@ export function primeList(range: { from: number; to?: number; limit?: number }):
   return {
     from,
     opening: `{"from":${from},"to":${to},"primes":[`,
-    itemsAt(place, separator, scratch) {
-      const piece = printPrimes({ from: place.next, to, limit: limit - place.count, separator }, scratch);
-      const count = place.count + piece.count;
-      const isLast = piece.next > to || count === limit;
-      return { ...piece, count, closing: isLast ? `],"count":${count}${nextPage(piece.next)}}` : undefined };
+    itemsAt(cursor, separator, scratch) {
+      const page = printPrimes({ from: cursor.next, to, limit: limit - cursor.count, separator }, scratch);
+      const count = cursor.count + page.count;
+      const isLast = page.next > to || count === limit;
+      return { ...page, count, closing: isLast ? `],"count":${count}${nextPage(page.next)}}` : undefined };
     },
   };
 }

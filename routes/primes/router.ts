@@ -2,45 +2,47 @@ import { Router } from 'express';
 import { Primes } from '../../src/primes';
 import { PROVEN_BELOW } from '../../src/primes/primality';
 import { readParameters } from '../support/input';
+import { offload } from '../support/offload';
 import { operation } from '../support/operation';
 import { sendList } from '../support/stream';
+import { checkCost, countCost, factorsCost, listCost, neighbourCost, nthCost } from './costs';
 import { primeList } from './list';
 import { check, count, factors, list, next, nth, previous } from './schemas';
 
 export function primesRouter(): Router {
   const router = Router();
 
-  router.get('/primes', operation(list), async (req, res) => {
+  router.get('/primes', operation(list), offload(listCost), async (req, res) => {
     await sendList(req, res, primeList(readParameters(list.parameters, req)));
   });
 
-  router.get('/primes/count', operation(count), (req, res) => {
+  router.get('/primes/count', operation(count), offload(countCost), (req, res) => {
     const { from, to } = readParameters(count.parameters, req);
     res.json({ from, to, count: Primes.count(to, { from }) });
   });
 
-  router.get('/primes/nth/:k', operation(nth), (req, res) => {
+  router.get('/primes/nth/:k', operation(nth), offload(nthCost), (req, res) => {
     const { k } = readParameters(nth.parameters, req);
     res.json({ k, prime: Primes.nth(k) });
   });
 
-  router.get('/primes/check/:n', operation(check), (req, res) => {
+  router.get('/primes/check/:n', operation(check), offload(checkCost), (req, res) => {
     const { n } = readParameters(check.parameters, req);
     const prime = Primes.isPrime(n);
     res.json({ n: String(n), prime, proven: !prime || n < PROVEN_BELOW });
   });
 
-  router.get('/primes/next/:n', operation(next), (req, res) => {
+  router.get('/primes/next/:n', operation(next), offload(neighbourCost), (req, res) => {
     const { n } = readParameters(next.parameters, req);
     res.json(neighbour(n, Primes.next(n)));
   });
 
-  router.get('/primes/previous/:n', operation(previous), (req, res) => {
+  router.get('/primes/previous/:n', operation(previous), offload(neighbourCost), (req, res) => {
     const { n } = readParameters(previous.parameters, req);
     res.json(neighbour(n, Primes.previous(n)));
   });
 
-  router.get('/primes/factors/:n', operation(factors), (req, res) => {
+  router.get('/primes/factors/:n', operation(factors), offload(factorsCost), (req, res) => {
     const { n } = readParameters(factors.parameters, req);
     const found = Primes.factors(n).map(({ prime, exponent }) => ({ prime: String(prime), exponent }));
     res.json({ n: String(n), factors: found });

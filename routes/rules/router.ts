@@ -1,13 +1,13 @@
 import { Router } from 'express';
 import { quote, ThinrouteError } from '../../src/errors';
-import type { Matcher } from '../../src/match';
-import { bodyOf, sendJson } from '../support/body';
+import { bodyOf } from '../support/body';
 import { checkBody, readParameters } from '../support/input';
+import { offload } from '../support/offload';
 import { operation } from '../support/operation';
+import { sendJson } from '../support/send';
+import { rulesCost } from './costs';
+import type { RuleSets } from './rule-sets';
 import { list, run } from './schemas';
-
-/** The loaded rule files, by name. */
-export type RuleSets = ReadonlyMap<string, { readonly cases: number; readonly matcher: Matcher }>;
 
 export function rulesRouter(ruleSets: RuleSets): Router {
   const router = Router();
@@ -17,7 +17,7 @@ export function rulesRouter(ruleSets: RuleSets): Router {
     res.json({ rules: Array.from(ruleSets, ([name, { cases }]) => ({ name, cases })) });
   });
 
-  router.post('/rules/:name', operation(run), (req, res) => {
+  router.post('/rules/:name', operation(run), offload(rulesCost(ruleSets)), (req, res) => {
     const { name, mode, explain } = readParameters(run.parameters, req);
     const rules = ruleSets.get(name);
     if (!rules)

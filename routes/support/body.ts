@@ -1,39 +1,98 @@
-import type { Request, Response } from 'express';
-import { spend } from '../../src/effort';
-import { InvalidInputError } from '../../src/errors';
+import type { Request } from 'express';
+import { brotliDecompressSync, gunzipSync, inflateSync } from 'node:zlib';
+import { InvalidInputError, quote, ThinrouteError } from '../../src/errors';
+import { readJson } from '../../src/json/parse';
 import { printJson } from '../../src/json/print';
 
-/** A request's body, decompressed but not yet decoded. */
-export interface Body {
-  bytes: Uint8Array;
+/** Parsing a body of this size takes a few milliseconds at most. */
+export const SMALL_BODY_BYTES = 16 * 1024;
+
+const DECOMPRESSORS = new Map([
+  ['gzip', gunzipSync],
+  ['x-gzip', gunzipSync],
+  ['deflate', inflateSync],
+  ['br', brotliDecompressSync],
+]);
+
+/** A request's body as it was sent. It is decompressed and parsed once, by the process that needs it. */
+export class Body {
   /** The content type without parameters, in lower case. */
-  type: string;
-  charset?: string;
-}
+  readonly type: string;
+  readonly charset: string | undefined;
+  private decompressed: Uint8Array | undefined;
+  private parsed: unknown;
+  private measured: number | undefined;
 
-export function bodyOf(req: Request): Body {
-  const header = req.get('content-type') ?? '';
-  const type = header.split(';')[0].trim().toLowerCase();
-  const body: unknown = req.body === undefined ? new Uint8Array() : req.body;
-  if (ArrayBuffer.isView(body))
-    return { bytes: body as Uint8Array, type, charset: /;\s*charset="?([^";\s]+)/i.exec(header)?.[1] };
-  // An app that mounts this one may have parsed the body already.
-  if (typeof body === 'string') return { bytes: Buffer.from(body), type };
-  if (type === 'application/x-www-form-urlencoded') {
-    throw new InvalidInputError('the body was taken for a form: send it as application/json or text/plain');
+  constructor(
+    readonly chunks: Uint8Array[],
+    readonly contentType = '',
+    readonly compression?: string,
+    private readonly maxBytes = Infinity,
+  ) {
+    this.type = contentType.split(';')[0].trim().toLowerCase();
+    this.charset = /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1];
   }
-  return { bytes: Buffer.from(printJson(body)), type: 'application/json' };
+
+  get bytes(): Uint8Array {
+    const bytes = this.decompress(this.maxBytes);
+    if (!bytes) throw tooLarge(this.maxBytes);
+    return bytes;
+  }
+
+  get json(): unknown {
+    return (this.parsed ??= readJson(this.bytes, 'the body', this.charset));
+  }
+
+  /** The length of a small body's bytes. For a large compressed body, it is some length that is not small. */
+  get length(): number {
+    const sent = lengthOf(this.chunks);
+    if (!this.compression || sent > SMALL_BODY_BYTES) return sent;
+    const limit = Math.min(SMALL_BODY_BYTES, this.maxBytes);
+    return (this.measured ??= this.decompress(limit)?.length ?? SMALL_BODY_BYTES + 1);
+  }
+
+  /** Gives undefined if the result would be longer than `maxOutputLength`. */
+  private decompress(maxOutputLength: number): Uint8Array | undefined {
+    if (this.decompressed) return this.decompressed;
+    const sent = this.chunks.length === 1 ? this.chunks[0] : Buffer.concat(this.chunks);
+    try {
+      return (this.decompressed = DECOMPRESSORS.get(this.compression!)?.(sent, { maxOutputLength }) ?? sent);
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code === 'ERR_BUFFER_TOO_LARGE') return undefined;
+      throw new InvalidInputError(`the body could not be read: ${message}`);
+    }
+  }
 }
 
-export const CONTENT_TYPES = { json: 'application/json; charset=utf-8', text: 'text/plain; charset=utf-8' };
+export const BODY = Symbol('body');
 
-export function send(res: Response, type: keyof typeof CONTENT_TYPES, text: string): void {
-  spend(text.length / 10);
-  res.setHeader('Content-Type', CONTENT_TYPES[type]);
-  res.send(Buffer.from(text));
+/** The body that `operation` has read, or else the `req.body` of a body parser or a unit test. */
+export function bodyOf(req: Request & { [BODY]?: Body }): Body {
+  if (req[BODY]) return req[BODY];
+  const header = req.get('content-type') ?? '';
+  const body: unknown = req.body === undefined ? new Uint8Array() : req.body;
+  if (ArrayBuffer.isView(body)) return new Body([body as Uint8Array], header);
+  // Text has been decoded already, so the header's charset no longer holds.
+  if (typeof body === 'string') return new Body([Buffer.from(body)], header.split(';')[0]);
+  if (/^\s*application\/x-www-form-urlencoded/i.test(header))
+    throw new InvalidInputError('the body was taken for a form: send it as application/json or text/plain');
+  return new Body([Buffer.from(printJson(body))], 'application/json');
 }
 
-/** `res.json` for answers that hold the caller's own numbers, or may be very long. */
-export function sendJson(res: Response, answer: unknown): void {
-  send(res, 'json', printJson(answer));
+/** How the body is compressed, if it is. */
+export function compressionOf(req: Request): string | undefined {
+  const name = req.headers['content-encoding']?.toLowerCase();
+  if (!name || name === 'identity') return undefined;
+  if (DECOMPRESSORS.has(name)) return name;
+  const message = `Content-Encoding ${quote(name)} is not one of gzip, deflate, br`;
+  throw new ThinrouteError('unsupported_encoding', message);
+}
+
+export function tooLarge(maxBytes: number): ThinrouteError {
+  return new ThinrouteError('body_too_large', `the body is past the limit of ${maxBytes} bytes`);
+}
+
+export function lengthOf(chunks: readonly (string | Uint8Array)[]): number {
+  return chunks.reduce((total, chunk) => total + Buffer.byteLength(chunk), 0);
 }

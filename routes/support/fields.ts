@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { spend } from '../../src/effort';
 import { ThinrouteError } from '../../src/errors';
 import { backwardsRange, type IntegerRange, readBigInteger, readInteger } from '../../src/integer';
 import { LIMITS } from '../../src/limits';
@@ -57,11 +56,7 @@ export function listOf<Element extends z.ZodType>(element: Element, max: number)
       return z.NEVER;
     }
     let faults = 0;
-    const last = input.findIndex((item) => {
-      if (element.safeParse(item).success) return false;
-      spend(50);
-      return ++faults === LIMITS.faults;
-    });
+    const last = input.findIndex((item) => !element.safeParse(item).success && ++faults === LIMITS.faults);
     return (last < 0 ? input : input.slice(0, last + 1)) as unknown;
   }, z.array(element).max(max));
 }

@@ -1,7 +1,6 @@
 import type { Request } from 'express';
 import { z } from 'zod';
 import { type Fault, InvalidInputError, LimitExceededError, quote } from '../../src/errors';
-import { readJson } from '../../src/json/parse';
 import { LIMITS } from '../../src/limits';
 import { childPointer } from '../../src/records';
 import { type Body, bodyOf } from './body';
@@ -20,14 +19,14 @@ export function readParameters<Schema extends z.ZodType>(schema: Schema, req: Re
   return check(schema, names.length === 0 ? params : { ...query, ...params }, 'parameter');
 }
 
-/** Checks the JSON body of a request that takes all its input there. */
+/** Checks the JSON body of a request that takes no query. */
 export function readBody<Schema extends z.ZodType>(schema: Schema, req: Request): z.output<Schema> {
-  readParameters(noParameters, req);
+  check(noParameters, req.query, 'parameter');
   return checkBody(schema, bodyOf(req));
 }
 
 export function checkBody<Schema extends z.ZodType>(schema: Schema, body: Body): z.output<Schema> {
-  return check(schema, readJson(body.bytes, 'the body', body.charset), 'field');
+  return check(schema, body.json, 'field');
 }
 
 function check<Schema extends z.ZodType>(schema: Schema, input: unknown, noun: 'parameter' | 'field') {

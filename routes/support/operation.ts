@@ -1,15 +1,20 @@
 import type { RequestHandler, Router } from 'express';
 import type { z } from 'zod';
 import type { ErrorCode } from '../../src/errors';
-import { hostOf } from './host';
+import { groupBy } from '../../src/records';
+import { BODY } from './body';
+import { runnerOf } from './runner';
 
 /** What the OpenAPI document says of a route. */
 export interface Description {
   summary: string;
   parameters?: z.ZodObject;
+  /** With this, the body is read before the action starts. */
   body?: z.ZodType;
   /** The body may also be a file's bytes, such as these. */
   fileExample?: string;
+  /** The status of a success: 200 unless given. */
+  status?: number;
   /** The JSON answer, if there is one. */
   answer?: z.ZodType;
   /** The media type of the answer when it is not JSON. */
@@ -22,27 +27,46 @@ export interface Description {
 export interface Endpoint {
   /** Express's own record, which a request has as `req.route`. */
   route: object;
+  /** In lower case. */
   method: string;
+  /** Where its router is mounted. */
+  prefix: string;
   /** In Express's syntax, from the app's root. */
   path: string;
   description?: Description;
 }
 
-/** Middleware that describes its route, and lets the host decide where the action runs. */
+/** Middleware that describes its route, and reads the body if the description has one. */
 export function operation(description: Description): RequestHandler {
-  const admit: RequestHandler = (req, res, next) => {
-    const host = hostOf(res);
-    if (host) host.admit(req, res, next);
-    else next();
+  const middleware: RequestHandler = async (req, res, next) => {
+    // Awaited even with no body. The requests of a turn are then all routed first, which is quicker.
+    const body = await (description.body && runnerOf(res)?.readBody(req, res));
+    if (body) Object.assign(req, { [BODY]: body });
+    next();
   };
-  return Object.assign(admit, { description });
+  return Object.assign(middleware, { description });
 }
 
+/** One for each method of each route. */
 export function endpointsOf(router: Router, prefix: string): Endpoint[] {
   return router.stack.flatMap(({ route }) => {
-    if (!route) return [];
-    const [{ method, handle }] = route.stack;
-    const { description } = handle as { description?: Description };
-    return { route, method, path: prefix + route.path, description };
+    const layers = route?.stack.filter(({ method }) => method) ?? [];
+    return Array.from(
+      groupBy(layers, ({ method }) => method),
+      ([method, own]) => {
+        const handlers = own.map(({ handle }) => handle as { description?: Description });
+        const description = handlers.find((handler) => handler.description)?.description;
+        return { route: route!, method, prefix, path: prefix + route!.path, description };
+      },
+    );
   });
+}
+
+/** In upper case, with HEAD after GET, since Express answers it too. */
+export function methodsOf(endpoints: readonly Endpoint[]): string[] {
+  return [
+    ...new Set(
+      endpoints.flatMap(({ method }) => (method === 'get' ? ['GET', 'HEAD'] : method.toUpperCase())),
+    ),
+  ];
 }

@@ -1,16 +1,11 @@
 import type { Request, Response } from 'express';
-import { CONTENT_TYPES } from './body';
-import { hostOf, type Piece } from './host';
-
-/** Whether the client would rather have bare numbers than JSON. */
-export function wantsText(req: Request, res: Response): boolean {
-  const { json, text } = CONTENT_TYPES;
-  res.vary('Accept');
-  return /text\//i.test(req.headers.accept ?? '') && req.accepts(json, text) === text;
-}
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { lengthOf } from './body';
+import { type Page, type PageMaker, runnerOf } from './runner';
+import { CONTENT_TYPES, wantsText } from './send';
 
 /** How far a list has come: the number to go on from, and the items so far. */
-export interface Place {
+export interface Cursor {
   next: number;
   count: number;
 }
@@ -21,38 +16,53 @@ export interface List {
   opening: string;
   /** Some items, each followed by `separator`. `closing` is the JSON after them, if they are the last. */
   itemsAt(
-    place: Place,
+    cursor: Cursor,
     separator: string,
     scratch?: Uint8Array,
-  ): Place & { bytes: Uint8Array; closing?: string };
+  ): Cursor & { bytes: Uint8Array; closing?: string };
 }
 
-/** Streams a list as JSON or as lines. Each piece depends on its place alone, so any worker can make it. */
+/** Streams a list as JSON or as lines. Each page depends on its cursor alone, so any worker can make it. */
 export async function sendList(req: Request, res: Response, list: List): Promise<void> {
   const asText = wantsText(req, res);
-  const start = { next: list.from, count: 0 };
-  const pieceAt = (place: Place, scratch?: Uint8Array): Piece<Place> => {
-    const { bytes, closing, ...reached } = list.itemsAt(place, asText ? '\n' : ',', scratch);
+  const pageAt: PageMaker = (given, scratch) => {
+    const cursor = (given as Cursor | undefined) ?? { next: list.from, count: 0 };
+    const { bytes, closing, ...reached } = list.itemsAt(cursor, asText ? '\n' : ',', scratch);
     const next = closing === undefined ? reached : undefined;
-    const lead = place.next === list.from ? list.opening : place.count > 0 && bytes.length > 0 ? ',' : '';
+    const lead = !given ? list.opening : cursor.count > 0 && bytes.length > 0 ? ',' : '';
     return { chunks: asText ? [bytes] : [lead, bytes.subarray(0, -1), closing ?? ''], next };
   };
   res.setHeader('Content-Type', CONTENT_TYPES[asText ? 'text' : 'json']);
-  const host = hostOf(res);
-  if (host) return host.sendPieces(res, start, pieceAt);
-  for (let place: Place | undefined = start; place && !res.destroyed;) {
-    const piece = pieceAt(place);
-    await write(res, piece.chunks);
-    place = piece.next;
+  const runner = runnerOf(res);
+  if (runner?.sendPage) return runner.sendPage(res, pageAt);
+  const first = pageAt();
+  // One page is held at a time, and the later ones are of about this size.
+  runner?.reserve?.(res, lengthOf(first.chunks));
+  // The pause lets other requests in, even if this client reads as fast as pages are made.
+  await sendPages(res, first, (cursor) => nextTurn().then(() => pageAt(cursor)));
+}
+
+/** Sends a lone page as a whole answer. Further pages are asked for as the client takes the one before. */
+export async function sendPages(res: Response, first: Page, pageAt: (cursor: unknown) => Promise<Page>) {
+  if (!first.next) return void res.send(joined(first.chunks));
+  for (let page = first; !res.destroyed && res.req.method !== 'HEAD'; page = await pageAt(page.next)) {
+    const hasRoom = page.chunks
+      .splice(0)
+      .map((chunk) => res.write(chunk))
+      .at(-1);
+    if (hasRoom === false && !res.destroyed) await drainedOrClosed(res);
+    if (!page.next || res.destroyed) break;
   }
   res.end();
 }
 
-/** Resolves when the client is ready for more, or has gone. */
-export async function write(res: Response, chunks: Piece['chunks']): Promise<void> {
-  const hasRoom = chunks.map((chunk) => res.write(chunk)).at(-1);
-  if (hasRoom !== false || res.destroyed) return;
-  await new Promise<void>((resolve) => {
+function joined(chunks: Page['chunks']): Buffer {
+  if (chunks.length === 1 && Buffer.isBuffer(chunks[0])) return chunks[0];
+  return Buffer.concat(chunks.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));
+}
+
+function drainedOrClosed(res: Response): Promise<void> {
+  return new Promise((resolve) => {
     const done = () => {
       res.off('close', done);
       resolve();

@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { readInteger, readRange } from '../integer';
 import { LIMITS } from '../limits';
 import { digitsOf, timesSmall, toDecimal } from './decimal';
@@ -19,7 +18,6 @@ export class Factorial {
    */
   static decimal(this: void, n: number): string {
     n = readInteger(n, 'n', LIMITS.factorial);
-    spend(n * 0.6);
     return n < DECIMAL_METHOD_FROM ? binaryFactorial(n).toString() : decimalFactorial(n);
   }
 
@@ -56,11 +54,9 @@ function readChoice(n: number, k: number): [number, number] {
 }
 
 function* runningProducts(from: number, to: number): Generator<string> {
-  spend(from * 2);
   let limbs = toDecimal(binaryFactorial(from));
   yield digitsOf(limbs);
   for (let n = from + 1; n <= to; n++) {
-    spend(2 + limbs.length / 20);
     limbs = timesSmall(limbs, n);
     yield digitsOf(limbs);
   }

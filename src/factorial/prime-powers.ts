@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { primesUpTo } from '../primes/sieve';
 import { equalsQuotient, type Quotient } from './checksum';
 import { type Decimal, digitsOf, toDecimal } from './decimal';
@@ -37,7 +36,6 @@ export function decimalBinomial(n: number, k: number): string {
 }
 
 function binomialExponents(n: number, k: number): Exponents {
-  spend(n / 10);
   return (prime) => exponentIn(n, prime) - exponentIn(k, prime) - exponentIn(n - k, prime);
 }
 

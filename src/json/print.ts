@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { LimitExceededError } from '../errors';
 import { ExactNumber } from '../exact-number';
 import { LIMITS } from '../limits';
@@ -7,7 +6,6 @@ import { LIMITS } from '../limits';
 export function printJson(value: unknown): string {
   const size = new AnswerSize();
   size.add(value);
-  spend(size.characters / 10);
   return size.hasLongNumber ? printExactly(value) : JSON.stringify(value);
 }
 
@@ -47,7 +45,6 @@ export class AnswerSize {
 
   /** One more is for the comma, colon or bracket that follows. */
   private count(characters: number): void {
-    spend(0.3 + characters / 100);
     if ((this.characters += characters + 1) <= LIMITS.answerCharacters) return;
     throw new LimitExceededError(`the answer is past the limit of ${LIMITS.answerCharacters} characters`);
   }

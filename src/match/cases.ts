@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { invalidAt, LimitExceededError, quote } from '../errors';
 import { LIMITS } from '../limits';
 import { childPointer, isRecord, setOwn } from '../records';
@@ -108,7 +107,6 @@ export function tryCase(
   value: unknown,
   attempt: Attempt,
 ): Hit | undefined {
-  spend(0.1);
   if (attempt.captures.length > 0) attempt.captures.length = 0;
   const { gathered } = attempt;
   if (!rule.test(value, attempt)) return void (attempt.gathered = gathered);

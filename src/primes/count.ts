@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { LIMITS } from '../limits';
 import { RankedWheel } from './ranked-wheel';
 import { countIn, primesUpTo, segments } from './sieve';
@@ -35,7 +34,6 @@ export function countBetween(from: number, to: number): number {
 
 export function countUpTo(x: number): number {
   if (x < SIEVE_BELOW) return countBetween(0, x);
-  spend(x ** (2 / 3) / 500);
   const root = Math.floor(Math.sqrt(x));
   const y = Math.min(root, Math.floor(Math.cbrt(x) * Math.max(1.5, 1.2 * Math.log10(x) - 6)));
   const primes = primesUpTo(root);

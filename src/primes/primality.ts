@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { exactRoot, jacobi } from './arithmetic';
 import { isSmallPrime } from './small-primality';
 
@@ -17,7 +16,6 @@ export function isPrime(n: bigint): boolean {
 /** Writes `even` as odd × 2^twos, the odd part in binary digits. */
 function splitTwos(even: bigint): { oddBits: string; twos: number } {
   const bits = even.toString(2);
-  spend(bits.length * (1 + (bits.length / 400) ** 2));
   const oddBits = bits.slice(0, bits.lastIndexOf('1') + 1);
   return { oddBits, twos: bits.length - oddBits.length };
 }

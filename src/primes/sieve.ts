@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { isSmallPrime } from './small-primality';
 import { BIT_OFFSET, BITS_THROUGH, bitCount, crossOff, crossOffSparse, WHEEL_PRIMES } from './wheel';
 
@@ -31,7 +30,6 @@ function isNarrow(from: number, to: number): boolean {
 }
 
 export function sieve(from: number, to: number): Segment {
-  spend((to - from) / 100 + (isNarrow(from, to) ? 0 : Math.sqrt(to) / 200));
   const low = from - (from % 120);
   const words = new Int32Array(Math.floor((to - low) / 120) + 1);
   const bytes = new Uint8Array(words.buffer);
@@ -129,7 +127,6 @@ function stampSmallPrimes(bytes: Uint8Array, low: number): void {
 
 function clearComposites(words: Int32Array, low: number): void {
   for (let i = 0; i < words.length; i++) {
-    spend(20);
     for (let bit = 0; bit < 32; bit++) {
       if (words[i] & (1 << bit) && !isSmallPrime(low + (120 * i + BIT_OFFSET[bit]))) words[i] ^= 1 << bit;
     }

@@ -2,6 +2,7 @@ import cors from 'cors';
 import type { Express, Request, RequestHandler } from 'express';
 import { ipKeyGenerator, type Options, rateLimit } from 'express-rate-limit';
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { type Endpoint, methodsOf } from '../../routes/support/operation';
 import { ThinrouteError } from '../errors';
 import { REQUEST_ID } from './observe';
 import { securityHeaders } from './security-headers';
@@ -13,11 +14,17 @@ const GUARDED = ['/v1', '/metrics'];
 export function mountGuards(
   app: Express,
   { corsOrigins, rateLimitPerMinute: limit, apiKeys }: AppSettings,
+  endpoints: readonly Endpoint[],
 ): void {
   app.use(securityHeaders);
   if (corsOrigins.length > 0) {
     const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
-    app.use(cors({ origin, methods: ['GET', 'HEAD', 'POST'], exposedHeaders: [REQUEST_ID, 'Retry-After'] }));
+    const exposedHeaders = [REQUEST_ID, 'Retry-After'];
+    // The routes are mounted after the guards, so their methods are read at the first request.
+    let allow: RequestHandler | undefined;
+    app.use((req, res, next) =>
+      (allow ??= cors({ origin, methods: methodsOf(endpoints), exposedHeaders }))(req, res, next),
+    );
   }
   const hasKey = keyChecker(apiKeys ?? []);
   // Before the keys, so that guessing them is limited too.

@@ -1,5 +1,5 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { BufferBudget } from './buffer-budget';
+import type { BufferBudget } from './workers/buffer-budget';
 import type { LogOutput } from './log-output';
 import type { Pool } from './workers/pool';
 

@@ -1,6 +1,7 @@
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
+import type { Endpoint } from '../../routes/support/operation';
 import type { Metrics } from './metrics';
 
 export const REQUEST_ID = 'X-Request-Id';
@@ -11,7 +12,7 @@ const CLIENT_CLOSED = 499;
 export function observeRequests(
   logger: Logger,
   metrics: Metrics,
-  patterns: Map<unknown, string>,
+  endpointOf: (req: Request) => Endpoint | undefined,
 ): RequestHandler {
   return (req, res, next) => {
     const started = performance.now();
@@ -22,7 +23,7 @@ export function observeRequests(
     res.on('close', () => {
       const ms = performance.now() - started;
       const status = res.writableEnded ? res.statusCode : CLIENT_CLOSED;
-      const labels = { method: req.method, route: patterns.get(req.route) ?? 'unmatched', status };
+      const labels = { method: req.method, route: endpointOf(req)?.path ?? 'unmatched', status };
       metrics.observe(labels, ms / 1000);
       if (logger.isLevelEnabled('info'))
         logger.info({ requestId, ...labels, ms: Number(ms.toFixed(1)) }, 'request');

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { RuleSets } from '../../routes/rules/router';
+import { sizeOf } from '../../routes/match/costs';
+import type { RuleSets } from '../../routes/rules/rule-sets';
 import { InvalidInputError } from '../errors';
-import { type Matcher, matcherOf } from '../match/matcher';
+import { matcherOf } from '../match/matcher';
 import { readRuleFile } from '../match/rule-file';
 
 /** A file as it was at the start. Workers get these, so that a later change on disk cannot set them apart. */
@@ -24,26 +25,12 @@ export function readRuleFolder(folder: string | undefined): RuleFile[] {
   }
 }
 
-/** Each file is compiled when it is first needed, or by `compileAll`. */
 export function ruleSetsOf(files: RuleFile[]): RuleSets {
-  return new Map(files.map((file) => [file.filename.slice(0, -'.json'.length), new RuleSet(file)]));
-}
-
-export function compileAll(ruleSets: RuleSets): RuleSets {
-  for (const ruleSet of ruleSets.values()) void ruleSet.matcher;
-  return ruleSets;
-}
-
-class RuleSet {
-  cases = 0;
-  private compiled: Matcher | undefined;
-
-  constructor(private readonly file: RuleFile) {}
-
-  get matcher(): Matcher {
-    if (this.compiled) return this.compiled;
-    const list = readRuleFile(Buffer.from(this.file.base64, 'base64'), this.file.filename);
-    this.cases = list.cases.length;
-    return (this.compiled = matcherOf(list));
-  }
+  return new Map(
+    files.map(({ filename, base64 }) => {
+      const list = readRuleFile(Buffer.from(base64, 'base64'), filename);
+      const ruleSet = { cases: list.cases.length, matcher: matcherOf(list), size: sizeOf(list.sources) };
+      return [filename.slice(0, -'.json'.length), ruleSet];
+    }),
+  );
 }

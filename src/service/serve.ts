@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidInputError, quote } from '../errors';
-import { HttpServer } from './http-server';
+import { HttpServer } from './sockets/http-server';
 import { Service } from './service';
 import { readServerSettings } from './settings';
 
@@ -43,7 +43,7 @@ export async function serve(
   const grace = sleep(settings.shutdownGraceMs, undefined, { ref: false });
   await Promise.race([drain(http, signal === 'SIGTERM' ? settings.shutdownDelayMs : 0), grace]);
   http.close();
-  service.pool.close();
+  void service.pool.close();
   // The pause lets the requests that were just cut off log their lines.
   await Promise.race([sleep(5).then(() => service.logOutput.flush()), sleep(LAST_LOGS_MS)]);
 }

@@ -9,6 +9,7 @@ export interface AppOptions {
   logLevel?: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
   maxBodyBytes?: number;
   deadlineMs?: number;
+  /** 0 runs everything in this process, with no deadline. */
   workers?: number;
   workerMemoryMb?: number;
   bufferMemoryMb?: number;
@@ -55,7 +56,7 @@ const appSettings = z.strictObject({
   logLevel: choice(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('warn'),
   maxBodyBytes: integer('MAX_BODY_BYTES', { min: 1, max: 256 * 2 ** 20 }).default(10 * 2 ** 20),
   deadlineMs: milliseconds('DEADLINE_MS', 1).default(30_000),
-  workers: integer('WORKERS', { min: 1, max: 256 }).default(Math.min(4, availableParallelism())),
+  workers: integer('WORKERS', { max: 256 }).default(Math.min(4, availableParallelism())),
   workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).default(DEFAULT_WORKER_MEMORY_MB),
   bufferMemoryMb: integer('BUFFER_MEMORY_MB', { min: 1, max: 65_536 }).default(160),
   maxQueue: integer('MAX_QUEUE', { max: 1_000_000 }).default(64),

@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { InvalidInputError, LimitExceededError } from '../errors';
 import { readInteger } from '../integer';
 import { LIMITS } from '../limits';
@@ -31,7 +30,6 @@ export class Text {
   static numbers(this: void, text: string): FoundNumbers {
     const numbers: FoundNumbers['numbers'] = [];
     for (const { 0: digits, index } of checkText(text).matchAll(/\d+/g)) {
-      spend(0.5);
       if (numbers.push({ text: digits, index }) > LIMITS.textMatches.max) {
         throw new LimitExceededError(`the text is past the limit of ${LIMITS.textMatches.max} numbers`);
       }

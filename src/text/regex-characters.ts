@@ -1,5 +1,4 @@
 import { RE2JS } from 're2js';
-import { spend } from '../effort';
 
 /* Characters, escapes and classes of a JavaScript regular expression, as RE2 writes them. */
 
@@ -68,7 +67,6 @@ const properties = new Map<string, string>();
 function property(letter: string, name: string): string {
   const key = `\\${letter}{${name}}`;
   if (!properties.has(key)) {
-    spend(1000);
     const short = key.replace(/\{(?:Script|sc|General_Category|gc)=/i, '{');
     // RE2's C leaves out the unassigned code points.
     properties.set(key, !short.endsWith('{C}') && isKnownToRe2(short) ? short : rangesOf(key));
@@ -91,7 +89,6 @@ function rangesOf(escape: string): string {
   } catch {
     throw new PatternFault(`${escape} is not a Unicode property`);
   }
-  spend(50_000);
   let ranges = '';
   for (let point = 0, start = -1; point <= 0x110000; point++) {
     const isMember = point < 0x110000 && member.test(String.fromCodePoint(point));

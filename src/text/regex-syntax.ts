@@ -1,4 +1,3 @@
-import { spend } from '../effort';
 import { InvalidInputError } from '../errors';
 import { ESCAPE, PatternFault, readCharacters, spell, translateClass } from './regex-characters';
 
@@ -39,7 +38,6 @@ export function parseRegex(source: string, dotAll: boolean): ParsedRegex {
   const named = new Set<string>();
   const open = [root];
   for (const [token] of source.matchAll(TOKEN)) {
-    spend(1 + token.length / 4);
     const { branches } = open.at(-1)!;
     const sequence = branches.at(-1)!;
     if (/^\\(?:[1-9]|k<)/.test(token)) throw needsBacktracking('backreferences');

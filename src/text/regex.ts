@@ -1,5 +1,4 @@
 import { RE2JS, RE2JSException } from 're2js';
-import { spend } from '../effort';
 import { InvalidInputError, LimitExceededError, quote } from '../errors';
 import { LIMITS } from '../limits';
 import { setOwn } from '../records';
@@ -29,8 +28,8 @@ const OTHER_LINE_ENDS = /[\r\u2028\u2029]/g;
 /** A caller's regular expression: JavaScript's syntax, checked and measured, but not yet compiled. */
 export class Regex {
   readonly bits: number;
+  readonly size: Size;
   private readonly parsed: ParsedRegex;
-  private readonly size: Size;
 
   constructor(
     readonly source: string,
@@ -64,7 +63,6 @@ export class Regex {
   neededText(): { foldsCase: boolean; literals: Literal[][] } {
     const foldsCase = (this.bits & RE2JS.CASE_INSENSITIVE) !== 0;
     const isMultiline = (this.bits & RE2JS.MULTILINE) !== 0;
-    spend(this.source.length);
     // Beyond ASCII, RE2 folds more letters together than lower case does.
     const usable = (char: string) => !foldsCase || char < '\x80';
     const literals = this.parsed.hasInlineFlags ? [] : literalsIn(this.parsed.root, usable, !isMultiline);
@@ -73,11 +71,7 @@ export class Regex {
 
   tester(): (text: string) => boolean {
     const { program, searchable } = this.compile(false);
-    const { instructions } = this.size;
-    return (text) => {
-      spend(1 + searchCost(instructions, text.length));
-      return program.test(searchable(text));
-    };
+    return (text) => program.test(searchable(text));
   }
 
   *matchesIn(text: string): Generator<TextMatch> {
@@ -95,8 +89,7 @@ export class Regex {
       const [start, end] = [matcher.start(group), matcher.end(group)];
       return start < 0 || (start === end && neverEmpty.has(group)) ? null : text.slice(start, end);
     };
-    const costPerSearch = searchCost(this.size.instructions * (1 + names.length / 20), text.length);
-    for (spend(costPerSearch); matcher.find(); spend(2 + costPerSearch)) {
+    while (matcher.find()) {
       const groups = names.map((_, i) => part(i + 1));
       const named: TextMatch['named'] = {};
       names.forEach((name, i) => name && setOwn(named, name, groups[i]));
@@ -105,13 +98,9 @@ export class Regex {
   }
 
   private compile(captures: boolean) {
-    const { bits, parsed, size } = this;
+    const { bits, parsed } = this;
     const leaves = new Set<string>();
     for (const node of nodesOf(parsed.root)) if (node.kind === 'character') leaves.add(node.source);
-    const foldsCase = (bits & RE2JS.CASE_INSENSITIVE) !== 0 || parsed.hasInlineFlags;
-    // Folding the case of a wide range takes milliseconds.
-    const isSlowToFold = foldsCase && [...leaves].some((leaf) => /-\\x\{\w{3}|\\p/i.test(leaf));
-    spend(30 + size.instructions * 6 + size.classText * (isSlowToFold ? 200 : 0.3));
     const program = this.explaining(() => RE2JS.compile(sourceOf(parsed.root, captures), bits));
     // RE2's ^ and $ know only LF. Searching a copy with LF for every line end gives JavaScript's
     // answer on Windows text, as long as nothing in the pattern tells the line ends apart.
@@ -151,11 +140,6 @@ export function readFlags(flags: string): number {
 const unchanged = (text: string) => text;
 const withOneLineEnd = (text: string) => text.replace(OTHER_LINE_ENDS, '\n');
 
-/** In microseconds, at worst: every instruction is alive at every character. */
-function searchCost(instructions: number, characters: number): number {
-  return ((instructions + 3) * characters) / 15;
-}
-
 function optionalGroupOf(node: RegexNode): number | undefined {
   return node.kind === 'repeat' && node.min === 0 && node.operand.kind === 'group'
     ? node.operand.number
@@ -164,7 +148,6 @@ function optionalGroupOf(node: RegexNode): number | undefined {
 
 function treatsLineEndsAlike(leaf: string): boolean {
   if (leaf[0] === '\\') return !/^\\x\{(?:a|d|2028|2029)\}$/.test(leaf);
-  spend(50 + leaf.length);
   const atom = RE2JS.compile(leaf, RE2JS.DOTALL);
   return ['\r', '\u2028', '\u2029'].every((end) => atom.testExact(end) === atom.testExact('\n'));
 }

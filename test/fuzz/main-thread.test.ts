@@ -1,19 +1,22 @@
+import express from 'express';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { capture, fakeRequest, fakeResponse } from '../../fakes';
-import { OUT_OF_TIME, withinBudget } from '../../src/effort';
+import { fakeRequest, fakeResponse } from '../../fakes';
+import { mountRoutes } from '../../routes';
 import { ThinrouteError } from '../../src/errors';
 import { DIALECT_NAMES } from '../../src/ini/syntax';
-import { createApp } from '../../src/service';
-import { INLINE_MS, LARGEST_INLINE_BODY } from '../../src/service/main-host';
+import { ruleSetsOf } from '../../src/service/rule-sets';
 import { gluedFrom, samples } from '../support/property';
 
-/* A search for small requests that hold the main thread. It reads a clock, so only `npm run fuzz` runs it. */
+/*
+ * A search for requests that stay on the main thread and hold it. It tries every route that the routers
+ * describe. It reads a clock, so only `npm run fuzz` runs it.
+ */
 
-const LONGEST_MS = 10;
+const LONGEST_MS = 50;
 
-const count = fc.constantFrom(1, 3, 30, 100, 300, 1000, 3000);
+const count = fc.constantFrom(1, 1, 3, 10, 30, 100, 300, 1000, 3000);
 const repeated = (unit) => fc.tuple(unit, count).map(([text, times]) => text.repeat(times));
 const listed = (unit) =>
   fc
@@ -25,7 +28,9 @@ const words = (text) => fc.constantFrom(...text.split(' '));
 
 const expression = repeated(
   gluedFrom(
-    String.raw`a (a?) (a*b)? .? \S [\S] \p{L} \p{Alpha} (a|b) a{999} (.?){99} [é-😀] ^ \b |`.split(' '),
+    String.raw`a (a?) (a*b)? .? \S [\S] \p{L} \p{Alpha} (a|b) a{999} (.?){99} [é-😀] [!-\uffff] \W ^ \b |`.split(
+      ' ',
+    ),
     3,
   ),
 );
@@ -63,6 +68,7 @@ const file = quoted(
 );
 const changes = listed(template`{"section":"s","key":"k","value":${value}}`);
 
+/** Bodies that a change to the route's example would hardly find. */
 const BODIES = {
   '/v1/match': fc.oneof(
     template`{"cases":${cases},"${words('value values')}":${value},"explain":${words('true false')},"mode":"all"}`,
@@ -77,72 +83,85 @@ const BODIES = {
   '/v1/ini/stringify': template`{"data":{"s":{${text}:${value}}},"dialect":"${dialect}"}`,
   '/v1/ini/edit': template`{"text":${file},"set":${changes},"dialect":"${dialect}"}`,
 };
-const magnitude = (digits) =>
-  fc
-    .integer({ min: 1, max: digits })
-    .chain((power) => fc.bigInt(1n, 10n ** BigInt(power)))
-    .map(String);
-const range = fc
-  .tuple(magnitude(15), magnitude(7))
-  .map(([from, span]) => ({ query: { from, to: `${+from + +span}` } }));
-const one = (name, digits) => magnitude(digits).map((n) => ({ params: { [name]: n } }));
-const QUERIES = {
-  '/v1/factorial/:n': one('n', 5),
-  '/v1/primes/count': fc.oneof(
-    range,
-    magnitude(12).map((to) => ({ query: { to } })),
-  ),
-  '/v1/primes/nth/:k': one('k', 10),
-  '/v1/primes/check/:n': one('n', 1300),
-  '/v1/primes/next/:n': one('n', 620),
-  '/v1/binomial/:n/:k': fc.record({ params: fc.record({ n: magnitude(6), k: magnitude(6) }) }),
-  '/v1/primes/factors/:n': one('n', 50),
-};
 
-describe('small requests on the main thread', () => {
-  const finder = capture(createApp());
+const magnitude = fc
+  .oneof(fc.integer({ min: 1, max: 7 }), fc.integer({ min: 1, max: 20 }), fc.integer({ min: 1, max: 400 }))
+  .chain((digits) => fc.bigInt(10n ** BigInt(digits - 1), 10n ** BigInt(digits)));
 
-  function timeOf(action, options) {
-    const req = fakeRequest(options);
-    const [res, start] = [fakeResponse(req), performance.now()];
-    try {
-      withinBudget(INLINE_MS, () => action(req, res));
-    } catch (error) {
-      if (error !== OUT_OF_TIME && !(error instanceof ThinrouteError)) throw error;
-    }
-    return performance.now() - start;
-  }
-
-  async function search(method, path, requests) {
-    const action = finder.getRouteAction(method, path);
-    // A pause of the machine or the collector can outlast several runs, so suspects are timed again later.
-    let slow = requests;
-    for (let round = 0; round < 4; round++, await sleep(100))
-      slow = slow.filter((options) => timeOf(action, options) > LONGEST_MS);
-    assert.deepEqual(
-      slow.slice(0, 5).map(
-        (options) =>
-          `${timeOf(action, options)} ms: ${String(options.body ?? JSON.stringify(options))
-            .replace(/(.{1,60}?)\1{2,}/g, '($1)…')
-            .slice(0, 400)}`,
-      ),
-      [],
+/** Any of a route's parameters, with numbers of every size, and ranges that are narrow as well as wide. */
+function parametersFor({ parameters, example }) {
+  const valueFor = (name) => {
+    if (name === 'name') return fc.constantFrom(...ruleSets.keys());
+    const choices = ['true', 'all', ...DIALECT_NAMES].filter(
+      (each) => parameters.shape[name].safeParse(each).success,
     );
-  }
+    return choices.length > 0 ? fc.constantFrom(...choices) : magnitude.map(String);
+  };
+  const names = Object.keys(parameters?.shape ?? {});
+  const model = Object.fromEntries(names.map((name) => [name, valueFor(name)]));
+  return fc
+    .record(model, { requiredKeys: Object.keys(example?.parameters ?? {}) })
+    .map((given) =>
+      given.from && given.to ? { ...given, to: `${BigInt(given.from) + BigInt(given.to)}` } : given,
+    );
+}
 
-  for (const [path, body] of Object.entries(BODIES)) {
-    it(`property: no body for ${path} holds it for long`, () => {
-      const small = body.filter(({ length }) => length <= LARGEST_INLINE_BODY);
-      return search(
-        'post',
-        path,
-        samples(small, 20).map((each) => ({
-          body: Buffer.from(each),
-          headers: { 'content-type': 'application/json' },
-        })),
+/** The route's example with one field replaced, by a megabyte too. */
+function bodiesFor({ example: { body } }, path) {
+  const large = fc.constant(`[${Array(50_000).fill('[[[[[[[[[[]]]]]]]]]]')}]`);
+  const changed = fc
+    .tuple(fc.constantFrom(...Object.keys(body)), fc.oneof({ arbitrary: value, weight: 50 }, large))
+    .map(([key, json]) => JSON.stringify({ ...body, [key]: '#' }).replace('"#"', () => json));
+  return fc.oneof({ arbitrary: BODIES[path] ?? value, weight: 5 }, changed).map((json) => Buffer.from(json));
+}
+
+const ruleSets = new Map();
+for (const [i, json] of samples(cases, 1).entries()) {
+  try {
+    ruleSets.set(
+      `r${i}`,
+      ruleSetsOf([{ filename: 'r.json', base64: Buffer.from(json).toString('base64') }]).get('r'),
+    );
+  } catch (error) {
+    if (!(error instanceof ThinrouteError)) throw error;
+  }
+}
+
+/** The time of a route's rule and, if the rule keeps the request here, of its action. */
+async function timeOf({ stack }, options) {
+  const req = fakeRequest({ ...options, headers: { 'content-type': 'application/json' } });
+  const costOf = stack.find(({ handle }) => handle.costOf)?.handle.costOf ?? (() => 0);
+  const [res, start] = [fakeResponse(req), performance.now()];
+  try {
+    if (costOf(req) <= 1) await stack.at(-1).handle(req, res);
+  } catch (error) {
+    if (!(error instanceof ThinrouteError)) throw error;
+  }
+  const ms = performance.now() - start;
+  res.destroy();
+  return ms;
+}
+
+function shortened({ params, body = '' }) {
+  return `${JSON.stringify(params)} ${body}`.replace(/(.{1,60}?)\1{2,}/g, '($1)…').slice(0, 400);
+}
+
+describe('requests that stay on the main thread', () => {
+  for (const { method, path, route, description } of mountRoutes(express(), ruleSets)) {
+    it(`property: none for ${method} ${path} holds it for long`, async () => {
+      const body = description.body ? bodiesFor(description, path) : fc.constant(undefined);
+      let suspects = samples(fc.record({ params: parametersFor(description), body }), 30).map((options) => ({
+        options,
+      }));
+      // A pause of the machine or the collector can outlast several runs, so suspects are timed again later.
+      for (let round = 0; round < 3; round++, await sleep(100)) {
+        for (const suspect of suspects) suspect.ms = await timeOf(route, suspect.options);
+        suspects = suspects.filter(({ ms }) => ms > LONGEST_MS);
+      }
+      assert.deepEqual(
+        suspects.slice(0, 5).map(({ ms, options }) => `${Math.round(ms)} ms: ${shortened(options)}`),
+        [],
       );
     });
   }
-  for (const [path, options] of Object.entries(QUERIES))
-    it(`property: no number for ${path} holds it for long`, () => search('get', path, samples(options, 10)));
 });

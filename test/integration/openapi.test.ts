@@ -37,6 +37,7 @@ describeBothWays('/openapi.json', (request) => {
   }
 
   function assertDescribed(operation, { status, type, body, text }) {
+    if (status === 204) return assert.ok(operation.responses[status]);
     const { schema } = operation.responses[status].content[type];
     assertFits(schema, type.includes('json') ? body : text, operation.path);
   }
@@ -60,7 +61,7 @@ describeBothWays('/openapi.json', (request) => {
     for (const operation of operations) {
       const json = operation.requestBody?.content['application/json'];
       if (json) assertFits(json.schema, json.example, operation.path);
-      assertDescribed(operation, await send(operation).expect(200));
+      assertDescribed(operation, await send(operation).expect(Number(Object.keys(operation.responses)[0])));
     }
   });
 

@@ -15,6 +15,7 @@ import {
 import { startServer, until } from '../support/server-process';
 
 const NODE_OPTIONS = `--require ${JSON.stringify(require.resolve('../support/failing-worker.js'))}`;
+const SPARES = 2;
 const onLinux = process.platform === 'linux' ? it : it.skip;
 const workersOf = ({ child: { pid } }) =>
   readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
@@ -34,7 +35,7 @@ describe('workers', () => {
     const waiting = Promise.allSettled([endless(server, clients.signal), endless(server, clients.signal)]);
     await until(async () => (await server.pendingJobs()) === 2);
 
-    const refused = await fetch(`${server.url}/v1/factorial/10000`);
+    const refused = await endless(server);
     assert.deepEqual([await codeOf(refused), refused.headers.get('retry-after')], ['503 overloaded', '1']);
     assert.equal(await statusOf(server, '/v1/factorial/5'), 200);
     assert.equal((await post(server, '/v1/text/find', '{"text":"a1","pattern":"\\\\d"}')).status, 200);
@@ -45,17 +46,32 @@ describe('workers', () => {
     assert.equal(await statusOf(server, '/v1/factorial/10000'), 200);
   });
 
-  it('take requests in the order that they came', async () => {
+  it('answer a short job while every one of them has a long job', async () => {
+    const server = await startServer({ WORKERS: '1', DEADLINE_MS: '60000' });
+    const clients = new AbortController();
+    const long = Promise.allSettled([1, 2, 3].map(() => endless(server, clients.signal)));
+    await until(async () => (await server.pendingJobs()) === 3);
+    const find = await post(
+      server,
+      '/v1/text/find',
+      JSON.stringify({ text: ' '.repeat(20_000), pattern: 'a' }),
+    );
+    assert.deepEqual([find.status, await statusOf(server, '/v1/factorial/10000')], [200, 200]);
+    clients.abort();
+    await long;
+  });
+
+  it('take long requests in the order that they came', async () => {
     const server = await startServer({ WORKERS: '1' });
     const [blocker, order] = [new AbortController(), []];
     const answers = [endless(server, blocker.signal).catch(() => {})];
-    for (let i = 1; i <= 6; i++) {
+    for (let i = 1; i <= 4; i++) {
       await until(async () => (await server.pendingJobs()) === i);
-      answers.push(fetch(`${server.url}/v1/primes/count?to=1e12`).then(() => order.push(i)));
+      answers.push(fetch(`${server.url}/v1/primes/count?to=4e13`).then(() => order.push(i)));
     }
     blocker.abort();
     await Promise.all(answers);
-    assert.deepEqual(order, [1, 2, 3, 4, 5, 6]);
+    assert.deepEqual(order, [1, 2, 3, 4]);
   });
 
   it('stop at the deadline, which a client may wait for even past its own timeout', async () => {
@@ -114,27 +130,20 @@ describe('workers', () => {
     const cutOff = assert.rejects(endless(server));
     await until(async () => (await server.pendingJobs()) === 1);
     const workers = workersOf(server);
-    assert.equal(workers.filter(isRunning).length, 2);
+    assert.equal(workers.filter(isRunning).length, 2 + SPARES);
     server.child.kill('SIGKILL');
     await cutOff;
     await until(() => !workers.some(isRunning));
   });
 
-  onLinux('are replaced when they are killed, and cut off the stream that they were making', async () => {
-    const server = await startServer({ WORKERS: '1' });
-    const stream = rawRequest(server, 'GET /v1/primes?to=1e10 HTTP/1.0\r\nAccept: text/plain\r\n\r\n');
-    let fault;
-    stream
-      .on('error', ({ code }) => (fault = code))
-      .once('data', async () => {
-        // The kill may fall between two pieces, and then does no harm.
-        await until(
-          () => stream.destroyed || workersOf(server).some((pid) => !process.kill(Number(pid), 'SIGKILL')),
-        );
-      });
-    await until(() => stream.destroyed);
-    assert.equal(fault, 'ECONNRESET');
-    await until(async () => (await statusOf(server, '/v1/factorial/10000')) === 200);
+  it('cut off the stream that they were making when they die, and are replaced', async () => {
+    const server = await startServer({ WORKERS: '1', NODE_OPTIONS });
+    const stream = rawRequest(
+      server,
+      'GET /v1/factorials?from=6000&to=7000 HTTP/1.0\r\nAccept: text/plain\r\n\r\n',
+    );
+    await assert.rejects(text(stream), { code: 'ECONNRESET' });
+    assert.equal(await statusOf(server, '/v1/factorial/1e6'), 200);
   });
 
   it('are not needed by a captured action, however heavy', async () => {

@@ -1,7 +1,8 @@
-// Preloaded into the service and its workers: makes three factorials end the worker that runs them.
+// Preloaded into the service and its workers: makes some factorials end the worker that runs them.
 if (/worker\.js$/.test(process.argv[1]) && require('node:worker_threads').isMainThread) {
   const { Factorial } = require('../../dist/src');
-  const { decimal } = Factorial;
+  const { between, decimal } = Factorial;
+  Factorial.between = (from, to) => (from > 6100 ? process.abort() : between(from, to));
   Factorial.decimal = (n) => {
     if (n === 60_001) process.abort();
     for (const hoard = []; n === 60_002;) hoard.push({ list: new Array(1000).fill(n) });

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { LimitExceededError, quote } from '../../errors';
 import { LIMITS } from '../../limits';
 import { setOwn } from '../../records';
@@ -82,7 +81,6 @@ function collector(report: Report): Collector {
           `the sections are past the limit of ${LIMITS.iniInheritedKeys} inherited keys`,
         );
       }
-      spend((inherited * sections.size) / 2);
       const data: IniData = inherited > 0 ? { DEFAULT: defaults } : {};
       for (const [name, own] of sections) setOwn(data, name, inherited > 0 ? { ...defaults, ...own } : own);
       return data;

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { invalidAt, quote } from '../../errors';
 import { addToGroup } from '../../records';
 import type { Dialect, Entry } from '../dialect';
@@ -50,7 +49,6 @@ export class LineChanges {
   }
 
   removeBlocks(blocks: Block[]): void {
-    spend(blocks.length / 10);
     for (const block of blocks) {
       if (!this.removedBlocks.has(block)) this.draft.removeLines(block.start, endOf(block));
       this.removedBlocks.add(block);

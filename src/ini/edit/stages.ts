@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { invalidAt, quote } from '../../errors';
 import { childPointer, isPlainObject } from '../../records';
 import { type Entry, splitSlot } from '../dialect';
@@ -135,7 +134,6 @@ function targetOf(
   name: unknown,
   pointer: string,
 ): Target {
-  spend(3);
   if (typeof name !== 'string') throw invalidAt(`${pointer}/key`, 'key must be a string');
   const { key, slot } = splitSlot(name, dialect);
   return {
@@ -164,9 +162,7 @@ function effective(lines: LineChanges, scope: Scope): Scope {
 }
 
 function entriesOf(lines: LineChanges, scope: Scope, target: Target, onlyEffective = false): Entry[] {
-  const entries = lines.index.entriesIn(onlyEffective ? effective(lines, scope) : scope, target.key);
-  spend(entries.length / 10);
-  return inSlot(entries, target);
+  return inSlot(lines.index.entriesIn(onlyEffective ? effective(lines, scope) : scope, target.key), target);
 }
 
 function inSlot(entries: Entry[], { slot }: Target): Entry[] {

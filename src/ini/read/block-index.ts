@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { invalidAt } from '../../errors';
 import { addToGroup, groupBy, isPlainObject } from '../../records';
 import type { Dialect, Entry } from '../dialect';
@@ -63,7 +62,6 @@ export class BlockIndex {
       throw invalidAt(pointer, 'where must be an object with at least one key and its value');
     const conditions = Object.entries(where);
     const holders = this.entriesWith(this.blocksOf(section), ...conditions[0]);
-    spend(holders.length * conditions.length);
     return [...new Set(holders.map((entry) => this.blockOf(entry)))].filter((block) =>
       conditions.every(([key, value]) => this.entriesWith(block, key, value).length > 0),
     );

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
 import type { Entry } from '../dialect';
@@ -14,7 +13,6 @@ export interface Block {
 
 /** A text's structure, or undefined if it has a line that cannot be read. */
 export function outlineOf(text: string, { dialect, options }: Syntax): Block[] | undefined {
-  spend(5 + text.length / 4);
   const blocks: Block[] = [{ name: undefined, start: 0, entries: [] }];
   const report = new Report(text);
   let count = 0;

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { InvalidIniError, ThinrouteError } from '../../errors';
 import { type Syntax, syntaxFor } from '../syntax';
 import type { DialectName, IniData } from '../types';
@@ -12,7 +11,6 @@ export function parseData(
   { text, report }: Pick<Source, 'text' | 'report'>,
   { dialect, options }: Syntax,
 ): IniData {
-  spend(text.length / 4);
   const collector = dialect.collector(report, options);
   dialect.scan(text, collector, report, options);
   const data = collector.finish();

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { InvalidIniError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { endOfLine, Lines } from './lines';
@@ -21,7 +20,6 @@ export class Report {
   constructor(private readonly text: string) {}
 
   error(at: number, message: string): void {
-    spend(1);
     if (this.errorCount++ < LIMITS.iniListedLines) this.errors.push({ at, code: '', message });
   }
 

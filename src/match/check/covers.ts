@@ -1,7 +1,7 @@
-import { spend, startCounting } from '../../effort';
 import { Attempt, type Rule } from '../rules/attempt';
 import { Equals, Leaf, OfType, OneOf, Predicate, Present } from '../rules/leaves';
 import { All, Any, Every, Field, Item, Not, Size, Some } from '../rules/structure';
+import { Expression } from '../rules/text-leaves';
 import { Reach, Worded } from '../rules/translated';
 import { ABSENT, canonical, isPrimitive } from '../values/kinds';
 
@@ -9,17 +9,20 @@ const HOLDERS = [Field, Item, Some, Every, Size, Reach];
 
 /** Proves that one rule holds wherever another does. When its allowance is spent, it proves nothing more. */
 export class Prover {
-  private readonly spent = startCounting();
-
-  constructor(private readonly microseconds: number) {}
+  constructor(private stepsLeft: number) {}
 
   get canGoOn(): boolean {
-    return this.spent() < this.microseconds;
+    return this.stepsLeft > 0;
+  }
+
+  /** Counts steps that are about to be taken, and says whether the allowance covers them. */
+  take(steps: number): boolean {
+    return (this.stepsLeft -= steps) > 0;
   }
 
   /** `isThere` says that the value cannot be a missing key. */
   covers(wide: Rule, narrow: Rule, isThere = false): boolean {
-    spend(0.2);
+    this.stepsLeft--;
     if (wide === narrow && !(wide instanceof Predicate)) return true;
     if (!this.canGoOn) return false;
     if (wide instanceof Worded) return this.covers(wide.part, narrow, isThere);
@@ -29,9 +32,13 @@ export class Prover {
     if (narrow instanceof Any) return narrow.parts.every((part) => this.covers(wide, part, isThere));
 
     const literals = literalsOf(narrow);
-    spend((literals?.length ?? 0) / 50);
-    if (literals && !this.callsUserCode(wide))
-      return literals.every((literal) => this.canGoOn && wide.test(literal, new Attempt()));
+    this.stepsLeft -= (literals?.length ?? 0) / 10;
+    const size = literals ? this.sizeOf(wide) : Infinity;
+    if (literals && size < Infinity) {
+      const stepsFor = (literal: unknown) =>
+        size * (typeof literal === 'string' ? 1 + literal.length / 100 : 1);
+      return literals.every((literal) => this.take(stepsFor(literal)) && wide.test(literal, new Attempt()));
+    }
     if (wide instanceof Any && wide.parts.some((part) => this.covers(part, narrow, isThere))) return true;
     if (narrow instanceof All)
       return narrow.parts.some((part) => this.canGoOn && this.covers(wide, part, isThere));
@@ -50,11 +57,14 @@ export class Prover {
     return placeOf(outer) === placeOf(inner) && this.covers(outer.part, inner.part);
   }
 
-  private callsUserCode(rule: Rule): boolean {
-    spend(0.1);
-    if (rule instanceof Leaf) return rule instanceof Predicate;
+  /** How many steps a test of the rule takes. It is Infinity for a caller's predicate, which must not run. */
+  private sizeOf(rule: Rule): number {
+    if (!this.take(1) || rule instanceof Predicate) return Infinity;
+    if (rule instanceof Expression) return rule.regex.size.instructions;
     const { part, parts = part ? [part] : [] } = rule as { part?: Rule; parts?: Rule[] };
-    return parts.some((each) => !this.canGoOn || this.callsUserCode(each));
+    let size = 1;
+    for (let i = 0; i < parts.length && size < Infinity; i++) size += this.sizeOf(parts[i]);
+    return size;
   }
 }
 

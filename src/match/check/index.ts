@@ -3,21 +3,25 @@ import { CaseIndex } from '../lookup/case-index';
 import { Prover } from './covers';
 
 // Shared evenly by the cases, which keeps the whole check to a few seconds.
-const MOST_MICROSECONDS = 1_500_000;
+const MOST_STEPS = 8_000_000;
 
 /** Cases that can never win, and patterns that look like another syntax. It may miss some, but is never wrong. */
 export function checkCases({ cases, sources, doubts, pointer }: CaseList): CaseWarning[] {
   const index = new CaseIndex(cases.map(({ rule }) => rule));
-  const allowance = MOST_MICROSECONDS / cases.length;
+  const allowance = MOST_STEPS / cases.length;
   const firstByText = new Map<string | undefined, number>();
+  const lengths: number[] = [];
   const unreachable = cases.flatMap(({ rule, position }) => {
     const text = textOf(sources[position].when);
+    lengths.push(text?.length ?? 0);
     const twin = firstByText.get(text) ?? position;
     firstByText.set(text, twin);
 
     const candidates = index.candidatesToCover(rule);
+    // Two long literals take many steps to compare.
+    const stepsFor = (at: number) => Math.min(lengths[at], lengths[position]) / 50;
     const search = (prover: Prover) => {
-      for (let at; (at = candidates.next()) >= 0 && at < twin && prover.canGoOn;)
+      for (let at; (at = candidates.next()) >= 0 && at < twin && prover.take(stepsFor(at));)
         if (prover.covers(cases[at].rule, rule, true)) return at;
       // The search may have run out before it came to a plain duplicate.
       return twin < position && new Prover(allowance).covers(cases[twin].rule, rule, true) ? twin : undefined;

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import type { Need, Path, Step } from './needs';
 import { rank, sorted } from './range-table';
 import { type Atom, type Kind, type Point, type Table, tableOf } from './tables';
@@ -91,7 +90,6 @@ function branchAt(fork: Fork, path: Path): Branch {
 function join(groups: Group[]): Group[] {
   if (groups.length === 1) return groups;
   const positions = groups.flatMap((group) => (Array.isArray(group) ? group : []));
-  spend(positions.length / 5);
   return [[...new Set(positions)].sort((a, b) => a - b), ...groups.filter((group) => !Array.isArray(group))];
 }
 
@@ -107,7 +105,6 @@ class Ledger {
 
   add(need: Need, member: Entry): void {
     for (const atom of need) {
-      spend(2);
       const { rows } = this.pageOf(atom);
       const row = rows.get(atom.key);
       if (!row) rows.set(atom.key, { atoms: [atom], members: [member] });

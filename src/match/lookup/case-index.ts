@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { isPlainObject } from '../../records';
 import type { Rule } from '../rules/attempt';
 import { ABSENT, fieldOf } from '../values/kinds';
@@ -57,7 +56,6 @@ function openByValue(fork: Fork, found: Group[], value: unknown): void {
 
 function walk(branch: Branch, value: unknown, isOneOfMany: boolean, found: Group[]): void {
   const { tables, keys, fields, steps } = branch;
-  spend(typeof value === 'string' ? 0.5 + value.length / 100 : 0.5);
   for (let i = 0; i < tables.length; i++) tables[i].collect(value, isOneOfMany, found);
   if (keys.length > 0 && typeof value === 'object' && value !== null) {
     for (const key of keys.length > FEW_FIELDS && isPlainObject(value) ? Reflect.ownKeys(value) : keys) {

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import type { Rule } from '../rules/attempt';
 import type { Ordered, Scale } from '../values/scales';
 import { pointOf } from './range-table';
@@ -69,7 +68,6 @@ export function rangeAtom(
 export function needsOfAll(parts: Rule[], here: Path): Need[] {
   const needs: Need[] = [];
   for (let i = 0; i < parts.length && needs.length < MOST_NEEDS; i++) {
-    spend(2);
     for (const need of parts[i].needs(here)) {
       const at = needs.findIndex((earlier) => areTwoBounds(earlier, need, here));
       if (at < 0) needs.push(need);
@@ -96,7 +94,6 @@ function intersection(a: Need[0], b: Need[0], here: Path): Need[0] {
 
 /** One need of each branch, joined, is a need of the whole. A few such choices are offered. */
 export function needsOfAny(parts: Rule[], here: Path): Need[] {
-  spend(parts.length * 2);
   const branches = parts.map((part) => part.needs(here));
   if (branches.some((needs) => needs.length === 0)) return [];
   const choices = Math.min(

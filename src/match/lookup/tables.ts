@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { asString, canonical, foldCase } from '../values/kinds';
 import type { Scale } from '../values/scales';
 import { RangeTable } from './range-table';
@@ -123,7 +122,6 @@ class TextTable<Group> implements Table<Group> {
   }
 
   private slide(text: string, length: number, hash: number, found: Group[]): void {
-    spend(text.length / 40);
     let [weight, seen] = [1, undefined as Set<Group> | undefined];
     for (let i = 0; i < length; i++) weight = Math.imul(weight, BASE);
     for (let end = length; end < text.length; end++) {

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { childPointer } from '../../records';
 import type { Need, Path } from '../lookup/needs';
 import { describe } from '../values/kinds';
@@ -24,7 +23,6 @@ export class Attempt {
   /** `expected` is a function so that nothing is put into words unless it is asked for. */
   fail(wanted: { expected(): string }, found: unknown): false {
     if (this.isExplaining) {
-      spend(3);
       this.pointer = '';
       this.message = `expected ${wanted.expected()}, found ${describe(found)}`;
     }

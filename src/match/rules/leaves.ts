@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { ExactNumber } from '../../exact-number';
 import { equalsAtom, type Need, type Path, rangeAtom } from '../lookup/needs';
 import { instantOf } from '../values/dates';
@@ -10,7 +9,6 @@ import type { Attempt, Rule } from './attempt';
 
 export abstract class Leaf implements Rule {
   test(value: unknown, attempt: Attempt): boolean {
-    spend(typeof value === 'string' ? 0.3 + value.length / 100 : 0.3);
     return (value !== ABSENT && this.holds(value)) || attempt.fail(this, value);
   }
 
@@ -154,7 +152,6 @@ export class OneOf extends Leaf {
     readonly foldsCase = false,
   ) {
     super();
-    spend(options.length / 5);
     for (const option of options) {
       const plain = this.plain(option);
       if (isPrimitive(plain)) this.primitives.add(plain);

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { isRecord } from '../../records';
@@ -20,7 +19,6 @@ export class All implements Rule {
 
   test(value: unknown, attempt: Attempt): boolean {
     const { parts } = this;
-    spend(0.1);
     for (let i = 0; i < parts.length; i++) if (!parts[i].test(value, attempt)) return false;
     return true;
   }
@@ -37,7 +35,6 @@ export class Any implements Rule {
   ) {}
 
   test(value: unknown, attempt: Attempt): boolean {
-    spend(0.1);
     for (const part of this.parts) if (attempt.tries(part, value)) return true;
     return attempt.fail(this, value);
   }
@@ -82,7 +79,6 @@ export class Field implements Rule {
   ) {}
 
   test(value: unknown, attempt: Attempt): boolean {
-    spend(0.1);
     if (isRecord(value))
       return this.part.test(fieldOf(value, this.key), attempt) || attempt.failedAt(this.key);
     return (
@@ -100,7 +96,6 @@ abstract class OnArray implements Rule {
   constructor(readonly part: Rule) {}
 
   test(value: unknown, attempt: Attempt): boolean {
-    spend(0.1);
     return Array.isArray(value) ? this.holdsFor(value, attempt) : attempt.fail(AN_ARRAY, value);
   }
 
@@ -163,7 +158,6 @@ export class Every extends OnArray {
 
   protected holdsFor(items: unknown[], attempt: Attempt): boolean {
     const mark = attempt.captures.length;
-    spend(this.captureNames.length / 5);
     const lists = new Map(this.captureNames.map((name): [string, unknown[]] => [name, []]));
     for (let i = 0; i < items.length; i++) {
       if (!this.part.test(items[i], attempt)) return attempt.failedAt(i);

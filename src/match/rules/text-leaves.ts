@@ -80,7 +80,7 @@ export class Glob extends OnString {
 export class Expression extends OnString {
   private search: ((text: string) => boolean) | undefined;
 
-  constructor(private readonly regex: Regex) {
+  constructor(readonly regex: Regex) {
     super();
   }
 

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { quote } from '../../errors';
 import { isNumeric } from '../../exact-number';
 import { addToGroup, getOwn, isRecord } from '../../records';
@@ -175,9 +174,7 @@ function isLeaf(value: unknown): boolean {
 
 /** Arrays count for nothing, however deeply they nest. */
 function flattened(value: unknown): unknown[] {
-  const values = Array.isArray(value) ? value.flat(100) : [value];
-  spend(0.3 + values.length / 10);
-  return values;
+  return Array.isArray(value) ? value.flat(100) : [value];
 }
 
 function leavesAt(key: string): Step {
@@ -196,7 +193,6 @@ function objectsAt(key: string): Step {
     if (objects.length > 0) return objects;
     // An event's own dotted names stand for nested objects too.
     const names = Object.keys(value);
-    spend(names.length / 10);
     return [
       Object.fromEntries(
         names.filter((name) => name.startsWith(start)).map((name) => [name.slice(start.length), value[name]]),

@@ -1,5 +1,4 @@
 import { distance } from 'fastest-levenshtein';
-import { spend } from '../../effort';
 import { quote } from '../../errors';
 import { getOwn, isRecord } from '../../records';
 import type { Site } from './site';
@@ -40,7 +39,6 @@ export function unknownOperator(name: string, known: string[]): string {
 }
 
 function nearest(typo: string, known: string[]): string {
-  spend(200);
   const typed = typo.slice(0, 30).toLowerCase();
   const sorted = (text: string) => [...text].sort().join('');
   // Comparing the sorted letters too makes a swap, as in $get for $gte, the cheapest slip.

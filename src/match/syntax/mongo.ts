@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { quote } from '../../errors';
 import { isNumeric } from '../../exact-number';
 import { getOwn, isRecord } from '../../records';
@@ -198,7 +197,6 @@ function comparison(kind: BoundKind): Operator {
 /** A path goes into the documents of an array, and a number in it is also a position. */
 function stepFor(keys: string[], opensArrays: boolean): Step {
   const follow = (value: unknown, depth: number, found: unknown[]): unknown[] => {
-    spend(0.2);
     const key = keys[depth];
     if (depth === keys.length) {
       found.push(value);

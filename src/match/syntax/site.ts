@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { invalidAt, InvalidInputError, LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { childPointer } from '../../records';
@@ -14,7 +13,6 @@ export class Budget {
   private regexBytes = 0;
 
   countPart(): void {
-    spend(1);
     if (++this.parts <= LIMITS.caseParts) return;
     throw new LimitExceededError(`the patterns and results are past the limit of ${LIMITS.caseParts} parts`);
   }

@@ -1,5 +1,4 @@
 import { IPv4, IPv6 } from 'ipaddr.js';
-import { spend } from '../../effort';
 
 export interface Address {
   /** Eight 16-bit characters, so that addresses compare as strings. IPv4 has its place in ::ffff:0:0/96. */
@@ -19,7 +18,6 @@ export function readAddress(text: string): Address | undefined {
 }
 
 function parse(text: string): Address | undefined {
-  spend(10);
   // The library alone would also take 127.1, and octal or hexadecimal parts.
   const isIPv4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/.test(text);
   if (!isIPv4 && !IPv6.isValid(text)) return undefined;

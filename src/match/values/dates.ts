@@ -1,5 +1,3 @@
-import { spend } from '../../effort';
-
 const ISO_DATE =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 
@@ -20,7 +18,6 @@ export function instantOf(value: unknown): number | undefined {
   if (value instanceof Date) return value.getTime();
   const parts = hasDateForm(value) && typeof value.$date === 'string' && ISO_DATE.exec(value.$date);
   if (!parts) return undefined;
-  spend(2);
   const [, day, time = '00:00', seconds = '00', fraction = '0', zoneHours = '+00', zoneMinutes = '00'] =
     parts;
   const whole = Date.parse(`${day}T${time}:${seconds}${zoneHours}:${zoneMinutes}`);

@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { compareNumbers, ExactNumber, isNumeric } from '../../exact-number';
 import { LIMITS } from '../../limits';
 import { instantOf } from './dates';
@@ -30,7 +29,6 @@ export function equal(a: unknown, b: unknown): boolean {
     (known ??= new Map()).set(left, (known.get(left) ?? new Set()).add(right));
 
   const enter = (left: unknown, right: unknown): boolean => {
-    spend(0.2);
     if (left === right || Object.is(left, right)) return true;
     if (left instanceof ExactNumber || right instanceof ExactNumber)
       return isNumeric(left) && isNumeric(right) && compareNumbers(left, right) === 0;
@@ -63,7 +61,6 @@ function frameOf(left: object, right: object, firstStep: number): Frame | undefi
   const parts = (areArrays ? [left, right] : [partsOf(left), partsOf(right)]) as Frame['parts'];
   const keys = areArrays ? undefined : Object.keys(parts[0]);
   const remaining = areArrays ? left.length : keys!.length;
-  spend(0.5 + remaining / 10);
   const isSameSize = remaining === (areArrays ? right.length : Object.keys(parts[1]).length);
   return isSameSize ? { left, right, parts, keys, remaining, firstStep } : undefined;
 }

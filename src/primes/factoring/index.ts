@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { exactRoot } from '../arithmetic';
 import { isPrime } from '../primality';
 import { primesUpTo } from '../sieve';
@@ -47,7 +46,6 @@ function* attemptsOn(n: bigint): Generator<bigint, never> {
   yield tryRho(n, 1n, digits < 30 ? 512 : 4096);
   let sigma = 6n;
   for (const curves = 2 ** ((digits - 38) / 4); sigma - 5n <= curves; sigma++) {
-    spend(5000);
     yield tryCurve(n, sigma);
   }
   // Each miss makes the next factor base larger.

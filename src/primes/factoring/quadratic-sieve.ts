@@ -1,4 +1,3 @@
-import { spend } from '../../effort';
 import { gcd } from '../arithmetic';
 import { dependenciesAmong } from './dependencies';
 import { type FactorBase, factorBaseFor } from './factor-base';
@@ -27,8 +26,6 @@ const UNSIEVED_BITS = 6;
 /** n is composite, odd and no perfect power. Gives a divisor, which is 1 on a miss. */
 export function tryQuadraticSieve(n: bigint, scale: number): bigint {
   const digits = Math.log10(Number(n));
-  // Until its code is warm, even the smallest takes this long.
-  spend(10_000);
   // Sizes as measured from 16 to 50 digits.
   const base = factorBaseFor(n, Math.round(scale * Math.max(50, 9 * Math.exp(digits / 10))));
   const half = digits < 22 ? 2048 : digits < 28 ? 4096 : digits < 35 ? 8192 : 16_384;

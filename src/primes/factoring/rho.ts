@@ -1,11 +1,9 @@
-import { spend } from '../../effort';
 import { gcd } from '../arithmetic';
 import { centred, times } from '../modular';
 
 /* Pollard's rho with Brent's cycle search. Both versions give a divisor, which is 1 or n on a miss. */
 
 export function tryRho(n: bigint, increment: bigint, steps: number): bigint {
-  spend(steps / 3);
   let [anchor, walker, product] = [2n, 2n, 1n];
   for (let step = 1; step <= steps; step++) {
     walker = (walker * walker + increment) % n;
@@ -29,7 +27,6 @@ export function trySmallRho(n: number, increment: number): bigint {
     walker = centred(times(walker, walker, n) + increment, n);
     const next = times(product, centred(walker - anchor, n), n);
     if (next === 0 || step % STEPS_PER_GCD === 0) {
-      spend(15);
       const divisor = gcd(BigInt(product), BigInt(n));
       if (next === 0 || divisor !== 1n) return divisor;
     }

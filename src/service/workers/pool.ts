@@ -2,54 +2,80 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
 import { type AppSettings, DEFAULT_WORKER_MEMORY_MB } from '../settings';
 import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
-import { type WorkerEnded, WorkerProcess } from './worker-process';
+import { WorkerGroup } from './worker-group';
+import type { WorkerEnded, WorkerProcess } from './worker-process';
 
-// Stopping a job costs a new process, and most pieces of a stream finish sooner than that would start.
+/*
+ * Jobs go to the workers first come, first served. So that short work never waits behind long work, a job
+ * that has to wait is first tried on a spare worker. If it outstays the trial, that spare is ended and the
+ * job keeps its place in the queue. Only a cheap job may take the last idle spare, so one is free
+ * while the other tries a long job or restarts.
+ */
+
+const SPARES = 2;
+const SPARE_MEMORY_MB = 128;
+// Far more than a short job needs, because its code may be cold and the processors are busy.
+const TRIAL_MS = 400;
+const CHEAP_COST = 50;
+// A failed trial costs a process. So for this long, jobs of its route that cost as much or more get none.
+const NO_TRIAL_MS = 10_000;
+// Stopping a job costs a process too, and most pages of a stream finish sooner than one would start.
 const HANG_UP_GRACE_MS = 100;
 const IDLE_MS = 60_000;
 
 interface Job {
-  perform(worker: WorkerProcess): Promise<void>;
-  fail(error: Error): void;
+  task: Task;
+  /** Takes the answer off the worker, and resolves the job. */
+  read(answer: IncomingMessage): Promise<void>;
+  reject(error: Error): void;
+  running?: { worker: WorkerProcess; group: WorkerGroup };
+  wasTried?: boolean;
 }
 
-type State = 'starting' | 'idle' | Job;
-
-/** Gives requests to worker processes, first come, first served. A worker that ends fails only its own. */
 export class Pool {
-  private readonly queue = new Set<Job>();
-  private readonly workers = new Map<WorkerProcess, State>();
+  /** Running and waiting, in the order that they came. */
+  private readonly jobs = new Set<Job>();
+  private readonly workers: WorkerGroup;
+  private readonly spares: WorkerGroup;
+  private readonly failedTrials = new Map<string, { cost: number; at: number }>();
   private staysWarm = false;
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly settings: AppSettings & WorkerSettings,
-    private readonly onError: (error: unknown) => void,
-  ) {}
+    private readonly settings: AppSettings & Pick<WorkerSettings, 'ruleFiles'>,
+    onError: (error: unknown) => void,
+  ) {
+    const { workers, maxBodyBytes, workerMemoryMb, ruleFiles } = settings;
+    const group = (size: number, memoryMb: number, niceness: number) =>
+      new WorkerGroup(
+        size,
+        { maxBodyBytes, workerMemoryMb: memoryMb, ruleFiles, niceness },
+        { onChange: () => this.assign(), onError },
+      );
+    // The main thread and the spares win the processor, which keeps short requests quick.
+    this.workers = group(workers, workerMemoryMb, 10);
+    this.spares = group(workers && SPARES, Math.min(workerMemoryMb, SPARE_MEMORY_MB), 1);
+  }
 
   /** Jobs that are running or waiting. */
   get pending(): number {
-    return this.queue.size + this.count((state) => typeof state === 'object');
+    return this.jobs.size;
   }
 
   /** `read` has the worker until it resolves. The job is stopped at the deadline, or if `client` hangs up. */
   run<T>(task: Task, client: ServerResponse, read: (answer: IncomingMessage) => Promise<T>): Promise<T> {
-    const { workers, maxQueue, deadlineMs } = this.settings;
-    if (!task.isResumed && this.pending >= workers + maxQueue)
-      throw new ThinrouteError('overloaded', 'every worker is busy and the queue is full');
-
+    const { deadlineMs } = this.settings;
     const timers: NodeJS.Timeout[] = [];
     let onHangUp: () => void;
-    return new Promise<T>((resolve, fail) => {
-      const job: Job = { perform: (worker) => worker.ask(task).then(read).then(resolve), fail };
+    return new Promise<T>((resolve, reject) => {
+      const job: Job = { task, read: (answer) => read(answer).then(resolve), reject };
       const stopIn = (ms: number, reason: string) =>
         timers.push(setTimeout(() => this.stop(job, new ThinrouteError('deadline_exceeded', reason)), ms));
       stopIn(deadlineMs, `the work ran past the deadline of ${deadlineMs} ms and was stopped`);
-      onHangUp = () => stopIn(this.queue.has(job) ? 0 : HANG_UP_GRACE_MS, 'the client hung up');
-      this.queue.add(job);
-      if (client.destroyed) onHangUp();
-      else this.assign();
+      onHangUp = () => stopIn(job.running ? HANG_UP_GRACE_MS : 0, 'the client hung up');
       client.once('close', onHangUp);
+      if (client.destroyed) onHangUp();
+      else this.enqueue(job);
     }).finally(() => {
       client.off('close', onHangUp);
       timers.forEach(clearTimeout);
@@ -62,72 +88,78 @@ export class Pool {
     this.assign();
   }
 
-  close(): void {
+  /** Fails the jobs that are left, and resolves when every worker has gone. A later job starts new ones. */
+  async close(): Promise<void> {
     this.staysWarm = false;
-    for (const worker of this.workers.keys()) this.dismiss(worker);
+    for (const job of this.jobs) job.reject(new ThinrouteError('shutting_down', 'the app was closed'));
+    this.jobs.clear();
+    await Promise.all([this.workers.close(), this.spares.close()]);
   }
 
-  private count(counts: (state: State) => boolean): number {
-    return [...this.workers.values()].filter(counts).length;
+  private enqueue(job: Job): void {
+    const { workers, maxQueue } = this.settings;
+    this.jobs.add(job);
+    this.assign();
+    const queued = [...this.jobs].filter(({ running }) => running?.group !== this.spares);
+    // Refusing a later page would cut its stream off.
+    if (job.running || job.task.context.cursor || queued.length <= workers + maxQueue) return;
+    this.stop(job, new ThinrouteError('overloaded', 'every worker is busy and the queue is full'));
   }
 
   private assign(): void {
-    for (const [worker, state] of this.workers) {
-      const [job] = this.queue;
-      if (!job || state !== 'idle') continue;
-      this.queue.delete(job);
-      this.workers.set(worker, job);
-      // A broken exchange leaves the pipe in no known state. The worker's end then fails the job.
-      job.perform(worker).then(
-        () => this.rest(worker),
-        () => worker.kill(),
-      );
-    }
-    const isShort = () => this.staysWarm || this.count((state) => state === 'starting') < this.queue.size;
-    while (this.workers.size < this.settings.workers && isShort()) this.start();
-  }
+    const { workers, spares, jobs } = this;
+    const waiting = [...jobs].filter(({ running }) => !running);
+    while (waiting.length > 0 && this.start(waiting[0], workers)) waiting.shift();
+    const triable = waiting.filter((job) => this.mayTry(job)).sort((a, b) => a.task.cost - b.task.cost);
+    for (const job of triable)
+      if ((job.task.cost > CHEAP_COST && spares.idle < SPARES) || !this.start(job, spares)) break;
 
-  private start(): void {
-    const { maxBodyBytes, workerMemoryMb, ruleFiles } = this.settings;
-    const worker: WorkerProcess = new WorkerProcess(
-      { maxBodyBytes, workerMemoryMb, ruleFiles },
-      () => this.rest(worker),
-      (reason) => this.replace(worker, reason),
-    );
-    this.workers.set(worker, 'starting');
-  }
-
-  private rest(worker: WorkerProcess): void {
-    if (!this.workers.has(worker)) return;
-    this.workers.set(worker, 'idle');
-    this.assign();
-    if (this.staysWarm) return;
+    workers.growTo(this.staysWarm ? Infinity : jobs.size);
+    if (this.staysWarm || jobs.size >= this.settings.workers) spares.growTo(Infinity);
     clearTimeout(this.idleTimer);
-    this.idleTimer = setTimeout(() => this.pending === 0 && this.close(), IDLE_MS).unref();
+    if (jobs.size === 0 && !this.staysWarm)
+      this.idleTimer = setTimeout(() => void this.close(), IDLE_MS).unref();
+  }
+
+  private mayTry({ task, wasTried }: Job): boolean {
+    const failed = this.failedTrials.get(task.route);
+    return !wasTried && !(failed && task.cost >= failed.cost && performance.now() - failed.at < NO_TRIAL_MS);
+  }
+
+  /** Returns whether the group had an idle worker for the job. */
+  private start(job: Job, group: WorkerGroup): boolean {
+    const worker = group.take();
+    if (worker) void this.perform(job, worker, group);
+    return worker !== undefined;
+  }
+
+  private async perform(job: Job, worker: WorkerProcess, group: WorkerGroup): Promise<void> {
+    job.running = { worker, group };
+    // One more turn, in case the answer came while this process was held up.
+    const endTrial = () => setImmediate(() => trial && group.dismiss(worker));
+    let trial = group === this.spares ? setTimeout(endTrial, TRIAL_MS) : undefined;
+    try {
+      const answer = await worker.ask(job.task);
+      trial = void clearTimeout(trial);
+      await job.read(answer);
+      this.jobs.delete(job);
+      group.giveBack(worker);
+    } catch {
+      clearTimeout(trial);
+      // A broken exchange leaves the pipe in no known state.
+      worker.kill();
+      const reason = await worker.ended;
+      if (!this.jobs.has(job)) return;
+      if (!trial) return this.stop(job, this.problemFor(reason));
+      this.failedTrials.set(job.task.route, { cost: job.task.cost, at: performance.now() });
+      this.enqueue(Object.assign(job, { running: undefined, wasTried: true }));
+    }
   }
 
   private stop(job: Job, reason: Error): void {
-    job.fail(reason);
-    this.queue.delete(job);
-    for (const [worker, state] of this.workers) if (state === job) this.dismiss(worker);
+    job.reject(reason);
+    if (this.jobs.delete(job)) job.running?.group.dismiss(job.running.worker);
     this.assign();
-  }
-
-  private dismiss(worker: WorkerProcess): void {
-    this.workers.delete(worker);
-    worker.kill();
-  }
-
-  private replace(worker: WorkerProcess, reason: WorkerEnded): void {
-    const state = this.workers.get(worker);
-    if (!this.workers.delete(worker)) return;
-    this.onError(reason);
-    if (typeof state === 'object') state.fail(this.problemFor(reason));
-    if (state !== 'starting') return this.assign();
-    // It may be that no worker can start. So nobody waits for that, and the next try is not made at once.
-    if (this.workers.size === 0) for (const job of this.queue) job.fail(this.problemFor(reason));
-    if (this.workers.size === 0) this.queue.clear();
-    setTimeout(() => this.assign(), 1000).unref();
   }
 
   /** With the default memory or more, running out is the request's doing. With less, it is the service's. */

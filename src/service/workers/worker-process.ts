@@ -2,8 +2,16 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { setPriority } from 'node:os';
-import { lengthOf } from '../bodies';
-import { OUT_OF_MEMORY, PIPE_FD, type Task, type WorkerSettings } from './protocol';
+import { lengthOf } from '../../../routes/support/body';
+import {
+  CONTEXT,
+  MAX_HEADER_BYTES,
+  OUT_OF_MEMORY,
+  pack,
+  PIPE_FD,
+  type Task,
+  type WorkerSettings,
+} from './protocol';
 
 /** Why a worker ended. `code` is a signal, an exit code, or `OUT_OF_MEMORY`. */
 export class WorkerEnded extends Error {
@@ -16,10 +24,11 @@ export class WorkerEnded extends Error {
 
 /** A child process that answers one request at a time. It keeps no process alive. */
 export class WorkerProcess {
+  readonly ended: Promise<WorkerEnded>;
   private readonly child: ChildProcess;
   private readonly agent = new Agent({ keepAlive: true, maxSockets: 1 });
 
-  constructor(settings: WorkerSettings, onReady: () => void, onEnd: (reason: WorkerEnded) => void) {
+  constructor(settings: WorkerSettings, onReady: () => void) {
     const program = require.resolve('./worker');
     // Only the source needs the parent's flags, for its loader. Others, such as --eval, would do harm.
     const loader = program.endsWith('.ts') ? process.execArgv : [];
@@ -31,10 +40,12 @@ export class WorkerProcess {
     }));
     let lastWords = '';
     child.on('error', () => {}).unref();
-    child.once('close', (code, signal) => {
-      const isOutOfMemory = lastWords.includes(OUT_OF_MEMORY);
-      onEnd(new WorkerEnded(isOutOfMemory ? OUT_OF_MEMORY : String(signal ?? code)));
-    });
+    this.ended = new Promise((resolve) =>
+      child.once('close', (code, signal) => {
+        const isOutOfMemory = lastWords.includes(OUT_OF_MEMORY);
+        resolve(new WorkerEnded(isOutOfMemory ? OUT_OF_MEMORY : String(signal ?? code)));
+      }),
+    );
     if (child.pid === undefined) return;
 
     const pipes = child.stdio as unknown as Socket[];
@@ -45,25 +56,26 @@ export class WorkerProcess {
     child.stdout.once('data', onReady);
     child.stderr.on('data', (text) => (lastWords = `${lastWords.slice(-20_000)}${text}`));
     try {
-      // The main thread wins the processor, which keeps small requests quick while the workers are busy.
-      setPriority(child.pid, 5);
+      setPriority(child.pid, settings.niceness);
     } catch {
       // The service itself runs at a lower priority than that.
     }
   }
 
   /** Rejects if the worker ends first. */
-  ask({ method, url: path, headers, chunks }: Task): Promise<IncomingMessage> {
+  ask({ method, path, context, chunks }: Task): Promise<IncomingMessage> {
     return new Promise((resolve, reject) => {
-      const outgoing = request({ agent: this.agent, method, path, maxHeaderSize: 2 ** 20 }, resolve);
-      outgoing.on('error', reject).setHeader('Content-Length', lengthOf(chunks));
-      for (const [name, value] of Object.entries(headers)) if (value) outgoing.setHeader(name, value);
+      const headers = { 'Content-Length': lengthOf(chunks), [CONTEXT]: pack(context) };
+      const options = { agent: this.agent, method, path, headers, maxHeaderSize: MAX_HEADER_BYTES };
+      const outgoing = request(options, resolve).on('error', reject);
       for (const chunk of chunks) outgoing.write(chunk);
       outgoing.end();
     });
   }
 
   kill(): void {
+    // Whoever awaits `ended` needs this process to live until then.
+    for (const handle of [this.child, this.child.stdout, this.child.stderr]) (handle as Socket | null)?.ref();
     this.child.kill('SIGKILL');
   }
 }

@@ -1,43 +1,69 @@
-import express from 'express';
+import express, { type ErrorRequestHandler, type RequestHandler } from 'express';
 import { createServer } from 'node:http';
 import { Socket } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { getHeapStatistics } from 'node:v8';
 import { Worker as Thread } from 'node:worker_threads';
 import { mountRoutes } from '../../../routes';
-import { type Host, setHost } from '../../../routes/support/host';
-import { problemHandler } from '../../../routes/support/problem';
-import { compressionOf, decompress, lengthOf, readChunks, tooLarge } from '../bodies';
+import { Body, compressionOf, lengthOf } from '../../../routes/support/body';
+import { RUNNER, type Runner } from '../../../routes/support/runner';
+import { ThinrouteError } from '../../errors';
 import { ruleSetsOf } from '../rule-sets';
 import { traceOf } from '../trace';
-import { FAULT, PIPE_FD, PLACE, type WorkerSettings } from './protocol';
+import {
+  CONTEXT,
+  type Failure,
+  KIND,
+  MAX_HEADER_BYTES,
+  NEXT,
+  PIPE_FD,
+  unpack,
+  type WorkerSettings,
+} from './protocol';
+import { readChunks } from './read-chunks';
 
-/* The program of a worker process: the service's own routers, with all the time that they need. */
+/* The program of a worker process: the service's own routers, behind a pipe. */
 
 const COLLECT_PAST_BYTES = 48 * 2 ** 20;
 
-function workerHost({ maxBodyBytes }: WorkerSettings): Host {
-  // A new buffer for each piece would keep the collector busy. Its pages cost nothing until they are used.
-  const scratch = new Uint8Array(2 ** 23);
-  return {
-    admit(req, _res, next) {
-      readChunks(req)
-        .then((chunks) => {
-          req.body = decompress(Buffer.concat(chunks), compressionOf(req), maxBodyBytes);
-          next(req.body ? undefined : tooLarge(maxBodyBytes));
-        })
-        .catch(next);
-    },
-    sendPieces(res, start, pieceAt) {
-      const place = res.req.get(PLACE);
-      const { chunks, next } = pieceAt(place ? (JSON.parse(place) as typeof start) : start, scratch);
-      if (next) res.setHeader(PLACE, JSON.stringify(next));
-      res.setHeader('Content-Length', lengthOf(chunks));
-      for (const chunk of chunks) res.write(chunk);
-      res.end();
-    },
+// A new buffer for each page would keep the collector busy. This one costs nothing until it is used.
+const scratch = new Uint8Array(2 ** 23);
+
+/** Gives the action the request that the service saw. The last step of answering is left to the service. */
+function restoreContext({ maxBodyBytes }: WorkerSettings): RequestHandler {
+  return (req, res, next) => {
+    const { headers, query, cursor } = unpack(req.get(CONTEXT)!);
+    Object.defineProperties(req, {
+      headers: { value: headers },
+      query: { value: query },
+      fresh: { value: false },
+    });
+    const runner: Runner = {
+      readBody: async () =>
+        new Body(await readChunks(req), req.get('content-type'), compressionOf(req), maxBodyBytes),
+      sendPage(_res, pageAt) {
+        const page = pageAt(cursor, scratch);
+        if (page.next) res.setHeader(NEXT, JSON.stringify(page.next));
+        res.setHeader('Content-Length', lengthOf(page.chunks));
+        for (const chunk of page.chunks) res.write(chunk);
+        res.end();
+      },
+    };
+    res.json = (value) => res.setHeader(KIND, 'json').end(JSON.stringify(value));
+    Object.assign(res, { [RUNNER]: runner, sendDate: false });
+    res.once('close', () => setImmediate(collectGarbage));
+    next();
   };
 }
+
+const sendFailure: ErrorRequestHandler = (error: unknown, _req, res, next) => {
+  if (res.headersSent) return next(error);
+  const failure: Failure =
+    error instanceof ThinrouteError
+      ? { code: error.code, message: error.message, errors: error.errors }
+      : { trace: traceOf(error) };
+  res.setHeader(KIND, 'error').end(JSON.stringify(failure));
+};
 
 let heapWhenClean = 0;
 
@@ -50,18 +76,12 @@ function collectGarbage(): void {
 
 function serve(settings: WorkerSettings): void {
   new Thread(require.resolve('./watchdog'), { workerData: settings.workerMemoryMb }).unref();
-  const host = workerHost(settings);
-  const app = express().disable('etag');
-  app.use((_req, res, next) => {
-    setHost(res, host);
-    res.once('close', () => setImmediate(collectGarbage));
-    next();
-  });
+  const app = express().disable('etag').disable('x-powered-by').use(restoreContext(settings));
   mountRoutes(app, ruleSetsOf(settings.ruleFiles));
-  app.use(problemHandler((error, res) => res.setHeader(FAULT, encodeURI(JSON.stringify(traceOf(error))))));
+  app.use(sendFailure);
 
   const pipe = new Socket({ fd: PIPE_FD }).on('close', () => process.exit());
-  createServer({ keepAliveTimeout: 0, maxHeaderSize: 2 ** 20 }, app).emit('connection', pipe);
+  createServer({ keepAliveTimeout: 0, maxHeaderSize: MAX_HEADER_BYTES }, app).emit('connection', pipe);
   process.stdout.write('ready\n');
 }
 

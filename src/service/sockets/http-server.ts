@@ -1,6 +1,6 @@
 import type { Express } from 'express';
 import { createServer, IncomingMessage, type RequestListener, type Server, ServerResponse } from 'node:http';
-import { InvalidInputError, ThinrouteError } from '../errors';
+import { InvalidInputError, ThinrouteError } from '../../errors';
 import { Connection } from './connection';
 
 /** An HTTP server for the app that drops clients who stall. */

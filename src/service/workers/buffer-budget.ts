@@ -1,4 +1,4 @@
-import { ThinrouteError } from '../errors';
+import { ThinrouteError } from '../../errors';
 
 /** So much a request may always hold, which keeps small ones served when the budget is spent. */
 const FREE_BYTES = 64 * 1024;

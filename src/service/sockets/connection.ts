@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { cutOff, PROBLEM_TYPE, problemOf } from '../../routes/support/problem';
-import type { ThinrouteError } from '../errors';
+import { cutOff, PROBLEM_TYPE, problemOf } from '../../../routes/support/problem';
+import type { ThinrouteError } from '../../errors';
 import { sendQueueOf } from './send-queues';
 
 const MOST_PIPELINED = 256;

@@ -1,0 +1,13 @@
+import { readParameters } from '../support/input';
+import type { CostRule } from '../support/offload';
+import { binomial, factorial, list } from './schemas';
+
+export const factorialCost: CostRule = (req) => readParameters(factorial.parameters, req).n / 5000;
+
+export const binomialCost: CostRule = (req) => readParameters(binomial.parameters, req).n / 20_000;
+
+export const listCost: CostRule = (req) => {
+  const { from, to } = readParameters(list.parameters, req);
+  // A long list is many jobs, one for each page.
+  return ((Math.min(to - from, 200) + 10) * to) / 50_000;
+};

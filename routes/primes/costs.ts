@@ -1,0 +1,29 @@
+import { readParameters } from '../support/input';
+import type { CostRule } from '../support/offload';
+import { check, count, factors, list, next, nth } from './schemas';
+
+/** A range needs the primes to its square root, unless it is so narrow that each number is tested. */
+const sievingCost = (from: number, width: number) => Math.min(Math.sqrt(from + width), width * 256) / 1e6;
+
+const digitsOf = ({ n }: { n: bigint }) => String(n).length;
+
+export const listCost: CostRule = (req) => {
+  const { from, to = Infinity, limit = Infinity } = readParameters(list.parameters, req);
+  const width = Math.min(to - from, limit * 40);
+  // A long list is many jobs, one for each page.
+  return Math.min(width, 4e6) / 120_000 + sievingCost(from, width);
+};
+
+export const countCost: CostRule = (req) => {
+  const { from, to } = readParameters(count.parameters, req);
+  return Math.min(to - from, to ** (2 / 3)) / 2e6 + sievingCost(from, to - from);
+};
+
+export const nthCost: CostRule = (req) => (readParameters(nth.parameters, req).k / 1e8) ** (2 / 3);
+
+export const checkCost: CostRule = (req) => (digitsOf(readParameters(check.parameters, req)) / 200) ** 3;
+
+export const neighbourCost: CostRule = (req) => (digitsOf(readParameters(next.parameters, req)) / 60) ** 3;
+
+export const factorsCost: CostRule = (req) =>
+  2 ** ((digitsOf(readParameters(factors.parameters, req)) - 18) / 4);

@@ -1,0 +1,24 @@
+import type { Request, Response } from 'express';
+import { printJson } from '../../src/json/print';
+import { runnerOf } from './runner';
+
+export const CONTENT_TYPES = { json: 'application/json; charset=utf-8', text: 'text/plain; charset=utf-8' };
+
+/** Whether the client would rather have bare numbers than JSON. */
+export function wantsText(req: Request, res: Response): boolean {
+  const { json, text } = CONTENT_TYPES;
+  res.vary('Accept');
+  return /text\//i.test(req.headers.accept ?? '') && req.accepts(json, text) === text;
+}
+
+export function send(res: Response, type: keyof typeof CONTENT_TYPES, text: string): void {
+  const bytes = Buffer.from(text);
+  runnerOf(res)?.reserve?.(res, bytes.length);
+  res.setHeader('Content-Type', CONTENT_TYPES[type]);
+  res.send(bytes);
+}
+
+/** `res.json` for answers that hold the caller's own numbers, or may be very long. */
+export function sendJson(res: Response, answer: unknown): void {
+  send(res, 'json', printJson(answer));
+}

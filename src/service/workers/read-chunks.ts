@@ -1,0 +1,51 @@
+import type { IncomingMessage } from 'node:http';
+import { finished } from 'node:stream/promises';
+import { InvalidInputError } from '../../errors';
+
+// Each chunk costs an object, however few bytes it has.
+const MOST_LOOSE_CHUNKS = 256;
+
+/**
+ * Gathers a message's chunks, without joining them. `accept` sees each one's length and may throw. The
+ * rest is then thrown away as it comes, so that a sender who is still writing gets to read the refusal.
+ */
+export function readChunks(message: IncomingMessage, accept?: (bytes: number) => void): Promise<Buffer[]> {
+  return new Promise((resolve, reject: (error: Error) => void) => {
+    let chunks: Buffer[] = [];
+    let merged = 0;
+    const stop = () => {
+      message.off('data', onData).off('end', onEnd).off('close', onClose);
+      chunks = [];
+    };
+    const fail = (error: Error) => {
+      stop();
+      reject(error);
+    };
+    const onData = (chunk: Buffer) => {
+      try {
+        accept?.(chunk.length);
+      } catch (error) {
+        return fail(error as Error);
+      }
+      if (chunks.push(chunk) - merged < MOST_LOOSE_CHUNKS) return;
+      merged = chunks.push(Buffer.concat(chunks.splice(merged)));
+    };
+    const onEnd = () => {
+      resolve(chunks);
+      stop();
+    };
+    const onClose = () => fail(new InvalidInputError('the body could not be read: it was cut off'));
+    if (message.destroyed) onClose();
+    else message.on('data', onData).on('end', onEnd).on('close', onClose).resume();
+  });
+}
+
+/** Reads a message into one buffer. If its length is known, its bytes are never held twice. */
+export async function readWhole(message: IncomingMessage): Promise<Buffer> {
+  const length = message.headers['content-length'];
+  if (length === undefined) return Buffer.concat(await readChunks(message));
+  const whole = Buffer.allocUnsafe(Number(length));
+  let filled = 0;
+  await finished(message.on('data', (chunk: Buffer) => (filled += chunk.copy(whole, filled))));
+  return whole.subarray(0, filled);
+}

@@ -1,0 +1,86 @@
+import express from 'express';
+import assert from 'node:assert/strict';
+import childProcess from 'node:child_process';
+import { brotliCompressSync } from 'node:zlib';
+import sinon from 'sinon';
+import request from '../../fakes/supertest';
+import { Factorial, Ini } from '../../src';
+import { createApp } from '../../src/service';
+import { ENDLESS } from '../support/heavy-requests';
+import { until } from '../support/server-process';
+
+describe('createApp', () => {
+  let spawn;
+  beforeEach(() => (spawn = sinon.spy(childProcess, 'spawn')));
+  afterEach(() => sinon.restore());
+
+  it('applies a stub once, whatever the size of the input or the result', async () => {
+    const app = request(createApp());
+    const parse = sinon.stub(Ini, 'parse').returns({ data: 'x'.repeat(50_000) });
+    for (const file of ['a=1', 'a=1\n'.repeat(100_000)])
+      await app
+        .post('/v1/ini/parse')
+        .send(file)
+        .expect(200, { data: 'x'.repeat(50_000) });
+    sinon.assert.calledTwice(parse);
+  });
+
+  it('applies a stub that was made before the app, and uses its workers again once that is restored', async () => {
+    const decimal = sinon.stub(Factorial, 'decimal').returns('7');
+    const app = createApp();
+    await request(app).get('/v1/factorial/1e6').expect(200, { n: 1e6, digits: 1, value: '7' });
+    decimal.restore();
+    await request(app)
+      .get('/v1/factorial/20000')
+      .expect(200, /"digits":77338/);
+    sinon.assert.called(spawn);
+    await app.close();
+  });
+
+  it('starts no process with workers: 0, and has no deadline', async () => {
+    const app = request(createApp({ workers: 0, deadlineMs: 1 }));
+    await app.get('/v1/primes/count?to=1e11').expect(200, /4118054813/);
+    assert.equal((await app.get('/v1/primes?to=1e7')).body.primes.length, 664_579);
+    sinon.assert.notCalled(spawn);
+  });
+
+  it('starts no process for everyday small requests', async () => {
+    const app = request(createApp({ rulesDir: 'docs/rules' }));
+    const email = { $regex: '^[\\w.+-]+@[\\w-]+\\.[a-z]{2,}$', $flags: 'i' };
+    for (const path of ['primes?to=1e5', 'factorials?to=201', 'factorial/1000', 'primes/check/1e30'])
+      await app.get(`/v1/${path}`).expect(200);
+    await app.post('/v1/ini/parse').send('key=value\n'.repeat(100)).expect(200);
+    await app.post('/v1/ini/parse?encoding=shift_jis').send('a=1\n').expect(200);
+    await app.post('/v1/ini/parse').set('Content-Encoding', 'br').send(brotliCompressSync('a=1')).expect(200);
+    await app.post('/v1/text/find').send({ text: 'Zoë', pattern: '\\p{L}+', flags: 'i' }).expect(200);
+    await app
+      .post('/v1/match')
+      .send({ cases: [{ when: { email } }], value: { email: 'a@example.org' } })
+      .expect(200);
+    sinon.assert.notCalled(spawn);
+  });
+
+  it('has no worker left once close() resolves, and fails the job that one had', async () => {
+    const app = createApp({ workers: 1 });
+    const answer = request(app)
+      .post('/v1/text/find')
+      .send(ENDLESS)
+      .expect(503, /shutting_down/)
+      .then();
+    await until(() => spawn.called);
+    await app.close();
+    assert.deepEqual(new Set(spawn.returnValues.map(({ signalCode }) => signalCode)), new Set(['SIGKILL']));
+    await answer;
+  });
+
+  it('keeps to maxBodyBytes when the host has parsed the body', async () => {
+    const host = express().use(express.json(), createApp({ maxBodyBytes: 1000 }));
+    await request(host)
+      .post('/v1/text/numbers')
+      .send({ text: 'a'.repeat(2000) })
+      .expect(413);
+    const chunked = request(host).post('/v1/text/numbers').type('json');
+    chunked.write(JSON.stringify({ text: 'a'.repeat(2000) }));
+    await chunked.expect(413);
+  });
+});
