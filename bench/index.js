@@ -2,7 +2,18 @@ const { spawnSync } = require('node:child_process');
 const { cpus } = require('node:os');
 const { join } = require('node:path');
 
-const SECTIONS = ['numbers', 'ini', 'match', 'kit', 'throughput', 'busy', 'memory', 'crowd', 'soak'];
+const SECTIONS = [
+  'numbers',
+  'ini',
+  'match',
+  'kit',
+  'throughput',
+  'busy',
+  'overload',
+  'memory',
+  'crowd',
+  'soak',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
 
 console.log(`Node.js ${process.version}, ${cpus().length} × ${cpus()[0].model}`);

@@ -10,7 +10,6 @@ const page = { summary: 'A page to try the API on. / leads here', otherType: 'te
 
 export function docsRouter(endpoints: Endpoint[]): Router {
   const router = Router();
-  const root = dirname(require.resolve('swagger-ui-dist/package.json'));
   let document: object | undefined;
 
   router.get('/', (req, res) => {
@@ -29,9 +28,14 @@ export function docsRouter(endpoints: Endpoint[]): Router {
   router.get('/docs/:file', (req, res, next) => {
     const { file } = req.params;
     if (file === 'start.js') res.type('js').send(START_SCRIPT);
-    else if (SWAGGER_FILES.includes(file)) res.sendFile(file, { root, acceptRanges: false });
+    else if (SWAGGER_FILES.includes(file)) res.sendFile(file, { root: swaggerFolder(), acceptRanges: false });
     else next();
   });
 
   return router;
+}
+
+/** Looked up late, so that a bundle without these files can still serve the API. */
+function swaggerFolder(): string {
+  return dirname(require.resolve('swagger-ui-dist/package.json'));
 }

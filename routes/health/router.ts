@@ -5,6 +5,7 @@ import { alive, metrics, ready } from './schemas';
 
 export interface Health {
   isReady(): boolean;
+  hasWorkers(): boolean;
   metrics(): Promise<string>;
 }
 
@@ -17,6 +18,7 @@ export function healthRouter(health: Health): Router {
 
   router.get('/readyz', operation(ready), (_req, res) => {
     if (!health.isReady()) throw new ThinrouteError('shutting_down', 'this replica is shutting down');
+    if (!health.hasWorkers()) throw new ThinrouteError('overloaded', 'no worker can start: the log says why');
     res.json({ status: 'ok' });
   });
 

@@ -8,7 +8,7 @@ export const alive = { summary: 'Whether the process is alive', answer };
 export const ready: Description = {
   summary: 'Whether to send it requests',
   answer,
-  errors: ['shutting_down'],
+  errors: ['shutting_down', 'overloaded'],
 };
 
 export const metrics: Description = {

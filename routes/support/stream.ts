@@ -45,28 +45,18 @@ export async function sendList(req: Request, res: Response, list: List): Promise
 /** Sends a lone page as a whole answer. Further pages are asked for as the client takes the one before. */
 export async function sendPages(res: Response, first: Page, pageAt: (cursor: unknown) => Promise<Page>) {
   if (!first.next) return void res.send(joined(first.chunks));
+  let wake = () => {};
+  // One listener for the whole stream: the compression middleware cannot take one off again.
+  res.on('drain', () => wake()).on('close', () => wake());
   for (let page = first; !res.destroyed && res.req.method !== 'HEAD'; page = await pageAt(page.next)) {
-    const hasRoom = page.chunks
-      .splice(0)
-      .map((chunk) => res.write(chunk))
-      .at(-1);
-    if (hasRoom === false && !res.destroyed) await drainedOrClosed(res);
+    let hasRoom = true;
+    for (const chunk of page.chunks.splice(0)) hasRoom = res.write(chunk);
+    if (!hasRoom && !res.destroyed) await new Promise<void>((resolve) => (wake = resolve));
     if (!page.next || res.destroyed) break;
   }
   res.end();
 }
 
 function joined(chunks: Page['chunks']): Buffer {
-  if (chunks.length === 1 && Buffer.isBuffer(chunks[0])) return chunks[0];
   return Buffer.concat(chunks.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));
-}
-
-function drainedOrClosed(res: Response): Promise<void> {
-  return new Promise((resolve) => {
-    const done = () => {
-      res.off('close', done);
-      resolve();
-    };
-    res.once('drain', done).once('close', done);
-  });
 }

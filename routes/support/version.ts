@@ -1,8 +1,3 @@
-import { readFileSync } from 'node:fs';
-
-// Resolved by name, because this file lies at different depths in the source and in the build.
-const manifest = JSON.parse(readFileSync(require.resolve('thinroute/package.json'), 'utf8')) as {
-  version: string;
-};
-
-export const VERSION = manifest.version;
+// Required by name, because this file lies at different depths in the source and in the build.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+export const VERSION = (require('thinroute/package.json') as { version: string }).version;

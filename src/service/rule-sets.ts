@@ -6,7 +6,7 @@ import { InvalidInputError } from '../errors';
 import { matcherOf } from '../match/matcher';
 import { readRuleFile } from '../match/rule-file';
 
-/** A file as it was at the start. Workers get these, so that a later change on disk cannot set them apart. */
+/** A file as it was when it was loaded. Workers get these, so that a later change on disk cannot set them apart. */
 export interface RuleFile {
   filename: string;
   base64: string;

@@ -16,13 +16,13 @@ type Terminal = { _handle?: { setBlocking(isBlocking: boolean): void } };
 
 const LAST_LOGS_MS = 250;
 
-/** Serves until SIGTERM or SIGINT, and resolves when it has shut down. */
+/** Serves until a signal stops it, and resolves when it has shut down. */
 export async function serve(
   options: { host?: string; port?: string },
   onListening: (url: string) => void,
 ): Promise<void> {
   const settings = readServerSettings(options);
-  const { host, port } = settings;
+  const { host, port, rulesDir } = settings;
   const service = new Service(settings);
   const http = new HttpServer(service.app, settings);
   await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {
@@ -30,7 +30,11 @@ export async function serve(
     throw new InvalidInputError(`cannot listen on HOST ${quote(host)}, PORT ${port}: ${reason}`);
   });
   // The handlers stay, because npm and a terminal may each deliver the same signal.
-  const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  const stopped = new Promise((resolve) => {
+    process.on('SIGTERM', resolve).on('SIGINT', resolve);
+    process.on('SIGHUP', rulesDir === undefined ? resolve : () => service.reloadRules(rulesDir));
+  });
+  setInterval(() => service.budget.isNearlySpent && http.dropStalledReaders(), 1000).unref();
   service.pool.warmUp();
   service.metrics.watchProcess();
   // Node.js writes to a terminal synchronously, so a paused one would stop the service.
@@ -39,9 +43,9 @@ export async function serve(
 
   const signal = await stopped;
   service.logger.info({ signal }, 'shutting down');
-  service.isReady = false;
+  service.isShuttingDown = true;
   const grace = sleep(settings.shutdownGraceMs, undefined, { ref: false });
-  await Promise.race([drain(http, signal === 'SIGTERM' ? settings.shutdownDelayMs : 0), grace]);
+  await Promise.race([drain(http, signal === 'SIGINT' ? 0 : settings.shutdownDelayMs), grace]);
   http.close();
   void service.pool.close();
   // The pause lets the requests that were just cut off log their lines.

@@ -1,6 +1,7 @@
 import express, { type Express, type Request } from 'express';
 import { type Logger, pino } from 'pino';
 import { mountRoutes } from '../../routes';
+import type { RuleSet } from '../../routes/rules/rule-sets';
 import type { Endpoint } from '../../routes/support/operation';
 import { problemHandler } from '../../routes/support/problem';
 import { RUNNER } from '../../routes/support/runner';
@@ -23,7 +24,9 @@ export class Service {
   readonly logger: Logger;
   readonly pool: Pool;
   readonly metrics: Metrics;
-  isReady = true;
+  readonly budget: BufferBudget;
+  isShuttingDown = false;
+  private readonly ruleSets: Map<string, RuleSet>;
 
   constructor(settings: AppSettings, mayOffload = () => true) {
     const { app, logOutput } = this;
@@ -31,9 +34,14 @@ export class Service {
     const logUnexpected = (error: unknown, requestId?: string) =>
       logger.error({ requestId, error: traceOf(error) }, 'unexpected error');
     const ruleFiles = readRuleFolder(settings.rulesDir);
-    const ruleSets = ruleSetsOf(ruleFiles);
-    const pool = (this.pool = new Pool({ ...settings, ruleFiles }, logUnexpected));
-    const budget = new BufferBudget(settings.bufferMemoryMb * 2 ** 20);
+    this.ruleSets = new Map(ruleSetsOf(ruleFiles));
+    const pool = (this.pool = new Pool(settings, ruleFiles, {
+      onCrash: logUnexpected,
+      onFailedStart: ({ code, startError }) =>
+        logger.error({ code, reason: startError }, 'a worker could not start'),
+      onStart: (waitedMs) => this.metrics.observeWait(waitedMs / 1000),
+    }));
+    const budget = (this.budget = new BufferBudget(settings.bufferMemoryMb * 2 ** 20));
     const metrics = (this.metrics = new Metrics({ pool, budget, logOutput }));
     const endpoints: Endpoint[] = [];
     const endpointOf = (req: Request) => endpoints.find(({ route }) => route === req.route);
@@ -53,9 +61,27 @@ export class Service {
       next();
     });
     mountGuards(app, settings, endpoints);
-    const health = { isReady: () => this.isReady, metrics: () => metrics.report() };
-    endpoints.push(...mountRoutes(app, ruleSets, health));
+    const health = {
+      isReady: () => !this.isShuttingDown,
+      hasWorkers: () => !pool.workers.cannotStart,
+      metrics: () => metrics.report(),
+    };
+    endpoints.push(...mountRoutes(app, this.ruleSets, health));
     app.use(unmatched(endpoints));
     app.use(problemHandler((error, res) => logUnexpected(error, res.get(REQUEST_ID))));
+  }
+
+  /** Loads all the rule files again or, if one is bad, none. */
+  reloadRules(folder: string): void {
+    try {
+      const files = readRuleFolder(folder);
+      const loaded = ruleSetsOf(files);
+      this.ruleSets.clear();
+      for (const [name, ruleSet] of loaded) this.ruleSets.set(name, ruleSet);
+      this.pool.useRuleFiles(files);
+      this.logger.info({ files: files.length }, 'rule files reloaded');
+    } catch (error) {
+      this.logger.error({ reason: (error as Error).message }, 'rule files not reloaded: the old ones stay');
+    }
   }
 }

@@ -1,8 +1,8 @@
 import express from 'express';
-import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { choice, integer } from '../../routes/support/fields';
 import { InvalidInputError } from '../errors';
+import { readLimits, sizesWithin } from './resources';
 
 /** Each option falls back on the environment variable of the same name: `maxBodyBytes` on MAX_BODY_BYTES. */
 export interface AppOptions {
@@ -20,8 +20,6 @@ export interface AppOptions {
   corsOrigins?: string[];
   trustProxy?: boolean | number | string;
 }
-
-export const DEFAULT_WORKER_MEMORY_MB = 640;
 
 const milliseconds = (name: string, min: number) => integer(name, { min, max: 2 ** 31 - 1 });
 
@@ -56,9 +54,9 @@ const appSettings = z.strictObject({
   logLevel: choice(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('warn'),
   maxBodyBytes: integer('MAX_BODY_BYTES', { min: 1, max: 256 * 2 ** 20 }).default(10 * 2 ** 20),
   deadlineMs: milliseconds('DEADLINE_MS', 1).default(30_000),
-  workers: integer('WORKERS', { max: 256 }).default(Math.min(4, availableParallelism())),
-  workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).default(DEFAULT_WORKER_MEMORY_MB),
-  bufferMemoryMb: integer('BUFFER_MEMORY_MB', { min: 1, max: 65_536 }).default(160),
+  workers: integer('WORKERS', { max: 256 }).optional(),
+  workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).optional(),
+  bufferMemoryMb: integer('BUFFER_MEMORY_MB', { min: 1, max: 65_536 }).optional(),
   maxQueue: integer('MAX_QUEUE', { max: 1_000_000 }).default(64),
   rulesDir: z.string().optional(),
   apiKeys: list(z.string().regex(/^[!-~]+$/, 'a key is printable ASCII with no spaces')).optional(),
@@ -77,15 +75,16 @@ const serverSettings = appSettings.extend({
   shutdownGraceMs: milliseconds('SHUTDOWN_GRACE_MS', 0).default(30_000),
 });
 
-export type AppSettings = z.output<typeof appSettings>;
-type ServerSettings = z.output<typeof serverSettings>;
+export type AppSettings = ReturnType<typeof readAppSettings>;
 
-export function readAppSettings(options: AppOptions): AppSettings {
-  return read(appSettings, options);
+export function readAppSettings(options: AppOptions) {
+  const settings = read(appSettings, options);
+  return { ...settings, ...sizesWithin(readLimits(), settings) };
 }
 
-export function readServerSettings(options: { host?: string; port?: string }): ServerSettings {
-  return read(serverSettings, options);
+export function readServerSettings(options: { host?: string; port?: string }) {
+  const settings = read(serverSettings, options);
+  return { ...settings, ...sizesWithin(readLimits(), settings) };
 }
 
 function read<Schema extends z.ZodObject>(schema: Schema, options: object): z.output<Schema> {

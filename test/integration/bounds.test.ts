@@ -47,6 +47,19 @@ describe('the budget for bodies and answers', () => {
     await until(async () => (await server.metric('thinroute_buffered_bytes')) === 0);
   });
 
+  it('is given up by stalled readers for one that reads', async () => {
+    const server = await startServer({ BUFFER_MEMORY_MB: '20' });
+    const stalled = [];
+    while (stalled.length < 14) {
+      stalled.push(rawRequest(server, 'GET /v1/primes?to=1e10 HTTP/1.1\r\nHost: a\r\n\r\n'));
+      await once(stalled.at(-1), 'readable');
+      await until(async () => (await server.pendingJobs()) === 0);
+      await sleep(150);
+    }
+    assert.equal((await (await fetch(`${server.url}/v1/primes?to=3e7`)).json()).count, 1_857_859);
+    for (const reader of stalled) reader.destroy();
+  });
+
   it('reads no body before the route and the key are known', async () => {
     for (const [env, path, status] of [
       [{ API_KEYS: 'k' }, '/v1/person', 401],

@@ -1,3 +1,4 @@
+import compression from 'compression';
 import express from 'express';
 import assert from 'node:assert/strict';
 import childProcess from 'node:child_process';
@@ -71,6 +72,17 @@ describe('createApp', () => {
     await app.close();
     assert.deepEqual(new Set(spawn.returnValues.map(({ signalCode }) => signalCode)), new Set(['SIGKILL']));
     await answer;
+  });
+
+  it('streams a long list behind compression with no warning about listeners', async () => {
+    const warn = sinon.spy(process, 'emitWarning');
+    const app = createApp();
+    const { body } = await request(express().use(compression({ level: 1 }), app))
+      .get('/v1/primes?to=3e7')
+      .expect('Content-Encoding', 'gzip');
+    assert.equal(body.primes.length, 1_857_859);
+    sinon.assert.notCalled(warn);
+    await app.close();
   });
 
   it('keeps to maxBodyBytes when the host has parsed the body', async () => {

@@ -121,7 +121,10 @@ describe('workers', () => {
       await startServer(),
       'GET /v1/primes/count?to=1e13 HTTP/1.1\r\nHost: a\r\n\r\n',
     );
-    assert.match(await text(client.end()), /^HTTP\/1.1 200 OK\r\n[^]*"count":346065536839\}$/);
+    assert.match(
+      await text(client.end()),
+      /^(?:HTTP\/1.1 102 Processing\r\n\r\n)?HTTP\/1.1 200 OK\r\n[^]*"count":346065536839\}$/,
+    );
   });
 
   onLinux('end with the service, even when it is killed while they are busy', async () => {

@@ -4,7 +4,7 @@ import { callAction, expressFake } from '../../fakes';
 
 /** What the routers are handed in place of the running service. */
 export const ruleSets = new Map();
-export const health = { isReady: sinon.stub(), metrics: sinon.stub() };
+export const health = { isReady: sinon.stub(), hasWorkers: sinon.stub(), metrics: sinon.stub() };
 
 /** Loads the routers on the fake Express. Once only, so that `uncalledRoutes` covers the whole suite. */
 function loadRoutes() {

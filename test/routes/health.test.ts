@@ -8,6 +8,12 @@ describe('health actions', () => {
     assert.equal((await call('get', '/readyz')).error.code, 'shutting_down');
   });
 
+  it('is not ready while no worker can start', async () => {
+    health.isReady.returns(true);
+    health.hasWorkers.returns(false);
+    assert.equal((await call('get', '/readyz')).error.code, 'overloaded');
+  });
+
   it('sends the metrics as text', async () => {
     health.metrics.resolves('up 1\n');
     const { headers, text } = await call('get', '/metrics');

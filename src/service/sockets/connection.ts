@@ -5,15 +5,16 @@ import type { ThinrouteError } from '../../errors';
 import { sendQueueOf } from './send-queues';
 
 const MOST_PIPELINED = 256;
-const PROBE_MS = 50;
+const PROBE_MS = 100;
+const HOARD_BYTES = 256 * 1024;
+const HOARD_MS = 3500;
 
 /** One client's connection, and what to do when that client stalls, leaves or sends nonsense. */
 export class Connection {
   /** The answers that are not yet sent, oldest first. */
   readonly answers = new Set<ServerResponse>();
   private latest: ServerResponse | undefined;
-  private progress = '';
-  private stalls = 0;
+  private progress = { text: '', at: 0 };
 
   constructor(private readonly socket: Socket) {
     socket.once('end', () => this.probe());
@@ -41,10 +42,8 @@ export class Connection {
   async onSilence(): Promise<void> {
     const { socket } = this;
     if (socket.writableLength === 0) return void (this.latest?.writableEnded && socket.destroy());
-    const progress = `${socket.bytesWritten} ${socket.writableLength} ${await sendQueueOf(socket)}`;
-    this.stalls = progress === this.progress ? this.stalls + 1 : 0;
-    this.progress = progress;
-    if (this.stalls === 2) this.close();
+    // Two silences, with some room for the timers to be early.
+    if ((await this.stalledMs()) > 1.5 * socket.timeout!) this.close();
     else socket.setTimeout(socket.timeout!);
   }
 
@@ -65,27 +64,33 @@ export class Connection {
     socket.destroy();
   }
 
+  /** Asked about once a second. A stream never has so much in the socket: it gives its pages back instead. */
+  async dropIfHoarding(): Promise<void> {
+    if (this.socket.writableLength > HOARD_BYTES && (await this.stalledMs()) > HOARD_MS) this.close();
+  }
+
+  /** For how long the client has taken nothing, as far as earlier calls have seen. */
+  private async stalledMs(): Promise<number> {
+    const { socket } = this;
+    const progress = `${socket.bytesWritten} ${socket.writableLength} ${await sendQueueOf(socket)}`;
+    if (progress !== this.progress.text) this.progress = { text: progress, at: performance.now() };
+    return performance.now() - this.progress.at;
+  }
+
   /**
    * A client that has closed its sending half looks like one that has left, until something is written to
-   * it. So the answer's first letter goes out early: a client that has left resets the connection.
+   * it. So it gets an interim answer: a client that has left resets the connection, and a later empty write
+   * reports that. HTTP/1.0 has no interim answers.
    */
   private probe(): void {
     const { socket } = this;
     const [res] = this.answers;
-    if (!res) return;
+    if (!res || res.req.httpVersion === '1.0') return;
+    let probes = 0;
     const timer = setInterval(() => {
-      if (res.headersSent || !socket.writable) return clearInterval(timer);
-      socket.write(Object.hasOwn(socket, 'write') ? '' : 'H');
-      if (!Object.hasOwn(socket, 'write')) skipFirstLetter(socket);
+      if (res.headersSent || !socket.writable) clearInterval(timer);
+      else if (probes++ === 0) res.writeProcessing();
+      else socket.write('');
     }, PROBE_MS);
   }
-}
-
-/** Node.js writes an answer's head as the start of one string. */
-function skipFirstLetter(socket: Socket): void {
-  const write = socket.write.bind(socket) as (...args: unknown[]) => boolean;
-  socket.write = (text: string | Uint8Array, ...rest: unknown[]) => {
-    if (text !== '') Reflect.deleteProperty(socket, 'write');
-    return write(text.slice(1), ...rest);
-  };
 }

@@ -37,6 +37,11 @@ export class HttpServer {
     Object.assign(this.server, { maxConnections, httpAllowHalfOpen: true });
   }
 
+  /** For when memory is short: ends the connections that hold a large answer and have stopped reading it. */
+  dropStalledReaders(): void {
+    for (const connection of this.connections.values()) void connection.dropIfHoarding();
+  }
+
   /** From now on, every answer ends its connection. */
   stopKeepingAlive(): void {
     this.closesConnections = true;

@@ -9,12 +9,18 @@ export class BufferBudget {
   private readonly held = new Map<object, number>();
   /** Streams that have begun, in the order that they came. They go before any new request. */
   private readonly waiting = new Map<object, { bytes: number; resolve: () => void }>();
+  /** Owners whose readers have stalled, longest first, and how each gives its bytes back. */
+  private readonly offers = new Map<object, () => number>();
 
   constructor(private readonly capacity: number) {}
 
+  get isNearlySpent(): boolean {
+    return this.used > 0.8 * this.capacity;
+  }
+
   hasRoom(owner: object, bytes: number): boolean {
     const isSmall = this.heldBy(owner) + bytes <= FREE_BYTES;
-    return isSmall || (this.waiting.size === 0 && this.fits(owner, bytes));
+    return isSmall || (this.waiting.size === 0 && this.makeRoom(owner, bytes));
   }
 
   tryTake(owner: object, bytes: number): boolean {
@@ -36,10 +42,30 @@ export class BufferBudget {
     this.admitWaiting();
   }
 
+  /** Lets the budget call `giveUp`, once, when another owner needs the room. It returns the bytes it dropped. */
+  offer(owner: object, giveUp: () => number): void {
+    this.offers.set(owner, giveUp);
+    this.admitWaiting();
+  }
+
+  withdraw(owner: object): void {
+    this.offers.delete(owner);
+  }
+
   release(owner: object): void {
+    this.withdraw(owner);
     this.waiting.get(owner)?.resolve();
     this.waiting.delete(owner);
     this.giveBack(owner, Infinity);
+  }
+
+  private makeRoom(owner: object, bytes: number): boolean {
+    for (const [stalled, giveUp] of this.offers) {
+      if (this.fits(owner, bytes)) break;
+      this.offers.delete(stalled);
+      this.change(stalled, -giveUp());
+    }
+    return this.fits(owner, bytes);
   }
 
   /** A request that is alone may pass the capacity, or one within every limit might never be served. */
@@ -60,7 +86,7 @@ export class BufferBudget {
 
   private admitWaiting(): void {
     for (const [owner, { bytes, resolve }] of this.waiting) {
-      if (!this.fits(owner, bytes)) return;
+      if (!this.makeRoom(owner, bytes)) return;
       this.waiting.delete(owner);
       this.change(owner, bytes);
       resolve();

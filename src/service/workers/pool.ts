@@ -1,60 +1,72 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { EventEmitter } from 'node:events';
+import type { IncomingMessage } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
-import { type AppSettings, DEFAULT_WORKER_MEMORY_MB } from '../settings';
-import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
+import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../resources';
+import type { RuleFile } from '../rule-sets';
+import type { AppSettings } from '../settings';
+import { type Job, JobQueue } from './job-queue';
+import { OUT_OF_MEMORY, type Task } from './protocol';
 import { WorkerGroup } from './worker-group';
-import type { WorkerEnded, WorkerProcess } from './worker-process';
+import { startWorkerProcess, type Worker, type WorkerEnded } from './worker-process';
 
 /*
- * Jobs go to the workers first come, first served. So that short work never waits behind long work, a job
- * that has to wait is first tried on a spare worker. If it outstays the trial, that spare is ended and the
- * job keeps its place in the queue. Only a cheap job may take the last idle spare, so one is free
- * while the other tries a long job or restarts.
+ * Jobs go to the workers first come, first served. A job that would start too late to finish is refused.
+ *
+ * So that short work never waits behind long work, a job that has to wait is first tried on a spare worker.
+ * If it outstays the trial, that spare is killed and the job keeps its place in the queue. Only a cheap job
+ * may take the last idle spare, so one is free while the other tries a long job or restarts.
  */
 
-const SPARES = 2;
-const SPARE_MEMORY_MB = 128;
 // Far more than a short job needs, because its code may be cold and the processors are busy.
 const TRIAL_MS = 400;
 const CHEAP_COST = 50;
-// A failed trial costs a process. So for this long, jobs of its route that cost as much or more get none.
-const NO_TRIAL_MS = 10_000;
-// Stopping a job costs a process too, and most pages of a stream finish sooner than one would start.
+// Stopping a job costs a process, so one that will be over sooner than that could start may finish.
+const RESTART_MS = 500;
 const HANG_UP_GRACE_MS = 100;
 const IDLE_MS = 60_000;
 
-interface Job {
-  task: Task;
-  /** Takes the answer off the worker, and resolves the job. */
-  read(answer: IncomingMessage): Promise<void>;
-  reject(error: Error): void;
-  running?: { worker: WorkerProcess; group: WorkerGroup };
-  wasTried?: boolean;
+type PoolSettings = Pick<
+  AppSettings,
+  'workers' | 'spares' | 'workerMemoryMb' | 'maxBodyBytes' | 'maxQueue' | 'deadlineMs'
+>;
+
+interface Listeners {
+  onFailedStart(this: void, reason: WorkerEnded): void;
+  onCrash(this: void, reason: WorkerEnded): void;
+  /** A job has got a worker for the first time. */
+  onStart(waitedMs: number): void;
 }
 
+/** The response that waits for a job. */
+type Client = EventEmitter & { destroyed: boolean };
+
 export class Pool {
-  /** Running and waiting, in the order that they came. */
-  private readonly jobs = new Set<Job>();
-  private readonly workers: WorkerGroup;
-  private readonly spares: WorkerGroup;
-  private readonly failedTrials = new Map<string, { cost: number; at: number }>();
+  readonly workers: WorkerGroup;
+  readonly spares: WorkerGroup;
+  private readonly jobs: JobQueue;
   private staysWarm = false;
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly settings: AppSettings & Pick<WorkerSettings, 'ruleFiles'>,
-    onError: (error: unknown) => void,
+    private readonly settings: PoolSettings,
+    ruleFiles: RuleFile[],
+    private readonly listeners: Listeners,
+    startWorker = startWorkerProcess,
   ) {
-    const { workers, maxBodyBytes, workerMemoryMb, ruleFiles } = settings;
-    const group = (size: number, memoryMb: number, niceness: number) =>
-      new WorkerGroup(
-        size,
-        { maxBodyBytes, workerMemoryMb: memoryMb, ruleFiles, niceness },
-        { onChange: () => this.assign(), onError },
-      );
+    const { workers, spares, maxBodyBytes, workerMemoryMb: heapMb, deadlineMs } = settings;
+    const { onFailedStart, onCrash } = listeners;
+    const onChange = () => this.assign();
     // The main thread and the spares win the processor, which keeps short requests quick.
-    this.workers = group(workers, workerMemoryMb, 10);
-    this.spares = group(workers && SPARES, Math.min(workerMemoryMb, SPARE_MEMORY_MB), 1);
+    const forWorkers = { maxBodyBytes, ruleFiles, heapMb, totalMb: heapMb + OUTSIDE_HEAP_MB, niceness: 10 };
+    const forSpares = {
+      ...forWorkers,
+      ...SPARE_MEMORY,
+      heapMb: Math.min(heapMb, SPARE_MEMORY.heapMb),
+      niceness: 1,
+    };
+    this.workers = new WorkerGroup(workers, forWorkers, startWorker, { onChange, onFailedStart, onCrash });
+    this.spares = new WorkerGroup(spares, forSpares, startWorker, { onChange, onFailedStart });
+    this.jobs = new JobQueue(deadlineMs);
   }
 
   /** Jobs that are running or waiting. */
@@ -63,28 +75,38 @@ export class Pool {
   }
 
   /** `read` has the worker until it resolves. The job is stopped at the deadline, or if `client` hangs up. */
-  run<T>(task: Task, client: ServerResponse, read: (answer: IncomingMessage) => Promise<T>): Promise<T> {
+  async run<T>(task: Task, client: Client, read: (answer: IncomingMessage) => Promise<T>): Promise<T> {
     const { deadlineMs } = this.settings;
-    const timers: NodeJS.Timeout[] = [];
-    let onHangUp: () => void;
-    return new Promise<T>((resolve, reject) => {
-      const job: Job = { task, read: (answer) => read(answer).then(resolve), reject };
-      const stopIn = (ms: number, reason: string) =>
-        timers.push(setTimeout(() => this.stop(job, new ThinrouteError('deadline_exceeded', reason)), ms));
-      stopIn(deadlineMs, `the work ran past the deadline of ${deadlineMs} ms and was stopped`);
-      onHangUp = () => stopIn(job.running ? HANG_UP_GRACE_MS : 0, 'the client hung up');
-      client.once('close', onHangUp);
-      if (client.destroyed) onHangUp();
-      else this.enqueue(job);
-    }).finally(() => {
+    if (client.destroyed) throw hungUp();
+    let job!: Job;
+    const result = new Promise<T>((resolve, reject) => {
+      job = { task, arrivedAt: performance.now(), read: (answer) => read(answer).then(resolve), reject };
+    });
+    const timers = [
+      // No job may wait longer than this, whatever else happens in the meantime.
+      setTimeout(() => this.assign(), 0.9 * deadlineMs + 2),
+      setTimeout(() => this.expire(job), deadlineMs),
+    ];
+    const onHangUp = () => timers.push(setTimeout(() => this.stop(job, hungUp()), this.graceMs(job)));
+    client.once('close', onHangUp);
+    this.enqueue(job);
+    try {
+      return await result;
+    } finally {
       client.off('close', onHangUp);
       timers.forEach(clearTimeout);
-    });
+    }
   }
 
   /** Starts every worker now and keeps it, so that no request waits for one to load. */
   warmUp(): void {
     this.staysWarm = true;
+    this.assign();
+  }
+
+  /** Every job that starts from now on has these files. */
+  useRuleFiles(ruleFiles: RuleFile[]): void {
+    for (const group of [this.workers, this.spares]) group.renew({ ruleFiles });
     this.assign();
   }
 
@@ -97,79 +119,99 @@ export class Pool {
   }
 
   private enqueue(job: Job): void {
-    const { workers, maxQueue } = this.settings;
-    this.jobs.add(job);
+    const { jobs, workers, spares } = this;
+    jobs.add(job);
     this.assign();
-    const queued = [...this.jobs].filter(({ running }) => running?.group !== this.spares);
-    // Refusing a later page would cut its stream off.
-    if (job.running || job.task.context.cursor || queued.length <= workers + maxQueue) return;
-    this.stop(job, new ThinrouteError('overloaded', 'every worker is busy and the queue is full'));
+    if (job.running || job.task.isResumed) return;
+    const queued = [...jobs].filter(({ running }) => running?.group !== spares).length;
+    if (queued > workers.size + this.settings.maxQueue) this.refuse(job, 'the queue is full');
+    // The margin keeps a poor estimate from turning into a late refusal.
+    else if (queued > workers.size && jobs.expectedWaitMs(job, workers) > 0.8 * jobs.longestWaitMs(job))
+      this.refuse(job, 'the wait would be too long');
   }
 
   private assign(): void {
     const { workers, spares, jobs } = this;
-    const waiting = [...jobs].filter(({ running }) => !running);
-    while (waiting.length > 0 && this.start(waiting[0], workers)) waiting.shift();
-    const triable = waiting.filter((job) => this.mayTry(job)).sort((a, b) => a.task.cost - b.task.cost);
-    for (const job of triable)
-      if ((job.task.cost > CHEAP_COST && spares.idle < SPARES) || !this.start(job, spares)) break;
+    for (const job of jobs.waiting()) {
+      const isLate = performance.now() - job.arrivedAt > jobs.longestWaitMs(job);
+      if (isLate && !job.task.isResumed) this.refuse(job, 'the wait was too long');
+      else if (workers.idle > 0) void this.perform(job, workers);
+    }
+    for (const job of spares.idle > 0 ? jobs.maybeShort() : [])
+      if (spares.idle >= (job.task.cost > CHEAP_COST ? spares.size : 1)) void this.perform(job, spares);
 
     workers.growTo(this.staysWarm ? Infinity : jobs.size);
-    if (this.staysWarm || jobs.size >= this.settings.workers) spares.growTo(Infinity);
+    spares.growTo(this.staysWarm || jobs.size >= workers.size ? Infinity : 0);
     clearTimeout(this.idleTimer);
     if (jobs.size === 0 && !this.staysWarm)
       this.idleTimer = setTimeout(() => void this.close(), IDLE_MS).unref();
   }
 
-  private mayTry({ task, wasTried }: Job): boolean {
-    const failed = this.failedTrials.get(task.route);
-    return !wasTried && !(failed && task.cost >= failed.cost && performance.now() - failed.at < NO_TRIAL_MS);
-  }
-
-  /** Returns whether the group had an idle worker for the job. */
-  private start(job: Job, group: WorkerGroup): boolean {
-    const worker = group.take();
-    if (worker) void this.perform(job, worker, group);
-    return worker !== undefined;
-  }
-
-  private async perform(job: Job, worker: WorkerProcess, group: WorkerGroup): Promise<void> {
-    job.running = { worker, group };
+  private async perform(job: Job, group: WorkerGroup): Promise<void> {
+    const [worker, since] = [group.take()!, performance.now()];
+    job.running = { worker, group, since };
+    if (!job.wasTried) this.listeners.onStart(since - job.arrivedAt);
+    let isOnTrial = group === this.spares;
     // One more turn, in case the answer came while this process was held up.
-    const endTrial = () => setImmediate(() => trial && group.dismiss(worker));
-    let trial = group === this.spares ? setTimeout(endTrial, TRIAL_MS) : undefined;
+    const endTrial = () => setImmediate(() => isOnTrial && group.kill(worker));
+    const trialTimer = isOnTrial ? setTimeout(endTrial, TRIAL_MS) : undefined;
     try {
-      const answer = await worker.ask(job.task);
-      trial = void clearTimeout(trial);
+      const answer = await worker.ask(job.task).finally(() => clearTimeout(trialTimer));
+      isOnTrial = false;
       await job.read(answer);
-      this.jobs.delete(job);
-      group.giveBack(worker);
     } catch {
-      clearTimeout(trial);
-      // A broken exchange leaves the pipe in no known state.
-      worker.kill();
-      const reason = await worker.ended;
-      if (!this.jobs.has(job)) return;
-      if (!trial) return this.stop(job, this.problemFor(reason));
-      this.failedTrials.set(job.task.route, { cost: job.task.cost, at: performance.now() });
-      this.enqueue(Object.assign(job, { running: undefined, wasTried: true }));
+      return this.recover(job, worker, isOnTrial);
     }
+    this.jobs.history.noteDuration(job.task, performance.now() - since);
+    this.jobs.delete(job);
+    group.giveBack(worker);
+  }
+
+  private async recover(job: Job, worker: Worker, wasOnTrial: boolean): Promise<void> {
+    // A broken exchange leaves the pipe in no known state.
+    worker.kill();
+    const reason = await worker.ended;
+    if (!this.jobs.has(job)) return;
+    if (!wasOnTrial) return this.stop(job, this.problemFor(reason));
+    this.jobs.history.noteFailedTrial(job.task);
+    this.enqueue(Object.assign(job, { running: undefined, wasTried: true }));
+  }
+
+  private graceMs({ running, task }: Job): number {
+    const usual = this.jobs.history.usualMs(task);
+    return running ? Math.max(HANG_UP_GRACE_MS, usual < RESTART_MS ? 2 * usual : 0) : 0;
+  }
+
+  private expire(job: Job): void {
+    if (job.running) this.jobs.history.noteDuration(job.task, performance.now() - job.running.since);
+    const message = `the work ran past the deadline of ${this.settings.deadlineMs} ms and was stopped`;
+    this.stop(job, new ThinrouteError('deadline_exceeded', message));
+  }
+
+  private refuse(job: Job, why: string): void {
+    const state = this.workers.cannotStart ? 'no worker can start' : 'every worker is busy';
+    this.jobs.delete(job);
+    job.reject(new ThinrouteError('overloaded', `${state} and ${why}`));
   }
 
   private stop(job: Job, reason: Error): void {
     job.reject(reason);
-    if (this.jobs.delete(job)) job.running?.group.dismiss(job.running.worker);
+    if (this.jobs.delete(job)) job.running?.group.kill(job.running.worker);
     this.assign();
   }
 
-  /** With the default memory or more, running out is the request's doing. With less, it is the service's. */
+  /** With a full-sized heap, running out is the request's doing. With less, it is the service's. */
   private problemFor({ code }: WorkerEnded): ThinrouteError {
     const { workerMemoryMb } = this.settings;
     if (code !== OUT_OF_MEMORY)
       return new ThinrouteError('internal_error', 'the request could not be completed');
     const message = `the work ran past the limit of ${workerMemoryMb} MB of memory and was stopped`;
-    return workerMemoryMb < DEFAULT_WORKER_MEMORY_MB
+    return workerMemoryMb < FULL_HEAP_MB
       ? new ThinrouteError('internal_error', message)
       : new LimitExceededError(message);
   }
+}
+
+function hungUp(): ThinrouteError {
+  return new ThinrouteError('deadline_exceeded', 'the client hung up');
 }

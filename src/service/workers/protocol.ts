@@ -22,7 +22,9 @@ export const OUT_OF_MEMORY = 'out of memory';
 /** What a worker reads from its standard input as it starts. */
 export interface WorkerSettings {
   maxBodyBytes: number;
-  workerMemoryMb: number;
+  heapMb: number;
+  /** The most for the whole process. */
+  totalMb: number;
   ruleFiles: RuleFile[];
   niceness: number;
 }
@@ -43,6 +45,8 @@ export interface Task {
   cost: number;
   context: Context;
   chunks: Uint8Array[];
+  /** A page of a stream that has begun. It is never refused, since that would cut the stream off. */
+  isResumed?: boolean;
 }
 
 /** What an action threw: one of our own errors, or the trace of an unexpected one. */

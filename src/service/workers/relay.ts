@@ -4,16 +4,15 @@ import { lengthOf } from '../../../routes/support/body';
 import { sendPages } from '../../../routes/support/stream';
 import { ThinrouteError } from '../../errors';
 import { type BufferBudget, noRoom } from './buffer-budget';
+import { type Page, PageStream } from './page-stream';
 import type { Pool } from './pool';
 import { type Failure, KIND, NEXT, type Task, WorkerFault } from './protocol';
-import { readWhole } from './read-chunks';
+import { readChunks, readWhole } from './read-chunks';
 
 const PIPE_HEADERS = ['connection', 'content-length', 'transfer-encoding', KIND, NEXT];
 
-interface Answer {
+interface Answer extends Page {
   head: IncomingMessage;
-  /** Missing if the budget had no room for it. */
-  body?: Buffer;
 }
 
 /**
@@ -21,10 +20,6 @@ interface Answer {
  * host app's middleware sees no difference. Each answer is taken off the worker whole: a slow reader holds none.
  */
 export class Relay {
-  /** The page that is being made while the one before it is sent. */
-  private upcoming: Promise<Answer> | undefined;
-  private bytesBeingSent = 0;
-
   constructor(
     private readonly task: Task,
     private readonly res: Response,
@@ -34,62 +29,58 @@ export class Relay {
 
   async run(): Promise<void> {
     const { res } = this;
-    const answer = await this.fetch();
-    const { head, body } = answer;
+    const answer = await this.fetch(this.task);
+    const { head, body, next } = answer;
     if (!body) throw noRoom();
+    const chunks = await body;
     copyHeaders(head, res);
-    throwIfFailed(answer);
+    await throwIfFailed(answer);
     res.status(head.statusCode!);
-    if (head.headers[KIND] === 'json') res.json(body.length > 0 ? JSON.parse(body.toString()) : undefined);
-    else await sendPages(res, this.pageOf(answer), () => this.nextPage());
+    if (head.headers[KIND] === 'json') res.json(answer.size > 0 ? JSON.parse(String(chunks[0])) : undefined);
+    else if (next) await this.stream(answer);
+    else res.send(chunks[0]);
   }
 
-  private async nextPage() {
-    this.budget.giveBack(this.res, this.bytesBeingSent);
-    const answer = await this.upcoming!;
-    throwIfFailed(answer);
-    return this.pageOf(answer);
+  private async stream(first: Page): Promise<void> {
+    const { res, budget } = this;
+    const pages = new PageStream(first, this.fetchPage.bind(this), res, budget);
+    await sendPages(res, { chunks: [], next: true }, () => pages.nextSlice()).finally(() => pages.close());
   }
 
-  /** Also asks for the page after it. */
-  private pageOf({ head, body }: Answer) {
-    const next: unknown = head.headers[NEXT] && JSON.parse(head.headers[NEXT] as string);
-    this.bytesBeingSent = body!.length;
-    this.upcoming = next && this.res.req.method !== 'HEAD' ? this.fetchLaterPage(next) : undefined;
-    // Nobody awaits it if the client leaves first.
-    this.upcoming?.catch(() => {});
-    return { chunks: [body!], next };
+  private async fetchPage(cursor: unknown, isPaidFor: boolean): Promise<Page> {
+    const task = { ...this.task, context: { ...this.task.context, cursor }, isResumed: true };
+    const answer = await this.fetch(task, isPaidFor);
+    await throwIfFailed(answer);
+    return answer;
   }
 
-  /** Refusing would cut the stream off. So a page with no room waits for some, and is then made again. */
-  private async fetchLaterPage(cursor: unknown): Promise<Answer> {
-    const answer = await this.fetch(cursor);
-    if (answer.body) return answer;
-    if (this.res.destroyed) throw noRoom();
-    await this.budget.take(this.res, sizeOf(answer.head));
-    return this.fetch(cursor, true);
-  }
-
-  private fetch(cursor?: unknown, isPaidFor = false): Promise<Answer> {
-    const { task, res, budget } = this;
-    return this.pool.run({ ...task, context: { ...task.context, cursor } }, res, async (head) => {
-      // A list's request is needed again for its next page.
-      if (!head.headers[NEXT]) budget.giveBack(res, lengthOf(task.chunks.splice(0)));
-      if (!res.destroyed && (isPaidFor || budget.tryTake(res, sizeOf(head))))
-        return { head, body: await readWhole(head) };
-      await new Promise((resolve) => head.resume().once('close', resolve));
-      return { head };
+  /** Resolves as soon as the answer's headers have come. The worker is kept until its body has, too. */
+  private fetch(task: Task, isPaidFor = false): Promise<Answer> {
+    const { res, budget } = this;
+    return new Promise((resolve, reject) => {
+      const body: Promise<Buffer[]> = this.pool.run(task, res, (head) => {
+        const size = Number(head.headers['content-length'] ?? 0);
+        const next: unknown = head.headers[NEXT] && JSON.parse(head.headers[NEXT] as string);
+        const isPage = task.isResumed || next !== undefined;
+        // Only a list needs its request again.
+        if (!isPage) budget.giveBack(res, lengthOf(task.chunks.splice(0)));
+        const hasRoom = !res.destroyed && (isPaidFor || budget.tryTake(res, size));
+        resolve({ head, size, next, body: hasRoom ? body : undefined });
+        if (!hasRoom) return discard(head);
+        return isPage ? readChunks(head) : readWhole(head).then((whole) => [whole]);
+      });
+      body.catch(reject);
     });
   }
 }
 
-function sizeOf({ headers }: IncomingMessage): number {
-  return Number(headers['content-length'] ?? 0);
+function discard(message: IncomingMessage): Promise<[]> {
+  return new Promise((resolve) => message.resume().once('close', () => resolve([])));
 }
 
-function throwIfFailed({ head, body }: Answer): void {
-  if (head.headers[KIND] !== 'error') return;
-  const failure = JSON.parse(String(body)) as Failure;
+async function throwIfFailed({ head, body }: Answer): Promise<void> {
+  if (head.headers[KIND] !== 'error' || !body) return;
+  const failure = JSON.parse(String(Buffer.concat(await body))) as Failure;
   throw 'code' in failure
     ? new ThinrouteError(failure.code, failure.message, failure.errors)
     : new WorkerFault(failure.trace);

@@ -4,9 +4,7 @@ import { OUT_OF_MEMORY } from './protocol';
 
 /* A thread of each worker, for the two things that a busy worker cannot notice itself. */
 
-// Node.js itself, and the buffers and typed arrays that the heap's limit does not count.
-const OUTSIDE_HEAP_MB = 200;
-const mostBytes = ((workerData as number) + OUTSIDE_HEAP_MB) * 2 ** 20;
+const mostBytes = (workerData as number) * 2 ** 20;
 const service = Number(process.env.THINROUTE_SERVICE_PID);
 
 function isOrphan(): boolean {

@@ -1,73 +1,127 @@
 import type { WorkerSettings } from './protocol';
-import { WorkerProcess } from './worker-process';
+import type { StartWorker, Worker, WorkerEnded } from './worker-process';
 
-const RETRY_MS = 1000;
+const FIRST_RETRY_MS = 100;
+const LONGEST_RETRY_MS = 2000;
 
 interface Listeners {
-  /** A worker has become idle, or has ended. */
+  /** A worker has become idle or has ended, or it is time to try a start again. */
   onChange(): void;
-  onError(error: unknown): void;
+  onFailedStart(reason: WorkerEnded): void;
+  onCrash?(reason: WorkerEnded): void;
 }
 
-/** Up to `size` worker processes, each of which is starting, idle or busy. */
+interface Member {
+  state: 'starting' | 'idle' | 'busy';
+  /** What it was started with. */
+  settings: WorkerSettings;
+}
+
+/** Up to `size` worker processes with the same settings. */
 export class WorkerGroup {
-  private readonly states = new Map<WorkerProcess, 'starting' | 'idle' | 'busy'>();
+  /** How many workers have died, or were killed to stop a job. */
+  lost = 0;
+  private readonly members = new Map<Worker, Member>();
+  /** With those that were killed and have yet to go. */
+  private readonly processes = new Set<Worker>();
+  private failedStarts = 0;
   private retryTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly size: number,
-    private readonly settings: WorkerSettings,
+    readonly size: number,
+    private settings: WorkerSettings,
+    private readonly startWorker: StartWorker,
     private readonly listeners: Listeners,
   ) {}
 
   get idle(): number {
-    return [...this.states.values()].filter((state) => state === 'idle').length;
+    return this.inState('idle').length;
   }
 
-  /** Starts workers until there are so many, or `size`. */
+  get live(): number {
+    return this.idle + this.inState('busy').length;
+  }
+
+  get cannotStart(): boolean {
+    return this.failedStarts > 0 && this.live === 0;
+  }
+
+  /** Starts workers until there are so many, or `size`. After a failed start, it tries until one works. */
   growTo(count: number): void {
-    while (!this.retryTimer && this.states.size < Math.min(count, this.size)) this.start();
+    const wanted = Math.min(this.size, Math.max(count, Number(this.cannotStart)));
+    while (!this.retryTimer && this.members.size < wanted) this.start();
   }
 
   /** Gives an idle worker, if there is one, and counts it as busy. */
-  take(): WorkerProcess | undefined {
-    const [worker] = [...this.states].find(([, state]) => state === 'idle') ?? [];
-    if (worker) this.states.set(worker, 'busy');
+  take(): Worker | undefined {
+    const [worker] = this.inState('idle');
+    if (worker) this.members.get(worker)!.state = 'busy';
     return worker;
   }
 
-  giveBack(worker: WorkerProcess): void {
-    if (this.states.has(worker)) this.states.set(worker, 'idle');
+  giveBack(worker: Worker): void {
+    const member = this.members.get(worker);
+    if (member?.settings === this.settings) member.state = 'idle';
+    else this.retire(worker);
     this.listeners.onChange();
   }
 
-  dismiss(worker: WorkerProcess): void {
-    this.states.delete(worker);
-    worker.kill();
+  /** Ends a worker in the middle of its job. */
+  kill(worker: Worker): void {
+    if (this.members.has(worker)) this.lost++;
+    this.retire(worker);
+  }
+
+  /** Replaces every worker with one that has these settings. A busy one finishes its job first. */
+  renew(changes: Partial<WorkerSettings>): void {
+    this.settings = { ...this.settings, ...changes };
+    for (const [worker, { state }] of this.members) if (state !== 'busy') this.retire(worker);
   }
 
   /** Resolves when every worker has gone. */
   async close(): Promise<void> {
-    const workers = [...this.states.keys()];
-    for (const worker of workers) this.dismiss(worker);
-    await Promise.all(workers.map((worker) => worker.ended));
+    clearTimeout(this.retryTimer);
+    [this.retryTimer, this.failedStarts] = [undefined, 0];
+    for (const worker of this.members.keys()) this.retire(worker);
+    await Promise.all(Array.from(this.processes, (worker) => worker.ended));
+  }
+
+  private inState(wanted: Member['state']): Worker[] {
+    return [...this.members].filter(([, { state }]) => state === wanted).map(([worker]) => worker);
+  }
+
+  private retire(worker: Worker): void {
+    this.members.delete(worker);
+    worker.kill();
   }
 
   private start(): void {
-    const worker: WorkerProcess = new WorkerProcess(this.settings, () => this.giveBack(worker));
-    this.states.set(worker, 'starting');
-    void worker.ended.then((reason) => {
-      const state = this.states.get(worker);
-      if (!this.states.delete(worker)) return;
-      this.listeners.onError(reason);
-      // It may be that no worker can start, so the next try is not made at once.
-      if (state === 'starting') this.retryTimer ??= setTimeout(() => this.retry(), RETRY_MS).unref();
-      this.listeners.onChange();
+    const worker: Worker = this.startWorker(this.settings, () => {
+      this.failedStarts = 0;
+      this.giveBack(worker);
     });
+    this.members.set(worker, { state: 'starting', settings: this.settings });
+    this.processes.add(worker);
+    void worker.ended.then((reason) => this.onEnd(worker, reason));
   }
 
-  private retry(): void {
-    this.retryTimer = undefined;
+  private onEnd(worker: Worker, reason: WorkerEnded): void {
+    const member = this.members.get(worker);
+    this.processes.delete(worker);
+    if (!member) return;
+    this.members.delete(worker);
+    this.lost++;
+    if (member.state === 'starting') this.retryLater(reason);
+    else this.listeners.onCrash?.(reason);
     this.listeners.onChange();
+  }
+
+  private retryLater(reason: WorkerEnded): void {
+    this.listeners.onFailedStart(reason);
+    const delay = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.failedStarts++);
+    this.retryTimer ??= setTimeout(() => {
+      this.retryTimer = undefined;
+      this.listeners.onChange();
+    }, delay).unref();
   }
 }

@@ -75,7 +75,7 @@ function collectGarbage(): void {
 }
 
 function serve(settings: WorkerSettings): void {
-  new Thread(require.resolve('./watchdog'), { workerData: settings.workerMemoryMb }).unref();
+  new Thread(require.resolve('./watchdog'), { workerData: settings.totalMb }).unref();
   const app = express().disable('etag').disable('x-powered-by').use(restoreContext(settings));
   mountRoutes(app, ruleSetsOf(settings.ruleFiles));
   app.use(sendFailure);
@@ -86,5 +86,5 @@ function serve(settings: WorkerSettings): void {
 }
 
 // A terminal or a service manager signals the whole group, and the service decides when its work ends.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
 void json(process.stdin).then((settings) => serve(settings as WorkerSettings));

@@ -1,0 +1,66 @@
+const { setTimeout: sleep } = require('node:timers/promises');
+const { download, figure, row, withServer } = require('./support');
+
+const SECONDS = 60;
+const PATH = '/v1/factorial/200000';
+const CASES = {
+  'one worker and a 3 s deadline': { WORKERS: '1', DEADLINE_MS: '3000' },
+  'the defaults': {},
+};
+
+/** Answers a second, for a few clients that each wait for one answer before they ask again. */
+async function capacityOf(url, seconds) {
+  const end = performance.now() + seconds * 1000;
+  let answers = 0;
+  const client = async () => {
+    for (; performance.now() < end; answers++) await download(url + PATH);
+  };
+  await Promise.all([client(), client(), client(), client()]);
+  return answers / seconds;
+}
+
+/** Sends at a fixed rate, whatever comes back. Only answers that come within the time count. */
+async function overload(url, perSecond) {
+  const start = performance.now();
+  const tally = { served: 0, refusalMs: [], others: 0 };
+  const send = async () => {
+    const sentAt = performance.now();
+    const answer = await fetch(url + PATH);
+    const body = await answer.arrayBuffer();
+    if (answer.ok) tally.served += Number(performance.now() - start < SECONDS * 1000);
+    else if (answer.headers.has('retry-after') && Buffer.from(body).includes('"overloaded"'))
+      tally.refusalMs.push(performance.now() - sentAt);
+    else tally.others++;
+  };
+  const sent = [];
+  while (performance.now() - start < SECONDS * 1000) {
+    while (sent.length < ((performance.now() - start) * perSecond) / 1000) sent.push(send());
+    await sleep(5);
+  }
+  await Promise.all(sent);
+  return tally;
+}
+
+async function main() {
+  for (const [name, settings] of Object.entries(CASES)) {
+    const measure = async ({ url }) => {
+      await capacityOf(url, 2);
+      const capacity = await capacityOf(url, 10);
+      row(name, `capacity ${figure(capacity)} a second`);
+      for (const times of [2, 10]) {
+        const { served, refusalMs, others } = await overload(url, times * capacity);
+        const metrics = await (await fetch(`${url}/metrics`)).text();
+        row(
+          `  at ${times} times that`,
+          `${Math.round((100 * served) / SECONDS / capacity)}% of capacity`,
+          `p95 of refusals ${figure(refusalMs.sort((a, b) => a - b)[Math.floor(refusalMs.length * 0.95)])} ms`,
+          `${others} other answers`,
+          `${/^thinroute_worker_restarts_total (\d+)/m.exec(metrics)[1]} workers lost`,
+        );
+      }
+    };
+    await withServer(measure, undefined, settings);
+  }
+}
+
+main();

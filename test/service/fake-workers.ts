@@ -1,0 +1,66 @@
+import { EventEmitter } from 'node:events';
+import sinon from 'sinon';
+import { Pool } from '../../src/service/workers/pool';
+import { WorkerEnded } from '../../src/service/workers/worker-process';
+
+export const START_MS = 200;
+
+/** Gives each test of the suite a fake clock, and returns a function that moves it on. */
+export function useFakeClock() {
+  let clock;
+  beforeEach(() => {
+    clock = sinon.useFakeTimers({ toNotFake: ['nextTick', 'queueMicrotask'] });
+  });
+  afterEach(() => clock.restore());
+  return (ms) => clock.tickAsync(ms);
+}
+
+/**
+ * A pool whose workers are timers. A job takes its task's `ms`, and its answer is the worker's settings.
+ * A worker fails to start while `startErrors` has an entry for it.
+ */
+export function fakePool(settings = {}, startErrors = []) {
+  const workers = [];
+  const startWorker = (workerSettings, onReady) => {
+    let end, timer;
+    const ended = new Promise((resolve) => (end = resolve));
+    const worker = {
+      ended,
+      asked: [],
+      die(code) {
+        clearTimeout(timer);
+        end(new WorkerEnded(code));
+      },
+      kill: () => worker.die('SIGKILL'),
+      ask: (task) =>
+        new Promise((resolve, reject) => {
+          worker.asked.push(task);
+          timer = setTimeout(() => resolve(workerSettings), task.ms);
+          ended.then(reject);
+        }),
+    };
+    if (startErrors.length > 0) worker.die(startErrors.shift());
+    else timer = setTimeout(onReady, START_MS);
+    workers.push(worker);
+    return worker;
+  };
+  const listeners = { onFailedStart: sinon.spy(), onCrash: sinon.spy(), onStart: sinon.spy() };
+  const defaults = { workers: 1, spares: 0, workerMemoryMb: 640, maxQueue: 64, deadlineMs: 10_000 };
+  const pool = new Pool({ ...defaults, ...settings }, [], listeners, startWorker);
+  pool.warmUp();
+
+  /** Returns a record that gets the job's `outcome` and the time that it took. */
+  function run(ms, more = {}) {
+    const client = Object.assign(new EventEmitter(), { destroyed: false });
+    const [job, since] = [{ client, outcome: 'pending' }, performance.now()];
+    const settle = (fields) => Object.assign(job, fields, { tookMs: performance.now() - since });
+    pool
+      .run({ route: '/a', cost: ms, ms, ...more }, client, async (answer) => answer)
+      .then(
+        (answer) => settle({ outcome: 'done', answer }),
+        ({ code, message }) => settle({ outcome: code, message }),
+      );
+    return job;
+  }
+  return { pool, workers, listeners, run };
+}

@@ -1,0 +1,128 @@
+import assert from 'node:assert/strict';
+import { EventEmitter } from 'node:events';
+import { Readable } from 'node:stream';
+import sinon from 'sinon';
+import { BufferBudget } from '../../src/service/workers/buffer-budget';
+import { KIND, NEXT } from '../../src/service/workers/protocol';
+import { Relay } from '../../src/service/workers/relay';
+import { useFakeClock } from './fake-workers';
+
+const CHUNK_BYTES = 2 ** 16;
+const PAGE_BYTES = 16 * CHUNK_BYTES;
+const PAGES = 5;
+
+function answerOf(chunks, headers = {}, statusCode = 200) {
+  headers = { ...headers, 'content-length': String(Buffer.concat(chunks).length) };
+  return Object.assign(Readable.from(chunks), {
+    statusCode,
+    headers,
+    rawHeaders: Object.entries(headers).flat(),
+  });
+}
+
+/** Each chunk of the list is filled with its own number, so a lost or repeated one shows. */
+const chunksOf = (page) => Array.from({ length: 16 }, (_, i) => Buffer.alloc(CHUNK_BYTES, 16 * page + i));
+const pageAt = ({ context: { cursor = 0 } }) =>
+  answerOf(chunksOf(cursor), cursor + 1 < PAGES ? { [NEXT]: String(cursor + 1) } : {});
+const WHOLE_LIST = Buffer.concat(Array.from({ length: PAGES }, (_, page) => chunksOf(page)).flat());
+
+/** Starts a relay whose worker is `answer`. The reader takes nothing while `res.isStalled` is set. */
+function relay(answer, budget = new BufferBudget(100 * PAGE_BYTES), isStalled = false) {
+  const written = [];
+  const methods = ['status', 'setHeader', 'json', 'send', 'end'].map((name) => [name, sinon.spy()]);
+  const res = Object.assign(new EventEmitter(), Object.fromEntries(methods), {
+    req: { method: 'GET' },
+    isStalled,
+    write: (chunk) => written.push(chunk) && !res.isStalled,
+    readOn: () => Object.assign(res, { isStalled: false }).emit('drain'),
+  });
+  const pool = { run: sinon.spy(async (task, _client, read) => read(await answer(task))) };
+  const done = new Relay({ context: {}, chunks: [] }, res, pool, budget).run();
+  return { res, pool, budget, done, hasWholeList: () => Buffer.concat(written).equals(WHOLE_LIST) };
+}
+
+describe('Relay', () => {
+  const tick = useFakeClock();
+
+  it("sends a worker's status, headers and body", async () => {
+    const { res, done } = relay(() => answerOf([Buffer.from('hi')], { 'content-type': 'text/plain' }, 201));
+    await done;
+    assert.deepEqual(res.status.args, [[201]]);
+    assert.deepEqual(res.setHeader.args, [['content-type', 'text/plain']]);
+    assert.deepEqual(res.send.args, [[Buffer.from('hi')]]);
+  });
+
+  it('calls res.json where the action did', async () => {
+    const { res, done } = relay(() => answerOf([Buffer.from('{"a":1}')], { [KIND]: 'json' }));
+    await done;
+    assert.deepEqual(res.json.args, [[{ a: 1 }]]);
+  });
+
+  it('throws what the action threw', async () => {
+    const failure = { code: 'invalid_input', message: 'no', errors: [] };
+    const { done } = relay(() => answerOf([Buffer.from(JSON.stringify(failure))], { [KIND]: 'error' }));
+    await assert.rejects(done, failure);
+  });
+
+  it('refuses an answer that the budget has no room for', async () => {
+    const budget = new BufferBudget(2 * PAGE_BYTES);
+    budget.tryTake({}, 2 * PAGE_BYTES);
+    await assert.rejects(relay(pageAt, budget).done, { code: 'overloaded' });
+  });
+
+  it('streams every page once, and gives all its bytes back', async () => {
+    const { pool, budget, done, hasWholeList } = relay(pageAt);
+    await done;
+    assert.ok(hasWholeList());
+    assert.deepEqual([pool.run.callCount, budget.used], [PAGES, 0]);
+  });
+
+  it('marks the later pages as resumed, so that the pool does not refuse them', async () => {
+    const { pool, done } = relay(pageAt);
+    await done;
+    assert.deepEqual(
+      pool.run.args.map(([task]) => task.isResumed),
+      [undefined, true, true, true, true],
+    );
+  });
+
+  it('keeps only one page ahead of a stalled reader', async () => {
+    const { budget } = relay(pageAt, undefined, true);
+    await tick(1000);
+    assert.equal(budget.used, 2 * PAGE_BYTES);
+  });
+
+  it("gives a stalled reader's memory to a moving one, and loses none of either list", async () => {
+    const budget = new BufferBudget(2 * PAGE_BYTES);
+    const stalled = relay(pageAt, budget, true);
+    await tick(1000);
+    const moving = relay(pageAt, budget);
+    await moving.done;
+    assert.ok(moving.hasWholeList());
+    stalled.res.readOn();
+    await stalled.done;
+    assert.ok(stalled.hasWholeList());
+    assert.equal(budget.used, 0);
+  });
+
+  it('waits for room once a stream has begun', async () => {
+    const [budget, other] = [new BufferBudget(3 * PAGE_BYTES), {}];
+    const { res, done, hasWholeList } = relay(pageAt, budget, true);
+    await tick(1000);
+    budget.tryTake(other, 3 * PAGE_BYTES);
+    res.readOn();
+    await tick(1000);
+    assert.equal(res.end.called, false);
+    budget.release(other);
+    await done;
+    assert.ok(hasWholeList());
+  });
+
+  it('fails a stream whose later page fails, and does not end it as if it were whole', async () => {
+    const { res, done } = relay((task) =>
+      task.isResumed ? Promise.reject(new Error('died')) : pageAt(task),
+    );
+    await assert.rejects(done, /died/);
+    assert.equal(res.end.called, false);
+  });
+});
