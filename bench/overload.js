@@ -1,3 +1,5 @@
+const { once } = require('node:events');
+const http = require('node:http');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { download, figure, row, withServer } = require('./support');
 
@@ -25,10 +27,10 @@ async function overload(url, perSecond) {
   const tally = { served: 0, refusalMs: [], others: 0 };
   const send = async () => {
     const sentAt = performance.now();
-    const answer = await fetch(url + PATH);
-    const body = await answer.arrayBuffer();
-    if (answer.ok) tally.served += Number(performance.now() - start < SECONDS * 1000);
-    else if (answer.headers.has('retry-after') && Buffer.from(body).includes('"overloaded"'))
+    const [res] = await once(http.get(url + PATH), 'response');
+    await once(res.resume(), 'end');
+    if (res.statusCode === 200) tally.served += Number(performance.now() - start < SECONDS * 1000);
+    else if (res.statusCode === 503 && res.headers['retry-after'])
       tally.refusalMs.push(performance.now() - sentAt);
     else tally.others++;
   };
@@ -45,13 +47,15 @@ async function main() {
   for (const [name, settings] of Object.entries(CASES)) {
     const measure = async ({ url }) => {
       await capacityOf(url, 2);
-      const capacity = await capacityOf(url, 10);
-      row(name, `capacity ${figure(capacity)} a second`);
+      row(name);
       for (const times of [2, 10]) {
-        const { served, refusalMs, others } = await overload(url, times * capacity);
+        const before = await capacityOf(url, 10);
+        const { served, refusalMs, others } = await overload(url, times * before);
+        // The machine's speed drifts, so the capacity is taken on both sides of the run.
+        const capacity = (before + (await capacityOf(url, 10))) / 2;
         const metrics = await (await fetch(`${url}/metrics`)).text();
         row(
-          `  at ${times} times that`,
+          `  ${times} times its ${figure(before)} a second`,
           `${Math.round((100 * served) / SECONDS / capacity)}% of capacity`,
           `p95 of refusals ${figure(refusalMs.sort((a, b) => a - b)[Math.floor(refusalMs.length * 0.95)])} ms`,
           `${others} other answers`,

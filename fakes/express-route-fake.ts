@@ -1,3 +1,3 @@
-import { expressFake } from './express-fake';
+import { expressFake } from './api/express-fake';
 
 export = expressFake;

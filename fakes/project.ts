@@ -2,64 +2,37 @@ import { dirname, isAbsolute, sep } from 'path';
 
 /* The kit runs on the packages of the project under test, which need not be those nearest to the kit. */
 
-export type ExpressModule = typeof import('express');
+/** Jest gives this to every module that it loads. */
+declare const jest: { requireActual(path: string): unknown } | undefined;
 
 /** The folders of the project's files that are loading the kit. An ES module's import leaves none. */
 function importingFolders(): string[] {
   const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 60;
+  Error.stackTraceLimit = 100;
   const { stack = '' } = new Error();
   Error.stackTraceLimit = stackTraceLimit;
-  return Array.from(stack.matchAll(/^ +at (?:.*? \()?(.+?):\d+:\d+\)?$/gm), ([, file]) =>
-    dirname(file),
-  ).filter(
-    (folder) => isAbsolute(folder) && folder !== __dirname && !folder.split(sep).includes('node_modules'),
-  );
+  const files = Array.from(stack.matchAll(/^ +at (?:.*? \()?(.+?):\d+:\d+\)?$/gm), ([, file]) => file);
+  const isProjects = (file: string) =>
+    isAbsolute(file) && !file.startsWith(__dirname + sep) && !file.split(sep).includes('node_modules');
+  return files.filter(isProjects).map(dirname);
 }
 
-export function loadFromProject(name: string, file = ''): unknown {
-  let path: string;
+/** Finds a module of the project. With `dependent`, it looks first where that file would. */
+export function findInProject(name: string, dependent?: string): string | undefined {
+  const paths = [...(dependent ? [dirname(dependent)] : []), ...importingFolders(), process.cwd(), __dirname];
   try {
-    path = require.resolve(name + file, { paths: [...importingFolders(), process.cwd(), __dirname] });
-  } catch (cause) {
-    throw new Error(`The test kit needs your project's ${name}: npm install ${name}`, { cause });
+    return require.resolve(name, { paths });
+  } catch {
+    return undefined;
   }
+}
+
+/** Loads a module even if `jest.mock` has replaced it, perhaps with this kit. */
+export function loadUnmocked(path: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is only known now
-  return require(path);
+  return typeof jest === 'undefined' ? require(path) : jest.requireActual(path);
 }
 
-// Past the package's entry, which a test may have replaced with expressFake.
-let current = loadFromProject('express', '/lib/express.js') as ExpressModule;
-const followers: ((express: ExpressModule) => void)[] = [];
-
-export function currentExpress(): ExpressModule {
-  return current;
-}
-
-/** Calls `follow` now, and whenever another Express is named. */
-export function followExpress(follow: (express: ExpressModule) => void): void {
-  followers.push(follow);
-  follow(current);
-}
-
-/**
- * Names the Express that the kit runs on, where that is not the one that your project loads.
- * @example useExpress(require('express4'));
- */
-export function useExpress(express: { (): unknown; Router: unknown }): void {
-  if (typeof express !== 'function' || typeof express.Router !== 'function' || 'getRouteAction' in express)
-    throw new TypeError("useExpress needs the real express module, as in useExpress(require('express'))");
-  current = express as ExpressModule;
-  for (const follow of followers) follow(current);
-}
-
-/** A router cannot say which module made it, so it must be of the kit's major version. */
-export function checkVersionOf(router: object): void {
-  const [theirs, ours] = ['process_params' in router, 'lazyrouter' in current.application].map((isOld) =>
-    isOld ? 4 : 5,
-  );
-  if (theirs === ours) return;
-  throw new Error(
-    `This router is from Express ${theirs}, but the kit runs on Express ${ours}. Pass its module to useExpress(express), or mount it in an app.`,
-  );
+export function missingPackage(name: string): Error {
+  return new Error(`The test kit needs your project's ${name}: npm install ${name}`);
 }

@@ -23,13 +23,11 @@ const manifest = {
     './express-route-fake': entry('express-route-fake'),
     './package.json': './package.json',
   },
-  // Any finalhandler that the project's Express has brought will do.
-  dependencies: {
-    'fastest-levenshtein': dependencies['fastest-levenshtein'],
-    finalhandler: '^1.1.2 || ^2.1.0',
-  },
-  peerDependencies: { express: '^4.17.0 || ^5.0.0', supertest: '>=6' },
-  peerDependenciesMeta: { supertest: { optional: true } },
+  bin: { 'route-coverage': 'coverage/command.js' },
+  dependencies: { 'fastest-levenshtein': dependencies['fastest-levenshtein'] },
+  // The kit uses whichever of these the project has, and must not make npm install or refuse one.
+  peerDependencies: { express: '*', supertest: '*' },
+  peerDependenciesMeta: { express: { optional: true }, supertest: { optional: true } },
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'thinroute-fakes-'));

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { InvalidInputError, quote } from '../errors';
 import { HttpServer } from './sockets/http-server';
 import { Service } from './service';
@@ -23,6 +24,9 @@ export async function serve(
 ): Promise<void> {
   const settings = readServerSettings(options);
   const { host, port, rulesDir } = settings;
+  // V8 counts the buffers of a passing stream as growth of the heap, and would make a full collection for
+  // every few megabytes. This fixes the room between collections at the most that V8 itself ever gives.
+  setFlagsFromString('--heap-growing-percent=300');
   const service = new Service(settings);
   const http = new HttpServer(service.app, settings);
   await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {

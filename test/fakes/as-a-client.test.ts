@@ -173,6 +173,40 @@ describe('callAction', () => {
     assert.deepEqual(body, { data: ['POST', '/users/:id'] });
   });
 
+  for (const framework of [express, express4]) {
+    it('takes params, baseUrl and url from the URL, as routing would', async () => {
+      const show = ({ params, baseUrl, url, originalUrl }, res) =>
+        res.json({ params, baseUrl, url, originalUrl });
+      const books = framework.Router({ mergeParams: true }).get('/:book', show);
+      const app = framework().use(['/shops/:shop', '/books'], books);
+      for (const url of ['/shops/a%20b/7?x=1', '/books/8']) {
+        const action = capture(app).getRouteAction('get', '/:book');
+        assert.deepEqual((await callAction(action, { url })).body, (await dispatch(app, url)).body);
+      }
+    });
+  }
+
+  it("takes params from a URL of the router's own, unless they are given", async () => {
+    const app = express().use(
+      '/users',
+      express.Router().get('/:id', (req, res) => res.json(req.params)),
+    );
+    const action = capture(app).getRouteAction('get', '/:id');
+    assert.deepEqual((await callAction(action, { url: '/7' })).body, { id: '7' });
+    assert.deepEqual((await callAction(action, { url: '/7', params: { id: '8' } })).body, { id: '8' });
+  });
+
+  it("does not take next('router') for an error", async () => {
+    assert.equal((await callAction((_req, _res, next) => next('router'))).outcome, 'next');
+  });
+
+  it('expects no body with a 304, whatever its Content-Length', async () => {
+    const { outcome, status } = await callAction((_req, res) =>
+      res.writeHead(304, { 'Content-Length': 5 }).end(),
+    );
+    assert.deepEqual([outcome, status], ['responded', 304]);
+  });
+
   it('gives the view and data of a controller that has no engine', async () => {
     for (const view of ['home', 'home.html']) {
       const { outcome, rendered } = await callAction((_req, res) => res.render(view, { a: 1 }));

@@ -1,7 +1,15 @@
 import express, { type Request, type Response } from 'express';
 import { createServer } from 'http';
-import { callAction, dispatch, fakeRequest, fakeResponse, routeCoverage, useExpress } from 'thinroute/fakes';
-import request from 'thinroute/supertest';
+import {
+  callAction,
+  dispatch,
+  fakeRequest,
+  fakeResponse,
+  resultOf,
+  routeCoverage,
+  useExpress,
+} from 'thinroute/fakes';
+import request, { agent, type CallbackHandler, type SuperTestStatic, Test } from 'thinroute/supertest';
 
 useExpress(express);
 const show = (req: Request<{ id: string }>, res: Response<{ id: string }>) =>
@@ -9,6 +17,25 @@ const show = (req: Request<{ id: string }>, res: Response<{ id: string }>) =>
 const router = express.Router().get('/:id', show);
 const req: Request = fakeRequest({ ip: '::1' });
 export const res: Response = fakeResponse(req);
+
+const asSupertest: SuperTestStatic = request;
+const onEnd: CallbackHandler = (_error, answer) => answer.status;
+const session: request.Agent = agent(router, { props: { user: 'ada' }, ip: '::1' });
+const test: request.Test = session.get('/').props({ user: 'bob' }).expect(200, onEnd);
+export const isTest = test instanceof Test && test instanceof asSupertest.Test;
+export const user: string = fakeRequest<Request & { user: string }>().user;
+
+export async function ids(): Promise<string[]> {
+  type Body = { id: string };
+  const results = [
+    await dispatch<Body>(router, '/1'),
+    await callAction<Body>(show),
+    await resultOf<Body>(res),
+  ];
+  // @ts-expect-error -- the body has the type that was given
+  results.forEach(({ body }) => body.name);
+  return results.map(({ body }) => body.id);
+}
 
 export async function statuses(): Promise<number[]> {
   const answer: request.Response = await request(router).get('/1').expect(200);

@@ -1,9 +1,18 @@
-import type { Express, Router, RouterOptions } from 'express';
+import type { Application, Express, Router, RouterOptions } from 'express';
 import { createServer, type Server } from 'http';
-import { acceptablePath } from './legacy-paths';
-import { currentExpress, type ExpressModule, followExpress } from './project';
+import { acceptablePath } from '../express/legacy-paths';
+import { currentExpress, type ExpressModule, followExpress } from '../express/current';
+import { onRegistrar } from '../express/versions';
+import { listenInMemory } from '../transport/memory-port';
 import { type RouteFinder, routeFinder } from './route-finder';
-import { childrenOf, layersOf, mountPaths, type Path, placementsIn, type Routable } from './route-table';
+import {
+  childrenOf,
+  layersOf,
+  mountPaths,
+  type Path,
+  placementsIn,
+  type Routable,
+} from '../express/route-table';
 
 export type ExpressFake = ExpressModule &
   RouteFinder & {
@@ -33,7 +42,7 @@ function newRecord() {
 let record = newRecord();
 
 /** Takes note of a real app's or router's routes as they are added. Only that instance is changed. */
-function recording<T extends Express | Router>(target: T, owner: Routable = target): T {
+function recording<T extends Application | Router>(target: T, owner: Routable = target): T {
   type Method = (...args: unknown[]) => object;
   const [route, use] = [target.route.bind(target), target.use.bind(target)] as Method[];
   return Object.assign(target, {
@@ -54,21 +63,10 @@ function recording<T extends Express | Router>(target: T, owner: Routable = targ
   });
 }
 
-/** An app of Express 4 adds its routes straight to a router, which it makes when first needed. */
-function recordingApp(): Express {
-  const app = currentExpress()() as Express & { lazyrouter?: (this: Express) => void };
-  const { lazyrouter } = app;
-  if (!lazyrouter) return recording(app);
-  app.lazyrouter = () => {
-    if (app._router) return;
-    lazyrouter.call(app);
-    recording(app._router as Router, app);
-  };
-  return app;
-}
-
 function createApp(): Express {
-  return Object.assign(recordingApp(), {
+  const app = currentExpress()();
+  onRegistrar(app, (registrar) => recording(registrar, app));
+  return Object.assign(app, {
     listen,
     render(...args: unknown[]) {
       record.renders.push(args);
@@ -82,19 +80,14 @@ function createRouter(options?: RouterOptions): Router {
   return recording(currentExpress().Router(options));
 }
 
-/** Gives a server that is bound to nothing, and says that it is listening. */
+/** Gives a server that is bound to nothing, but has an address and emits `listening`. */
 function listen(this: Express, ...args: unknown[]): Server {
   const server = createServer(this);
   const callback = args.at(-1);
   if (typeof callback === 'function') server.once('listening', callback as () => void);
-  void Promise.resolve().then(() => server.emit('listening'));
-  return Object.assign(server, {
-    address: () => ({ address: '127.0.0.1', family: 'IPv4', port: Number(args[0]) || 0 }),
-    close(done?: () => void) {
-      void Promise.resolve().then(() => server.emit('close'));
-      return done ? server.once('close', done) : server;
-    },
-  });
+  listenInMemory(server, { address: '127.0.0.1', family: 'IPv4', port: Number(args[0]) || 0 });
+  // Tests read this to see that no port was bound.
+  return Object.assign(server, { listening: false });
 }
 
 /**

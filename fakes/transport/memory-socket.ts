@@ -2,6 +2,9 @@ import { Duplex } from 'stream';
 import { realClearTimeout, realSetTimeout, soon } from './real-time';
 
 const BYTES_IN_FLIGHT = 64 * 1024;
+const FIRST_CLIENT_PORT = 49_152;
+
+let connections = 0;
 
 /**
  * One end of a connection in memory. As with TCP, what is written arrives in a later turn of the event
@@ -10,11 +13,14 @@ const BYTES_IN_FLIGHT = 64 * 1024;
 export class MemorySocket extends Duplex {
   remoteAddress = '127.0.0.1';
   remoteFamily = 'IPv4';
-  remotePort = 49_152;
+  remotePort = FIRST_CLIENT_PORT;
+  localFamily = 'IPv4';
   localAddress = '127.0.0.1';
   localPort = 80;
   bytesRead = 0;
   bytesWritten = 0;
+  readonly connecting = false;
+  readonly pending = false;
   encrypted?: true;
   timeout?: number;
   peer!: MemorySocket;
@@ -28,6 +34,7 @@ export class MemorySocket extends Duplex {
   static pair(): [client: MemorySocket, server: MemorySocket] {
     const [client, server] = [new MemorySocket(), new MemorySocket()];
     client.allowHalfOpen = false;
+    client.localPort = server.remotePort += connections++ % (2 ** 16 - FIRST_CLIENT_PORT);
     [client.peer, server.peer] = [server, client];
     return [client, server];
   }
@@ -78,8 +85,13 @@ export class MemorySocket extends Duplex {
     return onTimeout ? this[ms > 0 ? 'once' : 'off']('timeout', onTimeout) : this;
   }
 
+  get readyState(): string {
+    if (this.readable) return this.writable ? 'open' : 'readOnly';
+    return this.writable ? 'writeOnly' : 'closed';
+  }
+
   address() {
-    return { address: this.localAddress, family: 'IPv4', port: this.localPort };
+    return { address: this.localAddress, family: this.localFamily, port: this.localPort };
   }
 
   resetAndDestroy(): this {

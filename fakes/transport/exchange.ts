@@ -1,19 +1,33 @@
 import type { Request, Response } from 'express';
 import type { RequestListener } from 'http';
-import { countStatus } from './coverage';
+import { isError, reportStatus } from '../express/watch';
 import type { MemorySocket } from './memory-socket';
 import { type CommonOptions, putProps } from './options';
 import { realClearTimeout, realSetTimeout, runDueFakeTimers, soon } from './real-time';
 import { headerList } from './request-writer';
 import { type Answer, answerOf, headersOf, readAnswer, type Result } from './result';
-import { connect, type Site } from './server';
+import { addressesOf, connect, type TestServer } from './test-server';
 
 // Under mocha's two seconds, so that this kit's message is the one that shows.
 const DEFAULT_TIMEOUT_MS = 1500;
 
 type Verdict = Pick<Result, 'outcome' | 'error'>;
 
-/** One request on a connection of its own, from the start until there is a result. */
+/** Somebody has asked for the result, and it is not yet known. */
+interface Awaited {
+  name: 'awaited';
+  resolve(this: void, result: Result): void;
+  reject(this: void, error: unknown): void;
+  timeout: NodeJS.Timeout;
+  poller?: NodeJS.Timeout;
+}
+
+type State = { name: 'open' } | Awaited | { name: 'settled' };
+
+/**
+ * One request on a connection of its own. It is `open` until `result` is called, then `awaited` until the
+ * answer is over, the client hangs up or the time runs out, and then `settled`.
+ */
 export class Exchange {
   readonly client: MemorySocket;
   /** Missing if the server refuses the request itself. */
@@ -26,21 +40,17 @@ export class Exchange {
   private hasEnded = false;
   private isHandedBack = false;
   private runningActions = 0;
-  private settled: Promise<Result> | undefined;
-  private check = () => {};
-  /** Rejects the result, for a fault that is the test's and not the action's. */
-  fail: (error: unknown) => void = (error) => this.handBack(error);
+  private state: State = { name: 'open' };
+  private promise: Promise<Result> | undefined;
 
   constructor(
-    private readonly site: Site,
+    private readonly testServer: TestServer,
     private readonly method: string,
     private readonly options: CommonOptions,
     run: RequestListener,
   ) {
-    this.client = connect(site.server, options, {
-      run,
-      onRequest: (req, res) => this.watch(req as Request, res as Response),
-    });
+    const onRequest: RequestListener = (req, res) => this.watch(req as Request, res as Response);
+    this.client = connect(testServer.server, { run, onRequest }, addressesOf(options));
     this.client.peer.on('error', (error) => this.res && this.record(error));
     this.client
       .on('data', (chunk: Buffer) => this.take(chunk))
@@ -51,7 +61,7 @@ export class Exchange {
   /** Notes what reached the last `next`. The first error stands, and so does a hang-up. */
   record(error?: unknown): void {
     if (this.verdict && this.verdict.outcome !== 'next') return;
-    if (error && error !== 'route' && error !== 'router') this.verdict = { outcome: 'error', error };
+    if (isError(error)) this.verdict = { outcome: 'error', error };
     else if (!this.res?.headersSent) this.verdict = { outcome: 'next' };
   }
 
@@ -78,42 +88,55 @@ export class Exchange {
     });
   }
 
-  result(name: () => string, timeoutMs = this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS): Promise<Result> {
-    return (this.settled ??= new Promise((resolve, reject) => {
+  /** `name` says what did not finish, if the time runs out. */
+  result<Body>(
+    name: () => string,
+    timeoutMs = this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+  ): Promise<Result<Body>> {
+    this.promise ??= new Promise((resolve, reject) => {
       const { signal } = this.options;
-      let poller: NodeJS.Timeout | undefined;
-      const poll = () => {
-        poller = runDueFakeTimers() && this.check === check ? realSetTimeout(poll, 1) : undefined;
-      };
-      const stop = () => {
-        this.check = this.fail = () => {};
-        signal?.removeEventListener('abort', this.hangUp);
-        for (const each of [poller, timer]) realClearTimeout(each);
-      };
-      const deliver = () => {
-        stop();
-        this.afterRouting(() => resolve(this.close()));
-      };
-      const check = () => {
-        if (this.verdict?.outcome === 'aborted' || (this.isOver && this.runningActions === 0)) deliver();
-      };
-      this.fail = (error) => {
-        stop();
-        // As if the client had given up, so that the action lets go of what it holds.
-        this.disconnect();
-        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as it was thrown
-        this.afterRouting(() => reject(error));
-      };
-      const timer = realSetTimeout(
-        () => (this.isOver ? deliver() : this.fail(this.lateError(name(), timeoutMs))),
-        timeoutMs,
-      );
-      this.check = check;
+      const onTimeout = () => (this.isOver ? this.deliver() : this.fail(this.lateError(name(), timeoutMs)));
+      this.state = { name: 'awaited', resolve, reject, timeout: realSetTimeout(onTimeout, timeoutMs) };
       signal?.addEventListener('abort', this.hangUp);
       if (signal?.aborted) this.hangUp();
-      poll();
+      this.pollFakeClock();
       this.check();
-    }));
+    });
+    return this.promise as Promise<Result<Body>>;
+  }
+
+  /** Rejects the result, for a fault that is the test's and not the action's. */
+  fail(error: unknown): void {
+    if (this.state.name === 'open') return this.handBack(error);
+    const awaited = this.settle();
+    if (!awaited) return;
+    // As if the client had given up, so that the action lets go of what it holds.
+    this.disconnect();
+    this.afterRouting(() => awaited.reject(error));
+  }
+
+  private check(): void {
+    if (this.verdict?.outcome === 'aborted' || (this.isOver && this.runningActions === 0)) this.deliver();
+  }
+
+  private deliver(): void {
+    const awaited = this.settle();
+    if (awaited) this.afterRouting(() => awaited.resolve(this.close()));
+  }
+
+  /** Moves from `awaited` to `settled`. In any other state it does nothing, and returns undefined. */
+  private settle(): Awaited | undefined {
+    const { state } = this;
+    if (state.name !== 'awaited') return undefined;
+    this.state = { name: 'settled' };
+    this.options.signal?.removeEventListener('abort', this.hangUp);
+    for (const timer of [state.poller, state.timeout]) realClearTimeout(timer);
+    return state;
+  }
+
+  private pollFakeClock(): void {
+    if (runDueFakeTimers() && this.state.name === 'awaited')
+      this.state.poller = realSetTimeout(() => this.pollFakeClock(), 1);
   }
 
   private watch(req: Request, res: Response): void {
@@ -126,7 +149,7 @@ export class Exchange {
       (Object.getPrototypeOf(res) as { render(...args: unknown[]): void }).render.apply(res, args);
     };
     // A bare function has no Express around it. A server may have.
-    if ('render' in res || !this.site.listener)
+    if ('render' in res || !this.testServer.listener)
       Object.defineProperty(res, 'render', { value: render, writable: true, configurable: true });
   }
 
@@ -183,7 +206,7 @@ export class Exchange {
     };
     if (rendered) result.rendered = rendered;
     if (outcome === 'error') result.error = error;
-    if (outcome === 'error' && req) countStatus(req, status);
+    if (outcome === 'error' && req) reportStatus(req, status);
     this.disconnect();
     return result;
   }

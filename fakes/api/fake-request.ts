@@ -1,13 +1,15 @@
 import type { Application, Express, Request, Response } from 'express';
-import { blankApp, lightCopyOf } from './blank-app';
-import { Exchange } from './exchange';
-import { Hidden } from './hidden';
-import { type CommonOptions, putProps, warnOfUnknown } from './options';
-import { followExpress } from './project';
-import { headerIn, headerList, headOf, payloadOf, urlOf } from './request-writer';
-import { headersOf, type Result } from './result';
-import { isApp } from './route-table';
-import { siteOf } from './server';
+import { blankApp, lightCopyOf } from '../express/blank-app';
+import { Exchange } from '../transport/exchange';
+import { Hidden } from '../hidden';
+import { type CommonOptions, putProps, warnOfUnknown } from '../transport/options';
+import { currentExpress, followExpress } from '../express/current';
+import { putParsedBody, putQuery } from '../express/versions';
+import { watchersOf } from '../express/watch';
+import { headerIn, headerList, headOf, payloadOf, urlOf } from '../transport/request-writer';
+import { type AnyBody, headersOf, type Result } from '../transport/result';
+import { isApp, type Placement } from '../express/route-table';
+import { testServerOf } from '../transport/test-server';
 
 export interface RequestOptions extends CommonOptions {
   params?: Record<string, string | string[]>;
@@ -16,6 +18,9 @@ export interface RequestOptions extends CommonOptions {
   /** Becomes `res.locals`. */
   locals?: Record<string, unknown>;
 }
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- any narrowing of Express's request will do
+type AnyRequest = Request<any, any, any, any, any>;
 
 let template: Express;
 followExpress(() => (template = blankApp()));
@@ -27,21 +32,21 @@ const unanswered = new WeakSet<object>();
  * Express's own request, with no port behind it.
  * @example fakeRequest({ url: '/users?page=2' }).query // { page: '2' }
  */
-export function fakeRequest(options: RequestOptions = {}): Request {
+export function fakeRequest<MyRequest extends AnyRequest = Request>(options: RequestOptions = {}): MyRequest {
   warnOfUnknown(options, 'fakeRequest', ['params', 'locals']);
-  const req = openPair(options).req!;
+  const req = openExchange(options).req!;
   unanswered.add(req);
-  return req;
+  return req as MyRequest;
 }
 
 /**
  * Express's own response, writing to memory. Read it with `resultOf`.
  * @example const res = fakeResponse(); res.sendStatus(204);
  */
-export function fakeResponse(req: Request = fakeRequest()): Response {
+export function fakeResponse(req: AnyRequest = fakeRequest()): Response {
   if (unanswered.delete(req)) return exchanges.get(req)!.res!;
-  if (!exchanges.get(req)) return openPair({ method: req.method, props: { ...req } }).res!;
-  const exchange = openPair({ method: req.method, props: { app: req.app } });
+  if (!exchanges.get(req)) return openExchange({ method: req.method, props: { ...req } }).res!;
+  const exchange = openExchange({ method: req.method, props: { app: req.app } });
   Object.assign(req, { res: exchange.res, next: exchange.handBack });
   return Object.assign(exchange.res!, { req });
 }
@@ -50,18 +55,28 @@ export function fakeResponse(req: Request = fakeRequest()): Response {
  * Waits for a fake response to end, and gives what a client would have received.
  * @example (await resultOf(res)).status // 204
  */
-export async function resultOf(res: Response, options: { timeoutMs?: number } = {}): Promise<Result> {
+export async function resultOf<Body = AnyBody>(
+  res: Response,
+  options: { timeoutMs?: number } = {},
+): Promise<Result<Body>> {
   const exchange = exchanges.get(res);
   if (!exchange) throw new TypeError('resultOf needs a response made by fakeResponse()');
   return exchange.result(() => `The action for ${res.req.method} ${res.req.url}`, options.timeoutMs);
 }
 
 /** A request and a response as they are once Express has routed them. */
-export function openPair({ props, ...options }: RequestOptions, ownApp?: Application): Exchange {
-  const { params, query, body, locals } = options;
+export function openExchange(
+  { props, ...options }: RequestOptions & { baseUrl?: string },
+  placement?: Placement,
+): Exchange {
+  const { params, query, body, locals, baseUrl = '' } = options;
+  // Fails with a clear message in a project that has no Express.
+  if (!placement?.app) currentExpress();
   // A stub given as `props.app` is for the action. Express's own code needs a real one.
   const realApp =
-    typeof props?.app === 'function' && isApp(props.app as Application) ? (props.app as Application) : ownApp;
+    typeof props?.app === 'function' && isApp(props.app as Application)
+      ? (props.app as Application)
+      : placement?.app;
   const app =
     realApp ??
     (Object.prototype.isPrototypeOf.call(template, props?.app as object)
@@ -76,7 +91,7 @@ export function openPair({ props, ...options }: RequestOptions, ownApp?: Applica
   });
 
   // The server parses only what decides the framing, so that any method, URL and header can be tried.
-  const exchange = new Exchange(siteOf(realApp ?? template), method, options, () => {});
+  const exchange = new Exchange(testServerOf(realApp ?? template), method, options, () => {});
   const framing = headerList({
     Host: 'a',
     'Content-Length': bytes?.length,
@@ -87,18 +102,18 @@ export function openPair({ props, ...options }: RequestOptions, ownApp?: Applica
   );
 
   const [req, res] = [exchange.req!, exchange.res!];
+  for (const watcher of watchersOf(req)) watcher.onUnrouted?.(placement);
   const url = urlOf(options.url);
   Object.assign(req, {
     method,
-    url,
+    url: baseUrl ? url.slice(urlOf(baseUrl).length).replace(/^\/?/, '/') : url,
     originalUrl: url,
-    baseUrl: '',
+    baseUrl,
     rawHeaders,
     headers: headersOf(rawHeaders),
   });
   Object.assign(req, { app, res, params: { ...params }, next: exchange.handBack });
-  // Body parsers skip a request that is no longer readable (Express 5) or has `_body` (Express 4).
-  if (body !== undefined) Object.assign(req, { body, readable: false, _body: true });
+  if (body !== undefined) putParsedBody(req, body);
   putQuery(req, app, query);
   putProps(req, props);
   Object.assign(res, { app, locals: Object.assign(Object.create(null) as object, locals) });
@@ -117,19 +132,4 @@ function bytesOf(body: unknown, givenType?: string): { type?: string; bytes?: Bu
   } catch {
     return { type: 'application/json', bytes: Buffer.alloc(0) };
   }
-}
-
-/** Express 4 parses the query once. Express 5 does so on each read, so a change to it is lost. */
-function putQuery(req: Request, app: Application, query: RequestOptions['query']): void {
-  if ('lazyrouter' in app) {
-    const parse = app.get('query parser fn') as (text: string) => Request['query'];
-    req.query = (query as Request['query'] | undefined) ?? parse(/\?([^#]*)/.exec(req.url)?.[1] ?? '');
-  } else if (query)
-    Object.defineProperty(req, 'query', { configurable: true, enumerable: true, get: () => copyOf(query) });
-}
-
-function copyOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (Object.prototype.toString.call(value) !== '[object Object]') return value;
-  return Object.fromEntries(Object.entries(value as object).map(([key, member]) => [key, copyOf(member)]));
 }

@@ -1,8 +1,8 @@
-import finalhandler from 'finalhandler';
 import type { RequestListener } from 'http';
-import { Exchange } from './exchange';
-import type { MemorySocket } from './memory-socket';
-import { type CommonOptions, warnOfUnknown } from './options';
+import { finalHandler } from '../express/current';
+import { Exchange } from '../transport/exchange';
+import type { MemorySocket } from '../transport/memory-socket';
+import { type CommonOptions, warnOfUnknown } from '../transport/options';
 import {
   chunkOf,
   headerIn,
@@ -12,10 +12,11 @@ import {
   type Payload,
   payloadOf,
   urlOf,
-} from './request-writer';
-import type { Result } from './result';
-import { isApp } from './route-table';
-import { siteOf, type Target } from './server';
+} from '../transport/request-writer';
+import type { AnyBody, Result } from '../transport/result';
+import { isApp } from '../express/route-table';
+import type { Target } from '../transport/target';
+import { testServerOf } from '../transport/test-server';
 
 export interface DispatchOptions extends CommonOptions {
   /** Whatever `fetch` takes. Anything else is sent as JSON, or as a form if the content type says so. */
@@ -26,18 +27,31 @@ export interface DispatchOptions extends CommonOptions {
  * Sends a whole request through Node's HTTP server and the target: routing, middleware and the final 404.
  * @example const { status } = await dispatch(app, { method: 'POST', url: '/users', body: { name: 'Ada' } });
  */
-export function dispatch(target: RequestListener, urlOrOptions?: string | DispatchOptions): Promise<Result>;
-export function dispatch(target: Target, urlOrOptions?: string | DispatchOptions): Promise<Result>;
-export async function dispatch(target: Target, urlOrOptions: string | DispatchOptions = {}): Promise<Result> {
+export function dispatch<Body = AnyBody>(
+  target: RequestListener,
+  urlOrOptions?: string | DispatchOptions,
+): Promise<Result<Body>>;
+export function dispatch<Body = AnyBody>(
+  target: Target,
+  urlOrOptions?: string | DispatchOptions,
+): Promise<Result<Body>>;
+export async function dispatch<Body>(
+  target: Target,
+  urlOrOptions: string | DispatchOptions = {},
+): Promise<Result<Body>> {
   const options = typeof urlOrOptions === 'string' ? { url: urlOrOptions } : urlOrOptions;
   warnOfUnknown(options, 'dispatch');
-  const site = siteOf(target);
+  const testServer = testServerOf(target);
+  if ('requestCert' in testServer.server && testServer.server.requestCert)
+    throw new Error(
+      "dispatch makes no TLS handshake, so it cannot test a server that asks for a client certificate. Use the kit's supertest, which can.",
+    );
   const method = (options.method ?? (options.body === undefined ? 'GET' : 'POST')).toUpperCase();
   const url = urlOf(options.url, options.query);
   const payload = payloadOf(options.body, headerIn(headerList(options.headers), 'content-type'));
 
-  const exchange: Exchange = new Exchange(site, method, options, (req, res) => {
-    const listener = site.listener as (...args: unknown[]) => unknown;
+  const exchange: Exchange = new Exchange(testServer, method, options, (req, res) => {
+    const listener = testServer.listener as (...args: unknown[]) => unknown;
     if (!isApp(listener)) {
       // On a real server, its error would be left to the process.
       const running = new Promise((resolve) => resolve(listener(req, res)));
@@ -45,10 +59,10 @@ export async function dispatch(target: Target, urlOrOptions: string | DispatchOp
     }
     listener(req, res, (error?: unknown) => {
       exchange.record(error);
-      finalhandler(req, res, { env: listener.get('env') as string })(error);
+      finalHandler()(req, res, { env: listener.get('env') as string })(error);
     });
   });
-  const result = exchange.result(() => `The route for ${method} ${url}`);
+  const result = exchange.result<Body>(() => `The route for ${method} ${url}`);
   const send = async ({ type, bytes, stream }: Payload) => {
     const framing = { 'Content-Length': bytes?.length, 'Transfer-Encoding': stream && 'chunked' };
     const headers = headerList(options.headers, { 'Content-Type': type, ...framing, Host: '127.0.0.1' });

@@ -1,5 +1,5 @@
 import { type RouteFinder, routeFinder } from './route-finder';
-import { placementsIn, type Routable } from './route-table';
+import { placementsIn, type Routable } from '../express/route-table';
 
 /**
  * Looks up the actions of a real app or router, with no module mocking.

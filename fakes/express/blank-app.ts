@@ -1,9 +1,9 @@
 import type { Application, Express } from 'express';
-import { currentExpress } from './project';
+import { currentExpress } from './current';
 
 type Rendered = (error: (Error & { view?: unknown }) | null, html?: string) => void;
 
-/** An app for what has none. A view that it has no engine or file for is an empty page. */
+/** An app to run a bare router or action in. A view that it has no engine or file for is an empty page. */
 export function blankApp(): Express {
   const express = currentExpress();
   const render = (express.application as { render: (this: unknown, ...args: unknown[]) => void }).render;

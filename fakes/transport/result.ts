@@ -1,7 +1,10 @@
 import { type IncomingHttpHeaders, IncomingMessage } from 'http';
 import { brotliDecompressSync, constants, unzipSync } from 'zlib';
 
-export interface Result {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in supertest, so that tests can reach into it
+export type AnyBody = any;
+
+export interface Result<Body = AnyBody> {
   /**
    * `next`: nothing answered. `error`: one was passed to `next`, thrown or rejected and not handled, or a
    * client could not have read the answer. `aborted`: the client hung up, by `signal` or `until`.
@@ -13,14 +16,12 @@ export interface Result {
   /** The body as sent, so still compressed if it was. */
   bytes: Buffer;
   text: string;
-  /* eslint-disable @typescript-eslint/no-explicit-any -- as in supertest, so that tests can reach into them */
   /** The parsed JSON, if the answer is JSON. */
-  body: any;
+  body: Body;
   /** `res.locals` at the end. */
-  locals: Record<string, any>;
+  locals: Record<string, AnyBody>;
   /** The arguments of the last `res.render`. */
-  rendered?: { view: string; options: Record<string, any> };
-  /* eslint-enable @typescript-eslint/no-explicit-any */
+  rendered?: { view: string; options: Record<string, AnyBody> };
   error?: unknown;
 }
 

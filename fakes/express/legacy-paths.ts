@@ -1,4 +1,4 @@
-import { currentExpress } from './project';
+import { currentExpress } from './current';
 import { writtenPaths } from './route-table';
 
 /** Lets Express 4's paths, such as `*`, `/:id?` and `/:id(\d+)`, load on Express 5, which refuses them. */

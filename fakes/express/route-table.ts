@@ -1,8 +1,12 @@
 import type { Application } from 'express';
 import { METHODS } from 'http';
-import type { Action } from './call-action';
+import { Hidden } from '../hidden';
+import { routerOf } from './versions';
 
-/* The one file that knows how Express 4 and 5 lay out their routers. */
+/* Reads the routes out of the private structures in which Express 4 and 5 keep them. */
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- an action may narrow its request and response
+export type Action = (req: any, res: any, next?: any) => unknown;
 
 /** An app or a router of Express 4 or 5. */
 export type Routable = (...args: never[]) => unknown;
@@ -26,9 +30,19 @@ export interface Layer {
   keys?: { name: string | number }[];
 }
 
+/** A layer that a request passes on its way to a route, with one of the paths that the layer has. */
+export interface Step {
+  layer: Layer;
+  path: Path;
+  /** The app or router that has the layer. */
+  owner: Routable;
+}
+
 /** A route under one of its paths, at one of the places where its router is mounted. */
 export interface Placement {
   route: Route;
+  /** From the outermost app or router to the route's own layer. */
+  steps: Step[];
   /** The app or router that it was registered on. */
   owner: Routable;
   /** The nearest app around it. */
@@ -39,10 +53,13 @@ export interface Placement {
 }
 
 /** What the caller wrote, for a path that had to be rewritten before Express 5 would take it. */
-export const writtenPaths = new WeakMap<RegExp, string>();
+export const writtenPaths = new Hidden<string>('writtenPath');
 
 /** The paths that `expressFake` saw layers mounted at. */
-export const mountPaths = new WeakMap<object, Path | Path[]>();
+export const mountPaths = new Hidden<Path | Path[]>('mountPath');
+
+/** Stands for a mount path that the router has not kept. */
+export const UNKNOWN_MOUNT = '/…';
 
 export function isRouter(target: Routable): boolean {
   return 'handle' in target && Array.isArray((target as Layer['handle']).stack);
@@ -52,26 +69,19 @@ export function isApp(target: Routable): target is Application {
   return 'settings' in target && 'handle' in target;
 }
 
-export function placementsIn(owner: Routable, mount = '', ancestors: Routable[] = []): Placement[] {
+export function placementsIn(owner: Routable, mount = '', before: Step[] = []): Placement[] {
+  const ancestors = before.map((step) => step.owner);
   if (ancestors.includes(owner)) return [];
   const app = [...ancestors, owner].findLast(isApp);
   return layersOf(owner).flatMap((layer) => {
-    const { route } = layer;
-    if (route) {
-      return namesOf(route.path).map((ownPath) => ({
-        route,
-        owner,
-        app,
-        mount,
-        ownPath,
-        path: join(mount, ownPath),
-      }));
-    }
-    const child = mountedBy(layer);
-    if (!child) return [];
-    return mountPathsOf(layer).flatMap((path) =>
-      placementsIn(child, join(mount, path).replace(/\/$/, ''), [...ancestors, owner]),
-    );
+    const [{ route }, child] = [layer, mountedBy(layer)];
+    if (!route && !child) return [];
+    return pathsOf(layer).flatMap((written) => {
+      const [steps, ownPath] = [[...before, { layer, path: written, owner }], nameOfPath(written)];
+      const path = join(mount, ownPath);
+      if (route) return [{ route, steps, owner, app, mount, ownPath, path }];
+      return placementsIn(child!, path.replace(/\/$/, ''), steps);
+    });
   });
 }
 
@@ -86,13 +96,33 @@ export function methodsOf({ stack }: Route): string[] {
   return methods.size >= METHODS.length ? ['all'] : [...methods];
 }
 
+/** Whether a request with this method, in lower case, is for that one of the route's `methodsOf`. */
+export function serves(route: Route, method: string, requested: string): boolean {
+  if (method === 'all' || method === requested) return true;
+  return method === 'get' && requested === 'head' && !methodsOf(route).includes('head');
+}
+
+/** A route's functions for a method. Those that take any have none of their own here, however they were added. */
+export function layersFor(route: Route, method: string): Route['stack'] {
+  if (method !== 'all' && !METHODS.includes(method.toUpperCase())) return [];
+  const isAppAll = route.stack[0]?.method !== undefined && methodsOf(route).join() === 'all';
+  if (isAppAll)
+    return route.stack.filter((layer) => layer.method === 'get').map(({ handle }) => ({ handle }));
+  return route.stack.filter((layer) => layer.method === undefined || layer.method === method);
+}
+
+/** A catch-all after the method's own functions, such as one that answers 405, is not its action. */
+export function actionAmong(layers: Route['stack']): Action | undefined {
+  return (layers.findLast((layer) => layer.method !== undefined) ?? layers.at(-1))?.handle;
+}
+
 /** Each method and path of each router once. Two routers may show one path, if their mounts are unknown. */
 export function routeMethodsIn(placements: Placement[]): { method: string; path: string; routes: Route[] }[] {
   const owners = [...new Set(placements.map(({ owner }) => owner))];
   const found = new Map<string, { method: string; path: string; routes: Route[] }>();
   for (const { route, path, owner } of placements) {
     for (const method of methodsOf(route)) {
-      const key = `${method} ${path} ${path.includes('…') ? owners.indexOf(owner) : ''}`;
+      const key = `${method} ${path} ${path.includes(UNKNOWN_MOUNT) ? owners.indexOf(owner) : ''}`;
       const routes = [...new Set([...(found.get(key)?.routes ?? []), route])];
       found.set(key, { method, path, routes });
     }
@@ -104,19 +134,13 @@ export function nameOfPath(path: Path): string {
   return typeof path === 'string' ? path : (writtenPaths.get(path) ?? String(path));
 }
 
-function namesOf(paths: Path | Path[]): string[] {
-  return [paths].flat(3).map(nameOfPath);
-}
-
 function join(mount: string, path: string): string {
   return path === '/' && mount !== '' ? mount : mount + path;
 }
 
 export function layersOf(owner: Routable): Layer[] {
-  type Stacked = { stack?: Layer[] };
-  const target = owner as Stacked & { lazyrouter?: unknown; _router?: Stacked; router?: Stacked };
-  // Express 4 throws on reading `router`.
-  return target.stack ?? (target.lazyrouter ? target._router : target.router)?.stack ?? [];
+  const router = isApp(owner) ? routerOf(owner) : owner;
+  return (router as { stack?: Layer[] } | undefined)?.stack ?? [];
 }
 
 function mountedBy(layer: Layer): Routable | undefined {
@@ -151,13 +175,15 @@ function appBehind({ handle }: Layer): Routable | undefined {
   return app;
 }
 
-function mountPathsOf(layer: Layer): string[] {
+/** The paths that a layer was added with. */
+export function pathsOf(layer: Layer): Path[] {
+  if (layer.route) return [layer.route.path].flat(3);
   const { rawPath = mountPaths.get(layer), slash, regexp, keys = [] } = layer;
-  if (rawPath !== undefined) return namesOf(rawPath);
-  if (!regexp) return [slash ? '/' : '/…'];
+  if (rawPath !== undefined) return [rawPath].flat(3);
+  if (!regexp) return [slash ? '/' : UNKNOWN_MOUNT];
   // Express 4 keeps only the compiled form, such as ^\/users(?:\/([^/]+?))\/?(?=\/|$).
   const END = String.raw`\/?(?=\/|$)`;
-  if (!regexp.source.endsWith(END)) return [String(regexp)];
+  if (!regexp.source.endsWith(END)) return [regexp];
   const names = keys.map(({ name }) => name);
   return regexp.source
     .split(END)

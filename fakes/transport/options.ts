@@ -1,4 +1,4 @@
-import type { ClientOptions } from './server';
+import type { ClientOptions } from './target';
 
 export type Headers = Record<string, string | number | readonly string[] | undefined>;
 
@@ -9,8 +9,6 @@ export interface CommonOptions extends ClientOptions {
   url?: string;
   headers?: Headers;
   query?: Record<string, unknown>;
-  /** Extras to put on the request, such as `user`. */
-  props?: Record<string, unknown>;
   /** Hangs up when it aborts. */
   signal?: AbortSignal;
   /** Hangs up once the text so far satisfies it. */

@@ -1,7 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { METHODS } from 'http';
-import { type Action, origins } from './call-action';
 import {
+  type Action,
+  actionAmong,
+  layersFor,
   methodsOf,
   nameOfPath,
   type Path,
@@ -9,7 +11,10 @@ import {
   type Routable,
   type Route,
   routeMethodsIn,
-} from './route-table';
+} from '../express/route-table';
+
+/** Where each action was last looked up. `callAction` runs it with that route's method, app and Express. */
+export const lookUps = new WeakMap<object, { method: string; placements: Placement[] }>();
 
 export interface RouteName {
   /** In lower case, or `all`. */
@@ -52,32 +57,19 @@ export function routeFinder(placements: () => Placement[]): RouteFinder {
       asked.set(route, (asked.get(route) ?? new Set<string>()).add(served).add('all'));
     const layers = routes.flatMap((route) => layersFor(route, served));
     for (const { handle } of layers)
-      origins.set(handle, {
-        ...found.findLast(({ route }) => route.stack.some((layer) => layer.handle === handle))!,
+      lookUps.set(handle, {
         method,
+        placements: found.filter(({ route }) => route.stack.some((layer) => layer.handle === handle)),
       });
     return layers;
   }
 
   return {
-    getRouteAction(method, path, router) {
-      const layers = chainOf(method, path, router);
-      // A catch-all after the method's own handlers, such as one that answers 405, is not its action.
-      return (layers.findLast((layer) => layer.method !== undefined) ?? layers[layers.length - 1]).handle;
-    },
+    getRouteAction: (method, path, router) => actionAmong(chainOf(method, path, router))!,
     getRouteActions: (method, path, router) => chainOf(method, path, router).map(({ handle }) => handle),
     routes: () => namesOf(placements()),
     uncalledRoutes: () => namesOf(placements(), (route, method) => !asked.get(route)?.has(method)),
   };
-}
-
-/** Handlers that take any method have none of their own here, however they were registered. */
-function layersFor(route: Route, method: string): Route['stack'] {
-  if (method !== 'all' && !METHODS.includes(method.toUpperCase())) return [];
-  const isAppAll = route.stack[0]?.method !== undefined && methodsOf(route).join() === 'all';
-  if (isAppAll)
-    return route.stack.filter((layer) => layer.method === 'get').map(({ handle }) => ({ handle }));
-  return route.stack.filter((layer) => layer.method === undefined || layer.method === method);
 }
 
 function isOn({ owner, mount }: Placement, router: RouterChoice | undefined): boolean {

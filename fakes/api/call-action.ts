@@ -1,0 +1,85 @@
+import type { NextFunction, Request, Response } from 'express';
+import { checkVersionOf, currentExpress } from '../express/current';
+import { matchUrl } from '../express/match-url';
+import type { Placement } from '../express/route-table';
+import { catchesRejections } from '../express/versions';
+import { watchersOf } from '../express/watch';
+import { warnOfUnknown } from '../transport/options';
+import type { AnyBody, Result } from '../transport/result';
+import { openExchange, type RequestOptions } from './fake-request';
+import { lookUps } from './route-finder';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- an action may narrow its request and response as it likes */
+type Handler = (
+  req: Request<any, any, any, any, any>,
+  res: Response<any, any>,
+  next: NextFunction,
+) => unknown;
+type AnyHandler = (...args: any[]) => unknown;
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
+export type CallOptions = RequestOptions;
+
+type RouteClass = new (path: string) => { all(chain: AnyHandler[]): { dispatch: Handler } };
+
+/**
+ * Runs an action, or a chain with its middleware, on a fresh request and response.
+ * @example const { status, body } = await callAction(showUser, { params: { id: '7' } });
+ */
+export function callAction<Body = AnyBody>(
+  actionOrChain: Handler | readonly Handler[],
+  options?: CallOptions,
+): Promise<Result<Body>>;
+export function callAction<Body = AnyBody>(
+  actionOrChain: AnyHandler | readonly AnyHandler[],
+  options?: CallOptions,
+): Promise<Result<Body>>;
+export async function callAction(
+  actionOrChain: AnyHandler | readonly AnyHandler[],
+  options: CallOptions = {},
+) {
+  const chain = [actionOrChain].flat(Infinity) as AnyHandler[];
+  if (chain.length === 0 || chain.some((handler) => typeof handler !== 'function')) {
+    throw new TypeError('callAction needs a function or an array of functions');
+  }
+  warnOfUnknown(options, 'callAction', ['params', 'locals']);
+  const lookUp = lookUps.get(chain[chain.length - 1]);
+  const { placement, match } = locate(lookUp?.placements ?? [], options.url);
+  if (placement && !placement.app) checkVersionOf(placement.owner);
+  const method = options.method ?? (lookUp?.method === 'all' ? undefined : lookUp?.method);
+  const routed = options.params === undefined && match;
+  const exchange = openExchange({ ...options, method, ...routed }, placement);
+  const [req, res] = [exchange.req!, exchange.res!];
+  const isCaught = catchesRejections(placement?.app ?? res.app);
+
+  let running = chain[0];
+  const followed = chain.map((handler) => {
+    const run = (...args: unknown[]) => {
+      running = handler;
+      req.route = options.props?.route ?? placement?.route ?? (req.route as unknown);
+      for (const watcher of watchersOf(req)) watcher.onHandler?.(handler);
+      const returned = handler(...args);
+      exchange.follow(returned, isCaught);
+      return returned;
+    };
+    // Express tells error middleware by its arity.
+    return Object.defineProperty(run, 'length', { value: handler.length });
+  });
+  // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
+  const Route = (placement?.route.constructor ?? Reflect.get(currentExpress(), 'Route')) as RouteClass;
+  new Route(req.path).all(followed).dispatch(req, res, exchange.handBack);
+  return exchange.result(
+    () => `The action ${running.name || '(anonymous)'} for ${req.method} ${placement?.path ?? req.url}`,
+  );
+}
+
+/** Chooses among the places where an action is mounted. The URL may also be given without the mount paths. */
+function locate(placements: Placement[], url: string | undefined) {
+  for (const firstStep of url === undefined ? [] : [0, -1]) {
+    for (const placement of placements.toReversed()) {
+      const match = matchUrl(placement.steps.slice(firstStep), url!);
+      if (match) return { placement, match };
+    }
+  }
+  return { placement: placements.at(-1) };
+}

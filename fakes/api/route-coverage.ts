@@ -1,0 +1,27 @@
+import { talliesOf } from '../express/route-counts';
+import { placementsIn, type Routable, routeMethodsIn, serves } from '../express/route-table';
+
+export interface RouteCoverage {
+  /** In lower case, or `all`. */
+  method: string;
+  path: string;
+  /** How many requests reached it. */
+  calls: number;
+  /** The statuses that they got, each once, in ascending order. */
+  statuses: number[];
+}
+
+/**
+ * Every route, with the requests that have reached it through `dispatch`, `request` or `callAction`.
+ * @example routeCoverage(app).filter(({ calls }) => calls === 0) // the routes with no test
+ */
+export function routeCoverage(appOrRouter: Routable): RouteCoverage[] {
+  if (typeof appOrRouter !== 'function') throw new TypeError('routeCoverage needs an Express app or router');
+  return routeMethodsIn(placementsIn(appOrRouter)).map(({ method, path, routes }) => {
+    const counted = routes.flatMap((route) =>
+      talliesOf(route).flatMap(([requested, tally]) => (serves(route, method, requested) ? [tally] : [])),
+    );
+    const statuses = [...new Set(counted.flatMap((tally) => [...tally.statuses]))].sort((a, b) => a - b);
+    return { method, path, calls: counted.reduce((total, { calls }) => total + calls, 0), statuses };
+  });
+}

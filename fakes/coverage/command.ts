@@ -1,0 +1,89 @@
+#!/usr/bin/env node
+import { spawn } from 'child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'fs';
+import { constants, tmpdir } from 'os';
+import { dirname, join } from 'path';
+import { parseArgs } from 'util';
+import { LOG_FOLDER, readLogs } from './log';
+import { summarize } from './rows';
+import { printTable } from './table';
+
+const USAGE = `Usage: route-coverage [--check] [--json FILE] -- COMMAND...
+
+Runs the command, and then lists the routes of each Express app that got a request.
+
+  --check      exit with 1 if a route's action never ran, or no route was seen
+  --json FILE  also write the rows to FILE
+
+Example: route-coverage --check -- npm test
+`;
+
+const OPTIONS = {
+  check: { type: 'boolean' },
+  json: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+/** The command starts at `--`, or at the first word that is no option, since npx may drop the dashes. */
+function readArguments(args: string[]) {
+  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const end = tokens.find(({ kind }) => kind !== 'option')?.index ?? args.length;
+  const { values } = parseArgs({ args: args.slice(0, end), options: OPTIONS });
+  return { ...values, command: args.slice(args[end] === '--' ? end + 1 : end) };
+}
+
+/** Resolves with the exit code that a shell would give. */
+function run([program, ...args]: string[], folder: string): Promise<number> {
+  const preload = `--require ${JSON.stringify(require.resolve('./preload'))}`;
+  const env = {
+    ...process.env,
+    [LOG_FOLDER]: folder,
+    NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} ${preload}`.trim(),
+  };
+  // On Windows, npm and its like are scripts for the shell.
+  const child =
+    process.platform === 'win32'
+      ? spawn([program, ...args].map((word) => (/\s/.test(word) ? `"${word}"` : word)).join(' '), {
+          env,
+          stdio: 'inherit',
+          shell: true,
+        })
+      : spawn(program, args, { env, stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
+  return new Promise((resolve, reject) => {
+    child.on('error', ({ code }: NodeJS.ErrnoException) =>
+      reject(new Error(`cannot run ${program} (${code})`)),
+    );
+    child.on('exit', (code, signal) => resolve(code ?? 128 + constants.signals[signal!]));
+  });
+}
+
+async function main(): Promise<number> {
+  const { check, json, help, command } = readArguments(process.argv.slice(2));
+  if (help || command.length === 0) {
+    (help ? process.stdout : process.stderr).write(USAGE);
+    return help ? 0 : 2;
+  }
+  const folder = mkdtempSync(join(tmpdir(), 'route-coverage-'));
+  try {
+    const code = await run(command, folder);
+    const { rows, notes } = summarize([...readLogs(folder)]);
+    process.stdout.write(printTable(rows, notes, process.stdout.isTTY && process.stdout.hasColors()));
+    if (json !== undefined) {
+      mkdirSync(dirname(json), { recursive: true });
+      writeFileSync(json, `${JSON.stringify(rows, null, 2)}\n`);
+    }
+    const isCovered = rows.length > 0 && rows.every(({ actionCalls }) => actionCalls > 0);
+    return code || Number(check === true && !isCovered);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+main().then(
+  (code) => (process.exitCode = code),
+  ({ message }: Error) => {
+    process.stderr.write(`route-coverage: ${message}\n`);
+    process.exitCode = 2;
+  },
+);

@@ -1,0 +1,53 @@
+import * as fs from 'fs';
+import { join } from 'path';
+import { threadId } from 'worker_threads';
+
+/* Each process of the test run writes what it sees to a file of its own, and the command reads them all. */
+
+/** The environment variable that names the folder for those files. */
+export const LOG_FOLDER = 'THINROUTE_COVERAGE_FOLDER';
+
+export interface RouteEntry {
+  /** The same for the same route, in every process and app. */
+  key: string;
+  method: string;
+  path: string;
+  /** Names the route by the code of its router, wherever that is mounted. */
+  origin: string;
+  /** For a router that no app around it was seen for. */
+  isUnmounted: boolean;
+}
+
+export type Entry =
+  | { routes: RouteEntry[] }
+  | { call: string }
+  | { actionCall: string }
+  | { answered: string; status: number }
+  | { note: string };
+
+// Taken now, because a test may stub them later.
+const { openSync, writeSync } = fs;
+
+/** Writes at once, because a test runner may kill its workers without warning. */
+export function logWriter(folder: string): (entry: Entry) => void {
+  const path = join(folder, `${process.pid}-${threadId}`);
+  let file: number | undefined;
+  let unwritten = '';
+  return (entry) => {
+    unwritten += `${JSON.stringify(entry)}\n`;
+    try {
+      writeSync((file ??= openSync(path, 'a')), unwritten);
+      unwritten = '';
+    } catch {
+      // A test may have mocked the file system. The next entry tries again.
+    }
+  };
+}
+
+export function* readLogs(folder: string): Generator<Entry> {
+  for (const name of fs.readdirSync(folder)) {
+    // What follows the last line end is empty, or was cut off by a kill.
+    for (const line of fs.readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1))
+      yield JSON.parse(line) as Entry;
+  }
+}

@@ -1,0 +1,18 @@
+import { subscribe } from 'diagnostics_channel';
+import type { IncomingMessage, ServerResponse } from 'http';
+import { watchRequest } from '../express/watch';
+import { Catalog } from './catalog';
+import { LOG_FOLDER, logWriter } from './log';
+import { Visit } from './visit';
+
+/* NODE_OPTIONS loads this into every process of the test run. Node.js tells it of each request, even in a sandbox. */
+
+const folder = process.env[LOG_FOLDER];
+if (folder) {
+  const log = logWriter(folder);
+  const catalog = new Catalog(log);
+  subscribe('http.server.request.start', (message) => {
+    const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
+    watchRequest(request, response, new Visit(request, catalog, log));
+  });
+}

@@ -1,0 +1,57 @@
+import type { IncomingMessage, ServerResponse } from 'http';
+import { findInProject, loadUnmocked, missingPackage } from '../project';
+import { majorVersionOf } from './versions';
+
+export type ExpressModule = typeof import('express');
+
+type FinalHandler = (
+  req: IncomingMessage,
+  res: ServerResponse,
+  options: { env: string },
+) => (error?: unknown) => void;
+
+// Not the package's entry, which a test may have replaced with expressFake. A Koa project has neither.
+const expressPath = findInProject('express/lib/express.js');
+const finalHandlerPath = findInProject('finalhandler', expressPath);
+const loadedFinalHandler = finalHandlerPath && loadUnmocked(finalHandlerPath);
+
+let current = expressPath ? (loadUnmocked(expressPath) as ExpressModule) : undefined;
+const listeners: ((express: ExpressModule) => void)[] = [];
+
+/** The Express that the kit uses for routers and actions that have no app. */
+export function currentExpress(): ExpressModule {
+  if (!current) throw missingPackage('express');
+  return current;
+}
+
+/** The function with which Express answers a request that no middleware has answered. */
+export function finalHandler(): FinalHandler {
+  if (!loadedFinalHandler) throw missingPackage('finalhandler');
+  return loadedFinalHandler as FinalHandler;
+}
+
+/** Calls `listener` now if the project has Express, and whenever another is named. */
+export function followExpress(listener: (express: ExpressModule) => void): void {
+  listeners.push(listener);
+  if (current) listener(current);
+}
+
+/**
+ * Names the Express that the kit runs on, where that is not the one that your project loads.
+ * @example useExpress(require('express4'));
+ */
+export function useExpress(express: { (): unknown; Router: unknown }): void {
+  if (typeof express !== 'function' || typeof express.Router !== 'function' || 'getRouteAction' in express)
+    throw new TypeError("useExpress needs the real express module, as in useExpress(require('express'))");
+  current = express as ExpressModule;
+  for (const listener of listeners) listener(current);
+}
+
+/** A router cannot say which module made it, so it must be of the kit's major version. */
+export function checkVersionOf(router: object): void {
+  const [theirs, ours] = [majorVersionOf(router), majorVersionOf(currentExpress().application)];
+  if (theirs === ours) return;
+  throw new Error(
+    `This router is from Express ${theirs}, but the kit runs on Express ${ours}. Pass its module to useExpress(express), or mount it in an app.`,
+  );
+}

@@ -1,0 +1,47 @@
+import { type Layer, pathsOf, type Step } from './route-table';
+
+export interface UrlMatch {
+  params: Record<string, string | string[]>;
+  baseUrl: string;
+}
+
+interface LayerMatch {
+  /** The text that matched. */
+  path: string;
+  params: UrlMatch['params'];
+}
+
+/** Newer routers return the match. Older ones return true, and keep the match in the layer. */
+type Matcher = LayerMatch & { match(path: string): boolean | LayerMatch };
+
+type LayerClass = new (path: Step['path'], options: { end: boolean }, handle: Layer['handle']) => Matcher;
+
+/** What Express would find in a URL on the way through these layers, by their own matching. */
+export function matchUrl(steps: Step[], url: string): UrlMatch | undefined {
+  const [pathname] = url.split(/[?#]/);
+  const found: UrlMatch = { params: {}, baseUrl: '' };
+  for (const step of steps) {
+    const match = matchOf(matcherOf(step), pathname.slice(found.baseUrl.length) || '/');
+    if (!match) return undefined;
+    const { mergeParams } = step.owner as { mergeParams?: boolean };
+    found.params = { ...(mergeParams && found.params), ...match.params };
+    if (!step.layer.route) found.baseUrl += match.path.replace(/\/$/, '');
+  }
+  return found;
+}
+
+/** Never the layer itself, because a request that is under way may still need what it holds. */
+function matcherOf({ layer, path }: Step): Matcher {
+  if (pathsOf(layer).length === 1) return Object.create(layer) as Matcher;
+  return new (layer.constructor as LayerClass)(path, { end: Boolean(layer.route) }, () => {});
+}
+
+function matchOf(matcher: Matcher, path: string): LayerMatch | false {
+  try {
+    const match = matcher.match(path);
+    return match === true ? matcher : match;
+  } catch {
+    // A parameter has a malformed escape.
+    return false;
+  }
+}

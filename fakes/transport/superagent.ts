@@ -1,0 +1,79 @@
+import { Agent, type ClientRequest, type IncomingMessage, Server } from 'http';
+import type { Socket } from 'net';
+import { isOnRealPort, loopbackAddresses } from './memory-port';
+import { putProps } from './options';
+import { realClearTimeout, realSetTimeout } from './real-time';
+import type { ClientOptions } from './target';
+import { addressesOf, connect, hookRealSocket, type Hooks } from './test-server';
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** What is used here of a supertest `Test`. `request` opens the HTTP request, once for each redirect. */
+export interface Sender {
+  url: string;
+  req?: ClientRequest;
+  request(): ClientRequest;
+  agent(agent?: unknown): unknown;
+}
+
+/**
+ * Whether memory can stand in for a socket to this server. A handshake, another protocol and a limit on
+ * connections all need a real one.
+ */
+export function suitsMemory(server: object): boolean {
+  return server instanceof Server && server.maxConnections === undefined;
+}
+
+/**
+ * Leads a test's requests to the server: in memory, unless the server has or needs a real port. Either way,
+ * the server's side of each request gets `options`, and is given to `onRequest`.
+ */
+export function leadTo(
+  server: Server,
+  test: Sender,
+  options: ClientOptions,
+  onRequest: Hooks['onRequest'],
+): void {
+  const open = test.request.bind(test);
+  const needsSocket = !suitsMemory(server) || isOnRealPort(server);
+  const hooks: Hooks = {
+    onRequest(req, res) {
+      disguise(req, options);
+      onRequest(req, res);
+    },
+  };
+  let origin: string | undefined;
+  test.request = () => {
+    origin ??= originOf(test.url);
+    // A redirect may lead to another host.
+    if (test.req || originOf(test.url) !== origin) return open();
+    if (!needsSocket && !isOnRealPort(server)) return openInMemory(server, test, open, hooks);
+    return open().once('socket', (socket: Socket) => hookRealSocket(server, socket, hooks));
+  };
+}
+
+function openInMemory(server: Server, test: Sender, open: () => ClientRequest, hooks: Hooks): ClientRequest {
+  const own = test.agent() as { keepAlive?: boolean } | undefined;
+  const agent = new Agent({ keepAlive: own?.keepAlive });
+  agent.createConnection = () => {
+    // An open socket would keep the process alive, and so must this.
+    const keeper = realSetTimeout(() => {}, LONGEST_TIMER_MS);
+    const client = connect(server, hooks, loopbackAddresses(server.address()));
+    return client.once('close', () => realClearTimeout(keeper)).once('free', () => client.destroy());
+  };
+  test.agent(agent);
+  try {
+    return open();
+  } finally {
+    test.agent(own);
+  }
+}
+
+function disguise(req: IncomingMessage, options: ClientOptions): void {
+  putProps(req.socket, addressesOf(options));
+  putProps(req, options.props);
+}
+
+function originOf(url: string): string | undefined {
+  return /^\w+:\/\/[^/?#]*/.exec(url)?.[0];
+}

@@ -1,0 +1,107 @@
+import type { Application, Router } from 'express';
+import { createServer, IncomingMessage, type RequestListener, type Server, ServerResponse } from 'http';
+import { isIPv6, Server as NetServer, type Socket } from 'net';
+import { Server as TlsServer } from 'tls';
+import { blankApp } from '../express/blank-app';
+import { checkVersionOf, followExpress } from '../express/current';
+import { RouteCounter } from '../express/route-counts';
+import { isApp, isRouter, type Routable } from '../express/route-table';
+import { watchRequest } from '../express/watch';
+import { Hidden } from '../hidden';
+import { MemorySocket } from './memory-socket';
+import type { ClientOptions, Target } from './target';
+
+/* Every way into the kit goes through Node's own HTTP server, which is handed connections in memory. */
+
+export interface Hooks {
+  /** Sees a request before anything else does. */
+  onRequest: RequestListener;
+  /** Runs in place of the target's own function, unless the target is a server. */
+  run?: RequestListener;
+}
+
+export interface TestServer {
+  server: Server;
+  /** The app, if there is one, or the bare function. */
+  listener?: Routable;
+}
+
+const hooksBySocket = new Hidden<Hooks>();
+/** For clients on a real socket. The server knows them only by their port. */
+const hooksByPort = new WeakMap<NetServer, Map<number | undefined, Hooks>>();
+let testServers = new WeakMap<object, TestServer>();
+followExpress(() => (testServers = new WeakMap()));
+
+export function testServerOf(target: Target): TestServer {
+  if (target instanceof NetServer) return { server: target as Server };
+  if (typeof target !== 'function')
+    throw new TypeError('The target must be an app, a router, an http.Server or a (req, res) function');
+  if (!testServers.has(target)) {
+    if (isRouter(target)) checkVersionOf(target);
+    const listener = isRouter(target) ? blankApp().use(target as Router) : target;
+    const server = createServer(isApp(listener) ? classesFor(listener) : {}, (req, res) =>
+      (hooksBySocket.get(req.socket)?.run ?? (listener as RequestListener))(req, res),
+    );
+    testServers.set(target, { server, listener });
+  }
+  return testServers.get(target)!;
+}
+
+/** Opens a connection in memory, and gives the client's end. `addresses` are for the server's end. */
+export function connect(server: Server, hooks: Hooks, addresses?: Partial<MemorySocket>): MemorySocket {
+  const [client, socket] = MemorySocket.pair();
+  const isTls = server instanceof TlsServer;
+  Object.assign(socket, addresses, isTls && { encrypted: true, localPort: 443 });
+  hookUp(server);
+  hooksBySocket.set(socket, hooks);
+  server.emit(isTls ? 'secureConnection' : 'connection', socket);
+  // After a first read, a stream passes bytes on as they come, so a request can start synchronously.
+  socket.read(0);
+  return client;
+}
+
+/** Runs the hooks for the requests that come from a client's real socket. */
+export function hookRealSocket(server: NetServer, client: Socket, hooks: Hooks): void {
+  if (client.connecting) return void client.once('connect', () => hookRealSocket(server, client, hooks));
+  const [byPort, { localPort }] = [hookUp(server), client];
+  // A socket that is kept alive comes here once for each request.
+  if (!byPort.has(localPort)) client.once('close', () => byPort.delete(localPort));
+  byPort.set(localPort, hooks);
+}
+
+/** What the server's end of a connection shows, for a client with these options. */
+export function addressesOf({ ip, secure }: ClientOptions): Partial<MemorySocket> {
+  return {
+    ...(ip && { remoteAddress: ip, remoteFamily: isIPv6(ip) ? 'IPv6' : 'IPv4' }),
+    ...(secure && { encrypted: true, localPort: 443 }),
+  };
+}
+
+function hookUp(server: NetServer): Map<number | undefined, Hooks> {
+  if (!hooksByPort.has(server)) hooksByPort.set(server.prependListener('request', onRequest), new Map());
+  return hooksByPort.get(server)!;
+}
+
+function onRequest(this: Server, req: IncomingMessage, res: ServerResponse): void {
+  const { socket } = req;
+  const hooks = hooksBySocket.get(socket) ?? hooksByPort.get(this)?.get(socket.remotePort);
+  if (!hooks) return;
+  watchRequest(req, res, new RouteCounter(req));
+  hooks.onRequest(req, res);
+}
+
+/** Node's own classes with the app's prototypes, so that Express need not swap them on each request. */
+function classesFor(app: Application) {
+  const { request, response } = app as unknown as Record<'request' | 'response', object>;
+  return {
+    IncomingMessage: inherit(IncomingMessage, request),
+    ServerResponse: inherit(ServerResponse, response),
+  };
+}
+
+function inherit<T>(Base: T, prototype: object): T {
+  const Derived = function (this: object, ...args: unknown[]) {
+    Reflect.apply(Base as () => void, this, args);
+  };
+  return Object.assign(Derived, { prototype }) as T;
+}

@@ -1,0 +1,116 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bin } from '../../package.json';
+import { scratchFolder } from '../support/scratch';
+
+const COMMAND = join(__dirname, '../..', bin['route-coverage']);
+
+function routeCoverage(...args) {
+  return spawnSync(process.execPath, [COMMAND, ...args], { cwd: __dirname, encoding: 'utf8' });
+}
+
+for (const name of ['express', 'express4']) {
+  /** Runs each script in a process of its own. A row is "method path calls actionCalls statuses". */
+  function cover(...bodies) {
+    const scripts = bodies.map(
+      (body) => `
+        const express = require('${name}');
+        const request = require('supertest');
+        const kit = require('thinroute/fakes');
+        kit.useExpress(express);
+        const ok = (req, res) => res.end();
+        const users = express.Router().get('/:id', ok).delete('/:id', (req, res) => res.sendStatus(401), ok);
+        const makeApp = () => express().use('/users', users);
+        (async () => { ${body} })();`,
+    );
+    const runAll = `for (const script of ${JSON.stringify(scripts)})
+      process.exitCode ||= child_process.spawnSync(process.execPath, ['-e', script], { stdio: 'inherit' }).status`;
+    const file = join(scratchFolder(), 'rows.json');
+    const run = routeCoverage('--check', '--json', file, '--', process.execPath, '-e', runAll);
+    assert.equal(run.stderr, '');
+    return {
+      ...run,
+      rows: JSON.parse(readFileSync(file, 'utf8')).map((row) => Object.values(row).join(' ').trim()),
+    };
+  }
+
+  describe(`route-coverage on ${name}`, () => {
+    it('tells a route that was reached from one whose action ran, and marks it', () => {
+      const { rows, stdout, status } = cover(
+        `await request(makeApp()).get('/users/1'); await request(makeApp()).delete('/users/1')`,
+      );
+      assert.deepEqual(rows, ['delete /users/:id 1 0 401', 'get /users/:id 1 1 200']);
+      assert.match(stdout, /^✗ DELETE .* action never ran\n {2}GET .*\n\n1 of 2 routes tested \(50%\)\n$/m);
+      assert.equal(status, 1);
+    });
+
+    it('adds up processes and every way in, even one that is killed', () => {
+      const { rows, status } = cover(
+        `await require('thinroute/supertest')(makeApp()).head('/users/1'); await kit.dispatch(makeApp(), '/users/1')`,
+        `await kit.callAction(kit.capture(users).getRouteAction('delete', '/:id'))`,
+        `await request(makeApp()).get('/users/1'); process.kill(process.pid, 'SIGKILL')`,
+      );
+      assert.deepEqual([rows, status], [['delete /users/:id 1 1 200', 'get /users/:id 3 3 200'], 0]);
+    });
+
+    it('counts the one mount that was used, also in a sub-app', () => {
+      const { rows } = cover(`await request(express().use(['/v1', '/v2'], makeApp())).get('/v2/users/1')`);
+      assert.deepEqual(
+        rows.filter((row) => row.startsWith('get')),
+        ['get /v1/users/:id 0 0', 'get /v2/users/:id 1 1 200'],
+      );
+    });
+
+    it('lists an app that gave only a 404, and routes that were added later', () => {
+      const { rows } = cover(
+        `const app = express().get('/a', ok); await request(app).get('/'); await request(app.put('/b', ok)).get('/')`,
+      );
+      assert.deepEqual(rows, ['get /a 0 0', 'put /b 0 0']);
+    });
+
+    it('does not take error middleware for the action', () => {
+      const { rows } = cover(
+        `await request(express().get('/', ok, (error, req, res, next) => next())).get('/')`,
+      );
+      assert.deepEqual(rows, ['get / 1 1 200']);
+    });
+
+    it('says so when a function hides a router', () => {
+      const { rows, stdout } = cover(
+        `await request(express().use('/u', (req, res, next) => users(req, res, next))).get('/u/1')`,
+      );
+      assert.deepEqual(rows, ['get /u/:id 1 1 200']);
+      assert.match(stdout, /A router at \/u is called by a function that hides it/);
+    });
+
+    it('gives a message and no total for a server that is not Express', () => {
+      const { stdout, status } = cover(`await request(ok).get('/')`);
+      assert.match(stdout, /not an app of Express 4 or 5.*\nNo request reached an Express app/);
+      assert.equal(status, 1);
+    });
+  });
+}
+
+describe('route-coverage', () => {
+  it("exits with the command's code if that failed", () => {
+    assert.equal(routeCoverage('--check', '--', process.execPath, '-e', 'process.exit(7)').status, 7);
+  });
+
+  it('exits with 0 without --check, whatever it saw', () => {
+    assert.equal(routeCoverage(process.execPath, '-e', '').status, 0);
+  });
+
+  for (const [args, message] of [
+    [[], /^Usage/],
+    [['--chek', '--', 'node'], /Unknown option '--chek'/],
+    [['--', 'no-such-program'], /cannot run no-such-program/],
+  ]) {
+    it(`says what is wrong with "${args.join(' ')}"`, () => {
+      const { status, stderr } = routeCoverage(...args);
+      assert.equal(status, 2);
+      assert.match(stderr, message);
+    });
+  }
+});

@@ -1,0 +1,82 @@
+import express5 from 'express';
+import express4 from 'express4';
+import assert from 'node:assert/strict';
+import { createServer } from 'node:http';
+import overTcp from 'supertest';
+import request from '../../fakes/supertest';
+
+const failureOf = (test) =>
+  test.then(
+    () => assert.fail('the expectation held'),
+    (error) => error,
+  );
+
+for (const [name, express] of [
+  ['Express 5', express5],
+  ['Express 4', express4],
+]) {
+  describe(`props, ip and secure on ${name}`, () => {
+    const app = express().get('/', (req, res) => res.json([req.user, req.role, req.ip, req.protocol]));
+
+    it('apply to every request', () =>
+      request(app, { props: { user: 'ada' }, ip: '192.0.2.1', secure: true })
+        .get('/')
+        .expect(['ada', null, '192.0.2.1', 'https']));
+
+    it("give way to one request's own props, for that request alone", async () => {
+      const agent = request.agent(app, { props: { user: 'ada', role: 'admin' } });
+      await agent
+        .get('/')
+        .props({ user: 'bob' })
+        .expect(/"bob","admin"/);
+      await agent.get('/').expect(/"ada","admin"/);
+    });
+
+    it('are refused for a server that is somewhere else', () => {
+      assert.throws(() => request('http://127.0.0.1:4', { ip: '::1' }), /ip needs an app/);
+      assert.throws(() => request('http://127.0.0.1:4').get('/').props({}), /props needs an app/);
+    });
+  });
+
+  describe(`a failed expectation on ${name}`, () => {
+    function loadOrder() {
+      throw new RangeError('no such order');
+    }
+    const withoutHandler = () =>
+      express()
+        .set('env', 'test')
+        .use('/early', loadOrder)
+        .use('/orders', express.Router().post('/:id', loadOrder))
+        .get('/long', (_req, res) => res.send(`\x1b[2J${'a'.repeat(5000)}`));
+    const app = withoutHandler().use((_error, _req, res, _next) => res.status(500).json({ sorry: true }));
+
+    it("keeps supertest's message", async () => {
+      const [ours, theirs] = await Promise.all(
+        [request, overTcp].map((each) => failureOf(each(app).post('/orders/7').expect(200))),
+      );
+      assert.equal(ours.message, theirs.message);
+    });
+
+    it('names the request and shows the body', async () => {
+      const { stack } = await failureOf(request(app).post('/orders/7').query({ a: 1 }).expect(200));
+      assert.match(stack, /POST \/orders\/7\?a=1 answered 500 with the body:\n\{"sorry":true\}/);
+    });
+
+    for (const [where, target, path] of [
+      ['that error middleware answered', app, '/orders/7'],
+      ['of middleware', app, '/early'],
+      ['that nothing handled', withoutHandler(), '/orders/7'],
+      ['behind a server', createServer((req, res) => app(req, res)), '/orders/7'],
+    ]) {
+      it(`shows an error ${where}, once and with its stack`, async () => {
+        const { stack } = await failureOf(request(target).post(path).expect(200));
+        assert.equal(stack.match(/The app threw RangeError: no such order\n +at .*loadOrder/g).length, 1);
+      });
+    }
+
+    it('shows only the start of a long body, with no control characters', async () => {
+      const { stack } = await failureOf(request(app).get('/long').expect(404));
+      assert.match(stack, /body:\n\ufffd\[2Ja{596}… \(4404 more characters\)/);
+    });
+  });
+}

@@ -1,0 +1,130 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/doc-examples';
+import { scratchFolder } from '../support/scratch';
+import { run } from '../support/tools';
+
+/* Suites that were written for supertest itself, run with the kit and not changed. */
+
+function projectWith(...packages) {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'package.json'), '{}');
+  const kit = run('npm', ['run', '--silent', 'pack:fakes', '--', cwd], { cwd: ROOT })
+    .trim()
+    .split('\n')
+    .at(-1);
+  run('npm', ['install', '--prefer-offline', '--no-audit', ...packages, `./${kit}`], { cwd });
+  cpSync(join(__dirname, 'unchanged'), cwd, { recursive: true });
+  return cwd;
+}
+
+const jest = (config) => ['jest', '--maxWorkers=2', '--config', JSON.stringify(config)];
+
+for (const [express, supertest, nest] of [
+  [4, 6, 10],
+  [5, 7, 11],
+]) {
+  describe(`a suite on Express ${express} and supertest ${supertest}`, function () {
+    this.timeout(600_000);
+    let cwd;
+    const npx = (...args) =>
+      spawnSync('npx', args, { cwd, encoding: 'utf8', env: { ...process.env, NO_COLOR: '1' } });
+    function vitest(config) {
+      writeFileSync(
+        join(cwd, 'vitest.config.mjs'),
+        `export default ${JSON.stringify({ test: { globals: true, ...config } })}`,
+      );
+      return ['vitest', 'run'];
+    }
+    function rowsOf(command) {
+      const { status, stdout, stderr } = npx('route-coverage', '--json', 'rows.json', '--', ...command);
+      assert.equal(status, 0, stdout + stderr);
+      return JSON.parse(readFileSync(join(cwd, 'rows.json'), 'utf8')).map((row) =>
+        Object.values(row).join(' ').trim(),
+      );
+    }
+
+    before(() => {
+      const nestPackages = ['core', 'common', 'platform-express'].map((name) => `@nestjs/${name}@${nest}`);
+      cwd = projectWith(
+        `express@${express}`,
+        `supertest@${supertest}`,
+        'jest@30',
+        'vitest@4',
+        'mocha@11',
+        ...nestPackages,
+      );
+    });
+
+    for (const [runner, command] of Object.entries({
+      mocha: () => ['mocha', '--parallel', '*.suite.js'],
+      Jest: () => jest({ testMatch: ['**/*.suite.js'] }),
+      "Vitest's processes": () => vitest({ include: ['*.suite.js'], pool: 'forks' }),
+      "Vitest's threads": () => vitest({ include: ['*.suite.js'], pool: 'threads' }),
+    })) {
+      it(`gets its route coverage on ${runner}`, () => {
+        assert.deepEqual(rowsOf(command()), [
+          'get /admin/stats 1 1 200',
+          'get /orders 0 0',
+          'put /untested 0 0',
+          'delete /users/:id 1 0 401',
+          'get /users/:id 1 1 200',
+        ]);
+      });
+    }
+
+    it('gets its route coverage on NestJS', () => {
+      assert.deepEqual(rowsOf(['node', 'nest.js']), ['get /api/cats 1 1 200', 'post /api/cats/:id 0 0']);
+    });
+
+    for (const [way, command] of Object.entries({
+      "Jest's moduleNameMapper": () =>
+        jest({
+          testMatch: ['**/*.failing.js'],
+          moduleNameMapper: { '^supertest$': 'thinroute-fakes/supertest' },
+        }),
+      'jest.mock'() {
+        writeFileSync(
+          join(cwd, 'setup.js'),
+          "jest.mock('supertest', () => require('thinroute-fakes/supertest'));",
+        );
+        return jest({ testMatch: ['**/*.failing.js'], setupFiles: ['./setup.js'] });
+      },
+      "Vitest's alias": () =>
+        vitest({ include: ['*.failing.mjs'], alias: { supertest: 'thinroute-fakes/supertest' } }),
+      'a changed import, on mocha'() {
+        const code = readFileSync(join(cwd, 'orders.failing.mjs'), 'utf8');
+        writeFileSync(join(cwd, 'changed.mjs'), code.replace("'supertest'", "'thinroute-fakes/supertest'"));
+        return ['mocha', 'changed.mjs'];
+      },
+    })) {
+      it(`says why it failed, once it is switched by ${way}`, () => {
+        const { stdout, stderr } = npx(...command());
+        for (const part of [
+          /1 fail/,
+          /expected 200 "OK", got 500/,
+          /GET \/orders\?page=2/,
+          /"sorry":true/,
+          /no such order[^]*app\.js:5/,
+        ])
+          assert.match(stdout + stderr, part);
+      });
+    }
+  });
+}
+
+describe('a Koa project on supertest 4', function () {
+  this.timeout(600_000);
+
+  it('uses the kit with no Express', () => {
+    const cwd = projectWith('koa@3', 'supertest@4');
+    const script = `
+      const app = new (require('koa'))().use((ctx) => (ctx.body = ctx.req.user));
+      require('thinroute-fakes/supertest')(app.callback()).get('/').props({ user: 'ada' }).then(({ text }) => console.log(text));
+      require('thinroute-fakes').dispatch(app.callback(), { props: { user: 'ada' } }).then(({ text }) => console.log(text));`;
+    assert.equal(run(process.execPath, ['-e', script], { cwd }), 'ada\nada\n');
+    assert.equal(existsSync(join(cwd, 'node_modules/express')), false);
+  });
+});
