@@ -47,9 +47,11 @@ const where = z
   )
   .meta({ type: 'object', description: 'Picks the blocks of a repeated section that have these values.' })
   .optional();
-const assignment = z.strictObject({ section, key: z.string(), value, where });
-const removal = assignment.partial();
-const addition = removal
+const raw = flag.optional().describe("Writes the value's characters as they are, with no quoting.");
+const assignment = z.strictObject({ section, key: z.string(), value, raw, where });
+const removal = assignment.omit({ raw: true }).partial();
+const addition = assignment
+  .partial()
   .extend({ entries: entries.optional() })
   .refine(
     (given) => given.entries ?? (given.key !== undefined && given.value !== undefined),

@@ -4,10 +4,10 @@ import { reportRefusal } from './output';
 
 const [command, verb, ...rest] = process.argv.slice(2);
 // With no more arguments, `get` is the name of a file.
-const isIniVerb = command === 'ini' && /^(?:get|set|add|remove)$/.test(verb) && rest.length > 0;
+const isIniVerb = command === 'ini' && /^(?:get|list|set|add|remove|merge)$/.test(verb) && rest.length > 0;
 
 async function main(): Promise<void> {
-  if (isIniVerb) await (require('./ini-verbs') as typeof import('./ini-verbs')).runIniVerb(verb, rest);
+  if (isIniVerb) await (require('./ini/verbs') as typeof import('./ini/verbs')).runIniVerb(verb, rest);
   else await (require('./program') as typeof import('./program')).program.parseAsync();
 }
 

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { ThinrouteError } from '../errors';
-import type { IniWarning } from '../ini';
 
 export const USAGE_ERROR = 2;
 
@@ -11,10 +10,6 @@ export async function print(chunk: string | Uint8Array): Promise<void> {
 
 export function warn(message: string): void {
   process.stderr.write(`thinroute: ${message}\n`);
-}
-
-export function warnOfLine({ line, code, message }: IniWarning): void {
-  warn(`warning: line ${line}: ${message} (${code})`);
 }
 
 /** Reports an error that the user can mend. Any other is a bug, and keeps its stack trace. */

@@ -2,8 +2,8 @@ import { Command } from 'commander';
 import { VERSION } from '../../routes/support/version';
 import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../ini/syntax';
 import { classify } from './classify';
-import { ini } from './ini';
-import { INI_VERBS_HELP } from './ini-help';
+import { INI_VERBS_HELP } from './ini/help';
+import { ini } from './ini/parse';
 import { match } from './match';
 import { askingIfNeeded, factorial, factorials, factors, primes } from './numbers';
 import { exitWhenOutputCloses, USAGE_ERROR } from './output';
@@ -55,8 +55,10 @@ program
 
 program
   .command('ini <file>')
-  .description('print an INI file as JSON; - reads standard input. Also: ini get, set, add, remove')
-  .option('--dialect <name>', DIALECT_CHOICES.join(', '))
+  .description(
+    'print an INI file as JSON; - reads standard input. Also: ini get, list, set, add, remove, merge',
+  )
+  .option('--dialect <name>', `${DIALECT_CHOICES.join(', ')} (default unless given)`)
   .option('--encoding <name>', 'for a file with no byte-order mark')
   .option('--duplicates <policy>', DUPLICATE_POLICIES.join(', '))
   .option('--repeated-sections <policy>', REPEAT_POLICIES.join(', '))

@@ -36,7 +36,9 @@ export interface Dialect {
   collector(report: Report, options: ParseOptions): Collector;
 
   /** Ways to write a value, plainest first. A line break in one stands for a continuation line. */
-  spellings(value: string): string[];
+  spellings(value: string, key: string): string[];
+  /** Adds the escapes that the program undoes and the scanner does not. An edit writes the result. */
+  escapeForOwner?(value: string): string;
   spellKey?(key: string): string;
   spellSection?(name: string): string;
   /** The name that the scanner would report, where letter case is folded. */
@@ -45,17 +47,37 @@ export interface Dialect {
   /** What the spellings of one name have in common, where the scanner reports them as they stand. */
   keyIdentity?: (key: string) => string;
   sectionIdentity?: (name: string) => string;
-  /** Only in a dialect that guesses: why programs may disagree about a value as it was written. */
+  /** The file's program is unknown, so a name in another letter case may be the same name. */
+  guesses?: boolean;
+  /** Why the program may read a value otherwise than it was written. */
   doubtAbout?: (written: string, isQuoted: boolean) => string | undefined;
   /** How new lines look when they have no neighbour to follow. */
   style: { indent: string; separator: string };
 
+  /** The indent of a value's further lines would be part of the value. */
+  keepsIndents?: boolean;
   /** A key with no value means null. */
   bareKeys?: boolean;
   /** Where `true`, `false` and `null` are values and not text, turns those words into them. */
   readWord?<T>(value: T): T | boolean | null;
-  /** Lists are written `key[]=…`, and of two plain keys the last wins. */
+  /** Of two plain lines for one key, the program takes the last. */
+  lastLineWins?: boolean;
+  /** A value goes on over indented lines, which is how a list is written. */
+  listsOverLines?: boolean;
+  /** A value whose first line is empty holds `name = value` lines, and `key.name` means one of them. */
+  nestedSettings?: boolean;
+  /** A line with an empty value clears the lines before it, in other files too. */
+  emptyValueResets?: boolean;
+  /** This key reads other files, whose last section then goes on. So new keys go above it. */
+  includeKey?: string;
+  /** Two keys for one switch, of which one says the opposite of the other. */
+  oppositeKeys?: [string, string];
+  /** Whether the program ignores a header, and takes its keys as if they stood at the top. */
+  ignoresHeader?: (name: string) => boolean;
+  /** Lists are written `key[]=…`. */
   bracketLists?: boolean;
+  /** Most keys take no list, so `add` writes `key[]` only where the caller or the file has it. */
+  onlyWrittenBrackets?: boolean;
   /** `key[name]=…` builds an object. */
   namedSlots?: boolean;
   /** `[a.b]` is section b inside section a. */
@@ -68,6 +90,12 @@ export interface Dialect {
   blocksMatter?: boolean;
   /** The section whose keys every other has too. */
   inheritedSection?: string;
+}
+
+/** Takes a caller's `key.name` apart, where that means a nested setting. */
+export function splitNested(key: string, { nestedSettings }: Dialect): [key: string, name?: string] {
+  const dot = nestedSettings ? key.indexOf('.') : -1;
+  return dot > 0 ? [key.slice(0, dot), key.slice(dot + 1)] : [key];
 }
 
 /** Takes a caller's `key[slot]` apart, where the dialect gives brackets a meaning. */

@@ -15,7 +15,7 @@ export type {
   ParseOptions,
 } from './types';
 
-/** INI files in nine dialects. No dialect opens a file, follows an include or expands a variable. */
+/** INI files in the dialects of the programs that own them. No dialect opens a file, follows an include or expands a variable. */
 export class Ini {
   /** @example Ini.parse('[db]\nport=5432').data // { db: { port: '5432' } } */
   static parse(this: void, input: string | Uint8Array, options: ParseOptions = {}): ParsedIni {

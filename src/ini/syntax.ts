@@ -1,7 +1,8 @@
 import { InvalidInputError } from '../errors';
 import type { Dialect } from './dialect';
 import { DIALECTS } from './dialects';
-import { dialectByFilename } from './dialects/by-filename';
+import { dialectByFilename, isPhpsOwn } from './dialects/by-filename';
+import { phpIniDialect } from './dialects/php';
 import type { DialectName, ParseOptions } from './types';
 
 export const DIALECT_NAMES = Object.keys(DIALECTS) as DialectName[];
@@ -14,6 +15,7 @@ export interface Syntax {
   name: DialectName;
   dialect: Dialect;
   options: ParseOptions;
+  filename?: string;
 }
 
 export function dialectFor({
@@ -30,7 +32,8 @@ export function syntaxFor(given: ParseOptions): Syntax {
     given.repeatedSections && choose('repeatedSections', given.repeatedSections, REPEAT_POLICIES);
   const duplicates = given.duplicates && choose('duplicates', given.duplicates, DUPLICATE_POLICIES);
   const options = { duplicates, repeatedSections, inlineComments: given.inlineComments, types: given.types };
-  const dialect = DIALECTS[name];
+  const { filename } = given;
+  const dialect = name === 'php' && isPhpsOwn(filename) ? phpIniDialect : DIALECTS[name];
   for (const option of Object.keys(options) as (keyof typeof options)[]) {
     if (options[option] && !dialect.options.includes(option)) {
       throw new InvalidInputError(
@@ -38,7 +41,7 @@ export function syntaxFor(given: ParseOptions): Syntax {
       );
     }
   }
-  return { name, dialect, options };
+  return { name, dialect, options, filename };
 }
 
 function choose<T extends string>(option: string, given: string, choices: readonly T[]): T {

@@ -1,5 +1,21 @@
 export type DialectName =
-  'default' | 'strict' | 'npm' | 'python' | 'git' | 'php' | 'systemd' | 'mysql' | 'windows';
+  | 'default'
+  | 'strict'
+  | 'npm'
+  | 'python'
+  | 'git'
+  | 'php'
+  | 'systemd'
+  | 'mysql'
+  | 'windows'
+  | 'supervisor'
+  | 'fail2ban'
+  | 'dnf'
+  | 'aws'
+  | 'php-fpm'
+  | 'glib'
+  | 'samba'
+  | 'go-ini';
 
 export type IniValue = string | number | boolean | null | IniValue[] | IniData;
 
@@ -50,6 +66,8 @@ export interface Assignment {
   key: string;
   /** An array sets a repeated key. */
   value: Scalar | Scalar[];
+  /** Writes the value's characters as they are, with no quoting. A line break is still refused. */
+  raw?: boolean;
   where?: Where;
 }
 
@@ -57,14 +75,15 @@ export interface Removal {
   section?: string;
   /** Without a key, the whole section goes. */
   key?: string;
-  /** Only the lines with this value go. */
+  /** Only the lines with this value go, also where they are the lines of one value. */
   value?: Scalar | Scalar[];
   where?: Where;
 }
 
 /** One more line for a key, unless that line is there, or one more block of a section. */
 export type Addition =
-  (Assignment & { entries?: undefined }) | { section: string; entries: Record<string, Scalar | Scalar[]> };
+  | (Assignment & { entries?: undefined })
+  | { section: string; entries: Record<string, Scalar | Scalar[]>; raw?: boolean };
 
 export interface EditOptions extends Pick<
   ParseOptions,

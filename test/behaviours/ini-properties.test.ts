@@ -60,6 +60,11 @@ for (const dialect of DIALECT_NAMES) {
             wanted === null ? { remove: [{ section, key }] } : { set: [{ section, key, value: wanted }] };
           const after = unlessRefused(() => Ini.edit(before, { dialect, ...changes }));
           if (after === undefined) return;
+          // These are escaped for PHP itself, which reads more than the raw scanner does.
+          if (dialect === 'php' && [wanted].flat().some((each) => /["\\]/.test(each))) return;
+          // To these owners, an empty line clears a list, and a value that starts on the next line is a table.
+          if (dialect === 'systemd' && [expected[section]?.[key]].flat().includes('')) return;
+          if (dialect === 'aws' && wanted?.[0] === '\n') return;
           edited++;
 
           if (wanted === null) delete expected[section]?.[key];

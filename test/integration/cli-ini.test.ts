@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { scratchFolder } from '../support/scratch';
 import { CLI, startProcess } from '../support/server-process';
 
-describe('thinroute ini get, set, add and remove', () => {
+describe('the verbs of thinroute ini', () => {
   let cwd;
   const write = (name, text) => fs.writeFileSync(join(cwd, name), text);
   const read = (name) => fs.readFileSync(join(cwd, name), 'latin1');
@@ -20,6 +20,8 @@ describe('thinroute ini get, set, add and remove', () => {
     ['php.ini', '[PHP]\nextension=a\nextension=b', ['PHP', 'extension'], 'a\nb\n'],
     ['php.ini', 'm[a]=1\nm[b]=2', ['', 'm[b]'], '2\n'],
     ['my.cnf', '[S]\nmax-size="1" # c', ['s', 'max_size'], '1\n'],
+    ['config', '[s]\nj=1 ; c\nk=2', ['s', 'k'], '2\n'],
+    ['php.ini', '[PHP]\nk=1', ['', 'k'], '1\n'],
     ['.gitconfig', '[Remote "Up"]\nURL=x', ['remote.Up', 'url'], 'x\n'],
   ];
   for (const [name, text, args, printed] of lookUps) {
@@ -57,6 +59,63 @@ describe('thinroute ini get, set, add and remove', () => {
       assert.equal(ini(...words.split(' ')).stderr, '');
     assert.equal(ini('remove', 'my.cnf', 's', 'k', '--dry-run').stdout, '[s]\nj=--2\n');
     assert.equal(read('my.cnf'), '[s]\nk="p#ss"\nj=--2\n');
+  });
+
+  it('gets a nested setting of AWS', () => {
+    write('config', '[default]\ns3 =\n  style = path\n');
+    assert.equal(ini('get', 'config', 'default', 's3.style', '--dialect', 'aws').stdout, 'path\n');
+  });
+
+  it('names options as the command spells them', () => {
+    write('a.ini', 'k=1 ; c\n[s]\n[s]\n');
+    assert.match(ini('set', 'a.ini', '', 'k', '2').stderr, /--inline-comments cuts/);
+    assert.match(ini('get', 'a.ini', 's').stderr, /one\. --where KEY=VALUE picks one \(/);
+    assert.match(ini('set', '.env', '', 'k', 'a b').stderr, /with --raw/);
+    assert.match(ini('get', 'a.ini', 's', '--dialect=python').stderr, /read with --dialect default/);
+  });
+
+  it('writes raw values and bare keys', () => {
+    ini('set', 'my.cnf', 's', 'k', "'*'", '--raw');
+    ini('add', '--bare', 'my.cnf', 's', 'quick');
+    assert.equal(read('my.cnf'), "[s]\nk='*'\nquick\n");
+  });
+
+  it('lists sections and keys, each once', () => {
+    write('my.cnf', '[a]\nx-y=1\n[b]\n[A]\nx_y=2\nz');
+    assert.deepEqual(
+      [ini('list', 'my.cnf').stdout, ini('list', 'my.cnf', 'a').stdout],
+      ['a\nb\n', 'x-y\nz\n'],
+    );
+    assert.equal(ini('list', 'my.cnf', 'c').status, 1);
+  });
+
+  it("merges a source that is read in the file's dialect", () => {
+    write('php.ini', '[PHP]\n; keep\na = 1\nb = 2\n');
+    write('more', '[PHP]\na = None\nextension=x\nextension=y\n[New]\nm[k] = "a\\"b"');
+    assert.equal(ini('merge', 'php.ini', 'more').stderr, '');
+    assert.equal(
+      read('php.ini'),
+      '[PHP]\n; keep\na = None\nb = 2\nextension = x\nextension = y\n\n[New]\nm[k] = "a\\"b"\n',
+    );
+  });
+
+  it('merges nothing from a source with a bad line', () => {
+    write('a.ini', 'k=1\n');
+    write('more', 'k=2\n[oops');
+    assert.match(ini('merge', 'a.ini', 'more').stderr, /SOURCE: line 2/);
+    assert.equal(read('a.ini'), 'k=1\n');
+  });
+
+  it('prints a diff of what changed, and nothing if nothing did', () => {
+    write('a.ini', 'j=0\nk=1\n');
+    const diff = '--- a.ini\n+++ a.ini\n@@ -1,2 +1,2 @@\n j=0\n-k=1\n+k=2\n';
+    const set = (...options) => ini('set', 'a.ini', '', 'k', '2', '--diff', ...options).stdout;
+    assert.deepEqual([set('--dry-run'), set(), set()], [diff, diff, '']);
+  });
+
+  it('creates a file for secrets so that only its owner can read it', () => {
+    ini('set', '.my.cnf', 'client', 'password', 'x');
+    assert.equal(fs.statSync(join(cwd, '.my.cnf')).mode & 0o777, 0o600);
   });
 
   it('keeps the encoding, the mode, the owner and a link', () => {

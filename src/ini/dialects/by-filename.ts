@@ -3,7 +3,9 @@ import type { DialectName } from '../types';
 const UNITS =
   'service|socket|timer|mount|automount|swap|path|slice|scope|target|device|network|netdev|link|nspawn';
 
-/** Tried in order, on a lower-case path with forward slashes and one in front. */
+/* What a file's name says about it. The expressions see a path in lower case, with forward slashes and one in front. */
+
+/** Tried in order. */
 const OWNERS: [DialectName, RegExp][] = [
   ['systemd', new RegExp(`\\.(?:${UNITS})(?:\\.d/[^/]+\\.conf)?$|/systemd/.*\\.conf$`)],
   ['mysql', /\/\.?my\.(?:cnf|ini)$|(?:mysql|mariadb|\/my\.cnf\.d\/).*\.cnf$/],
@@ -15,12 +17,59 @@ const OWNERS: [DialectName, RegExp][] = [
   ['php', /\/(?:php(?:-\w+)?\.ini(?:-\w+)?|\.user\.ini)$|\/php[\d.]*(?:\.d)?\/.*\.ini$/],
   ['npm', /\/\.?npmrc$/],
   ['windows', /\.(?:inf|url)$|\/(?:desktop|win|system|boot)\.ini$/],
+  ['supervisor', /\/supervisord?\.conf$|\/supervisord?(?:\/conf\.d|\.d)\/[^/]+\.(?:conf|ini)$/],
+  ['fail2ban', /\/fail2ban\/(?:\w+\.d\/)?[^/]+\.(?:conf|local)$|\/jail\.local$/],
+  ['dnf', /\.repo$|\/(?:dnf|yum)\.conf$/],
+  ['aws', /\/\.aws\/(?:config|credentials)$/],
+  ['php-fpm', /\/php-fpm\.conf$|\/(?:pool|php-fpm)\.d\/[^/]+\.conf$/],
+  ['glib', /\.(?:desktop|nmconnection)$|\/networkmanager(?:\/conf\.d\/[^/]+)?\.conf$/],
+  ['samba', /\/smb\.conf$/],
+  ['go-ini', /\/grafana\.ini$|\/(?:gitea|forgejo)\/(?:.*\/)?app\.ini$/],
 ];
+
+/** Files of `key=value` lines that are not INI, and the values that need no quotes in each. */
+const LOOK_ALIKES: [file: RegExp, plainValue: RegExp][] = [
+  [
+    /\.env$|\/\.env\.[^/]+$|\/etc\/(?:default|sysconfig)\/|\/etc\/environment$|\/os-release$|\.sh$/,
+    /^[\w./:@%+,=-]*$/,
+  ],
+  [/\/postgresql(?:\.auto)?\.conf$|\/postgresql\/.*\/conf\.d\//, /^(?:[a-z_]\w*|-?\d+(?:\.\d+|[a-z]*))$/i],
+  [/\.toml$/, /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/],
+  [/\.properties$/, /^[!-[\]-~][ -[\]-~]*$/],
+];
+
+const SECRETS =
+  /\/\.aws\/(?:config|credentials)$|\/\.(?:my\.cnf|npmrc|pypirc|s3cfg|boto|pg_service\.conf|env(?:\.local)?)$|\.nmconnection$|\/(?:rclone|wg\d+|wireguard\/[^/]+)\.conf$/;
 
 // Nothing further up a path says anything, and the patterns are not linear.
 const LONGEST_TAIL = 300;
 
-export function dialectByFilename(filename = ''): DialectName {
-  const path = `/${String(filename).slice(-LONGEST_TAIL).replaceAll('\\', '/').toLowerCase()}`;
+function pathOf(filename = ''): string {
+  return `/${String(filename).slice(-LONGEST_TAIL).replaceAll('\\', '/').toLowerCase()}`;
+}
+
+export function dialectByFilename(filename?: string): DialectName {
+  const path = pathOf(filename);
   return OWNERS.find(([, pattern]) => pattern.test(path))?.[0] ?? 'default';
+}
+
+/** Whether PHP itself loads the file, as against a script that parses it. */
+export function isPhpsOwn(filename?: string): boolean {
+  return /\/(?:php(?:-\w+)?\.ini(?:-\w+)?|\.user\.ini|(?:conf\.d|php\.d|mods-available)\/[^/]+\.ini)$/.test(
+    pathOf(filename),
+  );
+}
+
+export function isServiceDropIn(filename?: string): boolean {
+  return /\.service\.d\/[^/]+\.conf$/.test(pathOf(filename));
+}
+
+/** For a file that only looks like INI, the values that it takes with no quotes. */
+export function plainValuesOfLookAlike(filename?: string): RegExp | undefined {
+  const path = pathOf(filename);
+  return LOOK_ALIKES.find(([pattern]) => pattern.test(path))?.[1];
+}
+
+export function holdsSecrets(filename: string): boolean {
+  return SECRETS.test(pathOf(filename));
 }

@@ -19,6 +19,7 @@ export const defaultDialect: Dialect = {
       : [value, ...quoted];
   },
   style: { indent: '', separator: '=' },
+  guesses: true,
   doubtAbout,
   bareKeys: true,
   blocksMatter: true,

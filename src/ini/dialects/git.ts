@@ -30,7 +30,11 @@ export const gitDialect: Dialect = {
   },
   spellSection: (name) => name.replace(/\.([^]*)/, (_, sub: string) => ` "${sub.replace(/["\\]/g, '\\$&')}"`),
   foldKey: (key) => key.toLowerCase(),
-  foldSection: (name) => name.replace(/^[^.]+/, (section) => section.toLowerCase()),
+  // A subsection may also be named as its header is written: remote "origin".
+  foldSection: (name) =>
+    name
+      .replace(/^([a-z\d-]+) +"([^"\\]*)"$/i, '$1.$2')
+      .replace(/^[^.]+/, (section) => section.toLowerCase()),
   style: { indent: '\t', separator: ' = ' },
   bareKeys: true,
 };

@@ -17,6 +17,7 @@ export const npmDialect: Dialect = {
     name.includes(']') ? JSON.stringify(name).replaceAll(']', '\\u005d') : spellName(name),
   style: { indent: '', separator: '=' },
   readWord,
+  lastLineWins: true,
   bracketLists: true,
   nestedSections: true,
 };

@@ -4,26 +4,64 @@ import { endOfLine, endOfRun, endsLine, skipSpace, skipSpaceBack } from '../read
 import type { Report } from '../read/report';
 import type { IniData } from '../types';
 import { PhpArray, readOffset } from './php-arrays';
+import { doubtAboutPhp, escapeForPhp, readQuoted, spellForFpm, spellForPhp } from './php-values';
 
 const LABEL = /[^=\n\r\t;&|^$~(){}!"[]+/y;
 const RESERVED = /(?:true|on|yes|false|off|none|no|null)[ \t]*/iy;
 const SECTION_NAME = /[^\]\r\n]*/y;
-// PHP itself loads php.ini outside raw mode, where punctuation needs quotes and `E_ALL & ~E_NOTICE` must have none.
-const BETTER_UNQUOTED = /^(?:[\w ./:@,+-]*|[A-Z\d_ &|^~()]+)$/;
 
 /** PHP's `parse_ini_string($text, true, INI_SCANNER_RAW)`. */
 export const phpDialect: Dialect = {
   options: [],
   scan,
-  collector,
-  spellings: (value) => (BETTER_UNQUOTED.test(value) ? [value, `"${value}"`] : [`"${value}"`, value]),
+  collector: () => collector(false),
+  spellings: spellForPhp,
+  escapeForOwner: escapeForPhp,
+  doubtAbout: doubtAboutPhp,
   style: { indent: '', separator: ' = ' },
+  lastLineWins: true,
   bracketLists: true,
   namedSlots: true,
   // PHP loads every `extension=` line, and no `extension[]=` line.
   isPlainList: (key, lines = 0) => lines > 1 || /^(?:zend_)?extension$/i.test(key),
   blockThatCounts: 'last',
 };
+
+/** In PHP's own settings, a header means nothing unless it names a path or a host. */
+export const phpIniDialect: Dialect = {
+  ...phpDialect,
+  blockThatCounts: undefined,
+  ignoresHeader: (name) => !/^(?:PATH|HOST)=/i.test(name),
+};
+
+const lowerCase = (name: string) => name.toLowerCase();
+
+export const phpFpmDialect: Dialect = {
+  options: [],
+  scan(text, listener, report) {
+    const section = listener.section.bind(listener);
+    scan(text, { section, entry: (entry) => listener.entry(withEscapesUndone(entry, text)) }, report);
+  },
+  collector: () => collector(true),
+  spellings: spellForFpm,
+  sectionIdentity: lowerCase,
+  keyIdentity: lowerCase,
+  style: { indent: '', separator: ' = ' },
+  lastLineWins: true,
+  bracketLists: true,
+  onlyWrittenBrackets: true,
+  namedSlots: true,
+  isPlainList: (key) => lowerCase(key) === 'include',
+  includeKey: 'include',
+};
+
+function withEscapesUndone(entry: Entry, text: string): Entry {
+  const { valueStart } = entry;
+  const quoted = readQuoted(text.slice(valueStart, endOfLine(text, valueStart)));
+  return quoted
+    ? { ...entry, value: quoted.value, quoted: true, valueEnd: valueStart + quoted.length }
+    : entry;
+}
 
 function scan(text: string, listener: Listener, report: Report): void {
   for (let at = 0; at < text.length;) at = readStatement(text, at, listener, report);
@@ -82,26 +120,27 @@ function withoutComment(rest: string): string {
   return rest.slice(0, skipSpaceBack(rest, 0, comment < 0 ? rest.length : comment));
 }
 
-function collector(): Collector {
+/** `parse_ini_string` starts a repeated section afresh, and PHP-FPM goes on with it. */
+function collector(mergesSections: boolean): Collector {
   const data: IniData = {};
+  const sections = new Map<string, IniData>();
+  const arraysBySection = new Map<IniData, Map<string, PhpArray>>();
   let current = data;
-  const arrays = new Map<string, PhpArray>();
-  const closeArrays = () => {
-    for (const [key, array] of arrays) setOwn(current, key, array.toJson());
-    if (arrays.size > 0) arrays.clear();
-  };
   return {
     section(name) {
-      closeArrays();
-      setOwn(data, name, (current = {}));
+      arraysBySection.get(data)?.delete(name);
+      setOwn(data, name, (current = sections.get(name) ?? {}));
+      if (mergesSections) sections.set(name, current);
     },
     entry({ key, slot, value }: Entry) {
       setOwn(current, key, value);
-      if (slot === undefined) arrays.delete(key);
-      else arrays.set(key, (arrays.get(key) ?? new PhpArray()).put(slot, value));
+      if (slot === undefined) return void arraysBySection.get(current)?.delete(key);
+      const arrays = arraysBySection.get(current) ?? new Map<string, PhpArray>();
+      arraysBySection.set(current, arrays.set(key, (arrays.get(key) ?? new PhpArray()).put(slot, value)));
     },
     finish() {
-      closeArrays();
+      for (const [section, arrays] of arraysBySection)
+        for (const [key, array] of arrays) setOwn(section, key, array.toJson());
       return data;
     },
   };

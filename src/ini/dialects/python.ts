@@ -1,20 +1,59 @@
 import { LimitExceededError, quote } from '../../errors';
 import { LIMITS } from '../../limits';
 import { setOwn } from '../../records';
-import type { Collector, Dialect, Entry, Listener } from '../dialect';
-import { Lines, skipSpace, skipSpaceBack, startsComment } from '../read/lines';
+import type { Collector, Dialect, Entry } from '../dialect';
+import { type Grammar, lineScanner } from '../read/line-scanner';
 import type { Report } from '../read/report';
 import type { IniData } from '../types';
 
-/** Python's `ConfigParser(interpolation=None)`. */
+/* Python's configparser, and the programs that use it with settings of their own. */
+
+const lowerCase = (key: string) => key.toLowerCase();
+
+const CONFIGPARSER: Grammar = {
+  owner: 'configparser',
+  isSpace,
+  commentMarks: '#;',
+  header: /^\[([^]+)\]/,
+  separator: /[=:]/,
+  key: /^[^]/,
+  continuingIndent: 'deeper',
+  foldKey: lowerCase,
+};
+
+/** `ConfigParser(interpolation=None)`. */
 export const pythonDialect: Dialect = {
   options: [],
-  scan,
-  collector,
+  scan: lineScanner(CONFIGPARSER),
+  collector: (report) => collector(report),
   spellings: (value) => [value],
-  foldKey: (key) => key.toLowerCase(),
+  foldKey: lowerCase,
   inheritedSection: 'DEFAULT',
+  listsOverLines: true,
   style: { indent: '', separator: ' = ' },
+};
+
+export const supervisorDialect: Dialect = {
+  ...pythonDialect,
+  scan: lineScanner({ ...CONFIGPARSER, owner: 'Supervisor', inlineComment: /\s[;#]/ }),
+  collector: (report) => collector(report, { allowsRepeats: true }),
+  escapeForOwner: (value) => doubleStrayPercents(value, /%%|%\(\w+\)[-#0 +\d.]*[sdifr]|(%)/g),
+  lastLineWins: true,
+  style: { indent: '', separator: '=' },
+};
+
+export const fail2banDialect: Dialect = {
+  ...pythonDialect,
+  scan: lineScanner({ ...CONFIGPARSER, owner: 'Fail2ban', inlineComment: /\s;/ }),
+  escapeForOwner: (value) => doubleStrayPercents(value, /%%|%\([^()]+\)s|(%)/g),
+};
+
+/** botocore, and so the AWS command. */
+export const awsDialect: Dialect = {
+  ...pythonDialect,
+  collector: (report) => collector(report, { nests: true }),
+  listsOverLines: false,
+  nestedSettings: true,
 };
 
 /** Python's `str.isspace`. */
@@ -23,56 +62,46 @@ function isSpace(code: number): boolean {
   return code === 0x85 || (code >= 0xa0 && code !== 0xfeff && /\s/.test(String.fromCharCode(code)));
 }
 
-function scan(text: string, listener: Listener, report: Report): void {
-  let open: Entry | undefined;
-  let [openIndent, blankLines, inSection] = [0, 0, false];
-  for (const lines = new Lines(text); lines.next();) {
-    const start = skipSpace(text, lines.start, lines.end, isSpace);
-    const end = skipSpaceBack(text, start, lines.end, isSpace);
-    const line = text.slice(start, end);
-    if (line === '') blankLines++;
-    if (line === '' || startsComment(line, 0)) continue;
+/** The program expands `%(name)s` and `%%`, and fails on any other `%`, which is the group in `percents`. */
+function doubleStrayPercents(value: string, percents: RegExp): string {
+  return value.replace(percents, (found, stray) => (stray ? '%%' : found));
+}
 
-    if (open && start - lines.start > openIndent) {
-      open.value = (open.value as string) + '\n'.repeat(blankLines + 1) + line;
-      open.valueEnd = end;
-    } else {
-      if (open) listener.entry(open);
-      open = undefined;
-      openIndent = start - lines.start;
-      const close = line[0] === '[' ? line.lastIndexOf(']') : -1;
-      const separator = line.search(/[=:]/);
-      if (close > 1) listener.section(line.slice(1, close), start);
-      else if (!inSection) report.error(start, 'configparser needs a [section] before the first key');
-      else if (separator < 1) report.error(start, 'expected key = value, a [section] or a comment');
-      else open = entryOf(text, start, start + separator, end);
-      inSection ||= close > 1;
-    }
-    blankLines = 0;
+/** The name and value on one line of a nested value, or undefined if it has no `=`. */
+export function nestedSettingIn(line: string): [name: string, value: string] | undefined {
+  const equals = line.indexOf('=');
+  return equals < 0 ? undefined : [line.slice(0, equals).trim(), line.slice(equals + 1).trim()];
+}
+
+function nestedSettingsOf({ value, start }: Entry, report: Report): IniData {
+  const settings: IniData = {};
+  for (const line of (value as string).split('\n').filter(Boolean)) {
+    const setting = nestedSettingIn(line);
+    if (setting) setOwn(settings, ...setting);
+    else report.error(start, 'each indented line under this key must be name = value');
   }
-  if (open) listener.entry(open);
+  return settings;
 }
 
-function entryOf(text: string, start: number, separator: number, valueEnd: number): Entry {
-  const keyEnd = skipSpaceBack(text, start, separator, isSpace);
-  const valueStart = skipSpace(text, separator + 1, valueEnd, isSpace);
-  const key = text.slice(start, keyEnd).toLowerCase();
-  return { key, value: text.slice(valueStart, valueEnd), start, keyEnd, valueStart, valueEnd };
-}
-
-function collector(report: Report): Collector {
+function collector(report: Report, { allowsRepeats = false, nests = false } = {}): Collector {
   const defaults: IniData = {};
   const sections = new Map<string, IniData>();
   let current = defaults;
   return {
     section(name, start) {
-      if (sections.has(name)) report.error(start, `the section ${quote(name)} is repeated`);
-      if (name === 'DEFAULT') current = defaults;
-      else sections.set(name, (current = {}));
+      const earlier = name === 'DEFAULT' ? defaults : sections.get(name);
+      if (earlier && allowsRepeats) current = earlier;
+      else if (name === 'DEFAULT') current = defaults;
+      else {
+        if (earlier) report.error(start, `the section ${quote(name)} is repeated`);
+        sections.set(name, (current = {}));
+      }
     },
-    entry({ key, value, start }) {
-      if (Object.hasOwn(current, key)) report.error(start, `the key ${quote(key)} is repeated`);
-      setOwn(current, key, value);
+    entry(entry) {
+      const { key, value, start } = entry;
+      if (!allowsRepeats && Object.hasOwn(current, key))
+        report.error(start, `the key ${quote(key)} is repeated`);
+      setOwn(current, key, nests && (value as string)[0] === '\n' ? nestedSettingsOf(entry, report) : value);
     },
     finish() {
       const inherited = Object.keys(defaults).length;

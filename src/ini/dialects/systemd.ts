@@ -14,10 +14,11 @@ export const systemdDialect: Dialect = {
   spellings: (value) => [value],
   style: { indent: '', separator: '=' },
   blocksMatter: true,
+  emptyValueResets: true,
 };
 
 export const REPEAT_WARNING =
-  'This section was merged with an earlier one. repeatedSections=array keeps them apart, and =merge says that merging is right';
+  'This section was merged with an earlier one. repeatedSections=array keeps them apart, and repeatedSections=merge says that merging is right';
 
 function scan(text: string, listener: Listener, report: Report): void {
   const [lines, equalSigns] = [new Lines(text), new Finder(text, '=')];

@@ -1,14 +1,16 @@
 import { invalidAt, InvalidIniError } from '../../errors';
-import { readSource, type Source } from '../read/decode';
-import { outlineOf } from '../read/outline';
+import { readSource } from '../read/decode';
+import { outlineOf, tolerantReport } from '../read/outline';
 import { parseData, parseOrAdvise } from '../read/parse';
-import { Report } from '../read/report';
+import type { Report } from '../read/report';
 import type { Syntax } from '../syntax';
 import type { EditOptions } from '../types';
+import { add } from './add';
 import { FileBytes } from './file-bytes';
 import { LineChanges } from './line-changes';
-import { add, remove, set } from './stages';
-import { type Doubts, reportDoubts, reportOverwrittenGuesses } from './warnings';
+import { remove } from './remove';
+import { set } from './set';
+import { reportWritten, type WrittenWarnings } from './warnings';
 
 /** Removes, then sets, then adds, so that one edit can replace a whole section. */
 export function edit(file: string | Uint8Array, options: EditOptions, syntax: Syntax): string | Uint8Array {
@@ -25,20 +27,25 @@ export function edit(file: string | Uint8Array, options: EditOptions, syntax: Sy
   const bytes = typeof file === 'string' ? undefined : new FileBytes(file, original.encoding);
   const warn = (report: Report) =>
     report.listWarnings().warnings.forEach((warning) => options.onWarning?.(warning));
-  const doubts: Doubts = new Map();
+  const written: WrittenWarnings = new Map();
+  const tolerant = (text: string) => ({ text, report: tolerantReport(text) });
   warn(original.report);
   let source = tolerant(original.text);
   parseOrAdvise(source, syntax);
 
   for (const { pointer, change } of stages) {
     // Quotes keep an empty value from taking in a deeper line that follows it.
-    const attempt = (prefersQuotes: boolean) =>
-      change(new LineChanges(source.text, syntax, doubts, prefersQuotes)).finish();
+    const attempt = (prefersQuotes: boolean) => {
+      const lines = change(new LineChanges(source.text, syntax, written, prefersQuotes));
+      const result = lines.finish();
+      return result && { ...result, warnings: lines.warnings };
+    };
     const refusal = (reason: string) =>
       invalidAt(pointer, `the ${syntax.name} dialect cannot hold this edit: ${reason}`);
     const changed = attempt(false) ?? attempt(true);
     if (!changed) throw refusal('it would change how other lines are read');
-    warn(reportOverwrittenGuesses(source, changed.splices));
+    if (source.report.warnings.length > 0) warn(changed.warnings.guesses.report(syntax));
+    warn(changed.warnings.report);
     bytes?.apply(source.text, changed.splices);
     try {
       parseData((source = tolerant(changed.text)), syntax);
@@ -46,7 +53,7 @@ export function edit(file: string | Uint8Array, options: EditOptions, syntax: Sy
       throw error instanceof InvalidIniError ? refusal(error.errors[0].message) : error;
     }
   }
-  if (doubts.size > 0) warn(reportDoubts(source.text, outlineOf(source.text, syntax)!, doubts));
+  if (written.size > 0) warn(reportWritten(source.text, outlineOf(source.text, syntax)!, written));
 
   if (typeof file !== 'string') return checkedBytes(bytes!.bytes, source.text, original.encoding);
   const start = file.startsWith('\ufeff') ? 1 : 0;
@@ -63,11 +70,6 @@ function stageOf<Change>(
     return lines;
   };
   return changes.length === 0 ? [] : [{ pointer: changes.length === 1 ? `${list}/0` : list, change }];
-}
-
-/** A section named like a top-level key is a fault only in JSON, and an edit gives text. */
-function tolerant(text: string): Source {
-  return { text, encoding: '', report: Object.assign(new Report(text), { toleratesClashes: true }) };
 }
 
 function checkedBytes(bytes: Uint8Array, text: string, encoding: string): Uint8Array {

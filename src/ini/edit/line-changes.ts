@@ -1,13 +1,15 @@
 import { invalidAt, quote } from '../../errors';
 import { addToGroup } from '../../records';
 import type { Dialect, Entry } from '../dialect';
+import { nestedSettingIn } from '../dialects/python';
 import { BlockIndex } from '../read/block-index';
 import { endOfLine, startOfNextLine, startsComment } from '../read/lines';
 import { type Block, outlineOf } from '../read/outline';
 import type { Syntax } from '../syntax';
 import { type Item, type LineStyle, LineWriter } from '../write/one-line';
 import { type Splice, SplicedText } from './spliced-text';
-import { type Doubts, lineIdentity } from './warnings';
+import { ValueLines } from './value-lines';
+import { EditWarnings, type WrittenWarnings } from './warnings';
 
 type Content = Pick<Entry, 'key' | 'slot' | 'value'>;
 
@@ -17,14 +19,12 @@ interface NewBlock {
   items: Item[];
 }
 
-const LETTER_CASE = 'The file has this name in another letter case. dialect=windows takes the two for one';
-const REPEATED = 'The section is repeated, and the edit did not say which block it means. where picks one';
-
 /** Changes lines and blocks, and keeps track of what the text should say afterwards. */
 export class LineChanges {
   readonly dialect: Dialect;
   readonly writer: LineWriter;
   readonly index: BlockIndex;
+  readonly warnings: EditWarnings;
   private readonly draft: SplicedText;
   private readonly blocks: Block[];
   private readonly newBlocks: NewBlock[] = [];
@@ -33,22 +33,24 @@ export class LineChanges {
   private readonly replacements = new Map<Entry, Content[]>();
   private readonly additions = new Map<Block, Item[]>();
   private readonly removedBlocks = new Set<Block>();
-  private inAnyCase: BlockIndex | undefined;
+  private readonly valueLines = new Map<Entry, ValueLines>();
 
   constructor(
     text: string,
-    private readonly syntax: Syntax,
-    private readonly doubts: Doubts,
+    readonly syntax: Syntax,
+    written: WrittenWarnings,
     private readonly prefersQuotes: boolean,
   ) {
     this.dialect = syntax.dialect;
     this.draft = new SplicedText(text);
-    this.writer = new LineWriter(syntax, (item, doubt) => this.doubt(item, 'quoting_differs', doubt));
+    this.writer = new LineWriter(syntax, (item, spelling) => this.warnings.aboutSpelling(item, spelling));
     this.blocks = outlineOf(text, syntax)!;
     this.index = new BlockIndex(this.blocks, syntax.dialect);
+    this.warnings = new EditWarnings(text, this.index, syntax, written);
   }
 
   removeBlocks(blocks: Block[]): void {
+    this.warnings.guesses.touchBlocks(blocks);
     for (const block of blocks) {
       if (!this.removedBlocks.has(block)) this.draft.removeLines(block.start, endOf(block));
       this.removedBlocks.add(block);
@@ -56,6 +58,7 @@ export class LineChanges {
   }
 
   removeEntries(entries: Entry[]): void {
+    this.warnings.guesses.touch(entries);
     for (const entry of entries) {
       if (!this.replacements.has(entry)) this.draft.removeLines(entry.start, entry.valueEnd);
       this.replacements.set(entry, []);
@@ -64,10 +67,9 @@ export class LineChanges {
 
   /** Lines that already say the right thing at either end stay, so one new element is one new line. */
   rewrite(entries: Entry[], items: Item[]): void {
-    const says = (entry: Entry, item: Item) => isSame(entry, { ...item, key: entry.key });
     let shared = 0;
     const most = Math.min(entries.length, items.length) - Number(items.length > entries.length);
-    while (shared < most && says(entries.at(-1 - shared)!, items.at(-1 - shared)!)) shared++;
+    while (shared < most && this.says(entries.at(-1 - shared)!, items.at(-1 - shared)!)) shared++;
     const [old, wanted] = [entries.slice(0, entries.length - shared), items.slice(0, items.length - shared)];
 
     old
@@ -78,6 +80,7 @@ export class LineChanges {
   }
 
   insertAfter(entry: Entry, items: Item[]): void {
+    this.warnings.guesses.touch([entry]);
     const contents = this.replacements.get(entry) ?? [entry];
     this.replacements.set(entry, contents);
     const at = startOfNextLine(this.draft.text, entry.valueEnd);
@@ -99,8 +102,6 @@ export class LineChanges {
     const [{ key }] = items;
     if (section === undefined && this.dialect.blocksMatter && this.index.blocksOf(key).length > 0)
       throw invalidAt(pointer, `a top-level key ${quote(key)} would hide the section of that name`);
-    if (this.dialect.doubtAbout && this.hasInAnotherCase(block, section, key))
-      this.doubt(items[0], 'letter_case', LETTER_CASE);
     if (block) for (const item of items) addToGroup(this.additions, block, item);
     else {
       const identity = this.index.identityOf(section);
@@ -114,12 +115,21 @@ export class LineChanges {
     return this.newBlocks[this.newBlocks.push({ name, pointer, items }) - 1];
   }
 
-  noteRepeated([item]: Item[]): void {
-    if (item && this.dialect.blocksMatter) this.doubt(item, 'section_repeated', REPEATED);
+  spansLines({ start, valueEnd }: Entry): boolean {
+    return endOfLine(this.draft.text, start) < valueEnd;
+  }
+
+  /** For changing the lines of one value singly. */
+  linesOf(entry: Entry): ValueLines {
+    const nameOf = (line: string) =>
+      this.dialect.nestedSettings ? (nestedSettingIn(line)?.[0] ?? line) : line;
+    if (!this.valueLines.has(entry)) this.valueLines.set(entry, new ValueLines(entry, nameOf));
+    return this.valueLines.get(entry)!;
   }
 
   /** The new text, unless it would say anything else than it should. */
   finish(): { text: string; splices: Splice[] } | undefined {
+    for (const lines of this.valueLines.values()) this.changeValueLines(lines);
     let neighbour = this.blocks.find((block) => block.entries.length > 0)?.entries[0];
     this.blocks.forEach((block, i) => {
       neighbour = block.entries.at(-1) ?? neighbour;
@@ -146,27 +156,52 @@ export class LineChanges {
   }
 
   private contentsOf(block: Block): Content[] {
-    return block.entries
-      .flatMap((entry): Content | Content[] => this.replacements.get(entry) ?? entry)
-      .concat(this.additions.get(block) ?? []);
+    const include = this.includeIn(block);
+    const added = this.additions.get(block) ?? [];
+    const contents = block.entries.flatMap((entry): Content | Content[] => {
+      const own = this.replacements.get(entry) ?? entry;
+      return entry === include ? [added, own].flat() : own;
+    });
+    return include ? contents : contents.concat(added);
   }
 
-  private doubt(item: Item, code: string, message: string): void {
-    this.doubts.set(lineIdentity(item), { ...this.doubts.get(lineIdentity(item)), [code]: message });
+  private includeIn(block: Block): Entry | undefined {
+    const { includeKey } = this.dialect;
+    return includeKey === undefined ? undefined : this.index.entriesIn(block, includeKey)[0];
   }
 
-  private hasInAnotherCase(block: Block | undefined, section: string | undefined, key: string): boolean {
-    const lowerCase = (name: string) => name.toLowerCase();
-    const index = (this.inAnyCase ??= new BlockIndex(this.blocks, {
-      sectionIdentity: lowerCase,
-      keyIdentity: lowerCase,
-    }));
-    return (block ? index.entriesIn(block, key) : index.blocksOf(section)).length > 0;
+  private changeValueLines(lines: ValueLines): void {
+    const { entry, value } = lines;
+    // Another change has replaced or removed the whole value.
+    if (this.replacements.has(entry) || value === entry.value) return;
+    const item = { key: entry.key, value, pointer: '' };
+    // Without its settings, the key would be an empty text where the program expects a table.
+    if (value === '' && this.dialect.nestedSettings) return this.removeEntries([entry]);
+    if (lines.hasNewFirstLine) return this.replaceValue(entry, item);
+    const { indent, eol } = this.styleLike(entry, item);
+    lines.apply(this.draft, `${indent}    `, eol);
+    this.replacements.set(entry, [item]);
+    this.warnings.guesses.touch([entry]);
+  }
+
+  /** Whether the entry's line is already as the item would make it. */
+  private says(entry: Entry, item: Item): boolean {
+    if (!isSame(entry, { ...item, key: entry.key })) return false;
+    const { raw, value, key } = item;
+    // Raw text may end in a comment, and so reach past the value.
+    if (raw !== undefined)
+      return (
+        this.draft.text.startsWith(raw, entry.valueStart) && entry.valueEnd <= entry.valueStart + raw.length
+      );
+    // A bare None reads the same as a quoted one here, but not to PHP.
+    const mayMislead = this.dialect.namedSlots && !entry.quoted;
+    return !mayMislead || this.dialect.spellings(String(value), key).includes(String(value));
   }
 
   private replaceValue(entry: Entry, item: Item): void {
     this.replacements.set(entry, [item]);
-    if (isSame(entry, item)) return;
+    if (this.says(entry, item)) return;
+    this.warnings.guesses.touch([entry]);
     const { text } = this.draft;
     const end = endOfLine(text, entry.valueEnd);
     const style = { ...this.styleLike(entry, item), prefersQuotes: entry.quoted || this.prefersQuotes };
@@ -199,7 +234,9 @@ export class LineChanges {
       if (block.name === undefined || headerIndent.length > style.indent.length) style.indent = headerIndent;
     }
     const isEmptyTop = block.name === undefined && block.entries.length === 0;
-    const at = isEmptyTop ? this.draft.placeAbove(following?.start) : startOfNextLine(text, endOf(block));
+    const below = isEmptyTop ? following : this.includeIn(block);
+    const at =
+      isEmptyTop || below ? this.draft.placeAbove(below?.start) : startOfNextLine(text, endOf(block));
     this.draft.insertLine(at, this.writer.line(item, style), style.eol);
   }
 

@@ -1,33 +1,189 @@
+import { quote } from '../../errors';
 import type { Entry } from '../dialect';
-import type { Source } from '../read/decode';
+import { isServiceDropIn, plainValuesOfLookAlike } from '../dialects/by-filename';
+import { BlockIndex, textOf } from '../read/block-index';
+import { RelevantGuesses } from '../read/guesses';
 import type { Block } from '../read/outline';
 import { Report } from '../read/report';
-import type { Splice } from './spliced-text';
+import type { Syntax } from '../syntax';
+import type { Removal, Where } from '../types';
+import type { Item } from '../write/one-line';
 
 /** What to say about lines that an edit wrote, by `lineIdentity`. Their places are only known at the end. */
-export type Doubts = Map<string, Record<string, string>>;
+export type WrittenWarnings = Map<string, Record<string, string>>;
 
-/** Guesses that decide which lines a value has, and so which lines an edit takes away. */
-const ABOUT_EXTENT = ['indented_continuation', 'header_in_value', 'final_backslash'];
+type Scope = Block | Block[];
+type Name = { section: string | undefined; key: string };
 
-export function lineIdentity({ key, value }: Pick<Entry, 'key' | 'value'>): string {
+const REPEATED =
+  'The section is repeated, and the edit did not say which block it means. where={KEY: VALUE} picks one';
+const LETTER_CASE = 'The file has this name in another letter case. dialect=windows takes the two for one';
+const NOT_INI =
+  'This file is not INI, and its program may need this value quoted. Quote it yourself, with raw=true';
+const NO_RESET =
+  'A drop-in adds to the ExecStart of its unit. To replace that, an empty ExecStart= must come first';
+
+const lowerCase = (name: string) => name.toLowerCase();
+/** What is left of a name or value without the marks in which two spellings of it may differ. */
+const loosely = (text: string) => text.toLowerCase().replace(/^export\s|[\s"'[\]._-]/g, '');
+
+function isEmpty(scope: Scope): boolean {
+  return Array.isArray(scope) && scope.length === 0;
+}
+
+function lineIdentity({ key, value }: Pick<Entry, 'key' | 'value'>): string {
   return JSON.stringify([key, value]);
 }
 
-export function reportDoubts(text: string, blocks: Block[], doubts: Doubts): Report {
-  const report = new Report(text);
-  for (const entry of blocks.flatMap(({ entries }) => entries))
-    for (const [code, message] of Object.entries(doubts.get(lineIdentity(entry)) ?? {}))
-      report.warn(entry.start, code, message);
-  return report;
+/** The warnings of one stage of an edit: where it rests on a guess, or may not do what the caller meant. */
+export class EditWarnings {
+  readonly guesses: RelevantGuesses;
+  /** Those about lines as they stood before the stage. */
+  readonly report: Report;
+  private readonly plainValues: RegExp | undefined;
+  private readonly otherIndexes = new Map<unknown, BlockIndex>();
+  private readonly searched = new Set<string>();
+
+  constructor(
+    text: string,
+    private readonly index: BlockIndex,
+    private readonly syntax: Syntax,
+    private readonly written: WrittenWarnings,
+  ) {
+    this.guesses = new RelevantGuesses(text, index);
+    this.report = new Report(text);
+    this.plainValues = syntax.dialect.guesses ? plainValuesOfLookAlike(syntax.filename) : undefined;
+  }
+
+  aboutSpelling(item: Item, spelling: string): void {
+    if (item.raw !== undefined) return;
+    const doubt = this.syntax.dialect.doubtAbout?.(spelling, spelling !== item.value);
+    if (this.plainValues?.test(spelling) === false) this.atItem(item, 'not_ini', NOT_INI);
+    else if (doubt) this.atItem(item, 'quoting_differs', doubt);
+  }
+
+  /** `existing` are the lines that the key had in the scope. */
+  aboutWriting(name: Name, scope: Scope, existing: Entry[], [item]: Item[]): void {
+    const { dialect, filename } = this.syntax;
+    if (!item) return;
+    if (dialect.blocksMatter && Array.isArray(scope) && scope.length > 1)
+      this.atItem(item, 'section_repeated', REPEATED);
+    const addsStart = dialect.emptyValueResets && name.key === 'ExecStart' && item.value !== '';
+    if (addsStart && isServiceDropIn(filename) && existing.length === 0)
+      this.atItem(item, 'missing_reset', NO_RESET);
+    const opposite = this.oppositeOf(name, scope);
+    if (opposite && opposite.start > (existing.at(-1)?.start ?? Infinity))
+      this.atItem(
+        item,
+        'overridden',
+        `${quote(opposite.key)} comes later and sets the same thing. Remove it`,
+      );
+    if (existing.length > 0) return;
+
+    this.guesses.searchedIn(scope);
+    if (dialect.guesses && this.nearMiss(name, !isEmpty(scope), lowerCase))
+      this.atItem(item, 'letter_case', LETTER_CASE);
+    const isPhpTopLevel = dialect.blockThatCounts === 'last' && name.section === undefined;
+    if (isPhpTopLevel && this.index.entriesIn(this.index.blocks, name.key).length > 0)
+      this.atItem(
+        item,
+        'overridden',
+        'A section has this key too. In php.ini that line wins: filename=php.ini makes the edit change it',
+      );
+  }
+
+  aboutReplacing(list: Entry[], replaced: Entry[], item: Item): void {
+    const what =
+      replaced.length < list.length ? `the last of ${list.length} lines` : `${list.length} lines with one`;
+    this.atItem(
+      item,
+      'lines_replaced',
+      `This replaced ${what}. To keep the others, use add, or remove with a value`,
+    );
+  }
+
+  aboutRemoving({ key }: Name, scope: Scope, hasKey: boolean): void {
+    if (!this.syntax.dialect.blocksMatter || !Array.isArray(scope) || scope.length < 2) return;
+    const holders = hasKey
+      ? new Set(this.index.entriesIn(scope, key).map((entry) => this.index.blockOf(entry)))
+      : new Set(scope);
+    if (holders.size > 1 && this.isFirstTime('repeated', scope[0].name))
+      this.report.warn(scope[1].start, 'section_repeated', REPEATED);
+  }
+
+  /** A removal found nothing. */
+  aboutMissing(name: Name, scope: Scope, { key, value }: Removal): void {
+    const hasSection = !isEmpty(scope);
+    this.guesses.searchedIn(scope);
+    const entries = key === undefined ? [] : this.index.entriesIn(scope, name.key);
+    if (value !== undefined && entries.length > 0) return this.aboutMissingValue(entries, [value].flat());
+    const near = this.oppositeOf(name, scope) ?? this.nearMiss(name, key !== undefined, loosely);
+    if (!near || entries.includes(near as Entry)) return;
+    const section =
+      'key' in near && !hasSection ? ` in the section ${quote(this.index.blockOf(near).name ?? '')}` : '';
+    this.notFound(near.start, `${quote('key' in near ? near.key : near.name!)}${section}`);
+  }
+
+  aboutUnmatchedWhere({ section }: Name, where: Where): void {
+    const blocks = this.index.blocksOf(section);
+    for (const [key, value] of Object.entries(where))
+      if (this.index.entriesWith(blocks, key, value).length === 0)
+        this.aboutMissingValue(this.index.entriesIn(blocks, key), [value]);
+  }
+
+  /** Each key's values are searched once, which keeps many removals from taking quadratic time. */
+  private aboutMissingValue(entries: Entry[], values: unknown[]): void {
+    if (entries.length === 0 || !this.isFirstTime('values', entries[0].start)) return;
+    const wanted = new Set(values.map((value) => loosely(textOf(value) ?? '')));
+    const partsOf = (text: string) =>
+      [text, ...text.split('\n'), ...text.split(/[\s,;=<>#]+/)].filter(Boolean);
+    const near = entries.find(({ value }) =>
+      partsOf(textOf(value) ?? '').some((part) => wanted.has(loosely(part))),
+    );
+    if (near) this.notFound(near.start, 'this value in another spelling, or as part of a longer one');
+  }
+
+  private notFound(at: number, what: string): void {
+    this.report.warn(at, 'not_found', `Nothing was removed, but the file has ${what}`);
+  }
+
+  /** The key, or without `wantsKey` the section, if names are compared by `identity`. */
+  private nearMiss(
+    { section, key }: Name,
+    wantsKey: boolean,
+    identity: (name: string) => string,
+  ): Entry | Block | undefined {
+    if (!this.otherIndexes.has(identity))
+      this.otherIndexes.set(
+        identity,
+        new BlockIndex(this.index.blocks, { sectionIdentity: identity, keyIdentity: identity }),
+      );
+    const index = this.otherIndexes.get(identity)!;
+    const blocks = index.blocksOf(section);
+    return wantsKey ? index.entriesIn(blocks, key)[0] : blocks[0];
+  }
+
+  private oppositeOf({ key }: Name, scope: Scope): Entry | undefined {
+    const { index } = this;
+    const pair = this.syntax.dialect.oppositeKeys ?? [];
+    const own = pair.findIndex((each) => index.keyIdentity(each) === index.keyIdentity(key));
+    return own < 0 ? undefined : index.entriesIn(scope, pair[1 - own]).at(-1);
+  }
+
+  private isFirstTime(...what: unknown[]): boolean {
+    return this.searched.size < this.searched.add(JSON.stringify(what)).size;
+  }
+
+  private atItem(item: Item, code: string, message: string): void {
+    this.written.set(lineIdentity(item), { ...this.written.get(lineIdentity(item)), [code]: message });
+  }
 }
 
-export function reportOverwrittenGuesses({ text, report: guesses }: Source, splices: Splice[]): Report {
+/** Finds the lines that an edit wrote in its result. */
+export function reportWritten(text: string, blocks: Block[], written: WrittenWarnings): Report {
   const report = new Report(text);
-  const spanningLines = splices.filter(({ start, end }) => /[\r\n]./.test(text.slice(start, end)));
-  for (const { at, code, message } of guesses.warnings) {
-    if (ABOUT_EXTENT.includes(code) && spanningLines.some(({ start, end }) => at >= start && at < end))
-      report.warn(at, code, `${message}. The edit replaced it`);
-  }
+  for (const entry of blocks.flatMap(({ entries }) => entries))
+    for (const [code, message] of Object.entries(written.get(lineIdentity(entry)) ?? {}))
+      report.warn(entry.start, code, message);
   return report;
 }

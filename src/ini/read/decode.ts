@@ -20,10 +20,16 @@ export function readSource(input: string | Uint8Array, label?: string): Source {
   if (damagedAt === undefined) return sourceOf(text, encoding);
   const sample = text.slice(0, 4096);
   if ((sample.match(CONTROLS)?.length ?? 0) * 20 > sample.length) refuse(text, text.search(CONTROLS), BINARY);
-  if (!assumed) refuse(text, damagedAt, `this line is not valid ${encoding}: name the file's real encoding`);
+  if (!assumed)
+    refuse(
+      text,
+      damagedAt,
+      `this line is not valid ${encoding}: name the file's real encoding with encoding=NAME`,
+    );
 
   const guessed = sourceOf(decodeText(input, 'windows-1252').text, 'windows-1252');
-  const message = 'The file is not UTF-8, so it was read as Windows-1252. Name its encoding if that is wrong';
+  const message =
+    'The file is not UTF-8, so it was read as Windows-1252. If that is wrong, give encoding=NAME';
   guessed.report.warn(new TextEncoder().encode(text.slice(0, damagedAt)).length, 'encoding_guessed', message);
   return guessed;
 }

@@ -1,39 +1,59 @@
 import { getOwn, isRecord } from '../../records';
-import { splitSlot } from '../dialect';
+import { splitNested, splitSlot } from '../dialect';
 import type { Syntax } from '../syntax';
 import type { IniData, IniValue, Removal } from '../types';
 import { BlockIndex } from './block-index';
-import type { Source } from './decode';
-import { type Block, outlineOf } from './outline';
-import { parseOrAdvise } from './parse';
+import { RelevantGuesses } from './guesses';
+import { type Block, checkedOutline } from './outline';
 import { Report } from './report';
 
-/** A section or one of its keys, by the names that an edit would use. Undefined if it is not there. */
+/**
+ * A section or one of its keys, by the names that an edit would use. `value` is undefined if it is not there.
+ * `report` has the warnings that bear on the answer.
+ */
 export function lookUp(
-  source: Source,
-  { section, key: name, where }: Removal,
+  text: string,
+  { section, key, where }: Removal,
+  syntax: Syntax,
+): { value?: IniValue; report: Report } {
+  const { blocks: all, report } = checkedOutline(text, syntax);
+  const index = new BlockIndex(all, syntax.dialect);
+  const blocks = where ? index.blocksWhere(section, where, '/where') : index.blocksFor(section, key ?? '');
+  const value = blocks.length > 0 ? valueIn(blocks, key, index, syntax) : undefined;
+  if (report.warnings.length === 0) return { value, report };
+
+  const guesses = new RelevantGuesses(text, index);
+  if (!where) guesses.merged(blocks);
+  if (value === undefined) guesses.searchedIn(blocks);
+  else if (key === undefined) guesses.touchBlocks(blocks);
+  else guesses.touch(index.entriesIn(blocks, splitSlot(key, syntax.dialect).key));
+  return { value, report: guesses.report(syntax) };
+}
+
+function valueIn(
+  blocks: Block[],
+  name: string | undefined,
+  index: BlockIndex,
   syntax: Syntax,
 ): IniValue | undefined {
   const { dialect } = syntax;
-  source.report.toleratesClashes = true;
-  parseOrAdvise(source, syntax);
-  const index = new BlockIndex(outlineOf(source.text, syntax)!, dialect);
-  const blocks = where ? index.blocksWhere(section, where, '/where') : index.blocksOf(section);
-  if (blocks.length === 0) return undefined;
-  const inherited = dialect.inheritedSection === undefined ? [] : index.blocksOf(dialect.inheritedSection);
-  const data = dataOf(blocks, section === undefined ? [] : inherited, syntax);
+  const inherits = dialect.inheritedSection !== undefined && blocks[0].name !== undefined;
+  const data = dataOf(blocks, inherits ? index.blocksOf(dialect.inheritedSection) : [], syntax);
   if (name === undefined) return data;
 
+  const valueOf = (key: string) => {
+    const lines = index.entriesIn(blocks, key).map(({ value }) => value);
+    const spelled = Object.keys(data).filter((each) => index.keyIdentity(each) === index.keyIdentity(key));
+    const isList = dialect.isPlainList?.(key) ? lines.length > 0 : spelled.length > 1;
+    return isList ? lines : getOwn(data, spelled[0] ?? key);
+  };
   const { key, slot } = splitSlot(name, dialect);
-  const lines = dialect.isPlainList?.(key) ? index.entriesIn(blocks, key) : [];
-  if (lines.length > 0) return lines.map(({ value }) => value);
-  const spelled = Object.keys(data).filter((each) => index.keyIdentity(each) === index.keyIdentity(key));
-  const value =
-    spelled.length > 1
-      ? index.entriesIn(blocks, key).map((entry) => entry.value)
-      : getOwn(data, spelled[0] ?? key);
-  if (!slot) return value;
-  return isRecord(value) || Array.isArray(value) ? getOwn(value as IniData, slot) : undefined;
+  const [outer, inner = slot] = splitNested(key, dialect);
+  if (!inner) return valueOf(key);
+  const holder = valueOf(outer);
+  const member = isRecord(holder) || Array.isArray(holder) ? getOwn(holder as IniData, inner) : undefined;
+  // A file may also have a dotted key as it stands.
+  return member ?? (slot ? undefined : valueOf(key));
 }
 
 /** What the dialect makes of these blocks alone. */

@@ -1,6 +1,7 @@
 import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
 import type { Entry } from '../dialect';
+import { parseOrAdvise } from './parse';
 import { Report } from './report';
 import type { Syntax } from '../syntax';
 
@@ -9,6 +10,18 @@ export interface Block {
   name: string | undefined;
   start: number;
   entries: Entry[];
+}
+
+/** A report that lets a section be named like a top-level key, which is a fault only in JSON. */
+export function tolerantReport(text: string): Report {
+  return Object.assign(new Report(text), { toleratesClashes: true });
+}
+
+/** The structure of a caller's own text, and its warnings. Throws if it is invalid. */
+export function checkedOutline(text: string, syntax: Syntax): { blocks: Block[]; report: Report } {
+  const report = tolerantReport(text);
+  parseOrAdvise({ text, report }, syntax);
+  return { blocks: outlineOf(text, syntax)!, report };
 }
 
 /** A text's structure, or undefined if it has a line that cannot be read. */

@@ -19,7 +19,7 @@ export function parseData(
 }
 
 /** For a caller's own file: a refusal also says which dialects do read it. */
-export function parseOrAdvise(source: Source, syntax: Syntax): IniData {
+export function parseOrAdvise(source: Pick<Source, 'text' | 'report'>, syntax: Syntax): IniData {
   try {
     return parseData(source, syntax);
   } catch (error) {

@@ -17,7 +17,10 @@ export class Report {
   private readonly errors: Note[] = [];
   readonly warnings: Note[] = [];
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly keepsWarning?: (at: number, code: string) => boolean,
+  ) {}
 
   error(at: number, message: string): void {
     if (this.errorCount++ < LIMITS.iniListedLines) this.errors.push({ at, code: '', message });
@@ -30,6 +33,7 @@ export class Report {
   }
 
   warn(at: number, code: string, message: string): void {
+    if (this.keepsWarning?.(at, code) === false) return;
     if (this.warningCount++ < LIMITS.iniListedLines) this.warnings.push({ at, code, message });
   }
 

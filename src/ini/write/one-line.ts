@@ -8,6 +8,8 @@ import type { Syntax } from '../syntax';
 /** One line's worth of data, as the scanner should report it, and where the caller gave it. */
 export interface Item extends Pick<Entry, 'key' | 'slot'> {
   value: string | boolean | null;
+  /** The very characters to write, if the caller has given them. */
+  raw?: string;
   pointer: string;
   keyPointer?: string;
 }
@@ -28,7 +30,7 @@ export class LineWriter {
 
   constructor(
     private readonly syntax: Syntax,
-    private readonly onDoubt?: (item: Item, doubt: string) => void,
+    private readonly onWritten?: (item: Item, spelling: string) => void,
   ) {}
 
   /** The lines that a value needs: one for a scalar, and one for each element of an array. */
@@ -44,6 +46,14 @@ export class LineWriter {
     });
   }
 
+  /** Has an item written with just these characters. Its value becomes whatever the scanner makes of them. */
+  makeRaw(item: Item, raw: string): void {
+    if (/[\r\n]/.test(raw)) throw this.refusal(item.pointer, 'a raw value with a line break');
+    const entries = outlineOf(`[s]\nk=${raw}\n`, this.syntax)?.[1].entries;
+    if (entries?.length !== 1) throw this.refusal(item.pointer, 'this value');
+    Object.assign(item, { raw, value: entries[0].value });
+  }
+
   header(name: string, pointer: string): string {
     const line = `[${this.syntax.dialect.spellSection?.(name) ?? name}]`;
     this.count(line.length);
@@ -55,7 +65,8 @@ export class LineWriter {
   line(item: Item, style: LineStyle): string {
     const line = this.anyLine(item, style);
     if (line !== undefined) return line;
-    if (this.anyLine({ ...item, value: 'x' }, style)) throw this.refusal(item.pointer, 'this value');
+    if (this.anyLine({ ...item, value: 'x', raw: undefined }, style))
+      throw this.refusal(item.pointer, 'this value');
     throw this.refusal(item.keyPointer ?? item.pointer, `the key ${quote(item.key)}`);
   }
 
@@ -66,17 +77,16 @@ export class LineWriter {
     const { dialect } = this.syntax;
     if (item.value === null && dialect.bareKeys)
       return [key + after].find((line) => this.readsBack(line, item));
-    const spellings = dialect.spellings(String(item.value));
+    const spellings = item.raw === undefined ? dialect.spellings(String(item.value), item.key) : [item.raw];
     if (style.prefersQuotes) spellings.sort((a, b) => Number(b[0] === '"') - Number(a[0] === '"'));
-    const hanging = style.hangingIndent ?? `${style.indent}    `;
+    const hanging = dialect.keepsIndents ? '' : (style.hangingIndent ?? `${style.indent}    `);
     for (const spelling of spellings) {
       const lines = spelling.split('\n');
       this.count((lines.length - 1) * hanging.length + spelling.length);
       const value = lines.map((line, i) => (i > 0 && line ? hanging + line : line)).join(style.eol);
       const whole = key + (lines[0] === '' ? separator.trimEnd() : separator) + value + after;
       if (!this.readsBack(whole, item)) continue;
-      const doubt = dialect.doubtAbout?.(spelling, spelling !== item.value);
-      if (doubt) this.onDoubt?.(item, doubt);
+      this.onWritten?.(item, spelling);
       return whole;
     }
     return undefined;

@@ -81,6 +81,14 @@ class Document {
       });
       return { items, stored: Object.fromEntries(items.map((item) => [item.slot!, item.value])) };
     }
+    if (this.syntax.dialect.nestedSettings && isPlainObject(value)) {
+      const nested = Object.keys(value).flatMap((name) =>
+        this.writer.itemsOf(name, value[name], childPointer(pointer, name)),
+      );
+      const lines = nested.map((item) => `\n${item.key} = ${item.value}`.trimEnd()).join('');
+      const stored = Object.fromEntries(nested.map((item) => [item.key, item.value]));
+      return { items: this.writer.itemsOf(key, lines, pointer), stored };
+    }
     const items = this.writer.itemsOf(key, value, pointer);
     return { items, stored: Array.isArray(value) ? items.map((item) => item.value) : items[0].value };
   }

@@ -1,0 +1,55 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { decodeText } from '../../encoding';
+import { type EditOptions, Ini, type IniWarning } from '../../ini';
+import { holdsSecrets } from '../../ini/dialects/by-filename';
+import { readWhole } from '../files';
+import { print } from '../output';
+import { rewriteFile } from '../safe-write/rewrite-file';
+import { warnOfVerbLine } from './messages';
+
+interface Outcome {
+  before: Uint8Array;
+  after: Uint8Array;
+  warnings: IniWarning[];
+}
+
+export async function change(
+  file: string,
+  options: EditOptions,
+  { isDryRun, showsDiff }: { isDryRun: boolean; showsDiff: boolean },
+): Promise<void> {
+  // The edit runs again if another one has come first, and only its last outcome counts.
+  let outcome!: Outcome;
+  const edit = (bytes: Uint8Array | undefined) => {
+    // For a file that is missing, reading it gives the error.
+    const before = bytes ?? (options.remove ? readFileSync(file) : new Uint8Array());
+    const warnings: IniWarning[] = [];
+    const after = Ini.edit(before, { ...options, onWarning: (warning) => warnings.push(warning) });
+    outcome = { before, after, warnings };
+    return after;
+  };
+  const writesFile = file !== '-' && !isDryRun;
+  if (writesFile) await rewriteFile(file, edit, holdsSecrets(options.filename!) ? 0o600 : 0o666);
+  else edit(file === '-' || options.remove || existsSync(file) ? await readWhole(file) : undefined);
+
+  if (showsDiff) await print(unifiedDiff(file, outcome, options.encoding));
+  else if (!writesFile) await print(outcome.after);
+  for (const warning of outcome.warnings) warnOfVerbLine(warning);
+}
+
+/** In the file's own bytes, so that `patch` can apply it. UTF-16 is shown as UTF-8. */
+function unifiedDiff(file: string, { before, after }: Outcome, label?: string): Buffer {
+  if (Buffer.compare(before, after) === 0) return Buffer.alloc(0);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most edits do without it
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = require('diff') as typeof import('diff');
+  const asLatin1 = (bytes: Uint8Array) => {
+    const { text, encoding } = decodeText(bytes, label);
+    return Buffer.from(encoding.startsWith('utf-16') ? Buffer.from(text) : bytes).toString('latin1');
+  };
+  const name = Buffer.from(file).toString('latin1');
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  return Buffer.from(
+    createTwoFilesPatch(name, name, asLatin1(before), asLatin1(after), undefined, undefined, options),
+    'latin1',
+  );
+}

@@ -1,0 +1,38 @@
+import { ThinrouteError } from '../../errors';
+import type { IniWarning } from '../../ini';
+import { warn } from '../output';
+
+/** The library's messages name its options. These are the same options as the command spells them. */
+const FLAGS: [option: RegExp, flag: string][] = [
+  [/\b(dialect|encoding)=/g, '--$1 '],
+  [/\binlineComments=true/g, '--inline-comments'],
+  [/\brepeatedSections=/g, '--repeated-sections '],
+  [/\braw=true/g, '--raw'],
+  [/\bwhere=\{KEY: VALUE\}/g, '--where KEY=VALUE'],
+  [/: filename=php\.ini makes the edit change it/g, ', so name that section'],
+];
+
+function withFlags(message: string): string {
+  return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+}
+
+export function warnOfLine({ line, code, message }: IniWarning, file?: string): void {
+  warn(`warning: ${file ? `${file}, ` : ''}line ${line}: ${withFlags(message)} (${code})`);
+}
+
+/** For the verbs, which have no option for repeated sections. */
+export function warnOfVerbLine(warning: IniWarning, file?: string): void {
+  const message = warning.message.replace(
+    /repeatedSections=.*/,
+    file ? 'Its blocks are not told apart' : '--where KEY=VALUE picks one',
+  );
+  warnOfLine({ ...warning, message }, file);
+}
+
+export function rethrowWithFlags(error: unknown): never {
+  if (error instanceof ThinrouteError) {
+    error.message = withFlags(error.message);
+    for (const fault of error.errors) fault.message = withFlags(fault.message);
+  }
+  throw error;
+}

@@ -1,0 +1,15 @@
+import { resolve } from 'node:path';
+import { Ini, type ParseOptions } from '../../ini';
+import { readWhole } from '../files';
+import { print, warn } from '../output';
+import { rethrowWithFlags, warnOfLine } from './messages';
+
+export async function ini(file: string, options: ParseOptions): Promise<void> {
+  const given = { dialect: 'default' as const, ...options, filename: resolve(file) };
+  const { data, warnings, moreWarnings } = await readWhole(file)
+    .then((bytes) => Ini.parse(bytes, given))
+    .catch(rethrowWithFlags);
+  for (const warning of warnings) warnOfLine(warning);
+  if (moreWarnings) warn(`warning: and ${moreWarnings} more`);
+  await print(`${JSON.stringify(data, null, 2)}\n`);
+}

@@ -1,0 +1,50 @@
+import { invalidAt } from '../../errors';
+import type { Removal } from '../types';
+import type { LineChanges } from './line-changes';
+import { removeNested } from './nested-settings';
+import { type Scope, Target } from './target';
+
+export function remove(lines: LineChanges, removals: Removal[]): void {
+  removals.forEach((removal, i) => {
+    const { section, key, value, where } = removal;
+    const target = new Target(lines, { section, key: key ?? '' }, `/remove/${i}`);
+    if (key === undefined && section === undefined)
+      throw invalidAt(target.pointer, 'name a section, a key or both');
+    if (key === undefined && value !== undefined) throw invalidAt(target.pointer, 'a value needs its key');
+    const scopes = target.scopes(where);
+    if (scopes.length === 0) lines.warnings.aboutUnmatchedWhere(target, where!);
+    for (const scope of scopes) {
+      const found = key === undefined ? removeBlocks(lines, scope) : removeFrom(lines, target, scope, value);
+      if (found) lines.warnings.aboutRemoving(target, scope, key !== undefined);
+      else lines.warnings.aboutMissing(target, scope, removal);
+    }
+  });
+}
+
+/** These functions say whether they found anything. */
+function removeBlocks(lines: LineChanges, scope: Scope): boolean {
+  const blocks = [scope].flat();
+  lines.removeBlocks(blocks);
+  return blocks.length > 0;
+}
+
+function removeFrom(lines: LineChanges, target: Target, scope: Scope, value: Removal['value']): boolean {
+  if (target.nestedName !== undefined) return removeNested(lines, target, scope, value);
+  if (value !== undefined)
+    return [value].flat().filter((each) => removeValue(lines, target, scope, each)).length > 0;
+  const entries = target.entriesIn(scope);
+  lines.removeEntries(entries);
+  return entries.length > 0;
+}
+
+function removeValue(lines: LineChanges, target: Target, scope: Scope, value: unknown): boolean {
+  // `set` would have written it so.
+  const stored = typeof value === 'string' ? (lines.dialect.escapeForOwner?.(value) ?? value) : value;
+  const whole = [...new Set([value, stored])].flatMap((each) => target.entriesWith(scope, each));
+  lines.removeEntries(whole);
+  const lists = lines.index.entriesWithLine(scope, target.key, String(stored));
+  const shortened = lists.filter(
+    (entry) => lines.spansLines(entry) && lines.linesOf(entry).remove(String(stored)),
+  );
+  return whole.length + shortened.length > 0;
+}

@@ -1,0 +1,80 @@
+import { invalidAt, quote } from '../../errors';
+import type { Entry } from '../dialect';
+import { isServiceDropIn } from '../dialects/by-filename';
+import type { Assignment } from '../types';
+import type { Item } from '../write/one-line';
+import type { LineChanges } from './line-changes';
+import { setNested } from './nested-settings';
+import { type Scope, Target } from './target';
+
+export function set(lines: LineChanges, assignments: Assignment[]): void {
+  // Of two assignments to one key of one block, the later stands.
+  const latest = new Map<string, () => void>();
+  const nested: [Target, Scope, Assignment][] = [];
+  assignments.forEach((assignment, i) => {
+    const target = new Target(lines, assignment, `/set/${i}`);
+    for (const scope of target.scopesToWrite(assignment.where)) {
+      if (target.nestedName === undefined) latest.set(...planSet(lines, target, scope, assignment));
+      else nested.push([target, scope, assignment]);
+    }
+  });
+  for (const apply of latest.values()) apply();
+  setNested(lines, nested);
+}
+
+function planSet(
+  lines: LineChanges,
+  target: Target,
+  scope: Scope,
+  { value, raw }: Assignment,
+): [identity: string, apply: () => void] {
+  const { index, dialect, warnings } = lines;
+  const existing = target.entriesIn(target.readPartOf(scope));
+  const isPlain = existing.every(({ slot }) => slot === undefined);
+  const isPlainList =
+    isPlain && target.slot === undefined && dialect.isPlainList?.(target.key, existing.length);
+  const items = target.itemsFor(value, { raw, isPlainList });
+  if (dialect.lastLineWins && !dialect.bracketLists && !isPlainList && items.length > 1)
+    throw lines.writer.refusal(
+      `${target.pointer}/value`,
+      'several lines for one key: only the last would count',
+    );
+
+  const reset = dialect.emptyValueResets
+    ? resetAmong(existing, items, isServiceDropIn(lines.syntax.filename))
+    : undefined;
+  let entries = reset ? existing.slice(existing.indexOf(reset) + 1) : existing;
+  // Where the last line wins, the earlier ones need not change.
+  if (dialect.lastLineWins && !Array.isArray(value) && isPlain) entries = entries.slice(-1);
+  const block = entries.length > 0 ? index.blockOf(entries[0]) : target.blockToExtend(scope);
+  if (
+    dialect.blocksMatter &&
+    entries.length > 0 &&
+    entries.length !== items.length &&
+    block !== index.blockOf(entries.at(-1)!)
+  )
+    throw invalidAt(
+      target.pointer,
+      `${quote(target.key)} stands in several [${block!.name}] blocks: pick one with where={KEY: VALUE}`,
+    );
+
+  const apply = () => {
+    if (entries.length > 0) lines.rewrite(entries, items);
+    else if (reset) lines.insertAfter(reset, items);
+    else lines.append(block, target, items);
+    warnings.aboutWriting(target, scope, existing, items);
+    const isList = !dialect.lastLineWins || dialect.isPlainList?.(target.key) || existing[0]?.slot === '';
+    const counted = reset ? entries : existing;
+    if (isList && !Array.isArray(value) && counted.length > 1)
+      warnings.aboutReplacing(counted, entries, items[0]);
+  };
+  return [target.identityIn(block), apply];
+}
+
+/** The line with an empty value that must stay, because it clears what other files have set. */
+function resetAmong(entries: Entry[], items: Item[], isDropIn: boolean): Entry | undefined {
+  if (items.length === 0 || items.some(({ value }) => value === '')) return undefined;
+  const reset = entries.findLast(({ value }) => value === '');
+  // With nothing after it, it may be just a setting that is empty.
+  return reset !== entries.at(-1) || isDropIn || reset?.key.startsWith('Exec') ? reset : undefined;
+}

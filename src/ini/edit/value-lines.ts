@@ -1,0 +1,77 @@
+import { addToGroup, groupBy } from '../../records';
+import type { Entry } from '../dialect';
+import { endOfLine, skipSpace, startOfNextLine } from '../read/lines';
+import type { Item } from '../write/one-line';
+import type { SplicedText } from './spliced-text';
+
+/** Changes single lines of a value that runs over several, and leaves the others and their comments alone. */
+export class ValueLines {
+  private readonly original: string[];
+  /** What each line is now, or undefined if it is removed. Those past the original ones are new. */
+  private readonly lines: (string | undefined)[];
+  private readonly places: Map<string, number[]>;
+
+  /** `nameOf` says which lines count as the same one. */
+  constructor(
+    readonly entry: Entry,
+    private readonly nameOf: (line: string) => string,
+  ) {
+    this.original = (entry.value as string).split('\n');
+    this.lines = [...this.original];
+    const filled = [...this.original.keys()].filter((i) => this.original[i] !== '');
+    this.places = groupBy(filled, (i) => nameOf(this.original[i]));
+  }
+
+  get value(): string {
+    const value = this.lines
+      .filter((line) => line !== undefined)
+      .join('\n')
+      .trimEnd();
+    return this.hasNewFirstLine ? value.trimStart() : value;
+  }
+
+  /** The line beside the key was removed, so another must move up. `apply` cannot do that. */
+  get hasNewFirstLine(): boolean {
+    return this.lines[0] === undefined;
+  }
+
+  /** The last line of that name. */
+  find(name: string): string | undefined {
+    return this.lines[this.places.get(name)?.at(-1) ?? -1];
+  }
+
+  /** Says whether there was such a line. */
+  remove(name: string): boolean {
+    for (const i of this.places.get(name) ?? []) this.lines[i] = undefined;
+    return this.places.has(name);
+  }
+
+  /** Replaces the last line of the same name, or adds one. */
+  put(line: string): void {
+    const last = this.places.get(this.nameOf(line))?.at(-1);
+    if (last === undefined) addToGroup(this.places, this.nameOf(line), this.lines.push(line) - 1);
+    else this.lines[last] = line;
+  }
+
+  appendMissing(items: Item[]): void {
+    for (const { value } of items) for (const line of String(value).split('\n')) this.put(line);
+  }
+
+  /** A new line gets the indent of the last one, or else `indent`. */
+  apply(draft: SplicedText, indent: string, eol: string): void {
+    const { text } = draft;
+    const { entry, original, lines } = this;
+    let at = entry.valueStart;
+    for (let i = 1; i < original.length; i++) {
+      if (original[i] === '') continue;
+      // Comments and blank lines may stand between the value's own.
+      do at = skipSpace(text, startOfNextLine(text, at));
+      while (at < entry.valueEnd && !text.startsWith(original[i], at));
+      indent = draft.indentAt(at);
+      if (lines[i] === undefined) draft.removeLines(at, at);
+      else if (lines[i] !== original[i]) draft.replace(at, at + original[i].length, lines[i]!);
+    }
+    const end = startOfNextLine(text, endOfLine(text, entry.valueEnd));
+    for (const line of lines.slice(original.length)) draft.insertLine(end, indent + line, eol);
+  }
+}
