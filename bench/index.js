@@ -6,6 +6,8 @@ const SECTIONS = [
   'numbers',
   'ini',
   'match',
+  'types',
+  'filter',
   'kit',
   'throughput',
   'busy',

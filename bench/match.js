@@ -111,6 +111,14 @@ const INLINE = {
         .with({ kind: 'line' }, (line) => line.length)
         .with(P._, () => 0)
         .exhaustive(),
+    (shape) =>
+      match(shape)
+        .with({ kind: 'circle', radius: '$0' }, (radius) => radius * 3)
+        .with({ kind: 'square', side: '$0' }, (side) => side * 2)
+        .with({ kind: 'group', owner: { role: 'admin' } }, () => 1)
+        .with({ kind: 'line' }, (line) => line.length)
+        .with(match.ANY, () => 0)
+        .exhaustive(),
   ],
   operators: [
     (shape) =>
@@ -128,6 +136,13 @@ const INLINE = {
         .with({ kind: P.string.startsWith('gr'), owner: { role: P.string } }, () => 3)
         .with(P._, () => 0)
         .exhaustive(),
+    (shape) =>
+      match(shape)
+        .with({ kind: 'circle', radius: { $gte: 1, $lt: 5 } }, () => 1)
+        .with({ kind: { $in: ['square', 'line'] } }, () => 2)
+        .with({ kind: { $prefix: 'gr' }, owner: { role: match.typeOf('string') } }, () => 3)
+        .with(match.ANY, () => 0)
+        .exhaustive(),
   ],
 };
 
@@ -140,13 +155,14 @@ async function inline() {
     length: 4,
     owner: { role: 'admin' },
   }));
-  for (const [name, pair] of Object.entries(INLINE)) {
-    assert.deepEqual(shapes.map(pair[0]), shapes.map(pair[1]));
-    const [ours, theirs] = await perValue(
-      pair.map((run) => [run, shapes]),
+  for (const [name, ways] of Object.entries(INLINE)) {
+    for (const run of ways) assert.deepEqual(shapes.map(run), shapes.map(ways[0]));
+    const [declared, theirs, chained] = await perValue(
+      ways.map((run) => [run, shapes]),
       50,
     );
-    compare(`match() inline, ${name}`, ours, 'ts-pattern', theirs, 'µs');
+    compare(`match() with a function, ${name}`, declared, 'ts-pattern', theirs, 'µs');
+    compare(`match() as a chain, ${name}`, chained, 'ts-pattern', theirs, 'µs');
   }
 }
 

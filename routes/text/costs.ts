@@ -12,7 +12,7 @@ export function expressionCost(source: string, flags = ''): { compile: number; p
     const { instructions, classText } = new Regex(source, flags).size;
     // Ignoring case is slow for a class that reaches beyond ASCII.
     const ignoresCase = /i/i.test(flags) || /\(\?\w*i/.test(source);
-    const wideClasses = ignoresCase ? source.match(/\\[SpPux]|-[^ -~]/g) : null;
+    const wideClasses = ignoresCase ? source.match(/\\[SHVpPux]|-[^ -~]|\[:\^/g) : null;
     const compile = instructions / 2000 + classText / 20_000 + (wideClasses?.length ?? 0) / 5;
     return { compile, perCharacter: (instructions + 3) / 400_000 };
   } catch {

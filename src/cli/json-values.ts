@@ -1,49 +1,113 @@
 import { ThinrouteError } from '../errors';
 import { parseJson } from '../json/parse';
-import { linesOf, LONGEST_LINE } from './lines';
+import { type BadLine, linesOf, LONGEST_LINE } from './lines';
 
-export type Parsed = { line: number } & ({ value: unknown } | { error: ThinrouteError });
+/** `line` is where the value starts, and `text` is the value as it was written. */
+export type Parsed = { line: number } & ({ value: unknown; text: string } | { error: ThinrouteError });
 
-function parsed(text: string | ThinrouteError, line: number, name = 'the line'): Parsed {
-  if (typeof text !== 'string') return { line, error: text };
-  try {
-    return { line, value: parseJson(text, name) };
-  } catch (error) {
-    if (!(error instanceof ThinrouteError)) throw error;
-    return { line, error };
+interface Line {
+  number: number;
+  text: string;
+  error?: ThinrouteError;
+}
+
+/** The values of JSON Lines, or of documents that run over many lines, a chunk at a time. */
+export async function* jsonValuesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Parsed[]> {
+  const reader = new ValueReader();
+  for await (const lines of linesOf(chunks)) {
+    for (const line of lines) reader.read(line);
+    yield reader.values.splice(0);
   }
+  reader.giveUpDocument();
+  yield reader.values;
 }
 
 /**
- * The values of JSON Lines, a chunk at a time, or of one document over many lines. If the first line is
- * not whole, lines are held back until two whole ones in a row show that this is no single document.
+ * A line that leaves a bracket open may start a document, or may be a line of JSON Lines that was cut off.
+ * So lines are held until the bracket closes, or until a new value starts where a document could have none.
  */
-export async function* jsonValuesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Parsed[]> {
-  let held: [text: string | ThinrouteError, line: number][] | undefined = [];
-  let [count, heldCharacters, lastWasWhole] = [0, 0, true];
-  for await (const lines of linesOf(chunks)) {
-    const values: Parsed[] = [];
-    for (const text of lines) {
-      count++;
-      if (typeof text === 'string' && text.trim() === '') continue;
-      if (!held) values.push(parsed(text, count));
-      else {
-        held.push([text, count]);
-        // Most lines of a document end in a comma or an opening, and a failed parse is slow.
-        const isWhole =
-          typeof text === 'string' && !/[,[{]$/.test(text.trimEnd()) && 'value' in parsed(text, count);
-        heldCharacters += typeof text === 'string' ? text.length + 16 : Infinity;
-        if ((isWhole && lastWasWhole) || heldCharacters > LONGEST_LINE) {
-          for (const line of held) values.push(parsed(...line));
-          held = undefined;
-        }
-        lastWasWhole = isWhole;
-      }
-    }
-    yield values;
+class ValueReader {
+  readonly values: Parsed[] = [];
+  private count = 0;
+  private held: Line[] = [];
+  private heldCharacters = 0;
+  private depth = 0;
+
+  read(given: string | BadLine): void {
+    this.take(
+      typeof given === 'string' ? { number: ++this.count, text: given } : { number: ++this.count, ...given },
+    );
   }
-  if (!held?.length) return;
-  const whole = parsed(held.map(([text]) => text as string).join('\n'), held[0][1], 'the document');
-  const looksLikeLines = held.length === 1 || held.some(([text]) => /^\{.*\}\s*$/.test(text as string));
-  yield 'error' in whole && looksLikeLines ? held.map((line) => parsed(...line)) : [whole];
+
+  /** Ends a document whose brackets never closed. With no indents and a whole object in it, it was JSON Lines. */
+  giveUpDocument(): void {
+    const lines = this.release();
+    if (lines.length === 0) return;
+    const isUnindented = lines.every(({ text }) => !/^[ \t]/.test(text));
+    const wasLines =
+      lines.length === 1 ||
+      lines.some(({ text }) => /^\{.*\}\s*$/.test(text)) ||
+      (isUnindented && lines[0].text.trim().length > 1);
+    if (!wasLines) this.values.push(parse(lines, 'the document'));
+    else for (const line of lines) if (line.text.trim() !== '') this.values.push(parse([line], 'the line'));
+  }
+
+  private take(line: Line): void {
+    if (this.held.length > 0 && (this.startsNewValue(line) || this.heldCharacters > LONGEST_LINE))
+      this.giveUpDocument();
+    if (this.held.length > 0) return this.hold(line);
+    const text = line.text.trimEnd();
+    if (text === '' && !line.error) return;
+    // A failed parse is slow, and most documents start with a line that ends so.
+    const parsed = /[,[{]/.test(text.slice(-1)) ? undefined : parse([line], 'the line');
+    if (parsed && 'value' in parsed) this.values.push(parsed);
+    else if (scan(text, 0).depth > 0) this.hold(line);
+    else this.values.push(parsed ?? parse([line], 'the line'));
+  }
+
+  private hold(line: Line): void {
+    const { depth, end } = scan(line.text, this.depth);
+    this.depth = depth;
+    this.heldCharacters += line.text.length + 16;
+    // Files with no last line end may have been joined, so that the next document starts on this line.
+    const next = depth === 0 && /^\s*[[{]/.test(line.text.slice(end)) ? line.text.slice(end) : undefined;
+    this.held.push(next === undefined ? line : { ...line, text: line.text.slice(0, end) });
+    if (depth === 0) this.values.push(parse(this.release(), 'the document'));
+    if (next !== undefined) this.take({ number: line.number, text: next });
+  }
+
+  /** Inside a document, a value follows only a comma, a colon or an opening bracket. */
+  private startsNewValue({ text }: Line): boolean {
+    if (!/^[^\s,:\]}]/.test(text)) return false;
+    const before = this.held.findLast((line) => line.text.trim() !== '')!.text.trimEnd();
+    return !/[,:[{]/.test(before.slice(-1));
+  }
+
+  private release(): Line[] {
+    this.depth = this.heldCharacters = 0;
+    return this.held.splice(0);
+  }
+}
+
+/** Follows a line's brackets from `depth`. It stops where they have all closed. */
+function scan(text: string, depth: number): { depth: number; end: number } {
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '"') for (at++; at < text.length && text[at] !== '"';) at += text[at] === '\\' ? 2 : 1;
+    else if (char === '[' || char === '{') depth++;
+    else if ((char === ']' || char === '}') && --depth <= 0) return { depth: 0, end: at + 1 };
+  }
+  return { depth, end: text.length };
+}
+
+function parse(lines: Line[], name: string): Parsed {
+  const bad = lines.find(({ error }) => error);
+  if (bad) return { line: bad.number, error: bad.error! };
+  const text = lines.length === 1 ? lines[0].text : lines.map((line) => line.text).join('\n');
+  try {
+    return { line: lines[0].number, text, value: parseJson(text, name) };
+  } catch (error) {
+    if (!(error instanceof ThinrouteError)) throw error;
+    return { line: lines[0].number, error };
+  }
 }

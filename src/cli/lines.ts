@@ -1,38 +1,51 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { decodeText } from '../encoding';
 import { InvalidInputError } from '../errors';
 
 export const LONGEST_LINE = 2 ** 26;
 
+/** A line that cannot be read. `text` is as much of it as is known. */
+export interface BadLine {
+  text: string;
+  error: InvalidInputError;
+}
+
 /**
- * The lines of each chunk, as it comes. A line that cannot be read is an error in its place. This is not
+ * The lines of each chunk, as it comes. This is not
  * readline, which knows only UTF-8: PowerShell redirects text as UTF-16.
  */
-export async function* linesOf(
-  chunks: AsyncIterable<Buffer>,
-): AsyncGenerator<(string | InvalidInputError)[]> {
+export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<(string | BadLine)[]> {
   let utf16: TextDecoder | false | undefined;
   let [unfinished, followsCr] = ['', false];
   // UTF-8 is split first and decoded after, so that bad bytes spoil only their own line.
   const finish = (line: string) => {
     if (line.length > LONGEST_LINE)
-      return new InvalidInputError(`the line is past the limit of ${LONGEST_LINE} characters`);
+      return {
+        text: '',
+        error: new InvalidInputError(`the line is past the limit of ${LONGEST_LINE} characters`),
+      };
     if (utf16 || !/[\x80-\xff]/.test(line)) return line;
     const bytes = Buffer.from(line, 'latin1');
-    return isUtf8(bytes)
-      ? new TextDecoder().decode(bytes)
-      : new InvalidInputError('the line is not valid UTF-8');
+    if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, '');
+    return {
+      text: line,
+      error: new InvalidInputError('the line is not valid UTF-8: save the file as UTF-8'),
+    };
   };
   for await (const chunk of chunks) {
     const encoding = utf16 === undefined ? decodeText(chunk).encoding : '';
     utf16 ??= encoding !== 'utf-8' && new TextDecoder(encoding);
     const text: string = utf16 ? utf16.decode(chunk, { stream: true }) : chunk.toString('latin1');
-    const lines = text.slice(Number(followsCr && text[0] === '\n')).split(/\r\n?|\n/);
+    const lines = text
+      .slice(Number(followsCr && text[0] === '\n'))
+      .split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     followsCr = text.endsWith('\r');
     lines[0] = unfinished.length > LONGEST_LINE ? unfinished : unfinished + lines[0];
     unfinished = lines.pop()!;
-    yield lines.map(finish);
+    // Only the first line may have begun in an earlier chunk.
+    const isPlain = utf16 || isAscii(chunk);
+    yield lines.map((line, i) => (isPlain && i > 0 ? line : finish(line)));
   }
   if (unfinished) yield [finish(unfinished)];
 }

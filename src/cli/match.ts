@@ -1,42 +1,77 @@
+import type { Command } from 'commander';
 import { ThinrouteError } from '../errors';
+import { parseJson } from '../json/parse';
 import { printJson } from '../json/print';
+import { type CaseList, compileCases, type CompileOptions } from '../match/cases';
 import { checkCases } from '../match/check';
 import { matcherOf } from '../match/matcher';
 import { readRuleFile } from '../match/rule-file';
 import { chunksOf, readWhole } from './files';
 import { jsonValuesOf } from './json-values';
-import { print, warn } from './output';
+import { print, reportRefusal, warn } from './output';
 
 const PRINT_AT_CHARACTERS = 65_536;
 
-export async function match(
-  rules: string,
-  file = '-',
-  options: { all?: true; explain?: true; check?: true },
-): Promise<void> {
-  const list = readRuleFile(await readWhole(rules), rules);
+interface Options extends CompileOptions {
+  when?: string;
+  filter?: true;
+  all?: true;
+  explain?: true;
+  check?: true;
+}
+
+/** Gives what to print for one value, with its line end. */
+type Answer = (value: unknown, text: string) => string;
+
+export async function match(operands: string[], options: Options, command: Command): Promise<void> {
+  const { when, syntax } = options;
+  if (when === undefined && operands.length === 0)
+    command.error("error: missing required argument 'rules', or --when");
+  if (when === undefined && syntax !== undefined)
+    command.error('error: --syntax is for --when. A rule file names its own');
+  const list =
+    when === undefined ? readRuleFile(await readWhole(operands[0]), operands[0]) : casesOf(when, options);
   if (options.check) {
     const warnings = checkCases(list);
     process.exitCode = Number(warnings.length > 0);
     return print(warnings.map((warning) => `${JSON.stringify(warning)}\n`).join(''));
   }
 
-  const run = matcherOf(list)[options.all ? 'all' : 'first'];
+  const matcher = matcherOf(list);
+  const answer: Answer = options.filter
+    ? (value, text) => (matcher.first(value).matched ? `${text}\n` : '')
+    : (value) => `${printJson(matcher[options.all ? 'all' : 'first'](value, options))}\n`;
+  const files = operands.slice(when === undefined ? 1 : 0);
+  for (const file of files.length > 0 ? files : ['-']) {
+    // As with grep, a file that cannot be read does not stop the others.
+    await answerEach(file, answer, files.length > 1 ? `${JSON.stringify(file)}, ` : '').catch((error) => {
+      reportRefusal(error);
+      process.exitCode = 1;
+    });
+  }
+}
+
+function casesOf(when: string, { syntax }: Options): CaseList {
+  return compileCases([{ when: parseJson(when, 'the pattern') }], { syntax });
+}
+
+/** `label` goes before the number of a bad line. */
+async function answerEach(file: string, answer: Answer, label: string): Promise<void> {
   for await (const values of jsonValuesOf(chunksOf(file))) {
     let output = '';
     for (const parsed of values) {
       try {
         if ('error' in parsed) throw parsed.error;
-        output += `${printJson(run(parsed.value, options))}\n`;
+        output += answer(parsed.value, parsed.text);
       } catch (error) {
         if (!(error instanceof ThinrouteError)) throw error;
-        warn(`line ${parsed.line}: ${error.message}`);
+        warn(`${label}line ${parsed.line}: ${error.message}`);
         process.exitCode = 1;
       }
       if (output.length < PRINT_AT_CHARACTERS) continue;
       await print(output);
       output = '';
     }
-    await print(output);
+    if (output !== '') await print(output);
   }
 }

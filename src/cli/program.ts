@@ -1,6 +1,7 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { VERSION } from '../../routes/support/version';
 import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../ini/syntax';
+import { SYNTAXES } from '../match/cases';
 import { classify } from './classify';
 import { INI_VERBS_HELP } from './ini/help';
 import { ini } from './ini/parse';
@@ -46,8 +47,18 @@ program
   .action(classify);
 
 program
-  .command('match <rules> [file]')
-  .description('try a rule file on JSON Lines or one JSON document, from a file or standard input')
+  .command('match [files...]')
+  .usage('[options] RULES [FILE...]\n       thinroute match [options] --when PATTERN [FILE...]')
+  .description('try a rule file or one pattern on JSON Lines or JSON documents, from files or standard input')
+  .option('--when <pattern>', 'one pattern, as JSON, in place of a rule file')
+  .option('--syntax <name>', `of that pattern: ${SYNTAXES.join(', ')}`)
+  .addOption(
+    new Option('--filter', 'print the values that match, as they came').conflicts([
+      'all',
+      'explain',
+      'check',
+    ]),
+  )
   .option('--all', 'give every case that matches, not only the first')
   .option('--explain', 'say where and why each other case failed')
   .option('--check', 'print the warnings about the rules, and read no values')

@@ -24,7 +24,7 @@ export interface CaseWarning {
   case: number;
   /** A JSON Pointer into the cases. */
   pointer: string;
-  /** `unreachable` or `foreign_syntax`. More may come. */
+  /** `unreachable`, `foreign_syntax`, `not_portable` or `field_repeated`. More may come. */
   code: string;
   message: string;
 }
@@ -51,7 +51,7 @@ export interface CaseList {
   pointer: string;
   sources: readonly Case[];
   cases: CompiledCase[];
-  /** The `foreign_syntax` warnings. */
+  /** The warnings that were found while translating. */
   doubts: CaseWarning[];
 }
 
@@ -76,8 +76,8 @@ export function compileCases(
     const site = Site.root(`${pointer}/${position}/when`, budget);
     const rule = TRANSLATORS[name](when, site);
     const { template, used } = compileTemplate(then, site.findings.captureNames, budget);
-    for (const { site: place, message } of doubtsOf(site.findings, used))
-      doubts.push({ case: position, pointer: place.pointer, code: 'foreign_syntax', message });
+    for (const { site: place, code, message } of doubtsOf(site.findings, used))
+      doubts.push({ case: position, pointer: place.pointer, code, message });
     return { position, rule, result: then, template };
   });
   return { pointer, sources, cases, doubts };
@@ -97,7 +97,10 @@ function doubtsOf({ doubts, captureNames }: Findings, used: Set<string>): Findin
   if (doubts.length === 0) return doubts;
   const names = new Set(captureNames).add('-1');
   const isMeant = (name: string) => used.has(name) || names.has(String(Number(name) - 1));
+  // A translator may come to one place several times.
+  const seen = new Set<Site>();
   return doubts
+    .filter(({ site, code }) => code !== 'field_repeated' || seen.size < seen.add(site).size)
     .filter(({ capture }) => capture === undefined || !isMeant(capture))
     .slice(0, MOST_DOUBTS_PER_CASE);
 }
@@ -108,6 +111,7 @@ export function tryCase(
   attempt: Attempt,
 ): Hit | undefined {
   if (attempt.captures.length > 0) attempt.captures.length = 0;
+  attempt.root = value;
   const { gathered } = attempt;
   if (!rule.test(value, attempt)) return void (attempt.gathered = gathered);
   const captures = capturesOf(attempt);

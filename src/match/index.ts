@@ -6,7 +6,7 @@ import { type Matcher, matcherOf } from './matcher';
 export type { Case, CaseWarning, Classification, CompileOptions, Matcher };
 export type { Hit } from './cases';
 export { match } from './code/match';
-export type { Pattern } from './code/pattern-types';
+export type { Pattern } from './code/types/declare-case';
 export type { AllMatches, FirstMatch, MatchOptions, Miss } from './matcher';
 
 /** Sorting values by patterns. */

@@ -3,6 +3,7 @@ import { Query } from 'mingo';
 import assert from 'node:assert/strict';
 import { Match } from '../../src';
 import { both, listOf, objectOf, operator, scenarioOf } from '../support/patterns';
+import { plainRuler } from '../support/plain-ruler';
 import { forAll } from '../support/property';
 
 const matcherFor = (syntax, ...patterns) =>
@@ -10,6 +11,12 @@ const matcherFor = (syntax, ...patterns) =>
     patterns.map((when) => ({ when })),
     { syntax },
   );
+
+const codesFor = (syntax, ...patterns) =>
+  Match.check(
+    patterns.map((when) => ({ when })),
+    { syntax },
+  ).warnings.map(({ code }) => code);
 
 function declareRows(syntax, rows) {
   for (const [when, yes, no] of rows) {
@@ -43,6 +50,8 @@ const key = fc.constantFrom('a', 'b');
 const scalar = fc.constantFrom(0, 1, 2, 'a', 'ab', true, null);
 const field = fc.oneof(scalar, listOf(scalar));
 const document = objectOf(fc.oneof(field, objectOf(field, key), listOf(objectOf(field, key))), key);
+
+const ID = '507f1f77bcf86cd799439011';
 
 describe('the mongo syntax', () => {
   const range = both(
@@ -125,13 +134,76 @@ describe('the mongo syntax', () => {
     [{ a: { $type: ['bool', 2] } }, [{ a: true }, { a: ['x'] }], [{ a: 1 }, {}]],
     [{ a: { $regex: '^A', $options: 'i' } }, [{ a: 'ab' }], [{ a: 'ba' }]],
     [{ a: '$0' }, [{ a: '$0' }], [{ a: 'x' }]],
+    [{ a: { $in: [null] } }, [{ a: undefined }, { a: [undefined] }], [{ a: 0 }]],
+    [
+      { a: { $elemMatch: { 1: 7 } } },
+      [{ a: [[0, 7]] }, { a: [{ 1: 7 }] }],
+      [{ a: [0, 7] }, { a: [[{ 1: 7 }]] }],
+    ],
+    [
+      { a: { $mod: [4.5, -1] } },
+      [{ a: -5.9 }, { a: [0, -1] }, { a: -(2n ** 70n) - 1n }],
+      [{ a: 3 }, { a: '-1' }, {}],
+    ],
+    [
+      { n: { $gt: 5 } },
+      [{ n: { $numberLong: '9' } }, { n: [{ $numberDouble: 'Infinity' }] }],
+      [{ n: { $numberInt: '5' } }],
+    ],
+    [{ n: { $numberLong: '9007199254740993' } }, [{ n: 9007199254740993n }], [{ n: 9007199254740992 }]],
+    [{ n: { a: [{ $numberInt: '1' }] } }, [{ n: { a: [{ $numberDouble: '1.0' }] } }], [{ n: { a: [2] } }]],
+    [{ n: { $elemMatch: { $lt: { $numberInt: '2' } } } }, [{ n: [{ $numberLong: '1' }] }], [{ n: [2] }]],
+    [{ _id: { $oid: ID } }, [{ _id: { $oid: ID.toUpperCase() } }], [{ _id: ID }]],
+    [
+      { _id: { $gte: { $oid: ID }, $type: 'objectId' } },
+      [{ _id: { $oid: 'f'.repeat(24) } }],
+      [{ _id: { $oid: '0'.repeat(24) } }],
+    ],
+    [{ '_id.$oid': ID }, [{ _id: { $oid: ID } }], [{ _id: ID }]],
+    [
+      { at: { $date: '1970-01-01T00:00:01Z' } },
+      [{ at: { $date: { $numberLong: '1000' } } }, { at: { $date: 1000 } }],
+      [{ at: 1000 }],
+    ],
+    [
+      { $expr: { $gt: ['$a', '$b'] } },
+      [{ a: 2, b: 1 }, { a: 'x', b: 9 }, { a: null }, { a: [0], b: 9 }],
+      [{ a: 1, b: 1 }, {}],
+    ],
+    [{ $expr: { $eq: ['$a.b', [1]] } }, [{ a: [{ b: 1 }, {}] }, { a: { b: [1] } }], [{ a: { b: 1 } }]],
+    [{ $expr: { $eq: ['$a', null] } }, [{ a: null }], [{}]],
+    [
+      { $expr: { $and: ['$a', { $not: [{ $eq: ['$b', { $literal: '$a' }] }] }] } },
+      [{ a: '', b: '' }],
+      [{ a: 0 }, { a: 1, b: '$a' }],
+    ],
+    [{ a: { $regex: '^[[:alpha:]]+$' } }, [{ a: 'abc' }, { a: 'abc\n' }], [{ a: 'a]' }, { a: 'abc\n\n' }]],
+    [{ a: { $regex: 'a \\h b # why', $options: 'x' } }, [{ a: 'a\tb' }], [{ a: 'ahb' }]],
   ]);
+
+  it('explains and checks $expr', () => {
+    const [atLeast, more] = ['$gte', '$gt'].map((name) => ({ $expr: { [name]: ['$a', '$b'] } }));
+    const [miss] = matcherFor('mongo', more).first({ a: 1, b: 2 }, { explain: true }).misses;
+    assert.equal(miss.message, 'expected {"$gt": ["$a", "$b"]}, found 1 and 2');
+    assert.deepEqual(
+      [codesFor('mongo', atLeast, more), codesFor('mongo', more, atLeast)],
+      [['unreachable'], []],
+    );
+  });
 
   it('refuses by name what it lacks, and explains in its own terms', () => {
     for (const [when, name] of [
       [{ $where: '1' }, /\$where/],
-      [{ a: { $mod: [2, 0] } }, /\$mod/],
+      [{ a: { $bitsAllSet: 1 } }, /\$bitsAllSet/],
       [{ a: { $type: 'int' } }, /"int"/],
+      [{ a: { $mod: [0, 1] } }, /\$mod/],
+      [{ a: { $oid: 'abc' } }, /\$oid/],
+      [{ a: { $regex: 'a++' } }, /possessive/],
+      [{ a: { $regex: '(?>a)' } }, /\(\?>/],
+      [{ a: { $regex: '.(' } }, /"\.\(" is not/],
+      [{ $expr: { $gt: [{ $add: [1, 2] }, 1] } }, /\$add/],
+      [{ $expr: { $eq: ['$$NOW', 1] } }, /variables/],
+      [{ a: { $elemMatch: { $or: [{ $expr: true }] } } }, /\$expr/],
     ])
       assert.throws(() => matcherFor('mongo', when), name);
     assert.deepEqual(
@@ -157,7 +229,59 @@ describe('the eventbridge syntax', () => {
     [{ k: { a: [1], b: [2] } }, k([[{ a: 1, b: 2 }]]), k([{ a: 1 }, { b: 2 }])],
     [{ 'k.a': [1] }, [{ k: { a: 1 } }, { 'k.a': 1 }], k(1)],
     [{ k: { $or: [{ a: [1] }, { b: [2] }] } }, k({ a: 1 }, { b: 2 }), k({ a: 2 })],
+    [
+      { k: { s: ['ok'], err: [{ exists: false }] } },
+      k([{ s: 'ok' }, { s: 'bad' }]),
+      k([{ s: 'ok' }, { err: 'x' }]),
+    ],
+    [{ k: { a: [1], z: [{ exists: false }] } }, k([{ a: 1 }, { z: 1 }]), k([{ a: 1, z: 1 }])],
+    [{ k: { a: [1] }, $or: [{ k: { b: [2] } }, { c: [3] }] }, k([{ a: 1, b: 2 }]), k([{ a: 1 }, { b: 2 }])],
+    [{ k: ['a'], $or: [{ k: ['b'] }, { z: [1] }] }, [{ k: 'b' }, { k: 'a', z: 1 }], k('a')],
+    [{ k: ['2001:db8::1'] }, k('2001:DB8:0:0:0:0:0:1'), k('2001:db8::2')],
+    [{ k: [{ 'equals-ignore-case': 'straße' }] }, k('STRASSE', 'Straße'), k('strasse', 'STRASSEN')],
+    [{ k: [{ suffix: { 'equals-ignore-case': 'ße' } }] }, k('STRASSE'), k('SSEN')],
+    [{ 'k.a': [1], k: { b: [2] } }, [{ 'k.a': 1, k: { b: 2 } }], [{ 'k.a': 1 }]],
+    [{ k: [{ exactly: 'a' }] }, k('a'), k('ab')],
   ]);
+
+  it('property: agrees with a plain model of event-ruler', () => {
+    const name = fc.constantFrom('a', 'b', 'a.b');
+    const options = listOf(fc.constantFrom(0, 1, { exists: false }, { exists: true }), 1);
+    const filled = (child) => objectOf(child, name).filter((each) => Object.keys(each).length > 0);
+    const { pattern } = fc.letrec((tie) => ({
+      fields: filled(fc.oneof({ maxDepth: 2 }, options, tie('pattern'))),
+      choice: operator(['$or'], fc.tuple(tie('fields'), tie('fields'))),
+      pattern: fc.oneof(
+        { maxDepth: 2 },
+        tie('fields'),
+        both(tie('fields'), tie('choice')),
+        both(tie('choice'), tie('fields')),
+      ),
+    }));
+    const leaf = fc.constantFrom(0, 1, [0, 1]);
+    const holding = (child) => objectOf(fc.oneof(leaf, child, listOf(child, 1)), key);
+    forAll(
+      fc.tuple(pattern, fc.array(holding(holding(objectOf(leaf, key))), { minLength: 10, maxLength: 10 })),
+      ([when, events]) => {
+        const matcher = matcherFor('eventbridge', when);
+        for (const event of events)
+          assert.equal(matcher.first(event).matched, plainRuler(when, event), JSON.stringify(event));
+      },
+      600,
+    );
+  });
+
+  for (const option of [
+    { 'anything-but': null },
+    { 'anything-but': { prefix: '' } },
+    { numeric: ['>', 0, '>', 0] },
+  ]) {
+    it(`warns that AWS refuses ${JSON.stringify(option)}`, () =>
+      assert.deepEqual(codesFor('eventbridge', { k: [option] }), ['not_portable']));
+  }
+
+  it('warns once of a field that is named twice', () =>
+    assert.deepEqual(codesFor('eventbridge', { k: [1], $or: [{ k: [2] }, { k: [3] }] }), ['field_repeated']));
 
   it('property: is indexed and checked rightly', () => {
     const matcher = fc.constantFrom(

@@ -92,8 +92,8 @@ async function settingsIn(source: string, options: EditOptions): Promise<Assignm
   try {
     const text = await readText(source, options, 'SOURCE');
     const { blocks, report } = checkedOutline(text, syntax);
-    // Values are copied as they are written, so how their quotes and comments read does not matter.
-    printWarnings(report, 'SOURCE', (code) => !/comment|quotes/.test(code));
+    // Values are copied as they are written, so how their quotes read does not matter.
+    printWarnings(report, 'SOURCE', (code) => code !== 'quotes_removed');
     return sectionsOf(text, blocks, syntax).flatMap(({ settings }) => settings);
   } catch (error) {
     if (error instanceof ThinrouteError) error.message = `SOURCE: ${error.message}`;

@@ -1,4 +1,5 @@
 import { Attempt, type Rule } from '../rules/attempt';
+import { Comparison } from '../rules/comparisons';
 import { Equals, Leaf, OfType, OneOf, Predicate, Present } from '../rules/leaves';
 import { All, Any, Every, Field, Item, Not, Size, Some } from '../rules/structure';
 import { Expression } from '../rules/text-leaves';
@@ -47,6 +48,7 @@ export class Prover {
         narrow instanceof Not && (isThere || wide.allowsAbsence || !narrow.allowsAbsence);
       return agreeOnAbsence && this.covers(narrow.part, wide.part, isThere);
     }
+    if (wide instanceof Comparison) return narrow instanceof Comparison && wide.covers(narrow);
     if (wide instanceof Leaf)
       return narrow instanceof Leaf ? wide.covers(narrow) : coversArrays(wide, narrow);
     const holder = HOLDERS.find((kind) => wide instanceof kind && narrow instanceof kind);
@@ -57,9 +59,9 @@ export class Prover {
     return placeOf(outer) === placeOf(inner) && this.covers(outer.part, inner.part);
   }
 
-  /** How many steps a test of the rule takes. It is Infinity for a caller's predicate, which must not run. */
+  /** How many steps a test of the rule takes. It is Infinity for one that must not run here: a caller's predicate, or a comparison, which needs the whole value. */
   private sizeOf(rule: Rule): number {
-    if (!this.take(1) || rule instanceof Predicate) return Infinity;
+    if (!this.take(1) || rule instanceof Predicate || rule instanceof Comparison) return Infinity;
     if (rule instanceof Expression) return rule.regex.size.instructions;
     const { part, parts = part ? [part] : [] } = rule as { part?: Rule; parts?: Rule[] };
     let size = 1;
@@ -77,7 +79,7 @@ function literalsOf(rule: Rule): unknown[] | undefined {
         ? rule.options
         : undefined;
   return literals && literals.length <= 1000 && literals.every((literal) => isPrimitive(canonical(literal)))
-    ? literals
+    ? literals.map(canonical)
     : undefined;
 }
 

@@ -5,6 +5,7 @@ import type { Expression } from '../rules/text-leaves';
 import { isCapture } from '../syntax/hints';
 import { Budget, Site } from '../syntax/site';
 import { fromThinroute } from '../syntax/thinroute';
+import { isClass } from '../values/instances';
 import { ABSENT, canonical, fieldOf } from '../values/kinds';
 
 const MOST_KEPT_EXPRESSIONS = 200;
@@ -31,14 +32,17 @@ export class DirectTrial {
   private pattern: unknown;
   private position = -1;
 
-  tries(pattern: unknown, value: unknown): boolean {
+  constructor(readonly value: unknown) {}
+
+  tries(pattern: unknown): boolean {
     this.attempt = this.site = undefined;
     this.pattern = pattern;
     this.position++;
-    return this.fits(pattern, value, 0);
+    return this.fits(pattern, this.value, 0);
   }
 
   private fits(pattern: unknown, value: unknown, depth: number): boolean {
+    if (typeof pattern === 'function' && isClass(pattern)) return this.byEngine(pattern, value);
     if (typeof pattern === 'function')
       return value !== ABSENT && Boolean((pattern as (value: unknown) => unknown)(value));
     if (typeof pattern !== 'object' || pattern === null) {
@@ -86,6 +90,7 @@ export class DirectTrial {
       fromThinroute(this.pattern, Site.root(`/cases/${this.position}/when`, new Budget()));
       throw error;
     }
+    this.attempt!.root = this.value;
     return rule.test(value, this.attempt!);
   }
 

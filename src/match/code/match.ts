@@ -1,17 +1,29 @@
-import { InvalidInputError } from '../../errors';
-import { getOwn } from '../../records';
-import { capturesOf, type Hit } from '../cases';
-import type { TYPE_NAMES } from '../syntax/value-operators';
-import { compileTemplate } from '../template';
+import { OpenChain } from './chain';
 import { DirectTrial } from './direct';
-import type { DeclareCase, Pattern } from './pattern-types';
+import { resultOf } from './result';
+import type { Chain } from './types/chain';
+import type { DeclareCase } from './types/declare-case';
+import type { JsonTypes } from './types/patterns';
 
 const MISS: unique symbol = Symbol('match.MISS');
-const CODE_ONLY_TYPES = ['undefined', 'function', 'symbol', 'bigint'] as const;
-const MOST_ARGUMENTS = 1000;
+const CODE_ONLY_TYPES = ['undefined', 'function', 'symbol', 'bigint'];
 
-type TypeName = (typeof TYPE_NAMES)[number] | (typeof CODE_ONLY_TYPES)[number];
+interface CodeOnlyTypes {
+  undefined: undefined;
+  function: (...args: never[]) => unknown;
+  symbol: symbol;
+  bigint: bigint;
+}
 
+/**
+ * Starts a chain of cases, of which the first that fits gives the result.
+ * @example
+ * match(shape)
+ *   .with({ kind: 'circle', radius: '$0' }, (radius) => Math.PI * radius ** 2)
+ *   .with({ kind: 'square' }, ({ side }) => side ** 2)
+ *   .exhaustive();
+ */
+function matchValue<const V>(value: V): Chain<V>;
 /**
  * Returns the result of the first case that fits, or `match.MISS`. A function result gets the
  * captures or, if the pattern has none, the value. For many cases, `Match.compile` has an index.
@@ -25,60 +37,52 @@ type TypeName = (typeof TYPE_NAMES)[number] | (typeof CODE_ONLY_TYPES)[number];
 function matchValue<R = unknown, V = any>(
   value: V,
   declare: (case_: DeclareCase<V, R>) => void,
-): R | typeof MISS {
-  const trial = new DirectTrial();
-  let result: unknown = MISS;
+): R | typeof MISS;
+function matchValue(
+  value: unknown,
+  declare?: (case_: (when: unknown, then: unknown) => void) => void,
+): unknown {
+  if (declare === undefined) return new OpenChain(value);
+  const trial = new DirectTrial(value);
+  let result: unknown;
   let hasMatched = false;
-  declare((when: unknown, then: unknown) => {
-    if (!hasMatched && (hasMatched = trial.tries(when, value))) result = then;
+  declare((when, then) => {
+    if (!hasMatched && (hasMatched = trial.tries(when))) result = then;
   });
-  const findings = hasMatched ? trial.site?.findings : undefined;
-  const handler = typeof result === 'function' ? (result as (...args: unknown[]) => R) : undefined;
-  if (!findings?.captureNames.length) return handler ? handler(value) : (result as R);
-
-  const captures = capturesOf(trial.attempt!);
-  if (handler) return handler(...argumentsOf(captures, findings.captureNames));
-  return (compileTemplate(result, findings.captureNames, findings.budget).template ?? (() => result))(
-    captures,
-  ) as R;
+  return hasMatched ? resultOf(trial, result) : MISS;
 }
 
-/** `$n` is argument n. Named captures follow, in the pattern's order. */
-function argumentsOf(captures: Hit['captures'], names: string[]): unknown[] {
-  const numbered: unknown[] = [];
-  const named: unknown[] = [];
-  for (const name of new Set(names)) {
-    if (!/^\d+$/.test(name)) named.push(getOwn(captures, name));
-    else if (Number(name) < MOST_ARGUMENTS) numbered[Number(name)] = captures[name];
-    else throw new InvalidInputError(`$${name} is past the last argument, $${MOST_ARGUMENTS - 1}`);
-  }
-  return [...numbered, ...named];
-}
-
+// `$helper` and `$same` exist only in the types. The results are spelled out so that a caller's declarations can name them.
 const helpers = {
   /** What `match` returns when no case fits. */
   MISS,
   /** Matches anything. */
   ANY: Object.freeze({ $any: true }),
   /** @example case_(match.typeOf('string'), 'text') */
-  typeOf: (name: TypeName): Pattern =>
-    CODE_ONLY_TYPES.some((type) => type === name)
+  typeOf: <Name extends keyof JsonTypes | keyof CodeOnlyTypes>(name: Name) =>
+    (CODE_ONLY_TYPES.includes(name)
       ? (value: unknown) => typeof value === name
-      : { $type: name },
+      : { $type: name }) as Name extends keyof CodeOnlyTypes
+      ? { (value: unknown): value is CodeOnlyTypes[Name]; readonly $helper?: never }
+      : { readonly $type: Name; readonly $helper?: never },
   /** @example case_(match.instanceOf(Error), 'failed') */
   instanceOf:
-    (constructor: abstract new (...args: never[]) => unknown): Pattern =>
-    (value: unknown) =>
+    <T>(
+      constructor: abstract new (...args: never[]) => T,
+    ): { (value: unknown): value is T; readonly $helper?: never } =>
+    (value): value is T =>
       value instanceof constructor,
   /** Deeply equal, with no extra keys. @example case_(match.exactly({ a: 1 }), 'only a') */
-  exactly: (wanted: unknown): Pattern => ({ $exactly: wanted }),
+  exactly: <const T>(wanted: T): { readonly $exactly: T; readonly $helper?: never } => ({ $exactly: wanted }),
   /** The very same value. @example case_(match.raw(admin), 'that object') */
   raw:
-    (wanted: unknown): Pattern =>
-    (value: unknown) =>
+    <const T>(wanted: T): { (value: unknown): boolean; readonly $same?: [T]; readonly $helper?: never } =>
+    (value) =>
       value === wanted || Object.is(value, wanted),
   /** @example case_(match.oneOf('GET', 'HEAD'), 'safe') */
-  oneOf: (...options: unknown[]): Pattern => ({ $in: options }),
+  oneOf: <const T extends readonly unknown[]>(
+    ...options: T
+  ): { readonly $in: T; readonly $helper?: never } => ({ $in: options }),
 } as const;
 
 export const match = Object.assign(matchValue, helpers);

@@ -15,6 +15,8 @@ export class Attempt {
   readonly captures: [name: string, value: unknown][] = [];
   /** How many values `$every` has gathered into lists. */
   gathered = 0;
+  /** The whole value, for `$compare`. */
+  root: unknown;
   pointer = '';
   message = '';
 

@@ -28,8 +28,8 @@ export class Budget {
 export interface Findings {
   budget: Budget;
   captureNames: string[];
-  /** Places that look like another syntax. `capture` is set if that holds only when the result ignores it. */
-  doubts: { site: Site; message: string; capture?: string }[];
+  /** Warnings about places in the pattern. `capture` is set if that holds only when the result ignores it. */
+  doubts: { site: Site; message: string; code: string; capture?: string }[];
 }
 
 /** A place in a pattern under translation. */
@@ -62,8 +62,13 @@ export class Site {
     return new Site({ ...this.findings, captureNames }, this.parent, this.key, this.depth);
   }
 
+  /** Warns that this place looks like another syntax. */
   doubt(message: string, capture?: string): void {
-    this.findings.doubts.push({ site: this, message, capture });
+    this.findings.doubts.push({ site: this, message, code: 'foreign_syntax', capture });
+  }
+
+  warn(code: 'not_portable' | 'field_repeated', message: string): void {
+    this.findings.doubts.push({ site: this, message, code });
   }
 
   refuse(message: string): never {

@@ -3,6 +3,7 @@ import type { Rule } from '../rules/attempt';
 import { Equals, Predicate, PRESENT } from '../rules/leaves';
 import { All } from '../rules/structure';
 import { hasDateForm } from '../values/dates';
+import { gettersOfHiddenState, isClass } from '../values/instances';
 import { doubtField, isCapture, unknownOperator } from './hints';
 import { fieldsOf, itemsOf, keysOf, PATTERN_OPERATORS } from './pattern-operators';
 import type { Site } from './site';
@@ -13,7 +14,10 @@ const OPERATOR_NAMES = [...Object.keys(VALUE_OPERATORS), ...Object.keys(PATTERN_
 /** Turns a pattern into a rule, or refuses it with the pointer to its fault. */
 export function fromThinroute(pattern: unknown, site: Site): Rule {
   site.findings.budget.countPart();
-  if (typeof pattern === 'function') return new Predicate(pattern as (value: unknown) => unknown);
+  if (typeof pattern === 'function') {
+    if (isClass(pattern)) site.refuse(`a class is not a pattern: write match.instanceOf(${pattern.name})`);
+    return new Predicate(pattern as (value: unknown) => unknown);
+  }
   if (isCapture(pattern)) {
     site.doubt(
       `This captures any value. For the text itself, write {"$raw": "${pattern}"}`,
@@ -22,7 +26,9 @@ export function fromThinroute(pattern: unknown, site: Site): Rule {
     return PATTERN_OPERATORS.$capture(pattern.slice(1), site, fromThinroute);
   }
   if (Array.isArray(pattern)) return itemsOf(pattern, site, fromThinroute);
-  if (isStructure(pattern)) return fromObject(pattern, site);
+  // An instance with only hidden state has no keys, and as a shape it would match every object.
+  const isOpaque = isStructure(pattern) && gettersOfHiddenState(pattern) && Object.keys(pattern).length === 0;
+  if (isStructure(pattern) && !isOpaque) return fromObject(pattern, site);
   refuseBadDate(pattern, site);
   return new Equals(pattern);
 }

@@ -2,6 +2,7 @@ import { quote } from '../../errors';
 import { getOwn, isRecord } from '../../records';
 import { readFlags } from '../../text/regex';
 import type { Rule } from '../rules/attempt';
+import { PointerComparison, RELATIONS } from '../rules/comparisons';
 import { Equals, MISSING, OfType, OneOf, PRESENT } from '../rules/leaves';
 import { Bound, type BoundKind, BOUNDS, Network, scaleOf } from '../rules/order-leaves';
 import { All } from '../rules/structure';
@@ -64,6 +65,21 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
   $gte: comparison(BOUNDS.$gte),
   $lt: comparison(BOUNDS.$lt),
   $lte: comparison(BOUNDS.$lte),
+
+  $compare(operand, site) {
+    const names = Object.keys(RELATIONS).join(', ');
+    const comparisons = isRecord(operand) ? Object.entries(operand) : [];
+    if (comparisons.length === 0) site.refuse(`$compare takes an object with one of ${names}`);
+    return All.of(
+      comparisons.map(([name, target]) => {
+        const place = site.at(name);
+        if (!Object.hasOwn(RELATIONS, name)) place.refuse(`${quote(name)} is not one of ${names}`);
+        if (typeof target !== 'string' || /^[^/]|~(?![01])/.test(target))
+          place.refuse(`expected a JSON Pointer such as "/budget", found ${describe(target)}`);
+        return new PointerComparison(name, target as string);
+      }),
+    );
+  },
 
   $instant(operand, site) {
     const bounds = isRecord(operand) ? Object.entries(operand) : [];

@@ -1,6 +1,8 @@
+import { LimitExceededError } from '../../errors';
 import { compareNumbers, ExactNumber, isNumeric } from '../../exact-number';
 import { LIMITS } from '../../limits';
 import { instantOf } from './dates';
+import { gettersOfHiddenState } from './instances';
 import { canonical } from './kinds';
 
 type Parts = Record<string | number, unknown>;
@@ -35,7 +37,15 @@ export function equal(a: unknown, b: unknown): boolean {
     if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
     if (known?.get(left)?.has(right)) return true;
     if (stack.length > LIMITS.nesting) remember(left, right);
-    const frame = frameOf(left, right, steps++);
+    const getters = Array.isArray(left)
+      ? undefined
+      : (gettersOfHiddenState(left) ?? gettersOfHiddenState(right));
+    // State that no getter shows cannot be compared, so only the very same instance is equal.
+    if (getters?.length === 0 && Object.keys(left).length === 0) return false;
+    // A getter may make a new instance each time, so that no pair ever comes twice.
+    if (getters && stack.length > LIMITS.nesting)
+      throw new LimitExceededError(`the getters nest past the limit of ${LIMITS.nesting} levels`);
+    const frame = getters ? frameOf(shown(left), shown(right), steps++) : frameOf(left, right, steps++);
     return frame !== undefined && stack.push(frame) > 0;
   };
 
@@ -63,6 +73,14 @@ function frameOf(left: object, right: object, firstStep: number): Frame | undefi
   const remaining = areArrays ? left.length : keys!.length;
   const isSameSize = remaining === (areArrays ? right.length : Object.keys(parts[1]).length);
   return isSameSize ? { left, right, parts, keys, remaining, firstStep } : undefined;
+}
+
+/** An instance with hidden state, as a plain object of its own keys and its getters. */
+function shown(value: object): object {
+  const getters = gettersOfHiddenState(value);
+  return getters
+    ? { ...value, ...Object.fromEntries(getters.map((name) => [name, Reflect.get(value, name)])) }
+    : value;
 }
 
 function kindOf(value: object): string {

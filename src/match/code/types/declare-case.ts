@@ -14,6 +14,9 @@ export type Pattern =
   | null
   | undefined;
 
+/** A pattern whose type says nothing here: one that is declared as `Pattern`, or comes from a helper. */
+type IsOpaque<P> = Pattern extends P ? true : '$helper' extends keyof P ? true : false;
+
 type Member<V, K> = unknown extends V
   ? any
   : V extends readonly (infer Item)[]
@@ -25,39 +28,45 @@ type Member<V, K> = unknown extends V
       : never;
 
 /** The type of what stands in V where pattern P has the string Name. Operators are not followed. */
-type Found<P, V, Name> = P extends Name
-  ? V
-  : P extends readonly unknown[]
-    ? { [K in keyof P]: Found<P[K], Member<V, K>, Name> }[number]
-    : P extends (...args: any) => any
-      ? never
-      : string extends keyof P
-        ? never
-        : P extends Record<string, unknown>
-          ? { [K in keyof P]: K extends `$${string}` ? never : Found<P[K], Member<V, K>, Name> }[keyof P]
-          : never;
+type Found<P, V, Name> =
+  IsOpaque<P> extends true
+    ? never
+    : P extends Name
+      ? V
+      : P extends readonly unknown[]
+        ? { [K in keyof P]: Found<P[K], Member<V, K>, Name> }[number]
+        : P extends (...args: any) => any
+          ? never
+          : string extends keyof P
+            ? never
+            : P extends Record<string, unknown>
+              ? { [K in keyof P]: K extends `$${string}` ? never : Found<P[K], Member<V, K>, Name> }[keyof P]
+              : never;
 
 type OrAny<T> = [T] extends [never] ? any : unknown extends T ? any : T;
-type Capture<P, V, Name> = Pattern extends P ? any : OrAny<Found<P, V, Name>>;
+type Capture<P, V, Name> = IsOpaque<P> extends true ? any : OrAny<Found<P, V, Name>>;
 
 type Literal = string | number | boolean | null | undefined;
 
 /** False if one of the pattern's literals rules out a value of type V. */
-type MayFit<V, P> = P extends `$${number}`
-  ? true
-  : P extends Literal
-    ? P extends V
+type MayFit<V, P> =
+  IsOpaque<P> extends true
+    ? true
+    : P extends `$${number}`
       ? true
-      : V extends P
-        ? true
-        : false
-    : P extends readonly unknown[] | ((...args: any) => any)
-      ? true
-      : P extends Record<string, unknown>
-        ? false extends { [K in keyof P]: FieldMayFit<V, K, P[K]> }[keyof P]
-          ? false
-          : true
-        : true;
+      : P extends Literal
+        ? P extends V
+          ? true
+          : V extends P
+            ? true
+            : false
+        : P extends readonly unknown[] | ((...args: any) => any)
+          ? true
+          : P extends Record<string, unknown>
+            ? false extends { [K in keyof P]: FieldMayFit<V, K, P[K]> }[keyof P]
+              ? false
+              : true
+            : true;
 
 type FieldMayFit<V, K, P> = K extends `$${string}`
   ? true
@@ -83,13 +92,17 @@ type NarrowedFields<V, P> = V extends readonly unknown[] | ((...args: any) => an
     : V;
 
 type NestedKeys<V, P> = {
-  [K in keyof P & keyof V]: P[K] extends Record<string, unknown> ? K : never;
+  [K in keyof P & keyof V]: IsOpaque<P[K]> extends true
+    ? never
+    : P[K] extends Record<string, unknown>
+      ? K
+      : never;
 }[keyof P & keyof V];
 
 /** The members of V that the pattern's literals leave, or all of V if they leave none. */
 type Narrowed<V, P> = unknown extends V
   ? V
-  : Pattern extends P
+  : IsOpaque<P> extends true
     ? V
     : [Fitting<V, P>] extends [never]
       ? V
@@ -98,21 +111,23 @@ type Narrowed<V, P> = unknown extends V
 /** True unless it is certain that the pattern captures nothing. */
 type MayCapture<P> = Pattern extends P
   ? true
-  : P extends string
-    ? string extends P
-      ? true
-      : P extends `$${number}`
+  : '$helper' extends keyof P
+    ? false
+    : P extends string
+      ? string extends P
         ? true
-        : false
-    : P extends (...args: any) => any
-      ? false
-      : P extends readonly unknown[]
-        ? MayCapture<P[number]>
-        : P extends Record<string, unknown>
-          ? string extends keyof P
-            ? true
-            : { [K in keyof P]: K extends '$capture' ? true : MayCapture<P[K]> }[keyof P]
-          : false;
+        : P extends `$${number}`
+          ? true
+          : false
+      : P extends (...args: any) => any
+        ? false
+        : P extends readonly unknown[]
+          ? MayCapture<P[number]>
+          : P extends Record<string, unknown>
+            ? string extends keyof P
+              ? true
+              : { [K in keyof P]: K extends '$capture' ? true : MayCapture<P[K]> }[keyof P]
+            : false;
 
 type Captures<P, V> = [
   Capture<P, V, '$0'>,
@@ -121,7 +136,7 @@ type Captures<P, V> = [
   Capture<P, V, '$3'>,
   ...any[],
 ];
-type Arguments<P, V> = true extends MayCapture<P> ? Captures<P, V> : [OrAny<V>, ...any[]];
+type Arguments<P, V> = true extends MayCapture<P> | IsOpaque<P> ? Captures<P, V> : [OrAny<V>, ...any[]];
 type Result<R> = unknown extends R ? NonNullable<unknown> | null | undefined : R;
 
 /** Declares one case. A function result gets `$0`, `$1`… or the value, typed from what the pattern leaves of it. */

@@ -1,19 +1,22 @@
-import { quote } from '../../errors';
-import { isNumeric } from '../../exact-number';
-import { getOwn, isRecord } from '../../records';
-import type { Step } from '../lookup/needs';
-import type { Rule } from '../rules/attempt';
-import { Check, Equals, MISSING, OfType, OneOf, PRESENT } from '../rules/leaves';
-import { type BoundKind, BOUNDS } from '../rules/order-leaves';
-import { All, Any, Not, Size, Some } from '../rules/structure';
-import { Reach, Worded } from '../rules/translated';
-import { instantOf } from '../values/dates';
-import { equal } from '../values/equal';
-import { ABSENT, describe, fieldOf, isInteger } from '../values/kinds';
-import { asWritten } from './as-written';
-import type { Site } from './site';
-import { isStructure } from './thinroute';
-import { bound, expression, isRegExp, refuseBadDate } from './value-operators';
+import { quote } from '../../../errors';
+import { isNumeric } from '../../../exact-number';
+import { getOwn, isRecord } from '../../../records';
+import type { Step } from '../../lookup/needs';
+import type { Rule } from '../../rules/attempt';
+import { Check, Equals, OfType, PRESENT } from '../../rules/leaves';
+import { type BoundKind, BOUNDS } from '../../rules/order-leaves';
+import { All, Any, Not, Size } from '../../rules/structure';
+import { Reach, Worded } from '../../rules/translated';
+import { instantOf } from '../../values/dates';
+import { ABSENT, describe, fieldOf, isInteger } from '../../values/kinds';
+import { asWritten } from '../as-written';
+import type { Site } from '../site';
+import { isStructure } from '../thinroute';
+import { isRegExp } from '../value-operators';
+import { fromExpr } from './expr';
+import { isDocument, OBJECT_IDS, unwrapped } from './extended-json';
+import { constantOf, equalTo, hasOperators, inOrder, matching, oneOf, withRemainder } from './operands';
+import { fromPcre } from './pcre';
 
 /** Where a condition applies. `each` also looks at the elements of an array, as most operators do. */
 interface Target {
@@ -26,17 +29,37 @@ type Operator = (operand: unknown, site: Site, target: Target, siblings: Record<
 const ELEMENT: Target = { each: (rule) => rule, whole: (rule) => rule };
 const LOGIC = ['$and', '$or', '$nor'];
 const NOTHING = new Any([]);
-const TYPES: Record<string, string> = {
-  ...{
-    string: 'string',
-    object: 'object',
-    array: 'array',
-    bool: 'boolean',
-    date: 'date',
-    null: 'null',
-    number: 'number',
-  },
-  ...{ 2: 'string', 3: 'object', 4: 'array', 8: 'boolean', 9: 'date', 10: 'null' },
+const A_DOCUMENT = new Check(() => '', isDocument, 'document');
+const AN_OBJECT_ID = new Check(
+  () => '',
+  (value) => OBJECT_IDS(value) !== undefined,
+  'objectId',
+);
+
+/** Each has a name and a number, and `$type` takes either. */
+const TYPES: [name: string, number: number | undefined, rule: Rule][] = [
+  ['string', 2, new OfType('string')],
+  ['object', 3, A_DOCUMENT],
+  ['array', 4, new OfType('array')],
+  ['objectId', 7, AN_OBJECT_ID],
+  ['bool', 8, new OfType('boolean')],
+  ['date', 9, new OfType('date')],
+  ['null', 10, new OfType('null')],
+  ['number', undefined, new OfType('number')],
+];
+
+const ELEMENTS: Step = {
+  id: 'elements',
+  valuesIn: (value) => (Array.isArray(value) ? value.map(unwrapped) : []),
+};
+
+/** To a query in `$elemMatch`, an array is a document whose fields are its positions. */
+const DOCUMENTS: Step = {
+  id: 'documents',
+  valuesIn: (value) =>
+    ELEMENTS.valuesIn(value)
+      .map((item) => (Array.isArray(item) ? { ...item } : item))
+      .filter(isDocument),
 };
 
 const OPERATORS: Record<string, Operator> = {
@@ -55,33 +78,36 @@ const OPERATORS: Record<string, Operator> = {
     return new Not(fromCondition(operand, site, target));
   },
 
-  $exists(operand, site, target) {
+  $exists(given, site, target) {
+    const operand = constantOf(given, site);
     if (typeof operand !== 'boolean' && !isNumeric(operand)) site.refuse('$exists must be true or false');
     return operand ? target.whole(PRESENT) : new Not(target.whole(PRESENT));
   },
 
   $type(operand, site, target) {
-    const unsupported = (name: unknown) =>
+    const ruleFor = (given: unknown) =>
+      TYPES.find(
+        ([name, number]) => given === name || (number && String(unwrapped(given)) === String(number)),
+      )?.[2] ??
       site.refuse(
-        `the $type ${describe(name)} is not supported: JSON has string, object, array, bool, date, null and number`,
+        `the $type ${describe(given)} is not supported: use ${TYPES.map(([name]) => name).join(', ')}`,
       );
-    return target.each(
-      new Any(
-        [operand].flat().map((name) => new OfType(getOwn(TYPES, `${name as string}`) ?? unsupported(name))),
-      ),
-    );
+    return target.each(new Any([operand].flat().map(ruleFor)));
   },
 
+  $mod: (operand, site, target) => target.each(withRemainder(operand, site)),
+
   $regex(operand, site, target, { $options = '' }) {
-    if (typeof $options !== 'string' || /[^imsu]/.test($options))
-      site.refuse(`the $options ${describe($options)} are not supported: use i, m and s`);
-    return target.each(expression(operand, $options as string, site));
+    if (typeof $options !== 'string' || /[^imsxu]/.test($options))
+      site.refuse(`the $options ${describe($options)} are not supported: use i, m, s and x`);
+    return target.each(fromPcre(operand, $options as string, site));
   },
 
   $options: (_operand, site, _target, siblings) =>
     Object.hasOwn(siblings, '$regex') ? new All([]) : site.refuse('$options needs a $regex beside it'),
 
-  $size(operand, site, target) {
+  $size(given, site, target) {
+    const operand = constantOf(given, site);
     if (!isInteger(operand) || (operand as number) < 0) site.refuse('$size must be a whole number');
     return target.whole(new Size(new Equals(operand), () => ''));
   },
@@ -97,22 +123,26 @@ const OPERATORS: Record<string, Operator> = {
 
   $elemMatch(operand, site, target) {
     const isAboutValue = hasOperators(operand) && !LOGIC.includes(Object.keys(operand)[0]);
-    const element = isAboutValue
-      ? fromCondition(operand, site, ELEMENT)
-      : new All([new OfType('object'), fromMongo(operand, site)]);
-    return target.whole(new Some(element));
+    if (isAboutValue) return target.whole(new Reach(ELEMENTS, fromCondition(operand, site, ELEMENT)));
+    return target.whole(new Reach(DOCUMENTS, fromQuery(operand, site, false)));
   },
 };
 
 /** Turns a MongoDB query filter into a rule. */
 export function fromMongo(query: unknown, site: Site): Rule {
+  return fromQuery(query, site, true);
+}
+
+/** `isWhole` is false inside `$elemMatch`, where MongoDB does not allow `$expr`. */
+function fromQuery(query: unknown, site: Site, isWhole: boolean): Rule {
   if (!isStructure(query)) return site.refuse(`a query must be an object, not ${describe(query)}`);
   site.findings.budget.countPart();
   const parts = Object.entries(query).flatMap(([key, operand]): Rule | Rule[] => {
     const place = site.at(key);
     if (key === '$comment') return [];
+    if (key === '$expr' && isWhole) return fromExpr(operand, place);
     if (LOGIC.includes(key)) {
-      const queries = place.list(operand).map((part, i) => fromMongo(part, place.at(i)));
+      const queries = place.list(operand).map((part, i) => fromQuery(part, place.at(i), isWhole));
       if (queries.length === 0) place.refuse(`${key} needs at least one query`);
       return key === '$and'
         ? queries
@@ -135,10 +165,6 @@ export function fromMongo(query: unknown, site: Site): Rule {
   return All.of(parts);
 }
 
-function hasOperators(operand: unknown): operand is Record<string, unknown> {
-  return isStructure(operand) && (Object.keys(operand)[0]?.startsWith('$') ?? false);
-}
-
 function fromCondition(condition: unknown, site: Site, target: Target): Rule {
   site.findings.budget.countPart();
   if (!hasOperators(condition)) return target.each(matching(condition, site));
@@ -150,48 +176,8 @@ function fromCondition(condition: unknown, site: Site, target: Target): Rule {
   return All.of(parts);
 }
 
-function matching(operand: unknown, site: Site): Rule {
-  return isRegExp(operand) ? expression(operand, '', site) : equalTo(operand, site);
-}
-
-function equalTo(operand: unknown, site: Site): Rule {
-  refuseBadDate(operand, site);
-  if (operand === null) return new Any([new Equals(null), MISSING]);
-  if (!isDocumentOrArray(operand)) return new Equals(operand);
-  const holds = (value: unknown) => equal(operand, value) && equal(entriesOf(operand), entriesOf(value));
-  return new Check(() => '', holds, entriesOf(operand));
-}
-
-function isDocumentOrArray(value: unknown): value is object {
-  return Array.isArray(value) || (isRecord(value) && instantOf(value) === undefined);
-}
-
-/** MongoDB takes two documents for equal only if their fields come in one order. */
-function entriesOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(entriesOf);
-  return isDocumentOrArray(value) ? { fields: Object.entries(value).map(entriesOf) } : value;
-}
-
-function oneOf(operand: unknown, site: Site): Rule {
-  const isPlain = (option: unknown) => typeof option !== 'object' || isNumeric(option);
-  const plain = site.list(operand).filter(isPlain);
-  const others = site.list(operand).flatMap((option, i) => {
-    if (isPlain(option)) return [];
-    site.findings.budget.countPart();
-    return hasOperators(option)
-      ? site.at(i).refuse('operators cannot stand in this list')
-      : matching(option, site.at(i));
-  });
-  return others.length === 0 ? new OneOf(plain) : new Any([new OneOf(plain), ...others]);
-}
-
 function comparison(kind: BoundKind): Operator {
-  return (operand, site, target) => {
-    if (operand === null) return kind.isStrict ? NOTHING : target.each(equalTo(null, site));
-    if (typeof operand !== 'boolean') return target.each(bound(kind, operand, site));
-    const fits = (value: boolean) => (Number(value) - Number(operand)) * kind.side >= Number(kind.isStrict);
-    return target.each(new OneOf([false, true].filter(fits)));
-  };
+  return (operand, site, target) => target.each(inOrder(kind, operand, site));
 }
 
 /** A path goes into the documents of an array, and a number in it is also a position. */
@@ -199,10 +185,14 @@ function stepFor(keys: string[], opensArrays: boolean): Step {
   const follow = (value: unknown, depth: number, found: unknown[]): unknown[] => {
     const key = keys[depth];
     if (depth === keys.length) {
-      found.push(value);
-      if (opensArrays && Array.isArray(value)) for (const item of value) found.push(item);
+      found.push(unwrapped(value));
+      if (opensArrays && Array.isArray(value)) for (const item of value) found.push(unwrapped(item));
     } else if (!Array.isArray(value))
-      follow(isDocumentOrArray(value) ? fieldOf(value, key) : ABSENT, depth + 1, found);
+      follow(
+        isRecord(value) && instantOf(value) === undefined ? fieldOf(value, key) : ABSENT,
+        depth + 1,
+        found,
+      );
     else {
       const isPosition = /^(?:0|[1-9]\d*)$/.test(key);
       if (isPosition) follow(Number(key) < value.length ? value[Number(key)] : ABSENT, depth + 1, found);

@@ -1,0 +1,31 @@
+import { InvalidInputError } from '../../errors';
+import { getOwn } from '../../records';
+import { capturesOf, type Hit } from '../cases';
+import { compileTemplate } from '../template';
+import type { DirectTrial } from './direct';
+
+const MOST_ARGUMENTS = 1000;
+
+/** The result of the case that a trial has just matched. A function gets the captures or, with none, the value. */
+export function resultOf(trial: DirectTrial, result: unknown): unknown {
+  const findings = trial.site?.findings;
+  const handler = typeof result === 'function' ? (result as (...args: unknown[]) => unknown) : undefined;
+  if (!findings?.captureNames.length) return handler ? handler(trial.value) : result;
+
+  const captures = capturesOf(trial.attempt!);
+  if (handler) return handler(...argumentsOf(captures, findings.captureNames));
+  const { template } = compileTemplate(result, findings.captureNames, findings.budget);
+  return template ? template(captures) : result;
+}
+
+/** `$n` is argument n. Named captures follow, in the pattern's order. */
+function argumentsOf(captures: Hit['captures'], names: string[]): unknown[] {
+  const numbered: unknown[] = [];
+  const named: unknown[] = [];
+  for (const name of new Set(names)) {
+    if (!/^\d+$/.test(name)) named.push(getOwn(captures, name));
+    else if (Number(name) < MOST_ARGUMENTS) numbered[Number(name)] = captures[name];
+    else throw new InvalidInputError(`$${name} is past the last argument, $${MOST_ARGUMENTS - 1}`);
+  }
+  return [...numbered, ...named];
+}

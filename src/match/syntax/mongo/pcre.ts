@@ -1,0 +1,198 @@
+import { InvalidInputError, quote, ThinrouteError } from '../../../errors';
+import { Regex } from '../../../text/regex';
+import type { Rule } from '../../rules/attempt';
+import type { Site } from '../site';
+import { expression, isRegExp } from '../value-operators';
+
+/* MongoDB's regular expressions are PCRE's. This rewrites the forms that our own syntax would read otherwise. */
+
+type Ranges = [low: number, high: number][];
+
+/** Each two characters are the ends of a range. */
+const rangesOf = (ends: string): Ranges =>
+  Array.from(ends.matchAll(/([^])([^])/gu), ([, low, high]) => [low.codePointAt(0)!, high.codePointAt(0)!]);
+
+const SPACE = '\t\r  ';
+/** By the name that `[:name:]` gives them. */
+const POSIX_CLASSES: Record<string, string> = {
+  alnum: '09AZaz',
+  alpha: 'AZaz',
+  ascii: '\0\x7f',
+  blank: '\t\t  ',
+  cntrl: '\0\x1f\x7f\x7f',
+  digit: '09',
+  graph: '!~',
+  lower: 'az',
+  print: ' ~',
+  punct: '!/:@[`{~',
+  space: SPACE,
+  upper: 'AZ',
+  word: '09AZ__az',
+  xdigit: '09AFaf',
+};
+/** By their letter. Its capital means the opposite. */
+const ESCAPED_CLASSES: Record<string, string> = {
+  s: SPACE,
+  h: '\t\t  \xa0\xa0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000',
+  v: '\n\r\x85\x85\u2028\u2029',
+};
+
+const ESCAPE = String.raw`\\Q[^]*?(?:\\E|$)|\\[xoNpP]\{[^}]{0,60}\}|\\x[\da-fA-F]{0,2}|\\[pPc][^]|\\[^]`;
+const POSIX_CLASS = String.raw`\[:\^?[a-z<>]+:\]`;
+// A bracket that comes first in a class is a member, and so is one inside \Q…\E or [:name:].
+const CLASS = String.raw`\[\^?\]?(?:\\Q[^]*?(?:\\E|$)|\\[^]|${POSIX_CLASS}|[^\]\\])*(?<closed>\])?`;
+const TOKEN = new RegExp(
+  String.raw`${ESCAPE}|${CLASS}|\(\?#[^)]*\)|\(\?[imsxU]*(?:-[imsxU]*)?[:)]|\(\?'\w+'|\(\?(?:P?<|[=!])|\([?*][^]?|(?:[*+?]|\{\d+(?:,\d*)?\})[+?]?|[^]`,
+  'yu',
+);
+const CLASS_PART = new RegExp(`${ESCAPE}|${POSIX_CLASS}|[^]`, 'gu');
+
+/** PCRE's `$` also matches before a final line end. */
+const END_OF_TEXT = String.raw`(?:\n?\z)`;
+
+const spell = (point: number) => `\\x{${point.toString(16)}}`;
+
+/** The rule for `$regex`. `options` are the letters of `$options`. */
+export function fromPcre(operand: unknown, options: string, site: Site): Rule {
+  const [source, own] = isRegExp(operand) ? [operand.source, operand.flags] : [site.string(operand), ''];
+  const flags = own + options;
+  const rewritten = site.locate(() => new Rewriter(source, flags).run());
+  try {
+    return expression(rewritten, flags.replace(/[dmsx]/g, ''), site);
+  } catch (error) {
+    // The message must quote what the user wrote.
+    if (error instanceof ThinrouteError)
+      for (const each of [error, ...error.errors])
+        each.message = each.message.replace(quote(rewritten), () => quote(source));
+    throw error;
+  }
+}
+
+class Rewriter {
+  /** The flags in force in each open group. */
+  private readonly scopes: Set<string>[];
+  private at = 0;
+  /** The `$`, `\Z` or `\R` that nothing has followed yet. */
+  private lineEndToken: string | undefined;
+
+  constructor(
+    private readonly source: string,
+    flags: string,
+  ) {
+    this.scopes = [new Set(flags)];
+  }
+
+  run(): string {
+    let rewritten = '';
+    while (this.at < this.source.length) {
+      TOKEN.lastIndex = this.at;
+      const { 0: token, groups } = TOKEN.exec(this.source)!;
+      this.at += token.length;
+      // PCRE refuses a class that is not closed, so `[^]` keeps the meaning that JavaScript gives it.
+      const part = token[0] !== '[' ? this.rewrite(token) : groups!.closed ? rewriteClass(token) : token;
+      if (part !== '') this.checkOrder(token, part);
+      rewritten += part;
+    }
+    return rewritten;
+  }
+
+  /**
+   * Without lookahead, `$` has to take a final line end that it should only see, and `\R` may give back the
+   * LF of a CRLF. That changes the answer only if what follows can match a line end, so that is refused.
+   */
+  private checkOrder(token: string, part: string): void {
+    const { lineEndToken } = this;
+    const isOptional = /[*?]/.test(this.source.charAt(this.at));
+    if (token === '|') this.lineEndToken = undefined;
+    else if (lineEndToken && !isOptional && !/^[()*+?]/.test(token) && part !== END_OF_TEXT) {
+      if (/^(?:\\[zbB]|\$|\{\d.*\}\??)$/.test(token) || new Regex(`\\A(?:${part})\\z`).tester()('\n'))
+        unsupported(`${lineEndToken} before ${token}`);
+      this.lineEndToken = undefined;
+    }
+    if (part === END_OF_TEXT || token === '\\R') this.lineEndToken = token;
+  }
+
+  private has(flag: string): boolean {
+    return this.scopes.at(-1)!.has(flag);
+  }
+
+  private rewrite(token: string): string {
+    if (this.has('x') && token === '#')
+      this.at = this.source.indexOf('\n', this.at) + 1 || this.source.length;
+    if (this.has('x') && /^[#\t-\r ]$/.test(token)) return '';
+    if (token === '.') return this.has('s') ? '[^]' : String.raw`[^\n]`;
+    if (token === '^') return this.has('m') ? '(?m:^)' : token;
+    if (token === '$' && this.has('m')) return '(?m:$)';
+    if (token === '$' || token === '\\Z') return END_OF_TEXT;
+    if (token === ')' && this.scopes.length > 1) this.scopes.pop();
+    if (token[0] === '(') return this.opening(token);
+    if (/^[*+?{].*\+$/.test(token)) unsupported(`the possessive quantifier ${token}`);
+    return token[0] === '\\' ? this.escape(token) : token;
+  }
+
+  private opening(token: string): string {
+    if (token.startsWith('(?#')) return '';
+    const [, on, off = '', end] = /^\(\?([imsxU]*)(?:-([imsxU]*))?([:)])$/.exec(token) ?? [];
+    if (end !== ')') this.scopes.push(new Set(this.scopes.at(-1)));
+    if (token.startsWith("(?'")) return '(?:';
+    if (end === undefined)
+      return /^\((?:$|\?(?:P?<|[=!]))/.test(token) ? token : unsupported(`the group ${token}`);
+    for (const flag of on) this.scopes.at(-1)!.add(flag);
+    for (const flag of off) this.scopes.at(-1)!.delete(flag);
+    // The other flags have been dealt with here.
+    const kept = on.includes('i') || off.includes('i') ? (this.has('i') ? 'i' : '-i') : '';
+    return kept || end === ':' ? `(?${kept}${end}` : '';
+  }
+
+  private escape(token: string): string {
+    if (token === '\\R') return `(?:\\r\\n|[${membersOf(ESCAPED_CLASSES.v, false)}])`;
+    if (token === '\\N' || /^\\N\{\d/.test(token)) return String.raw`[^\n]` + token.slice(2);
+    // Letter case does not change a Unicode property.
+    if (/^\\p/i.test(token) && this.has('i')) return `(?-i:${token})`;
+    if (/^\\[KGXCgk]$/.test(token)) unsupported(token);
+    return /^\\[shv]$/i.test(token) ? `[${rewriteMember(token)}]` : rewriteMember(token);
+  }
+}
+
+function rewriteClass(token: string): string {
+  const negation = token[1] === '^' ? '^' : '';
+  const parts = token.slice(1 + negation.length, -1).match(CLASS_PART) ?? [];
+  return `[${negation}${parts.map((part) => (part === ']' ? '\\]' : rewriteMember(part))).join('')}]`;
+}
+
+/** An escape or a character, in a form that also holds inside a class. */
+function rewriteMember(token: string): string {
+  const [, negation, name] = /^\[:(\^?)(.+):\]$/.exec(token) ?? [];
+  if (name)
+    return Object.hasOwn(POSIX_CLASSES, name)
+      ? membersOf(POSIX_CLASSES[name], negation === '^')
+      : unsupported(token);
+  if (token[0] !== '\\') return token;
+  const [letter, rest] = [token[1], token.slice(2)];
+  const digits = rest.replace(/^\{(?:U\+)?|\}$/g, '');
+  if (/^\\[shv]$/i.test(token)) return membersOf(ESCAPED_CLASSES[letter.toLowerCase()], letter < 'a');
+  if (letter === 'Q')
+    return Array.from(rest.replace(/\\E$/, ''), (char) => spell(char.codePointAt(0)!)).join('');
+  if (letter === 'E') return '';
+  if (letter === 'e') return spell(0x1b);
+  if (letter === 'c' && rest) return spell(rest.toUpperCase().charCodeAt(0) ^ 0x40);
+  if (letter === 'x' || (rest && (letter === 'o' || letter === 'N'))) {
+    const point = Number(`${letter === 'o' ? '0o0' : '0x0'}${digits}`);
+    return Number.isNaN(point) ? unsupported(token) : spell(point);
+  }
+  return token;
+}
+
+function membersOf(ends: string, isNegated: boolean): string {
+  const ranges = rangesOf(ends);
+  const gaps: Ranges = [...ranges, [0x110000, 0]].map(([low], i) => [
+    i > 0 ? ranges[i - 1][1] + 1 : 0,
+    low - 1,
+  ]);
+  const members = isNegated ? gaps.filter(([low, high]) => low <= high) : ranges;
+  return members.map(([low, high]) => `${spell(low)}-${spell(high)}`).join('');
+}
+
+function unsupported(what: string): never {
+  throw new InvalidInputError(`${what} is not supported in a regular expression`);
+}
