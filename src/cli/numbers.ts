@@ -43,7 +43,7 @@ export function askingIfNeeded(label: string, command: (input: string) => Promis
     for await (const lines of linesOf(process.stdin)) {
       for (const line of lines) {
         try {
-          if (typeof line !== 'string') throw line;
+          if (typeof line !== 'string') throw line.error;
           if (line.trim().toLowerCase() === 'exit') return;
           if (line.trim() !== '') await command(line);
         } catch (error) {

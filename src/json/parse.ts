@@ -5,6 +5,7 @@ import { LIMITS } from '../limits';
 import { setOwn } from '../records';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?(\d+))?/iy;
+const MAY_HAVE_EXACT_NUMBER = /[\d.]{15}|\d[eE][+-]?\d+(?![^\s,\]}])/;
 // No number this large is left as a double, so its multiples can stand for those that are taken out.
 const STAND_IN = 1e16;
 
@@ -19,6 +20,7 @@ export function readJson(bytes: Uint8Array, name: string, charset?: string): unk
 
 /** `JSON.parse`, except that a number which a double would change becomes an `ExactNumber`. */
 export function parseJson(text: string, name = 'the text'): unknown {
+  if (!MAY_HAVE_EXACT_NUMBER.test(text) && hasFewBrackets(text)) return parseOrRefuse(text, name);
   const { rewritten, numbers } = takeOutExactNumbers(text);
   if (numbers.length === 0) return parseOrRefuse(text, name);
   let value: unknown;
@@ -29,6 +31,14 @@ export function parseJson(text: string, name = 'the text'): unknown {
     return parseOrRefuse(text, name);
   }
   return putBack(value, numbers);
+}
+
+/** Too few to nest past the limit. Counting them is quicker than following the text. */
+function hasFewBrackets(text: string): boolean {
+  let count = 0;
+  for (const bracket of '[{')
+    for (let at = -1; (at = text.indexOf(bracket, at + 1)) >= 0;) if (++count > LIMITS.nesting) return false;
+  return true;
 }
 
 function parseOrRefuse(text: string, name: string): unknown {
