@@ -4,7 +4,7 @@ const { rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { Ini, InvalidIniError } = require('thinroute');
-const { DIALECT_NAMES } = require('../dist/src/ini/syntax');
+const { DIALECT_NAMES } = require('../dist/src/ini/format');
 const shapes = require('./ini-shapes');
 const { CLI, compare, figure, race, row } = require('./support');
 

@@ -5,7 +5,10 @@ import { dirname, isAbsolute, sep } from 'path';
 /** Jest gives this to every module that it loads. */
 declare const jest: { requireActual(path: string): unknown } | undefined;
 
-/** The folders of the project's files that are loading the kit. An ES module's import leaves none. */
+/**
+ * The folders of the project's files that have required the kit. An `import` from an ES module cannot be seen
+ * here.
+ */
 function importingFolders(): string[] {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 100;

@@ -21,7 +21,7 @@ type Addressable = Target | string | { address(): unknown };
 type Callback = (error: Error | null, response?: supertest.Response) => void;
 type Test = supertest.Test & { assert(error: unknown, response: unknown, callback?: Callback): void };
 
-// By its file, because a test runner may map the package's name to this kit.
+// supertest is loaded by its file's path, because a test runner may map the package's name to this kit.
 const realPath = findInProject('supertest/index.js');
 if (!realPath) throw missingPackage('supertest');
 const real = loadUnmocked(realPath) as typeof supertest;
@@ -30,7 +30,7 @@ const real = loadUnmocked(realPath) as typeof supertest;
 function serverOf(target: Addressable | undefined, options: Options): Server | undefined {
   if (options.http2) return undefined;
   if (target instanceof NetServer) return target as Server;
-  // A server of its own for each call, as supertest makes.
+  // Each call gets a server of its own, as it does with supertest.
   return typeof target === 'function'
     ? createServer(testServerOf(target).listener as RequestListener)
     : undefined;

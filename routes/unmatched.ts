@@ -23,7 +23,9 @@ export function unmatched(endpoints: Endpoint[]): RequestHandler {
 
     const meant = near.find((route) => route.missing && methodsOf([route]).includes(req.method));
     if (meant) {
-      const message = `${meant.missing} is empty: give a whole number, as in ${meant.path.replace(/:\w+/g, '5')}`;
+      const given = meant.description?.example?.parameters ?? {};
+      const example = meant.path.replace(/:(\w+)/g, (_, name: string) => String(given[name]));
+      const message = `${meant.missing} is empty: give it in the path, as in ${example}`;
       throw new InvalidInputError(message, [{ message, parameter: meant.missing }]);
     }
     const exact = near.filter(({ missing }) => !missing);

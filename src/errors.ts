@@ -1,4 +1,4 @@
-/** One fault and its place: a URL parameter, a JSON Pointer or a line of a file. */
+/** One fault and its location: a URL parameter, a JSON Pointer or a line of a file. */
 export interface Fault {
   message: string;
   parameter?: string;

@@ -1,4 +1,4 @@
-import type { IntegerRange } from './integer';
+import type { IntegerRange } from './common/integer';
 
 /** Every stated limit. Behaviours, request schemas and the OpenAPI document all read them here. */
 export const LIMITS = {

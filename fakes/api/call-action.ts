@@ -1,7 +1,7 @@
 import type { NextFunction, Request, Response } from 'express';
 import { checkVersionOf, currentExpress } from '../express/current';
 import { matchUrl } from '../express/match-url';
-import type { Placement } from '../express/route-table';
+import type { MountedRoute } from '../express/route-table';
 import { catchesRejections } from '../express/versions';
 import { watchersOf } from '../express/watch';
 import { warnOfUnknown } from '../transport/options';
@@ -44,42 +44,42 @@ export async function callAction(
   }
   warnOfUnknown(options, 'callAction', ['params', 'locals']);
   const lookUp = lookUps.get(chain[chain.length - 1]);
-  const { placement, match } = locate(lookUp?.placements ?? [], options.url);
-  if (placement && !placement.app) checkVersionOf(placement.owner);
+  const { mountedRoute, match } = locate(lookUp?.mountedRoutes ?? [], options.url);
+  if (mountedRoute && !mountedRoute.app) checkVersionOf(mountedRoute.owner);
   const method = options.method ?? (lookUp?.method === 'all' ? undefined : lookUp?.method);
   const routed = options.params === undefined && match;
-  const exchange = openExchange({ ...options, method, ...routed }, placement);
+  const exchange = openExchange({ ...options, method, ...routed }, mountedRoute);
   const [req, res] = [exchange.req!, exchange.res!];
-  const isCaught = catchesRejections(placement?.app ?? res.app);
+  const isCaught = catchesRejections(mountedRoute?.app ?? res.app);
 
   let running = chain[0];
   const followed = chain.map((handler) => {
     const run = (...args: unknown[]) => {
       running = handler;
-      req.route = options.props?.route ?? placement?.route ?? (req.route as unknown);
+      req.route = options.props?.route ?? mountedRoute?.route ?? (req.route as unknown);
       for (const watcher of watchersOf(req)) watcher.onHandler?.(handler);
       const returned = handler(...args);
       exchange.follow(returned, isCaught);
       return returned;
     };
-    // Express tells error middleware by its arity.
+    // Express recognises error middleware by its four parameters.
     return Object.defineProperty(run, 'length', { value: handler.length });
   });
   // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
-  const Route = (placement?.route.constructor ?? Reflect.get(currentExpress(), 'Route')) as RouteClass;
+  const Route = (mountedRoute?.route.constructor ?? Reflect.get(currentExpress(), 'Route')) as RouteClass;
   new Route(req.path).all(followed).dispatch(req, res, exchange.handBack);
   return exchange.result(
-    () => `The action ${running.name || '(anonymous)'} for ${req.method} ${placement?.path ?? req.url}`,
+    () => `The action ${running.name || '(anonymous)'} for ${req.method} ${mountedRoute?.path ?? req.url}`,
   );
 }
 
-/** Chooses among the places where an action is mounted. The URL may also be given without the mount paths. */
-function locate(placements: Placement[], url: string | undefined) {
+/** Picks the mount of an action that the URL fits. The URL may be given with or without the mount paths. */
+function locate(mountedRoutes: MountedRoute[], url: string | undefined) {
   for (const firstStep of url === undefined ? [] : [0, -1]) {
-    for (const placement of placements.toReversed()) {
-      const match = matchUrl(placement.steps.slice(firstStep), url!);
-      if (match) return { placement, match };
+    for (const mountedRoute of mountedRoutes.toReversed()) {
+      const match = matchUrl(mountedRoute.steps.slice(firstStep), url!);
+      if (match) return { mountedRoute, match };
     }
   }
-  return { placement: placements.at(-1) };
+  return { mountedRoute: mountedRoutes.at(-1) };
 }

@@ -1,5 +1,5 @@
 import { type RouteFinder, routeFinder } from './route-finder';
-import { placementsIn, type Routable } from '../express/route-table';
+import { mountedRoutesIn, type Routable } from '../express/route-table';
 
 /**
  * Looks up the actions of a real app or router, with no module mocking.
@@ -7,5 +7,5 @@ import { placementsIn, type Routable } from '../express/route-table';
  */
 export function capture(appOrRouter: Routable): RouteFinder {
   if (typeof appOrRouter !== 'function') throw new TypeError('capture needs an Express app or router');
-  return routeFinder(() => placementsIn(appOrRouter));
+  return routeFinder(() => mountedRoutesIn(appOrRouter));
 }

@@ -2,7 +2,7 @@ import type { RequestListener } from 'http';
 import { finalHandler } from '../express/current';
 import { Exchange } from '../transport/exchange';
 import type { MemorySocket } from '../transport/memory-socket';
-import { type CommonOptions, warnOfUnknown } from '../transport/options';
+import { type CommonOptions, methodOf, warnOfUnknown } from '../transport/options';
 import {
   chunkOf,
   headerIn,
@@ -46,14 +46,14 @@ export async function dispatch<Body>(
     throw new Error(
       "dispatch makes no TLS handshake, so it cannot test a server that asks for a client certificate. Use the kit's supertest, which can.",
     );
-  const method = (options.method ?? (options.body === undefined ? 'GET' : 'POST')).toUpperCase();
+  const method = methodOf(options);
   const url = urlOf(options.url, options.query);
   const payload = payloadOf(options.body, headerIn(headerList(options.headers), 'content-type'));
 
   const exchange: Exchange = new Exchange(testServer, method, options, (req, res) => {
     const listener = testServer.listener as (...args: unknown[]) => unknown;
     if (!isApp(listener)) {
-      // On a real server, its error would be left to the process.
+      // A real server would not catch what a bare function throws. Here that error becomes the result.
       const running = new Promise((resolve) => resolve(listener(req, res)));
       return exchange.follow(running.catch(exchange.handBack), true);
     }
@@ -67,7 +67,7 @@ export async function dispatch<Body>(
     const framing = { 'Content-Length': bytes?.length, 'Transfer-Encoding': stream && 'chunked' };
     const headers = headerList(options.headers, { 'Content-Type': type, ...framing, Host: '127.0.0.1' });
     const isChunked = headerIn(headers, 'transfer-encoding') !== undefined;
-    const frame = (piece: Buffer) => (isChunked ? chunkOf(piece) : piece);
+    const frame = (chunk: Buffer) => (isChunked ? chunkOf(chunk) : chunk);
     const { client } = exchange;
     if (client.destroyed) return;
     client.peer.receive(Buffer.concat([headOf(method, url, headers), ...(bytes ? [frame(bytes)] : [])]));
@@ -81,12 +81,12 @@ export async function dispatch<Body>(
 async function upload(
   stream: Required<Payload>['stream'],
   client: MemorySocket,
-  frame: (piece: Buffer) => Buffer,
+  frame: (chunk: Buffer) => Buffer,
 ) {
   let wake = () => {};
   client.on('drain', () => wake()).on('close', () => wake());
-  for await (const piece of stream) {
+  for await (const chunk of stream) {
     if (!client.writable) return;
-    if (!client.write(frame(Buffer.from(piece)))) await new Promise<void>((resolve) => (wake = resolve));
+    if (!client.write(frame(Buffer.from(chunk)))) await new Promise<void>((resolve) => (wake = resolve));
   }
 }

@@ -10,7 +10,7 @@ import {
   layersOf,
   mountPaths,
   type Path,
-  placementsIn,
+  mountedRoutesIn,
   type Routable,
 } from '../express/route-table';
 
@@ -22,19 +22,19 @@ export type ExpressFake = ExpressModule &
     renderData: { call: (index: number) => unknown[] | undefined };
   };
 
-/** Everything since the last reset. */
+/** What the fake has recorded since the last reset. */
 function newRecord() {
   const owners = new Set<Routable>();
   const routes = new WeakSet<object>();
-  // For routers that no app mounts, so that their `res.render` is recorded too.
+  // A router that no app mounts runs in this app, so that its `res.render` is recorded too.
   let spareApp: Express | undefined;
   const finder = routeFinder(() => {
     const mounted = new Set([...owners].flatMap(childrenOf));
     const roots = [...owners].filter((owner) => !mounted.has(owner));
     return roots
-      .flatMap((root) => placementsIn(root))
+      .flatMap((root) => mountedRoutesIn(root))
       .filter(({ route }) => routes.has(route))
-      .map((place) => ({ ...place, app: place.app ?? (spareApp ??= createApp()) }));
+      .map((each) => ({ ...each, app: each.app ?? (spareApp ??= createApp()) }));
   });
   return { owners, routes, finder, renders: [] as unknown[][] };
 }

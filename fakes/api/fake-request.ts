@@ -2,13 +2,13 @@ import type { Application, Express, Request, Response } from 'express';
 import { blankApp, lightCopyOf } from '../express/blank-app';
 import { Exchange } from '../transport/exchange';
 import { Hidden } from '../hidden';
-import { type CommonOptions, putProps, warnOfUnknown } from '../transport/options';
+import { type CommonOptions, methodOf, putProps, warnOfUnknown } from '../transport/options';
 import { currentExpress, followExpress } from '../express/current';
 import { putParsedBody, putQuery } from '../express/versions';
 import { watchersOf } from '../express/watch';
 import { headerIn, headerList, headOf, payloadOf, urlOf } from '../transport/request-writer';
 import { type AnyBody, headersOf, type Result } from '../transport/result';
-import { isApp, type Placement } from '../express/route-table';
+import { isApp, type MountedRoute } from '../express/route-table';
 import { testServerOf } from '../transport/test-server';
 
 export interface RequestOptions extends CommonOptions {
@@ -67,22 +67,22 @@ export async function resultOf<Body = AnyBody>(
 /** A request and a response as they are once Express has routed them. */
 export function openExchange(
   { props, ...options }: RequestOptions & { baseUrl?: string },
-  placement?: Placement,
+  mountedRoute?: MountedRoute,
 ): Exchange {
   const { params, query, body, locals, baseUrl = '' } = options;
   // Fails with a clear message in a project that has no Express.
-  if (!placement?.app) currentExpress();
+  if (!mountedRoute?.app) currentExpress();
   // A stub given as `props.app` is for the action. Express's own code needs a real one.
   const realApp =
     typeof props?.app === 'function' && isApp(props.app as Application)
       ? (props.app as Application)
-      : placement?.app;
+      : mountedRoute?.app;
   const app =
     realApp ??
     (Object.prototype.isPrototypeOf.call(template, props?.app as object)
       ? (props!.app as Express)
       : lightCopyOf(template));
-  const method = (options.method ?? (body === undefined ? 'GET' : 'POST')).toUpperCase();
+  const method = methodOf(options);
   const { type, bytes } = bytesOf(body, headerIn(headerList(options.headers), 'content-type'));
   const rawHeaders = headerList(options.headers, {
     'content-type': type,
@@ -102,7 +102,7 @@ export function openExchange(
   );
 
   const [req, res] = [exchange.req!, exchange.res!];
-  for (const watcher of watchersOf(req)) watcher.onUnrouted?.(placement);
+  for (const watcher of watchersOf(req)) watcher.onUnrouted?.(mountedRoute);
   const url = urlOf(options.url);
   Object.assign(req, {
     method,
@@ -122,7 +122,7 @@ export function openExchange(
   return exchange;
 }
 
-/** What an action gets if it reads the stream. A body that has no such form leaves the stream empty. */
+/** The bytes that an action gets if it reads the request as a stream. A body that cannot be serialised gives none. */
 function bytesOf(body: unknown, givenType?: string): { type?: string; bytes?: Buffer } {
   if (body === undefined) return {};
   const type = typeof body === 'string' ? 'text/plain' : 'application/octet-stream';

@@ -1,5 +1,5 @@
 import { talliesOf } from '../express/route-counts';
-import { placementsIn, type Routable, routeMethodsIn, serves } from '../express/route-table';
+import { mountedRoutesIn, type Routable, routeMethodsIn, serves } from '../express/route-table';
 
 export interface RouteCoverage {
   /** In lower case, or `all`. */
@@ -17,7 +17,7 @@ export interface RouteCoverage {
  */
 export function routeCoverage(appOrRouter: Routable): RouteCoverage[] {
   if (typeof appOrRouter !== 'function') throw new TypeError('routeCoverage needs an Express app or router');
-  return routeMethodsIn(placementsIn(appOrRouter)).map(({ method, path, routes }) => {
+  return routeMethodsIn(mountedRoutesIn(appOrRouter)).map(({ method, path, routes }) => {
     const counted = routes.flatMap((route) =>
       talliesOf(route).flatMap(([requested, tally]) => (serves(route, method, requested) ? [tally] : [])),
     );

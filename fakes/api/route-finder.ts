@@ -7,14 +7,14 @@ import {
   methodsOf,
   nameOfPath,
   type Path,
-  type Placement,
+  type MountedRoute,
   type Routable,
   type Route,
   routeMethodsIn,
 } from '../express/route-table';
 
 /** Where each action was last looked up. `callAction` runs it with that route's method, app and Express. */
-export const lookUps = new WeakMap<object, { method: string; placements: Placement[] }>();
+export const lookUps = new WeakMap<object, { method: string; mountedRoutes: MountedRoute[] }>();
 
 export interface RouteName {
   /** In lower case, or `all`. */
@@ -36,16 +36,14 @@ export interface RouteFinder {
   uncalledRoutes: () => RouteName[];
 }
 
-/** `placements` is called on each look-up, so that routes added later are found. */
-export function routeFinder(placements: () => Placement[]): RouteFinder {
+/** `mountedRoutes` is called on each look-up, so that routes added later are found. */
+export function routeFinder(mountedRoutes: () => MountedRoute[]): RouteFinder {
   const asked = new WeakMap<Route, Set<string>>();
 
   function chainOf(givenMethod: string, givenPath: Path, router?: RouterChoice): Route['stack'] {
     const [method, path] = [givenMethod.toLowerCase(), nameOfPath(givenPath)];
-    const all = placements();
-    const atPath = all.filter(
-      (place) => (place.path === path || place.ownPath === path) && isOn(place, router),
-    );
+    const all = mountedRoutes();
+    const atPath = all.filter((each) => (each.path === path || each.ownPath === path) && isOn(each, router));
     const served =
       method === 'head' && !atPath.some(({ route }) => methodsOf(route).includes('head')) ? 'get' : method;
     const found = atPath.filter(({ route }) => layersFor(route, served).length > 0);
@@ -59,7 +57,7 @@ export function routeFinder(placements: () => Placement[]): RouteFinder {
     for (const { handle } of layers)
       lookUps.set(handle, {
         method,
-        placements: found.filter(({ route }) => route.stack.some((layer) => layer.handle === handle)),
+        mountedRoutes: found.filter(({ route }) => route.stack.some((layer) => layer.handle === handle)),
       });
     return layers;
   }
@@ -67,12 +65,12 @@ export function routeFinder(placements: () => Placement[]): RouteFinder {
   return {
     getRouteAction: (method, path, router) => actionAmong(chainOf(method, path, router))!,
     getRouteActions: (method, path, router) => chainOf(method, path, router).map(({ handle }) => handle),
-    routes: () => namesOf(placements()),
-    uncalledRoutes: () => namesOf(placements(), (route, method) => !asked.get(route)?.has(method)),
+    routes: () => namesOf(mountedRoutes()),
+    uncalledRoutes: () => namesOf(mountedRoutes(), (route, method) => !asked.get(route)?.has(method)),
   };
 }
 
-function isOn({ owner, mount }: Placement, router: RouterChoice | undefined): boolean {
+function isOn({ owner, mount }: MountedRoute, router: RouterChoice | undefined): boolean {
   return (
     router === undefined ||
     (typeof router === 'string' ? mount === router.replace(/\/$/, '') : owner === router)
@@ -80,10 +78,10 @@ function isOn({ owner, mount }: Placement, router: RouterChoice | undefined): bo
 }
 
 function namesOf(
-  placements: Placement[],
+  mountedRoutes: MountedRoute[],
   wanted: (route: Route, method: string) => boolean = () => true,
 ): RouteName[] {
-  return routeMethodsIn(placements)
+  return routeMethodsIn(mountedRoutes)
     .filter(({ routes, method }) => routes.some((route) => wanted(route, method)))
     .map(({ method, path }) => ({ method, path }));
 }
@@ -109,10 +107,10 @@ function unknownRoute(method: string, path: string, registered: RouteName[]): Er
   return new Error(`[Express Route Fake Error] ${fault}. ${help}`);
 }
 
-function ambiguousRoute(method: string, path: string, found: Placement[]): Error {
-  const places = found.map((place) => `${place.path} (mounted at '${place.mount || '/'}')`);
+function ambiguousRoute(method: string, path: string, found: MountedRoute[]): Error {
+  const mounts = found.map((each) => `${each.path} (mounted at '${each.mount || '/'}')`);
   return new Error(
-    `${label({ method, path })} is on more than one router:\n  ${places.join('\n  ')}\n` +
+    `${label({ method, path })} is on more than one router:\n  ${mounts.join('\n  ')}\n` +
       'Choose one: give its full mounted path, or pass the router or its mount path as a third argument.',
   );
 }

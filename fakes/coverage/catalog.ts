@@ -5,8 +5,8 @@ import {
   layersFor,
   layersOf,
   methodsOf,
-  type Placement,
-  placementsIn,
+  type MountedRoute,
+  mountedRoutesIn,
   type Routable,
   type Route,
   UNKNOWN_MOUNT,
@@ -15,13 +15,13 @@ import type { Entry, RouteEntry } from './log';
 
 /** One method of a route, at one of its paths. */
 export interface Listing extends RouteEntry {
-  placement: Placement;
+  mountedRoute: MountedRoute;
   action: Action | undefined;
 }
 
 interface Table {
   listings: Listing[];
-  /** The lists that the table was read from, and their total length then. */
+  /** The routers' stacks that the table was read from. If their total length changes, a route has been added. */
   stacks: unknown[][];
   size: number;
 }
@@ -37,31 +37,39 @@ export class Catalog {
   listingsOf(root: Routable, mount = ''): Listing[] {
     const known = this.tables.get(root);
     if (known && sizeOf(known.stacks) === known.size) return known.listings;
-    const placements = placementsIn(root, mount);
-    const owners = new Set([root, ...placements.flatMap(({ steps }) => steps.map(({ owner }) => owner))]);
-    const stacks = [...Array.from(owners, layersOf), ...placements.map(({ route }) => route.stack)];
-    const listings = this.list(placements, !isApp(root));
+    const mountedRoutes = mountedRoutesIn(root, mount);
+    const owners = new Set([root, ...mountedRoutes.flatMap(({ steps }) => steps.map(({ owner }) => owner))]);
+    const stacks = [...Array.from(owners, layersOf), ...mountedRoutes.map(({ route }) => route.stack)];
+    const listings = this.list(mountedRoutes, !isApp(root));
     this.tables.set(root, { listings, stacks, size: sizeOf(stacks) });
     return listings;
   }
 
-  /** For a route whose router is called by middleware, and so cannot be found from the app. */
+  /** Lists a route whose router is called by middleware, and so cannot be found from the app. */
   listHidden(route: Route, mount: string): Listing[] {
     const router = Object.assign(() => {}, { stack: [{ route }] });
-    return this.list(placementsIn(router, mount), false);
+    return this.list(mountedRoutesIn(router, mount), false);
   }
 
-  private list(placements: Placement[], isUnmounted: boolean): Listing[] {
-    const owners = [...new Set(placements.map(({ owner }) => owner))];
+  private list(mountedRoutes: MountedRoute[], isUnmounted: boolean): Listing[] {
+    const owners = [...new Set(mountedRoutes.map(({ owner }) => owner))];
     const fingerprints = new Map(owners.map((owner) => [owner, fingerprintOf(owner)]));
-    const listings = placements.flatMap((placement) =>
-      methodsOf(placement.route).map((method): Listing => {
-        const { path, ownPath, owner } = placement;
+    const listings = mountedRoutes.flatMap((mountedRoute) =>
+      methodsOf(mountedRoute.route).map((method): Listing => {
+        const { path, ownPath, owner } = mountedRoute;
         // Routers whose mount paths are unknown may show the same path.
         const position = path.includes(UNKNOWN_MOUNT) ? owners.indexOf(owner) : '';
         const origin = `${fingerprints.get(owner)} ${method} ${ownPath}`;
         const key = isUnmounted ? `${origin} ${path}` : `${method} ${path} ${position}`;
-        return { key, method, path, origin, isUnmounted, placement, action: actionOf(placement, method) };
+        return {
+          key,
+          method,
+          path,
+          origin,
+          isUnmounted,
+          mountedRoute,
+          action: actionOf(mountedRoute, method),
+        };
       }),
     );
     const routes = listings.map(({ key, method, path, origin }) => ({
@@ -78,8 +86,11 @@ export class Catalog {
   }
 }
 
-/** A router may have several routes for one path. The last function of them all that is not error middleware. */
-function actionOf({ owner, route }: Placement, method: string): Action | undefined {
+/**
+ * A router may have several routes for one path. The action is the last of their functions that is not error
+ * middleware.
+ */
+function actionOf({ owner, route }: MountedRoute, method: string): Action | undefined {
   const alike = layersOf(owner).flatMap((layer) =>
     layer.route && String(layer.route.path) === String(route.path) && methodsOf(layer.route).includes(method)
       ? layersFor(layer.route, method)

@@ -8,13 +8,13 @@ import { threadId } from 'worker_threads';
 export const LOG_FOLDER = 'THINROUTE_COVERAGE_FOLDER';
 
 export interface RouteEntry {
-  /** The same for the same route, in every process and app. */
+  /** Identifies the route in every process and app. */
   key: string;
   method: string;
   path: string;
   /** Names the route by the code of its router, wherever that is mounted. */
   origin: string;
-  /** For a router that no app around it was seen for. */
+  /** True if the router was tested alone, with no app around it. */
   isUnmounted: boolean;
 }
 
@@ -25,7 +25,7 @@ export type Entry =
   | { answered: string; status: number }
   | { note: string };
 
-// Taken now, because a test may stub them later.
+// These are saved at load, because a test may stub them later.
 const { openSync, writeSync } = fs;
 
 /** Writes at once, because a test runner may kill its workers without warning. */

@@ -3,7 +3,7 @@ import type { Row } from './rows';
 
 const HEADINGS = ['method', 'path', 'calls', 'action', 'statuses'];
 const NUMBER_COLUMNS = [2, 3];
-// A longer path pushes its own row's cells aside, and not every row's.
+// The path column grows no wider than this, so that one long path does not stretch every row.
 const WIDEST_COLUMN = 50;
 
 const NO_ROUTES =

@@ -1,7 +1,7 @@
 import type { Application } from 'express';
 import type { IncomingMessage } from 'http';
 import { matchUrl } from '../express/match-url';
-import { type Action, type Placement, type Routable, type Route, serves } from '../express/route-table';
+import { type Action, type MountedRoute, type Routable, type Route, serves } from '../express/route-table';
 import type { Watcher } from '../express/watch';
 import type { Catalog, Listing } from './catalog';
 import type { Entry } from './log';
@@ -30,13 +30,13 @@ export class Visit implements Watcher {
     this.guarded(() => this.catalog.listingsOf(app));
   }
 
-  onUnrouted(placement?: Placement): void {
+  onUnrouted(mountedRoute?: MountedRoute): void {
     this.isUnrouted = true;
-    if (!placement) return;
+    if (!mountedRoute) return;
     this.guarded(() => {
-      const listings = this.catalog.listingsOf(placement.steps[0].owner);
+      const listings = this.catalog.listingsOf(mountedRoute.steps[0].owner);
       this.current = listings.filter(
-        (each) => each.placement.route === placement.route && each.path === placement.path,
+        (each) => each.mountedRoute.route === mountedRoute.route && each.path === mountedRoute.path,
       );
     });
   }
@@ -44,7 +44,9 @@ export class Visit implements Watcher {
   onRoute(route: Route): void {
     if (!this.isUnrouted) this.guarded(() => (this.current = this.atThisUrl(this.listingsFor(route))));
     const requested = this.req.method!.toLowerCase();
-    this.current = this.current.filter(({ placement, method }) => serves(placement.route, method, requested));
+    this.current = this.current.filter(({ mountedRoute, method }) =>
+      serves(mountedRoute.route, method, requested),
+    );
     for (const { key } of this.current) if (isNew(this.reached, key)) this.log({ call: key });
   }
 
@@ -62,13 +64,14 @@ export class Visit implements Watcher {
 
   private listingsFor(route: Route): Listing[] {
     const { app, baseUrl = '' } = this.req;
-    // The second is for an app that middleware calls, as vhost does.
+    // The outermost app is asked first. The request's own app differs if middleware has called it, as vhost does.
     for (const [root, mount] of [
       [this.root, ''],
       [app, baseUrl],
     ] as const) {
       const found =
-        root && this.catalog.listingsOf(root, mount).filter(({ placement }) => placement.route === route);
+        root &&
+        this.catalog.listingsOf(root, mount).filter(({ mountedRoute }) => mountedRoute.route === route);
       if (found?.length) return found;
     }
     const note = `A router at ${baseUrl || '/'} is called by a function that hides it. Only its routes that got a request are listed.`;
@@ -80,7 +83,7 @@ export class Visit implements Watcher {
   private atThisUrl(listings: Listing[]): Listing[] {
     if (listings.every(({ path }) => path === listings[0].path)) return listings;
     const url = `${this.req.baseUrl}${this.req.url}`;
-    const match = listings.find(({ placement }) => matchUrl(placement.steps, url));
+    const match = listings.find(({ mountedRoute }) => matchUrl(mountedRoute.steps, url));
     return listings.filter(({ path }) => path === (match ?? listings[0]).path);
   }
 

@@ -10,7 +10,8 @@ type FinalHandler = (
   options: { env: string },
 ) => (error?: unknown) => void;
 
-// Not the package's entry, which a test may have replaced with expressFake. A Koa project has neither.
+// This avoids the package's entry file, which a test may have replaced with expressFake. A Koa project has no
+// Express at all.
 const expressPath = findInProject('express/lib/express.js');
 const finalHandlerPath = findInProject('finalhandler', expressPath);
 const loadedFinalHandler = finalHandlerPath && loadUnmocked(finalHandlerPath);

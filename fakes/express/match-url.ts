@@ -30,7 +30,7 @@ export function matchUrl(steps: Step[], url: string): UrlMatch | undefined {
   return found;
 }
 
-/** Never the layer itself, because a request that is under way may still need what it holds. */
+/** Matching writes into a layer, so it runs on a copy: a request that is under way may still need the original. */
 function matcherOf({ layer, path }: Step): Matcher {
   if (pathsOf(layer).length === 1) return Object.create(layer) as Matcher;
   return new (layer.constructor as LayerClass)(path, { end: Boolean(layer.route) }, () => {});

@@ -7,7 +7,10 @@ export interface Tally {
   statuses: Set<number>;
 }
 
-/** By the request's own method, since finding the route's is slower and seldom needed. */
+/**
+ * Counts are kept by the request's method, because finding the route's matching method is slower and seldom
+ * needed.
+ */
 const tallies = new WeakMap<Route, Map<string, Tally>>();
 
 /** The requests that the kit has sent to a route, by their method in lower case. */

@@ -39,7 +39,7 @@ export interface Step {
 }
 
 /** A route under one of its paths, at one of the places where its router is mounted. */
-export interface Placement {
+export interface MountedRoute {
   route: Route;
   /** From the outermost app or router to the route's own layer. */
   steps: Step[];
@@ -69,7 +69,7 @@ export function isApp(target: Routable): target is Application {
   return 'settings' in target && 'handle' in target;
 }
 
-export function placementsIn(owner: Routable, mount = '', before: Step[] = []): Placement[] {
+export function mountedRoutesIn(owner: Routable, mount = '', before: Step[] = []): MountedRoute[] {
   const ancestors = before.map((step) => step.owner);
   if (ancestors.includes(owner)) return [];
   const app = [...ancestors, owner].findLast(isApp);
@@ -80,7 +80,7 @@ export function placementsIn(owner: Routable, mount = '', before: Step[] = []): 
       const [steps, ownPath] = [[...before, { layer, path: written, owner }], nameOfPath(written)];
       const path = join(mount, ownPath);
       if (route) return [{ route, steps, owner, app, mount, ownPath, path }];
-      return placementsIn(child!, path.replace(/\/$/, ''), steps);
+      return mountedRoutesIn(child!, path.replace(/\/$/, ''), steps);
     });
   });
 }
@@ -96,13 +96,13 @@ export function methodsOf({ stack }: Route): string[] {
   return methods.size >= METHODS.length ? ['all'] : [...methods];
 }
 
-/** Whether a request with this method, in lower case, is for that one of the route's `methodsOf`. */
+/** Whether a request's method, in lower case, reaches the handlers that the route has for one of its `methodsOf`. */
 export function serves(route: Route, method: string, requested: string): boolean {
   if (method === 'all' || method === requested) return true;
   return method === 'get' && requested === 'head' && !methodsOf(route).includes('head');
 }
 
-/** A route's functions for a method. Those that take any have none of their own here, however they were added. */
+/** A route's functions for a method. Those from `route.all()` or `app.all()` are returned with no `method`. */
 export function layersFor(route: Route, method: string): Route['stack'] {
   if (method !== 'all' && !METHODS.includes(method.toUpperCase())) return [];
   const isAppAll = route.stack[0]?.method !== undefined && methodsOf(route).join() === 'all';
@@ -116,11 +116,13 @@ export function actionAmong(layers: Route['stack']): Action | undefined {
   return (layers.findLast((layer) => layer.method !== undefined) ?? layers.at(-1))?.handle;
 }
 
-/** Each method and path of each router once. Two routers may show one path, if their mounts are unknown. */
-export function routeMethodsIn(placements: Placement[]): { method: string; path: string; routes: Route[] }[] {
-  const owners = [...new Set(placements.map(({ owner }) => owner))];
+/** Lists each method and path of each router once. Two routers may show the same path if their mounts are unknown. */
+export function routeMethodsIn(
+  mountedRoutes: MountedRoute[],
+): { method: string; path: string; routes: Route[] }[] {
+  const owners = [...new Set(mountedRoutes.map(({ owner }) => owner))];
   const found = new Map<string, { method: string; path: string; routes: Route[] }>();
-  for (const { route, path, owner } of placements) {
+  for (const { route, path, owner } of mountedRoutes) {
     for (const method of methodsOf(route)) {
       const key = `${method} ${path} ${path.includes(UNKNOWN_MOUNT) ? owners.indexOf(owner) : ''}`;
       const routes = [...new Set([...(found.get(key)?.routes ?? []), route])];

@@ -1,7 +1,7 @@
 import type { Application } from 'express';
 import type { IncomingMessage, ServerResponse } from 'http';
 import { Hidden } from '../hidden';
-import { type Action, isApp, layersOf, type Placement, type Route } from './route-table';
+import { type Action, isApp, layersOf, type MountedRoute, type Route } from './route-table';
 import { handlingMethodsOf } from './versions';
 
 /** Hears what Express does with one request. It changes nothing. */
@@ -9,7 +9,7 @@ export interface Watcher {
   /** The request has entered its first app. */
   onApp?(app: Application): void;
   /** The kit made the request for an action, perhaps a looked-up one, and no router will see it. */
-  onUnrouted?(placement?: Placement): void;
+  onUnrouted?(mountedRoute?: MountedRoute): void;
   onRoute?(route: Route): void;
   /** Middleware or an action is about to run. */
   onHandler?(handler: Action): void;

@@ -8,7 +8,7 @@ import { headerList } from './request-writer';
 import { type Answer, answerOf, headersOf, readAnswer, type Result } from './result';
 import { addressesOf, connect, type TestServer } from './test-server';
 
-// Under mocha's two seconds, so that this kit's message is the one that shows.
+// This is under mocha's default of two seconds, so that the kit's message shows and not mocha's.
 const DEFAULT_TIMEOUT_MS = 1500;
 
 type Verdict = Pick<Result, 'outcome' | 'error'>;
@@ -30,7 +30,7 @@ type State = { name: 'open' } | Awaited | { name: 'settled' };
  */
 export class Exchange {
   readonly client: MemorySocket;
-  /** Missing if the server refuses the request itself. */
+  /** Undefined if Node's server refuses the request before the app sees it. */
   req?: Request;
   res?: Response;
   private readonly received: Buffer[] = [];
@@ -58,14 +58,14 @@ export class Exchange {
       .on('close', this.end);
   }
 
-  /** Notes what reached the last `next`. The first error stands, and so does a hang-up. */
+  /** Records what reached the last `next`. Once there is an error or a hang-up, later calls change nothing. */
   record(error?: unknown): void {
     if (this.verdict && this.verdict.outcome !== 'next') return;
     if (isError(error)) this.verdict = { outcome: 'error', error };
     else if (!this.res?.headersSent) this.verdict = { outcome: 'next' };
   }
 
-  /** The last `next`, where no final handler will answer. */
+  /** Serves as the last `next` when there is no final handler to answer. */
   readonly handBack = (error?: unknown): void => {
     this.record(error);
     this.isHandedBack = true;
@@ -110,7 +110,7 @@ export class Exchange {
     if (this.state.name === 'open') return this.handBack(error);
     const awaited = this.settle();
     if (!awaited) return;
-    // As if the client had given up, so that the action lets go of what it holds.
+    // Closes the connection as a client that gives up would, so that the action releases what it holds.
     this.disconnect();
     this.afterRouting(() => awaited.reject(error));
   }
@@ -145,10 +145,11 @@ export class Exchange {
     res.on('error', (error) => this.record(error)).on('close', this.end);
     const render = (...args: [string, unknown]) => {
       this.rendered = { view: args[0], options: { ...(typeof args[1] === 'object' && args[1]) } };
-      // Looked up now, because each app that a request enters gives it another prototype.
+      // The method is looked up on each call, because each app that a request enters gives `res` another
+      // prototype.
       (Object.getPrototypeOf(res) as { render(...args: unknown[]): void }).render.apply(res, args);
     };
-    // A bare function has no Express around it. A server may have.
+    // A bare function runs without Express, so it gets no `render`. A server may have an app inside.
     if ('render' in res || !this.testServer.listener)
       Object.defineProperty(res, 'render', { value: render, writable: true, configurable: true });
   }
@@ -211,7 +212,7 @@ export class Exchange {
     return result;
   }
 
-  /** For when nothing was sent: what is set so far, with the status that Express gives an error. */
+  /** The result when nothing was sent: the headers set so far, and the status that Express would give an error. */
   private answerSoFar(): Answer {
     const { res, verdict } = this;
     if (!res || verdict?.outcome === 'aborted') return answerOf(0, {});
@@ -229,8 +230,8 @@ export class Exchange {
   }
 
   /**
-   * An error thrown after the answer leaves one router each turn of the event loop, and each puts back
-   * the `req.next` of the router around it. So routing is over when that has stood still.
+   * An error thrown after the answer climbs out of one router in each turn of the event loop, and each router
+   * restores `req.next` as it does. So routing is over once `req.next` stops changing.
    */
   private afterRouting(callback: () => void, stillTurns = 0): void {
     const next = this.req?.next;

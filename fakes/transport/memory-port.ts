@@ -34,7 +34,7 @@ export function loopbackAddresses(bound: AddressInfo | string | null): Partial<M
   };
 }
 
-/** The server as supertest should see it: the same, except that asking for a free port takes none. */
+/** Wraps the server for supertest, so that `listen(0)` succeeds without binding a port. */
 export function withMemoryPort(server: Server): Server {
   // supertest counts the requests to each server by the object that it was given.
   if (proxies.has(server)) return proxies.get(server)!;
@@ -43,7 +43,7 @@ export function withMemoryPort(server: Server): Server {
     else server.listen(...args);
     return proxy;
   };
-  // supertest has no way to reach a server on a Unix socket, but memory has.
+  // supertest cannot reach a server on a Unix socket, but a connection in memory can.
   const address = () => (typeof server.address() === 'string' ? addressFor('127.0.0.1') : server.address());
   const proxy: Server = new Proxy(server, {
     get(_server, key): unknown {

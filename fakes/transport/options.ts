@@ -17,6 +17,11 @@ export interface CommonOptions extends ClientOptions {
   timeoutMs?: number;
 }
 
+/** The method in upper case. It is GET unless given, or POST if there is a body. */
+export function methodOf({ method, body }: { method?: string; body?: unknown }): string {
+  return (method ?? (body === undefined ? 'GET' : 'POST')).toUpperCase();
+}
+
 const COMMON = 'method url headers query body props ip secure signal until timeoutMs'.split(' ');
 
 /** An option that is ignored in silence could make a test pass for the wrong reason. */

@@ -14,7 +14,7 @@ export interface Payload {
 
 const FORM = 'application/x-www-form-urlencoded';
 
-/** Names and values in turn. Each of `layers` gives only the headers that none before it has. */
+/** Merges the layers into a flat list of names and values. For each header, the first layer that has it wins. */
 export function headerList(...layers: (Headers | undefined)[]): string[] {
   const list: string[] = [];
   const named = new Set<string>();
@@ -84,7 +84,7 @@ function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** A promise only where it must be, so that most requests start at once. */
+/** Returns a promise only if the body needs one, so that most requests start synchronously. */
 export function payloadOf(body: unknown, givenType = ''): Payload | Promise<Payload> {
   if (body === undefined) return {};
   if (typeof body === 'string') return { bytes: Buffer.from(body) };

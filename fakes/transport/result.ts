@@ -74,7 +74,7 @@ const { _addHeaderLine } = IncomingMessage.prototype as unknown as {
 export function headersOf(list: string[]): IncomingHttpHeaders {
   const headers: IncomingHttpHeaders = {};
   for (let i = 0; i < list.length; i += 2) _addHeaderLine.call({}, list[i], list[i + 1].trim(), headers);
-  // Node made that array, and under Jest a strict comparison would see its other realm.
+  // The array is copied: Node made it in another realm than Jest's, which a strict comparison would notice.
   if (headers['set-cookie']) headers['set-cookie'] = [...headers['set-cookie']];
   return headers;
 }

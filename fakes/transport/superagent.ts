@@ -56,7 +56,7 @@ function openInMemory(server: Server, test: Sender, open: () => ClientRequest, h
   const own = test.agent() as { keepAlive?: boolean } | undefined;
   const agent = new Agent({ keepAlive: own?.keepAlive });
   agent.createConnection = () => {
-    // An open socket would keep the process alive, and so must this.
+    // A real open socket would keep the process alive, so this timer does the same.
     const keeper = realSetTimeout(() => {}, LONGEST_TIMER_MS);
     const client = connect(server, hooks, loopbackAddresses(server.address()));
     return client.once('close', () => realClearTimeout(keeper)).once('free', () => client.destroy());

@@ -17,7 +17,7 @@ export const PAGE = `<!doctype html>
 </html>
 `;
 
-// A file of its own, because the content security policy allows no inline script.
+// The script is served as its own file, because the content security policy allows no inline script.
 export const START_SCRIPT = `SwaggerUIBundle({ url: 'openapi.json', dom_id: '#api', validatorUrl: null });\n`;
 
 export const SWAGGER_FILES = ['swagger-ui.css', 'swagger-ui-bundle.js', 'favicon-32x32.png'];

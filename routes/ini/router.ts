@@ -1,7 +1,7 @@
 import { type Request, Router } from 'express';
-import { decodeText } from '../../src/encoding';
+import { decodeText } from '../../src/common/encoding';
 import { Ini, type IniWarning, type ParseOptions } from '../../src/ini';
-import { dialectFor } from '../../src/ini/syntax';
+import { dialectFor } from '../../src/ini/format';
 import { bodyOf } from '../support/body';
 import { checkBody, readBody, readParameters } from '../support/input';
 import { offload } from '../support/offload';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { DIALECT_CHOICES, DIALECT_NAMES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../../src/ini/syntax';
+import { DIALECT_CHOICES, DIALECT_NAMES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../../src/ini/format';
 import type { Addition, Assignment, Where } from '../../src/ini/types';
 import { LIMITS } from '../../src/limits';
-import { isRecord } from '../../src/records';
+import { isRecord } from '../../src/common/records';
 import { choice, flag, listOf } from '../support/fields';
 
 const chosen = {

@@ -43,7 +43,10 @@ export class Body {
     return (this.parsed ??= readJson(this.bytes, 'the body', this.charset));
   }
 
-  /** The length of a small body's bytes. For a large compressed body, it is some length that is not small. */
+  /**
+   * The decompressed length, if the body is small. A large body is not decompressed, and gives a length over the
+   * limit.
+   */
   get length(): number {
     const sent = lengthOf(this.chunks);
     if (!this.compression || sent > SMALL_BODY_BYTES) return sent;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ThinrouteError } from '../../src/errors';
-import { backwardsRange, type IntegerRange, readBigInteger, readInteger } from '../../src/integer';
+import { backwardsRange, type IntegerRange, readBigInteger, readInteger } from '../../src/common/integer';
 import { LIMITS } from '../../src/limits';
 
 /** The zod fields that requests and settings are built from. */

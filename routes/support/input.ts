@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import { z } from 'zod';
 import { type Fault, InvalidInputError, LimitExceededError, quote } from '../../src/errors';
 import { LIMITS } from '../../src/limits';
-import { childPointer } from '../../src/records';
+import { childPointer } from '../../src/common/records';
 import { type Body, bodyOf } from './body';
 
 const noParameters = z.strictObject({});
@@ -33,15 +33,15 @@ function check<Schema extends z.ZodType>(schema: Schema, input: unknown, noun: '
   const result = schema.safeParse(input);
   if (result.success) return result.data;
 
-  const place = (path: PropertyKey[]) =>
+  const locationOf = (path: PropertyKey[]) =>
     noun === 'field' ? { pointer: path.reduce<string>(childPointer, '') } : { parameter: path[0] as string };
   const issues = result.error.issues.slice(0, LIMITS.faults);
   const faults = issues.flatMap((issue): Fault[] =>
     issue.code === 'unrecognized_keys'
       ? issue.keys
           .slice(0, LIMITS.faults)
-          .map((key) => ({ message: `unknown ${noun} ${quote(key)}`, ...place([...issue.path, key]) }))
-      : [{ message: messageOf(issue, input), ...place(issue.path) }],
+          .map((key) => ({ message: `unknown ${noun} ${quote(key)}`, ...locationOf([...issue.path, key]) }))
+      : [{ message: messageOf(issue, input), ...locationOf(issue.path) }],
   );
   const detail = faults.slice(0, 3).map((fault) => fault.message);
   const Refusal = issues.every(isPastLimit) ? LimitExceededError : InvalidInputError;

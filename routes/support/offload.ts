@@ -17,10 +17,10 @@ export function offload(costOf: CostRule): RequestHandler {
   return Object.assign(middleware, { costOf });
 }
 
-/** For work that grows with the body's length, and no faster. */
+/** The cost rule for work that is proportional to the body's length. */
 export const bodyCost: CostRule = (req) => bodyOf(req).length / SMALL_BODY_BYTES;
 
-/** For a rule that reads the body. A large body is not parsed here: its length has already decided. */
+/** Builds a cost rule that looks into the body. A large body goes to a worker by its length alone, unparsed. */
 export function withSmallBody(costOf: CostRule): CostRule {
   return (req) => (bodyCost(req) > 1 ? bodyCost(req) : costOf(req));
 }

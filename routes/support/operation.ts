@@ -1,7 +1,7 @@
 import type { RequestHandler, Router } from 'express';
 import type { z } from 'zod';
 import type { ErrorCode } from '../../src/errors';
-import { groupBy } from '../../src/records';
+import { groupBy } from '../../src/common/records';
 import { BODY } from './body';
 import { runnerOf } from './runner';
 
@@ -39,7 +39,8 @@ export interface Endpoint {
 /** Middleware that describes its route, and reads the body if the description has one. */
 export function operation(description: Description): RequestHandler {
   const middleware: RequestHandler = async (req, res, next) => {
-    // Awaited even with no body. The requests of a turn are then all routed first, which is quicker.
+    // This is awaited even with no body. All the requests of one event-loop turn are then routed before any action
+    // runs, which is quicker.
     const body = await (description.body && runnerOf(res)?.readBody(req, res));
     if (body) Object.assign(req, { [BODY]: body });
     next();
@@ -47,7 +48,7 @@ export function operation(description: Description): RequestHandler {
   return Object.assign(middleware, { description });
 }
 
-/** One for each method of each route. */
+/** Lists one operation for each method of each route. */
 export function endpointsOf(router: Router, prefix: string): Endpoint[] {
   return router.stack.flatMap(({ route }) => {
     const layers = route?.stack.filter(({ method }) => method) ?? [];

@@ -69,7 +69,7 @@ export function cutOff(res: ServerResponse): void {
   try {
     if (res.req.httpVersion === '1.0' && !res.writableEnded) res.socket?.resetAndDestroy();
   } catch {
-    // Only plain TCP has a reset.
+    // Only a plain TCP socket can be reset. A TLS socket or a pipe throws.
   }
   res.destroy();
 }

@@ -36,7 +36,7 @@ export async function sendList(req: Request, res: Response, list: List): Promise
   const runner = runnerOf(res);
   if (runner?.sendPage) return runner.sendPage(res, pageAt);
   const first = pageAt();
-  // One page is held at a time, and the later ones are of about this size.
+  // Only one page is held at a time, so the first page's size is reserved for the whole stream.
   runner?.reserve?.(res, lengthOf(first.chunks));
   // The pause lets other requests in, even if this client reads as fast as pages are made.
   await sendPages(res, first, (cursor) => nextTurn().then(() => pageAt(cursor)));

@@ -6,7 +6,7 @@ export async function classify(argument: string): Promise<void> {
   await print(`${Match.classify(valueOf(argument)).message}\n`);
 }
 
-/** JSON where it is that, so `42` is a number. Anything else is the text itself. */
+/** Reads the argument as JSON if it is valid JSON, so `42` is a number. Anything else stays text. */
 function valueOf(argument: string): unknown {
   try {
     return parseJson(argument);

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { decodeText } from '../encoding';
+import { decodeText } from '../common/encoding';
 import { InvalidInputError } from '../errors';
 
 export const LONGEST_LINE = 2 ** 26;
@@ -12,8 +12,8 @@ export interface BadLine {
 }
 
 /**
- * The lines of each chunk, as it comes. This is not
- * readline, which knows only UTF-8: PowerShell redirects text as UTF-16.
+ * Yields the lines of each chunk as it comes. Node's readline will not do: it knows only UTF-8, and PowerShell
+ * redirects text as UTF-16.
  */
 export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<(string | BadLine)[]> {
   let utf16: TextDecoder | false | undefined;

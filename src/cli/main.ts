@@ -3,7 +3,7 @@
 import { reportRefusal } from './output';
 
 const [command, verb, ...rest] = process.argv.slice(2);
-// With no more arguments, `get` is the name of a file.
+// A verb needs operands. So `thinroute ini get` alone parses a file that is named "get".
 const isIniVerb = command === 'ini' && /^(?:get|list|set|add|remove|merge)$/.test(verb) && rest.length > 0;
 
 async function main(): Promise<void> {

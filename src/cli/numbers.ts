@@ -1,5 +1,5 @@
 import { Factorial } from '../factorial';
-import { readInteger } from '../integer';
+import { readInteger } from '../common/integer';
 import { LIMITS } from '../limits';
 import { Primes } from '../primes';
 import { printPrimes } from '../primes/print';

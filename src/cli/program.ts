@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { VERSION } from '../../routes/support/version';
-import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../ini/syntax';
+import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../ini/format';
 import { SYNTAXES } from '../match/cases';
 import { classify } from './classify';
 import { INI_VERBS_HELP } from './ini/help';

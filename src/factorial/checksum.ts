@@ -18,7 +18,7 @@ export function equalsQuotient(limbs: Decimal, zeros: number, { from, to, diviso
   return timesRange(found, 1, divisor) === timesRange(1, from, to);
 }
 
-/** Two chains, which the processor runs side by side. */
+/** The product is split into two independent halves, which the processor can work on at the same time. */
 function timesRange(residue: number, from: number, to: number): number {
   let other = 1;
   for (let factor = from; factor <= to; factor += 2) {

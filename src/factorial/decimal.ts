@@ -1,4 +1,4 @@
-import { FOUR_DIGITS } from '../digits';
+import { FOUR_DIGITS } from '../common/digits';
 
 /** A positive integer in base 10,000, lowest limb first, so that printing it needs no division. */
 export type Decimal = Int16Array;

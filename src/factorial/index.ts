@@ -1,4 +1,4 @@
-import { readInteger, readRange } from '../integer';
+import { readInteger, readRange } from '../common/integer';
 import { LIMITS } from '../limits';
 import { digitsOf, timesSmall, toDecimal } from './decimal';
 import { binaryBinomial, binaryFactorial, decimalBinomial, decimalFactorial } from './prime-powers';

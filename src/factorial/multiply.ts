@@ -65,7 +65,7 @@ function addTerms(points: Float64Array, sum: Decimal): void {
   let carry = 0;
   for (let i = 0; i < sum.length; i++) {
     const total = Math.floor(points[slotOf(i, points.length)] * scale + 0.5) + sum[i] + carry;
-    // The half keeps the rounded quotient clear of an integer.
+    // Adding 0.5 keeps the quotient away from a whole number, so that a rounding error cannot change its floor.
     carry = Math.floor((total + 0.5) * (1 / BASE));
     sum[i] = total - carry * BASE;
   }

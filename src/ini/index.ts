@@ -2,7 +2,7 @@ import { edit } from './edit/apply-changes';
 import { parseOrAdvise } from './read/parse';
 import { readSource } from './read/decode';
 import { stringify } from './write/whole-file';
-import { syntaxFor } from './syntax';
+import { formatFor } from './format';
 import type { EditOptions, ParsedIni, ParseOptions } from './types';
 
 export type {
@@ -19,10 +19,10 @@ export type {
 export class Ini {
   /** @example Ini.parse('[db]\nport=5432').data // { db: { port: '5432' } } */
   static parse(this: void, input: string | Uint8Array, options: ParseOptions = {}): ParsedIni {
-    const syntax = syntaxFor(options);
+    const format = formatFor(options);
     const source = readSource(input, options.encoding);
-    const data = parseOrAdvise(source, syntax);
-    return { dialect: syntax.name, encoding: source.encoding, data, ...source.report.listWarnings() };
+    const data = parseOrAdvise(source, format);
+    return { dialect: format.name, encoding: source.encoding, data, ...source.report.listWarnings() };
   }
 
   /**
@@ -35,7 +35,7 @@ export class Ini {
     options: Pick<ParseOptions, 'dialect' | 'filename' | 'repeatedSections'> = {},
   ): string {
     const { dialect, filename, repeatedSections } = options;
-    return stringify(data, syntaxFor({ dialect, filename, repeatedSections }));
+    return stringify(data, formatFor({ dialect, filename, repeatedSections }));
   }
 
   /**
@@ -46,6 +46,6 @@ export class Ini {
   static edit(this: void, text: string, options?: EditOptions): string;
   static edit(this: void, file: string | Uint8Array, options: EditOptions = {}): string | Uint8Array {
     const { dialect, filename, inlineComments } = options;
-    return edit(file, options, syntaxFor({ dialect, filename, inlineComments }));
+    return edit(file, options, formatFor({ dialect, filename, inlineComments }));
   }
 }

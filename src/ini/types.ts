@@ -92,6 +92,6 @@ export interface EditOptions extends Pick<
   remove?: Removal[];
   set?: Assignment[];
   add?: Addition[];
-  /** Hears of each guess, and of each line that programs would read differently. */
+  /** Is called for each guess, and for each line that programs would read differently. */
   onWarning?: (warning: IniWarning) => void;
 }

@@ -1,12 +1,13 @@
-import { decodeText } from '../encoding';
+import { decodeText } from '../common/encoding';
 import { InvalidInputError, LimitExceededError, quote } from '../errors';
-import { decimalParts, ExactNumber } from '../exact-number';
+import { decimalParts, ExactNumber } from '../common/exact-number';
 import { LIMITS } from '../limits';
-import { setOwn } from '../records';
+import { setOwn } from '../common/records';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?(\d+))?/iy;
 const MAY_HAVE_EXACT_NUMBER = /[\d.]{15}|\d[eE][+-]?\d+(?![^\s,\]}])/;
-// No number this large is left as a double, so its multiples can stand for those that are taken out.
+// A number that a double would change is swapped for a multiple of this before JSON.parse, and put back after.
+// Every number this large is swapped, so a stand-in is never mistaken for a real value.
 const STAND_IN = 1e16;
 
 /** Reads JSON from UTF-8 or UTF-16 bytes. `name` is what messages call it. */
@@ -27,13 +28,13 @@ export function parseJson(text: string, name = 'the text'): unknown {
   try {
     value = JSON.parse(rewritten);
   } catch {
-    // Fails too, with the position in the caller's own text.
+    // The original text fails too, and its error has the right position.
     return parseOrRefuse(text, name);
   }
   return putBack(value, numbers);
 }
 
-/** Too few to nest past the limit. Counting them is quicker than following the text. */
+/** Whether there are too few brackets to nest past the limit. Counting them is quicker than following the text. */
 function hasFewBrackets(text: string): boolean {
   let count = 0;
   for (const bracket of '[{')

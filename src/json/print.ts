@@ -1,5 +1,5 @@
 import { LimitExceededError } from '../errors';
-import { ExactNumber } from '../exact-number';
+import { ExactNumber } from '../common/exact-number';
 import { LIMITS } from '../limits';
 
 /** `JSON.stringify`, with exact numbers as they were written, and a limit on the length. */

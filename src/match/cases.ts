@@ -1,10 +1,10 @@
 import { invalidAt, LimitExceededError, quote } from '../errors';
 import { LIMITS } from '../limits';
-import { childPointer, isRecord, setOwn } from '../records';
-import type { Attempt, Rule } from './rules/attempt';
+import { childPointer, isRecord, setOwn } from '../common/records';
+import type { MatchContext, Rule } from './rules/rule';
 import { fromEventBridge } from './syntax/eventbridge';
 import { fromMongo } from './syntax/mongo';
-import { Budget, type Findings, Site } from './syntax/site';
+import { SizeLimiter, type Findings, PatternLocation } from './syntax/location';
 import { fromThinroute } from './syntax/thinroute';
 import { compileTemplate, type Template } from './template';
 
@@ -52,11 +52,11 @@ export interface CaseList {
   sources: readonly Case[];
   cases: CompiledCase[];
   /** The warnings that were found while translating. */
-  doubts: CaseWarning[];
+  warnings: CaseWarning[];
 }
 
-// A pattern may have a million doubtful places, and the first few make the point.
-const MOST_DOUBTS_PER_CASE = 10;
+// A pattern may give a million warnings, and the first few make the point.
+const MOST_WARNINGS_PER_CASE = 10;
 
 export function compileCases(
   sources: readonly Case[],
@@ -69,18 +69,18 @@ export function compileCases(
   const name = SYNTAXES.find((each) => each === String(syntax).toLowerCase());
   if (!name) throw invalidAt('/syntax', `syntax must be one of ${SYNTAXES.join(', ')}`);
 
-  const budget = new Budget();
-  const doubts: CaseWarning[] = [];
+  const limiter = new SizeLimiter();
+  const warnings: CaseWarning[] = [];
   const cases = Array.from(sources, (source: unknown, position): CompiledCase => {
     const { when, then } = checkedCase(source, `${pointer}/${position}`);
-    const site = Site.root(`${pointer}/${position}/when`, budget);
-    const rule = TRANSLATORS[name](when, site);
-    const { template, used } = compileTemplate(then, site.findings.captureNames, budget);
-    for (const { site: place, code, message } of doubtsOf(site.findings, used))
-      doubts.push({ case: position, pointer: place.pointer, code, message });
+    const location = PatternLocation.root(`${pointer}/${position}/when`, limiter);
+    const rule = TRANSLATORS[name](when, location);
+    const { template, used } = compileTemplate(then, location.findings.captureNames, limiter);
+    for (const { location: place, code, message } of warningsOf(location.findings, used))
+      warnings.push({ case: position, pointer: place.pointer, code, message });
     return { position, rule, result: then, template };
   });
-  return { pointer, sources, cases, doubts };
+  return { pointer, sources, cases, warnings };
 }
 
 function checkedCase(source: unknown, pointer: string): Case {
@@ -93,33 +93,33 @@ function checkedCase(source: unknown, pointer: string): Case {
 }
 
 /** `"$5"` may be a price, unless the result uses it or it follows on from `"$4"`. */
-function doubtsOf({ doubts, captureNames }: Findings, used: Set<string>): Findings['doubts'] {
-  if (doubts.length === 0) return doubts;
+function warningsOf({ warnings, captureNames }: Findings, used: Set<string>): Findings['warnings'] {
+  if (warnings.length === 0) return warnings;
   const names = new Set(captureNames).add('-1');
   const isMeant = (name: string) => used.has(name) || names.has(String(Number(name) - 1));
-  // A translator may come to one place several times.
-  const seen = new Set<Site>();
-  return doubts
-    .filter(({ site, code }) => code !== 'field_repeated' || seen.size < seen.add(site).size)
+  // A translator may visit one location several times.
+  const seen = new Set<PatternLocation>();
+  return warnings
+    .filter(({ location, code }) => code !== 'field_repeated' || seen.size < seen.add(location).size)
     .filter(({ capture }) => capture === undefined || !isMeant(capture))
-    .slice(0, MOST_DOUBTS_PER_CASE);
+    .slice(0, MOST_WARNINGS_PER_CASE);
 }
 
 export function tryCase(
   { rule, position, result, template }: CompiledCase,
   value: unknown,
-  attempt: Attempt,
+  context: MatchContext,
 ): Hit | undefined {
-  if (attempt.captures.length > 0) attempt.captures.length = 0;
-  attempt.root = value;
-  const { gathered } = attempt;
-  if (!rule.test(value, attempt)) return void (attempt.gathered = gathered);
-  const captures = capturesOf(attempt);
+  if (context.captures.length > 0) context.captures.length = 0;
+  context.root = value;
+  const { gathered } = context;
+  if (!rule.test(value, context)) return void (context.gathered = gathered);
+  const captures = capturesOf(context);
   return { case: position, result: template ? template(captures) : result, captures };
 }
 
-export function capturesOf(attempt: Attempt): Hit['captures'] {
+export function capturesOf(context: MatchContext): Hit['captures'] {
   const captures: Hit['captures'] = {};
-  for (const [name, captured] of attempt.captures) setOwn(captures, name, captured);
+  for (const [name, captured] of context.captures) setOwn(captures, name, captured);
   return captures;
 }

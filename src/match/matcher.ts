@@ -1,6 +1,6 @@
 import { type CaseList, type CaseWarning, type Hit, tryCase } from './cases';
 import { CaseIndex } from './lookup/case-index';
-import { Attempt } from './rules/attempt';
+import { MatchContext } from './rules/rule';
 
 export interface Miss {
   case: number;
@@ -44,9 +44,9 @@ export function matcherOf(list: CaseList): Matcher {
         return { ...firstMatch(matches.at(0)), ...explanation };
       }
       const candidates = index.candidatesFor(value);
-      const attempt = new Attempt();
+      const context = new MatchContext();
       let hit: Hit | undefined;
-      for (let at; !hit && (at = candidates.next()) >= 0;) hit = tryCase(cases[at], value, attempt);
+      for (let at; !hit && (at = candidates.next()) >= 0;) hit = tryCase(cases[at], value, context);
       return firstMatch(hit);
     },
     all(value, options) {
@@ -55,10 +55,10 @@ export function matcherOf(list: CaseList): Matcher {
         return { matched: matches.length > 0, matches, ...explanation };
       }
       const candidates = index.candidatesFor(value);
-      const attempt = new Attempt();
+      const context = new MatchContext();
       const matches: Hit[] = [];
       for (let at; (at = candidates.next()) >= 0;) {
-        const hit = tryCase(cases[at], value, attempt);
+        const hit = tryCase(cases[at], value, context);
         if (hit) matches.push(hit);
       }
       return { matched: matches.length > 0, matches };
@@ -73,15 +73,15 @@ function firstMatch(hit: Hit | undefined): FirstMatch {
 }
 
 /** Goes past the index, because a case that it would skip still owes its reason. */
-function explain({ cases, doubts }: CaseList, value: unknown, wanted: number) {
+function explain({ cases, warnings }: CaseList, value: unknown, wanted: number) {
   const matches: Hit[] = [];
   const misses: Miss[] = [];
-  const attempt = new Attempt(true);
+  const context = new MatchContext(true);
   for (const candidate of cases) {
-    const hit = tryCase(candidate, value, attempt);
-    if (!hit) misses.push({ case: candidate.position, pointer: attempt.pointer, message: attempt.message });
+    const hit = tryCase(candidate, value, context);
+    if (!hit) misses.push({ case: candidate.position, pointer: context.pointer, message: context.message });
     else if (matches.push(hit) === wanted) break;
   }
-  const explanation: Explanation = doubts.length > 0 ? { misses, warnings: doubts } : { misses };
+  const explanation: Explanation = warnings.length > 0 ? { misses, warnings: warnings } : { misses };
   return { matches, explanation };
 }

@@ -1,6 +1,6 @@
 import { invalidAt, quote, ThinrouteError } from '../errors';
 import { readJson } from '../json/parse';
-import { childPointer, isRecord } from '../records';
+import { childPointer, isRecord } from '../common/records';
 import { type Case, type CaseList, compileCases } from './cases';
 
 /** Compiles a file's JSON: an array of cases, or `{syntax?, cases}`. A refusal names the file. */

@@ -1,5 +1,5 @@
-import { isPlainObject, setOwn } from '../records';
-import type { Budget } from './syntax/site';
+import { isPlainObject, setOwn } from '../common/records';
+import type { SizeLimiter } from './syntax/location';
 
 export type Template = (captures: Record<string, unknown>) => unknown;
 
@@ -9,7 +9,7 @@ const NOTHING_USED = { template: undefined, used: new Set<string>() };
  * Compiles a case's result, and says which captures it uses. There is no template if it uses none. Parts
  * without a capture are handed back as they are, not copied.
  */
-export function compileTemplate(result: unknown, captureNames: string[], budget: Budget) {
+export function compileTemplate(result: unknown, captureNames: string[], limiter: SizeLimiter) {
   if (captureNames.length === 0) return NOTHING_USED;
   const used = new Set<string>();
   const names = new Set(captureNames);
@@ -17,7 +17,7 @@ export function compileTemplate(result: unknown, captureNames: string[], budget:
   const seen = new Map<unknown, Template | undefined>();
 
   function compilePart(part: unknown): Template | undefined {
-    budget.countPart();
+    limiter.countPart();
     if (typeof part === 'string' && part.startsWith('$') && names.has(part.slice(1))) {
       used.add(part.slice(1));
       return captured(part.slice(1));

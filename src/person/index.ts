@@ -1,5 +1,5 @@
 import { InvalidInputError } from '../errors';
-import { readInteger } from '../integer';
+import { readInteger } from '../common/integer';
 import { LIMITS } from '../limits';
 
 /** An immutable name and age. */

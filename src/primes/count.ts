@@ -105,8 +105,8 @@ function finishSieve(wheel: RankedWheel, highest: number, primes: Int32Array, cr
   for (const prime of primesUpTo(Math.sqrt(highest)).subarray(crossed))
     crossOff(wheel.bytes, 0, prime, prime);
   for (const prime of primes.subarray(FIRST, crossed)) {
-    const place = prime % 120;
-    wheel.words[Math.floor(prime / 120)] |= BITS_THROUGH[place] ^ BITS_THROUGH[place - 1];
+    const position = prime % 120;
+    wheel.words[Math.floor(prime / 120)] |= BITS_THROUGH[position] ^ BITS_THROUGH[position - 1];
   }
   wheel.words[0] &= ~1;
   wheel.recount(highest);

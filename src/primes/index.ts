@@ -1,5 +1,5 @@
 import { LimitExceededError } from '../errors';
-import { readBigInteger, readInteger, readRange } from '../integer';
+import { readBigInteger, readInteger, readRange } from '../common/integer';
 import { LIMITS } from '../limits';
 import { COUNT_LIMIT, countBetween, isCountable } from './count';
 import { factorise, type PrimeFactor } from './factoring';

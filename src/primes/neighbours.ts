@@ -15,7 +15,7 @@ export function neighbourOf(n: bigint, direction: 1 | -1): bigint {
   const bits = n.toString(16).length * 4;
   const primes = primesUpTo(Math.min(2 ** 20, bits ** 2.5 / 100));
   for (const width = 4 * bits; ; n += step * BigInt(width)) {
-    // Place i stands for n + direction × i.
+    // Index i stands for n + direction × i.
     const isComposite = new Uint8Array(width + 1);
     for (const prime of primes) {
       const past = Number(n % BigInt(prime));

@@ -1,4 +1,4 @@
-import { FOUR_DIGITS } from '../digits';
+import { FOUR_DIGITS } from '../common/digits';
 import { listOf, sieve, spanNear } from './sieve';
 
 /** Some primes as ASCII digits, each followed by a separator, and where the list goes on. */
@@ -16,16 +16,16 @@ export interface PrintRequest {
   separator: string;
 }
 
-/** Prints the next piece of a list: one segment at most, and no more than `limit` primes. */
+/** Prints the next page of a list: one segment at most, and no more than `limit` primes. */
 export function printPrimes(request: PrintRequest, scratch?: Uint8Array): PrintedPrimes {
-  const end = endOfPiece(request);
+  const end = endOfPage(request);
   const found = listOf(sieve(request.from, end), borrowList);
   const primes = found.subarray(0, request.limit);
   const next = (primes.length === request.limit ? primes[primes.length - 1] : end) + 1;
   return { bytes: print(primes, request.separator.charCodeAt(0), scratch), count: primes.length, next };
 }
 
-// One list serves every piece: dropped ones would pile up, because the collector hardly sees their size.
+// Every page reuses this array. New ones would pile up, because the garbage collector hardly sees their size.
 let list = new Float64Array(0);
 
 function borrowList(count: number): Float64Array<ArrayBuffer> {
@@ -33,15 +33,15 @@ function borrowList(count: number): Float64Array<ArrayBuffer> {
   return list.subarray(0, count);
 }
 
-function endOfPiece({ from, to, limit }: PrintRequest): number {
+function endOfPage({ from, to, limit }: PrintRequest): number {
   // Primes near n lie about ln n apart.
   const likelySpan = Math.ceil((limit * 1.2 + 10) * Math.log(from + limit * 20));
   return from + Math.min(to - from, likelySpan, spanNear(from) - 1);
 }
 
 /**
- * Neighbouring primes share all but their last eight digits. So each is copied as two words of shared
- * digits and two looked-up groups of four; a write that runs past its place is covered by the next one.
+ * Neighbouring primes share all but their last eight digits. So each is written as two 32-bit words of shared
+ * digits and two looked-up groups of four. A word may run past the number's end, where the next write covers it.
  */
 function print(primes: Float64Array, separator: number, scratch?: Uint8Array): Uint8Array {
   const size = primes.length * (String(primes.at(-1)).length + 1) + 16;

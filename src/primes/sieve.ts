@@ -54,7 +54,7 @@ export function sieve(from: number, to: number): Segment {
   return { wheelPrimes: WHEEL_PRIMES.filter((prime) => prime >= from && prime <= to), low, words };
 }
 
-/** Sieves a range piece by piece. The pieces start at `firstSpan` numbers and grow. */
+/** Sieves a range segment by segment. The first has `firstSpan` numbers, and later ones grow. */
 export function* segments(
   from: number,
   to: number,
@@ -93,11 +93,11 @@ export function primesUpTo(n: number): Int32Array {
   if (n > known.upTo) {
     const upTo = Math.ceil(n * 1.05);
     primesUpTo(Math.ceil(Math.sqrt(upTo)));
-    const pieces = [...segments(0, upTo)];
-    const primes = new Int32Array(pieces.reduce((count, piece) => count + countIn(piece), 0));
+    const parts = [...segments(0, upTo)];
+    const primes = new Int32Array(parts.reduce((count, part) => count + countIn(part), 0));
     let filled = 0;
-    for (const piece of pieces) {
-      const list = listOf(piece);
+    for (const part of parts) {
+      const list = listOf(part);
       primes.set(list, filled);
       filled += list.length;
     }

@@ -18,7 +18,7 @@ export const WHEEL_PRIMES = [2, 3, 5];
 /** How far into its word the number of each bit lies. */
 export const BIT_OFFSET = new Int32Array(32).map((_, bit) => 30 * (bit >> 3) + RESIDUES[bit & 7]);
 
-/** For each place in a word, the bits of the numbers up to and including it. */
+/** For each of a word's 120 numbers, a mask of the bits up to and including that number. */
 export const BITS_THROUGH = new Int32Array(120).map((_, n) =>
   BIT_OFFSET.reduce((mask, offset, bit) => (offset <= n ? mask | (1 << bit) : mask), 0),
 );
@@ -80,7 +80,7 @@ function repeatTurn(bytes: Uint8Array, step: number): void {
 }
 
 const BLOCK_BITS = 17;
-// No power of two, or the ends of all the buckets would compete for the same lines of the cache.
+// This is not a power of two, or the ends of all the buckets would compete for the same lines of the cache.
 const BUCKET_SIZE = 16_400;
 let buckets = new Int32Array(0);
 
@@ -107,7 +107,7 @@ export function crossOffSparse(bytes: Uint8Array, low: number, primes: Int32Arra
   ends.forEach((end, block) => emptyBucket(bytes, block, end));
 }
 
-/** Gives the bucket's start. */
+/** Crosses off the hits that a bucket holds, and returns the position from which to fill it again. */
 function emptyBucket(bytes: Uint8Array, block: number, end: number): number {
   const hits = buckets;
   for (let i = block * BUCKET_SIZE; i < end; i++) {

@@ -10,7 +10,7 @@ import type { AppSettings } from './settings';
 
 const GUARDED = ['/v1', '/metrics'];
 
-/** Security headers always. CORS, the rate limit and API keys only when they are configured. */
+/** Mounts the security headers. CORS, the rate limit and API keys are mounted only if they are configured. */
 export function mountGuards(
   app: Express,
   { corsOrigins, rateLimitPerMinute: limit, apiKeys }: AppSettings,
@@ -27,11 +27,12 @@ export function mountGuards(
     );
   }
   const hasKey = keyChecker(apiKeys ?? []);
-  // Before the keys, so that guessing them is limited too.
+  // The rate limit comes before the key check, so that guessing keys is limited too.
   if (limit > 0) {
     const requests = limitRate(limit);
     app.use('/v1', requests);
-    // A scraper is not limited, unless its address has been guessing: then the right key must not show.
+    // Scraping with the right key is not limited. But an address that has used up its guesses is refused with any
+    // key, or the answer would reveal the right one.
     if (apiKeys?.length) {
       app.use('/metrics', limitRate(limit, { skipSuccessfulRequests: true }), (req, res, next) =>
         hasKey(req) ? next() : requests(req, res, next),

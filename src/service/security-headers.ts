@@ -6,7 +6,8 @@ import { Socket } from 'node:net';
 // Upgrading to HTTPS would break /docs wherever the service is reached by plain HTTP.
 const FOR_PAGES = headersOf({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } });
 
-// Data may load and run nothing at all, so it needs none of the headers that tame a page.
+// A JSON or text answer is forbidden to load or run anything, so it needs none of the other headers that protect a
+// page.
 const FOR_DATA = headersOf({
   contentSecurityPolicy: {
     useDefaults: false,

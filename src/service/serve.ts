@@ -60,7 +60,7 @@ export async function serve(
 async function drain(http: HttpServer, delayMs: number): Promise<void> {
   http.stopKeepingAlive();
   await Promise.all([http.answersEnded(), sleep(delayMs, undefined, { ref: false })]);
-  // Only stops listening: HTTP's own close() also cuts off answers that are complete but not yet sent.
+  // This only stops listening. The HTTP server's own close() would also cut off answers that are not yet sent.
   NetServer.prototype.close.call(http.server);
   // An open connection may still bring one last request.
   while (await http.answersEnded());

@@ -10,7 +10,7 @@ import { mountGuards } from './guards';
 import { LogOutput } from './log-output';
 import { Metrics } from './metrics';
 import { observeRequests, REQUEST_ID } from './observe';
-import { readRuleFolder, ruleSetsOf } from './rule-sets';
+import { readRuleFolder, ruleSetsOf } from './rule-folder';
 import type { AppSettings } from './settings';
 import { traceOf } from './trace';
 import { BufferBudget } from './workers/buffer-budget';

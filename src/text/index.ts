@@ -1,5 +1,5 @@
 import { InvalidInputError, LimitExceededError } from '../errors';
-import { readInteger } from '../integer';
+import { readInteger } from '../common/integer';
 import { LIMITS } from '../limits';
 import { Regex, type TextMatch } from './regex';
 

@@ -8,9 +8,12 @@ const MOST_COPIES = 1000;
 
 export interface Size {
   instructions: number;
-  /** Places where a search can go two ways. Each way keeps its own copy of every group. */
+  /**
+   * How many alternatives and repeats there are. At each, a search goes two ways, with a copy of every group for
+   * each.
+   */
   forks: number;
-  /** Characters of class syntax, with a Unicode property as many. Compiling reads them all. */
+  /** The length of all character classes, where a Unicode property counts as a long one. Compiling reads them all. */
   classText: number;
 }
 

@@ -1,7 +1,7 @@
 import { RE2JS, RE2JSException } from 're2js';
 import { InvalidInputError, LimitExceededError, quote } from '../errors';
 import { LIMITS } from '../limits';
-import { setOwn } from '../records';
+import { setOwn } from '../common/records';
 import { PatternFault } from './regex-characters';
 import { type Literal, literalsIn } from './regex-literals';
 import { type Size, sizeOf, sourceOf } from './regex-program';
@@ -9,7 +9,7 @@ import { nodesOf, type ParsedRegex, parseRegex, type RegexNode } from './regex-s
 
 export interface TextMatch {
   text: string;
-  /** Counts UTF-16 units, as JavaScript does. */
+  /** The offset in UTF-16 units, as JavaScript counts. */
   index: number;
   /** `null` for a group that took no part in the match. */
   groups: (string | null)[];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Ini, ThinrouteError } from '../../src';
-import { DIALECT_NAMES } from '../../src/ini/syntax';
+import { DIALECT_NAMES } from '../../src/ini/format';
 import { awkwardText, iniDocument, name } from '../support/ini-documents';
 import { forAll, gluedFrom } from '../support/property';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readBigInteger, readInteger } from '../../src/integer';
+import { readBigInteger, readInteger } from '../../src/common/integer';
 
 const read = (input) => readInteger(input, 'n', { max: 1e9 });
 

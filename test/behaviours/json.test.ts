@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { compareNumbers } from '../../src/exact-number';
+import { compareNumbers } from '../../src/common/exact-number';
 import { parseJson } from '../../src/json/parse';
 import { printJson } from '../../src/json/print';
 import { forAll, gluedFrom } from '../support/property';

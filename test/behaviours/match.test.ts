@@ -207,6 +207,13 @@ describe('match', () => {
     assert.deepEqual(result, [2, 1, 3]);
   });
 
+  it('takes a pattern that is as deep as the limit, and refuses a deeper one', () => {
+    const nested = (depth, leaf) => (depth === 0 ? leaf : { a: nested(depth - 1, leaf) });
+    assert.equal(fits(nested(100, 1), nested(100, 1)), true);
+    assert.equal(fits(nested(100, new Date(0)), nested(100, new Date(1))), false);
+    assert.throws(() => fits(nested(102, 1), nested(102, 1)), { code: 'limit_exceeded' });
+  });
+
   it('returns MISS when nothing fits, and undefined when that is the result', () => {
     assert.equal(
       match(1, (case_) => case_('1', 'no')),

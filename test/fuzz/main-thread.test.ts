@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fakeRequest, fakeResponse } from '../../fakes';
 import { mountRoutes } from '../../routes';
 import { ThinrouteError } from '../../src/errors';
-import { DIALECT_NAMES } from '../../src/ini/syntax';
-import { ruleSetsOf } from '../../src/service/rule-sets';
+import { DIALECT_NAMES } from '../../src/ini/format';
+import { ruleSetsOf } from '../../src/service/rule-folder';
 import { gluedFrom, samples } from '../support/property';
 
 /*

@@ -24,8 +24,8 @@ let behaviours;
 
 /** Stubs a function of the very copy of a behaviour that the routers loaded. */
 export function stub(name) {
-  const [face, method] = name.split('.');
-  return sinon.stub((behaviours ??= loadRoutes())[face], method);
+  const [behaviour, method] = name.split('.');
+  return sinon.stub((behaviours ??= loadRoutes())[behaviour], method);
 }
 
 afterEach(() => sinon.restore());

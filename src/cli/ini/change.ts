@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { decodeText } from '../../encoding';
+import { existsSync } from 'node:fs';
+import { decodeText } from '../../common/encoding';
+import { InvalidInputError } from '../../errors';
 import { type EditOptions, Ini, type IniWarning } from '../../ini';
 import { holdsSecrets } from '../../ini/dialects/by-filename';
 import { readWhole } from '../files';
@@ -21,8 +22,7 @@ export async function change(
   // The edit runs again if another one has come first, and only its last outcome counts.
   let outcome!: Outcome;
   const edit = (bytes: Uint8Array | undefined) => {
-    // For a file that is missing, reading it gives the error.
-    const before = bytes ?? (options.remove ? readFileSync(file) : new Uint8Array());
+    const before = bytes ?? contentOfMissing(file, options);
     const warnings: IniWarning[] = [];
     const after = Ini.edit(before, { ...options, onWarning: (warning) => warnings.push(warning) });
     outcome = { before, after, warnings };
@@ -30,11 +30,17 @@ export async function change(
   };
   const writesFile = file !== '-' && !isDryRun;
   if (writesFile) await rewriteFile(file, edit, holdsSecrets(options.filename!) ? 0o600 : 0o666);
-  else edit(file === '-' || options.remove || existsSync(file) ? await readWhole(file) : undefined);
+  else edit(file === '-' || existsSync(file) ? await readWhole(file) : undefined);
 
   if (showsDiff) await print(unifiedDiff(file, outcome, options.encoding));
   else if (!writesFile) await print(outcome.after);
   for (const warning of outcome.warnings) warnOfVerbLine(warning);
+}
+
+/** Setting a key creates the file. Removing one from a file that is not there is most likely a mistake in its name. */
+function contentOfMissing(file: string, { remove }: EditOptions): Uint8Array {
+  if (remove) throw new InvalidInputError(`cannot change ${JSON.stringify(file)}: no such file or directory`);
+  return new Uint8Array();
 }
 
 /** In the file's own bytes, so that `patch` can apply it. UTF-16 is shown as UTF-8. */

@@ -20,7 +20,7 @@ export function warnOfLine({ line, code, message }: IniWarning, file?: string): 
   warn(`warning: ${file ? `${file}, ` : ''}line ${line}: ${withFlags(message)} (${code})`);
 }
 
-/** For the verbs, which have no option for repeated sections. */
+/** Prints a warning without its advice on `repeatedSections`, which `get`, `set` and the other verbs do not take. */
 export function warnOfVerbLine(warning: IniWarning, file?: string): void {
   const message = warning.message.replace(
     /repeatedSections=.*/,

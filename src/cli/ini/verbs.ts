@@ -7,7 +7,7 @@ import { lookUp } from '../../ini/read/look-up';
 import { checkedOutline } from '../../ini/read/outline';
 import type { Report } from '../../ini/read/report';
 import { sectionsOf } from '../../ini/read/settings';
-import { syntaxFor } from '../../ini/syntax';
+import { formatFor } from '../../ini/format';
 import type { Assignment, EditOptions, IniValue, Removal } from '../../ini/types';
 import { readWhole } from '../files';
 import { exitWhenOutputCloses, print } from '../output';
@@ -56,31 +56,31 @@ function printWarnings(report: Report, label?: string, keeps: (code: string) => 
 }
 
 async function get(text: string, target: Removal, options: EditOptions): Promise<void> {
-  const { value, report } = lookUp(text, target, syntaxFor(options));
+  const { value, report } = lookUp(text, target, formatFor(options));
   printWarnings(report);
   if (value === undefined) throw notThere(target.key ?? target.section);
   await print([value].flat().map(lineOf).join(''));
 }
 
 async function list(text: string, target: Removal | undefined, options: EditOptions): Promise<void> {
-  const syntax = syntaxFor(options);
-  const { blocks, report } = checkedOutline(text, syntax);
+  const format = formatFor(options);
+  const { blocks, report } = checkedOutline(text, format);
   if (!target) {
     printWarnings(report, undefined, (code) => code === 'header_in_value' || code === 'include_not_followed');
     return print(
-      sectionsOf(text, blocks, syntax)
+      sectionsOf(text, blocks, format)
         .slice(1)
         .map(({ name }) => lineOf(name!))
         .join(''),
     );
   }
   const { section, where } = target;
-  printWarnings(lookUp(text, target, syntax).report, undefined, (code) => !/comment|quotes/.test(code));
-  const index = new BlockIndex(blocks, syntax.dialect);
+  printWarnings(lookUp(text, target, format).report, undefined, (code) => !/comment|quotes/.test(code));
+  const index = new BlockIndex(blocks, format.dialect);
   const [found] = sectionsOf(
     text,
     where ? index.blocksWhere(section, where, '/where') : index.blocksOf(section),
-    syntax,
+    format,
   );
   if (!found) throw notThere(section);
   await print(found.settings.map(({ key }) => lineOf(key)).join(''));
@@ -88,13 +88,13 @@ async function list(text: string, target: Removal | undefined, options: EditOpti
 
 /** What `merge` sets. The options are those of the file that it changes. */
 async function settingsIn(source: string, options: EditOptions): Promise<Assignment[]> {
-  const syntax = syntaxFor(options);
+  const format = formatFor(options);
   try {
     const text = await readText(source, options, 'SOURCE');
-    const { blocks, report } = checkedOutline(text, syntax);
+    const { blocks, report } = checkedOutline(text, format);
     // Values are copied as they are written, so how their quotes read does not matter.
     printWarnings(report, 'SOURCE', (code) => code !== 'quotes_removed');
-    return sectionsOf(text, blocks, syntax).flatMap(({ settings }) => settings);
+    return sectionsOf(text, blocks, format).flatMap(({ settings }) => settings);
   } catch (error) {
     if (error instanceof ThinrouteError) error.message = `SOURCE: ${error.message}`;
     throw error;

@@ -35,7 +35,10 @@ function tryLock(path: string): boolean {
   return true;
 }
 
-/** Under a lock of its own. Otherwise, of two who find it abandoned, one might remove the other's new lock. */
+/**
+ * Removing an abandoned lock takes a second lock. Otherwise two processes might both find it abandoned, and one
+ * remove the other's new lock.
+ */
 function breakLock(path: string): void {
   const guard = `${path}-break`;
   if (tryLock(guard)) {

@@ -20,7 +20,10 @@ export function overwrite(path: string, before: Buffer, after: Uint8Array, copy:
   }
 }
 
-/** An edit that was killed while it overwrote the file has left its copy. That is kept, unless the file has it all. */
+/**
+ * An edit that was killed while it overwrote the file has left its backup. The backup is kept unless the file
+ * still has all its content.
+ */
 export function reportLeftoverCopy(copy: string, current: Buffer | undefined): void {
   const stats = fs.lstatSync(copy, { throwIfNoEntry: false });
   if (!stats) return;

@@ -41,7 +41,7 @@ const LOOK_ALIKES: [file: RegExp, plainValue: RegExp][] = [
 const SECRETS =
   /\/\.aws\/(?:config|credentials)$|\/\.(?:my\.cnf|npmrc|pypirc|s3cfg|boto|pg_service\.conf|env(?:\.local)?)$|\.nmconnection$|\/(?:rclone|wg\d+|wireguard\/[^/]+)\.conf$/;
 
-// Nothing further up a path says anything, and the patterns are not linear.
+// Only the end of a path says what a file is. Cutting it there also bounds the time that the patterns take.
 const LONGEST_TAIL = 300;
 
 function pathOf(filename = ''): string {

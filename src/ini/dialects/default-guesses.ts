@@ -1,6 +1,9 @@
-import type { Entry } from '../dialect';
+import type { Entry } from './interface';
 
-/** Where programs disagree, and the default dialect had to choose. Each names what settles it. */
+/**
+ * Warnings for lines on which programs disagree, so that the default dialect had to guess. Each names the option
+ * that settles it.
+ */
 export const GUESSES = {
   possible_inline_comment: 'What may be a comment was kept in the value. inlineComments=true cuts it off',
   header_in_value: 'This is indented, so it continues the value above. dialect=windows reads it as a header',
@@ -22,7 +25,7 @@ export const GUESSES = {
 
 export type Guess = keyof typeof GUESSES;
 
-/** What is doubtful about one line. `separator` is where it was split, or −1 if it is a bare key. */
+/** The guesses that reading one line took. `separator` is where it was split, or −1 if it is a bare key. */
 export function guessAbout(
   line: string,
   separator: number,
@@ -39,7 +42,7 @@ export function guessAbout(
 }
 
 /** Why other programs may read a value otherwise than it was just written. */
-export function doubtAbout(written: string, isQuoted: boolean): string | undefined {
+export function warningAbout(written: string, isQuoted: boolean): string | undefined {
   if (isQuoted)
     return 'systemd and Python would keep these quotes in the value. dialect=systemd or python writes none';
   return /[#;]|\\[bnrst\\"']/.test(written)

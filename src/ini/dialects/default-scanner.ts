@@ -1,4 +1,4 @@
-import type { Entry, Listener } from '../dialect';
+import type { Entry, Listener } from './interface';
 import { Finder, isBlank, Lines, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
 import { type Guess, guessAbout, GUESSES } from './default-guesses';
@@ -12,7 +12,7 @@ import {
 } from './default-tokens';
 
 const INCLUDE = /^!include(?:dir)?(?:\s|$)/;
-// These could also be keys, or more of a value, and then they are.
+// Include lines with no `!`. One that can also be read as a key, or as more of a value, is read as that.
 const OTHER_INCLUDE = /^(?:[%.]include|includedir)\s+[^\s:=][^=]*$/;
 
 /** Reads the default dialect line by line, joining and continuing values as docs/ini.md describes. */
@@ -22,7 +22,7 @@ export class Scanner {
   private readonly semicolon: Finder;
   private readonly hash: Finder;
   private readonly colon: Finder;
-  /** Where the content of the line in hand starts and ends, across backslash joins. */
+  /** Where the content of the current line starts and ends, including lines joined by a backslash. */
   private start = 0;
   private end = 0;
   /** The last entry, held back while later lines may continue it. */
@@ -57,7 +57,7 @@ export class Scanner {
     this.close();
   }
 
-  /** A short cut for the usual `key=value` line, which no other rule touches. Says whether it was one. */
+  /** A short cut for the usual `key=value` line, to which no other rule applies. Returns false for any other line. */
   private readPlainEntry(start: number, end: number): boolean {
     const { text } = this;
     const indent = start - this.lines.start;

@@ -1,7 +1,7 @@
-import type { Dialect } from '../dialect';
+import type { Dialect } from './interface';
 import { Report } from '../read/report';
 import { FlatSections } from '../read/flat-sections';
-import { doubtAbout } from './default-guesses';
+import { warningAbout } from './default-guesses';
 import { Scanner } from './default-scanner';
 import { INLINE_COMMENT, OPENING_COMMENT } from './default-tokens';
 import { REPEAT_WARNING } from './systemd';
@@ -20,7 +20,7 @@ export const defaultDialect: Dialect = {
   },
   style: { indent: '', separator: '=' },
   guesses: true,
-  doubtAbout,
+  warningAbout,
   bareKeys: true,
   blocksMatter: true,
 };

@@ -1,4 +1,4 @@
-import type { Collector, Dialect, Listener } from '../dialect';
+import type { Collector, Dialect, Listener } from './interface';
 import {
   endOfLine,
   endOfRun,

@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialect';
+import type { Dialect } from './interface';
 import { FlatSections } from '../read/flat-sections';
 import { lineScanner } from '../read/line-scanner';
 

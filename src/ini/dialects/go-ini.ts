@@ -1,4 +1,4 @@
-import type { Dialect, Entry } from '../dialect';
+import type { Dialect, Entry } from './interface';
 import { FlatSections } from '../read/flat-sections';
 import { lineScanner } from '../read/line-scanner';
 import type { Lines } from '../read/lines';

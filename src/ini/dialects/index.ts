@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialect';
+import type { Dialect } from './interface';
 import type { DialectName } from '../types';
 import { defaultDialect } from './default';
 import { dnfDialect } from './dnf';

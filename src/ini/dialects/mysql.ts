@@ -1,7 +1,8 @@
-import type { Dialect, Entry, Listener } from '../dialect';
+import type { Dialect, Entry, Listener } from './interface';
 import { FlatSections } from '../read/flat-sections';
-import { entryAt, Finder, isAsciiSpace, Lines, skipSpace, skipSpaceBack, startsComment } from '../read/lines';
+import { Finder, isAsciiSpace, Lines, skipSpace, skipSpaceBack, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
+import { entryAt } from './plain-entry';
 
 const ESCAPES: Record<string, string> = {
   n: '\n',

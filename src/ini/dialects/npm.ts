@@ -1,7 +1,7 @@
 import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { getOwn, isRecord, nestsDeeperThan } from '../../records';
-import type { Collector, Dialect, Listener } from '../dialect';
+import { getOwn, isRecord, nestsDeeperThan } from '../../common/records';
+import type { Collector, Dialect, Listener } from './interface';
 import { Lines, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
 import type { IniData, IniValue } from '../types';
@@ -67,7 +67,7 @@ function nameOf(value: unknown): string | undefined {
 }
 
 function jsonOrText(text: string): IniValue {
-  // A thrown error costs far more than this look.
+  // Most values are not JSON, and a failed JSON.parse costs far more than this test.
   if (!/^\s*(?:[[{"\d-]|true|false|null)/.test(text)) return text;
   let value: IniValue;
   try {
@@ -158,7 +158,7 @@ function nest(data: IniData, name: string, refuse: () => void): boolean {
       refuse();
       return false;
     }
-    // What the package hangs on an array does not show in its JSON.
+    // The package would set a property on the array, which is lost in JSON. So the section is dropped here too.
     parent = Array.isArray(parent[part]) ? {} : (parent[part] as IniData);
   }
   if (parent === data && leaf === last) return false;

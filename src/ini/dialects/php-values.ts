@@ -35,7 +35,7 @@ export function escapeForPhp(value: string): string {
   return value.replace(/"|\\(?=["\\$]|$)/g, '\\$&');
 }
 
-export function doubtAboutPhp(written: string): string | undefined {
+export function warningAboutPhp(written: string): string | undefined {
   return written.includes('${')
     ? "PHP will put a variable in place of ${…}. raw=true writes it with no warning, or as '…' to keep it as text"
     : undefined;

@@ -1,10 +1,10 @@
-import { setOwn } from '../../records';
-import type { Collector, Dialect, Entry, Listener } from '../dialect';
+import { setOwn } from '../../common/records';
+import type { Collector, Dialect, Entry, Listener } from './interface';
 import { endOfLine, endOfRun, endsLine, skipSpace, skipSpaceBack } from '../read/lines';
 import type { Report } from '../read/report';
 import type { IniData } from '../types';
 import { PhpArray, readOffset } from './php-arrays';
-import { doubtAboutPhp, escapeForPhp, readQuoted, spellForFpm, spellForPhp } from './php-values';
+import { warningAboutPhp, escapeForPhp, readQuoted, spellForFpm, spellForPhp } from './php-values';
 
 const LABEL = /[^=\n\r\t;&|^$~(){}!"[]+/y;
 const RESERVED = /(?:true|on|yes|false|off|none|no|null)[ \t]*/iy;
@@ -17,7 +17,7 @@ export const phpDialect: Dialect = {
   collector: () => collector(false),
   spellings: spellForPhp,
   escapeForOwner: escapeForPhp,
-  doubtAbout: doubtAboutPhp,
+  warningAbout: warningAboutPhp,
   style: { indent: '', separator: ' = ' },
   lastLineWins: true,
   bracketLists: true,

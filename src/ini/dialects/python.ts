@@ -1,7 +1,7 @@
 import { LimitExceededError, quote } from '../../errors';
 import { LIMITS } from '../../limits';
-import { setOwn } from '../../records';
-import type { Collector, Dialect, Entry } from '../dialect';
+import { setOwn } from '../../common/records';
+import type { Collector, Dialect, Entry } from './interface';
 import { type Grammar, lineScanner } from '../read/line-scanner';
 import type { Report } from '../read/report';
 import type { IniData } from '../types';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialect';
+import type { Dialect } from './interface';
 import { Lines } from '../read/lines';
 import { FlatSections } from '../read/flat-sections';
 

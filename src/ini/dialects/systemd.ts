@@ -1,4 +1,4 @@
-import type { Dialect, Listener } from '../dialect';
+import type { Dialect, Listener } from './interface';
 import { FlatSections } from '../read/flat-sections';
 import { Finder, Lines, skipSpace, skipSpaceBack, startsComment } from '../read/lines';
 import type { Report } from '../read/report';

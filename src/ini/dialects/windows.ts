@@ -1,7 +1,8 @@
-import type { Dialect, Listener } from '../dialect';
+import type { Dialect, Listener } from './interface';
 import { FlatSections } from '../read/flat-sections';
-import { entryAt, Finder, isAsciiSpace, Lines, skipSpace } from '../read/lines';
+import { Finder, isAsciiSpace, Lines, skipSpace } from '../read/lines';
 import type { Report } from '../read/report';
+import { entryAt } from './plain-entry';
 
 const inAnyCase = (name: string) => name.toLowerCase();
 

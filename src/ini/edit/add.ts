@@ -1,12 +1,12 @@
 import { invalidAt, quote } from '../../errors';
-import { childPointer, isPlainObject } from '../../records';
+import { childPointer, isPlainObject } from '../../common/records';
 import { textOf } from '../read/block-index';
 import type { Addition, Assignment } from '../types';
 import type { LineChanges } from './line-changes';
 import { type Scope, Target } from './target';
 
 export function add(lines: LineChanges, additions: Addition[]): void {
-  /** The values that this stage has added so far, by `Target.identityIn`. */
+  /** The values that this edit has added so far, keyed by `Target.identityIn`. */
   const added = new Map<string, Set<string | null>>();
   additions.forEach((addition, i) => {
     if (addition.entries !== undefined) return addBlock(lines, addition, `/add/${i}`);
@@ -64,9 +64,9 @@ function addBlock(lines: LineChanges, { section, entries, raw, ...others }: Addi
     throw invalidAt(pointer, `only the ${dialect.blockThatCounts} [${section}] block would be read: use set`);
   const items = Object.entries(entries).flatMap(([key, value]) => {
     const target = new Target(lines, { section, key }, pointer);
-    const place = childPointer(`${pointer}/entries`, key);
-    if (target.nestedName !== undefined) throw invalidAt(place, 'add a nested setting with set');
-    return target.itemsFor(value, { raw, isPlainList: dialect.isPlainList?.(key), pointer: place });
+    const childAt = childPointer(`${pointer}/entries`, key);
+    if (target.nestedName !== undefined) throw invalidAt(childAt, 'add a nested setting with set');
+    return target.itemsFor(value, { raw, isPlainList: dialect.isPlainList?.(key), pointer: childAt });
   });
   lines.addBlock(dialect.foldSection?.(section) ?? section, `${pointer}/section`, items);
 }

@@ -3,7 +3,7 @@ import { readSource } from '../read/decode';
 import { outlineOf, tolerantReport } from '../read/outline';
 import { parseData, parseOrAdvise } from '../read/parse';
 import type { Report } from '../read/report';
-import type { Syntax } from '../syntax';
+import type { Format } from '../format';
 import type { EditOptions } from '../types';
 import { add } from './add';
 import { FileBytes } from './file-bytes';
@@ -13,7 +13,7 @@ import { set } from './set';
 import { reportWritten, type WrittenWarnings } from './warnings';
 
 /** Removes, then sets, then adds, so that one edit can replace a whole section. */
-export function edit(file: string | Uint8Array, options: EditOptions, syntax: Syntax): string | Uint8Array {
+export function edit(file: string | Uint8Array, options: EditOptions, format: Format): string | Uint8Array {
   if (typeof file !== 'string' && !ArrayBuffer.isView(file))
     throw invalidAt('/text', 'text must be a string or a Uint8Array');
   const stages = [
@@ -31,29 +31,29 @@ export function edit(file: string | Uint8Array, options: EditOptions, syntax: Sy
   const tolerant = (text: string) => ({ text, report: tolerantReport(text) });
   warn(original.report);
   let source = tolerant(original.text);
-  parseOrAdvise(source, syntax);
+  parseOrAdvise(source, format);
 
   for (const { pointer, change } of stages) {
     // Quotes keep an empty value from taking in a deeper line that follows it.
-    const attempt = (prefersQuotes: boolean) => {
-      const lines = change(new LineChanges(source.text, syntax, written, prefersQuotes));
+    const tryChange = (prefersQuotes: boolean) => {
+      const lines = change(new LineChanges(source.text, format, written, prefersQuotes));
       const result = lines.finish();
       return result && { ...result, warnings: lines.warnings };
     };
     const refusal = (reason: string) =>
-      invalidAt(pointer, `the ${syntax.name} dialect cannot hold this edit: ${reason}`);
-    const changed = attempt(false) ?? attempt(true);
+      invalidAt(pointer, `the ${format.name} dialect cannot hold this edit: ${reason}`);
+    const changed = tryChange(false) ?? tryChange(true);
     if (!changed) throw refusal('it would change how other lines are read');
-    if (source.report.warnings.length > 0) warn(changed.warnings.guesses.report(syntax));
+    if (source.report.warnings.length > 0) warn(changed.warnings.guesses.report(format));
     warn(changed.warnings.report);
     bytes?.apply(source.text, changed.splices);
     try {
-      parseData((source = tolerant(changed.text)), syntax);
+      parseData((source = tolerant(changed.text)), format);
     } catch (error) {
       throw error instanceof InvalidIniError ? refusal(error.errors[0].message) : error;
     }
   }
-  if (written.size > 0) warn(reportWritten(source.text, outlineOf(source.text, syntax)!, written));
+  if (written.size > 0) warn(reportWritten(source.text, outlineOf(source.text, format)!, written));
 
   if (typeof file !== 'string') return checkedBytes(bytes!.bytes, source.text, original.encoding);
   const start = file.startsWith('\ufeff') ? 1 : 0;

@@ -1,4 +1,4 @@
-import { decodeAs, encoderFor } from '../../encoding';
+import { decodeAs, encoderFor } from '../../common/encoding';
 import { InvalidInputError, quote } from '../../errors';
 import type { Splice } from './spliced-text';
 
@@ -37,7 +37,7 @@ export class FileBytes {
       this.bytes.set(pieces[i], offset);
   }
 
-  /** Where `text`, which starts at `position`, ends. */
+  /** The byte offset just past `text`, whose bytes start at `position`. */
   private skip(text: string, position: number): number {
     const usual = this.encode(text);
     if (this.hasAt(position, usual)) return position + usual.length;

@@ -1,11 +1,11 @@
 import { invalidAt, quote } from '../../errors';
-import { addToGroup } from '../../records';
-import type { Dialect, Entry } from '../dialect';
+import { addToGroup } from '../../common/records';
+import type { Dialect, Entry } from '../dialects/interface';
 import { nestedSettingIn } from '../dialects/python';
 import { BlockIndex } from '../read/block-index';
 import { endOfLine, startOfNextLine, startsComment } from '../read/lines';
 import { type Block, outlineOf } from '../read/outline';
-import type { Syntax } from '../syntax';
+import type { Format } from '../format';
 import { type Item, type LineStyle, LineWriter } from '../write/one-line';
 import { type Splice, SplicedText } from './spliced-text';
 import { ValueLines } from './value-lines';
@@ -37,16 +37,16 @@ export class LineChanges {
 
   constructor(
     text: string,
-    readonly syntax: Syntax,
+    readonly format: Format,
     written: WrittenWarnings,
     private readonly prefersQuotes: boolean,
   ) {
-    this.dialect = syntax.dialect;
+    this.dialect = format.dialect;
     this.draft = new SplicedText(text);
-    this.writer = new LineWriter(syntax, (item, spelling) => this.warnings.aboutSpelling(item, spelling));
-    this.blocks = outlineOf(text, syntax)!;
-    this.index = new BlockIndex(this.blocks, syntax.dialect);
-    this.warnings = new EditWarnings(text, this.index, syntax, written);
+    this.writer = new LineWriter(format, (item, spelling) => this.warnings.aboutSpelling(item, spelling));
+    this.blocks = outlineOf(text, format)!;
+    this.index = new BlockIndex(this.blocks, format.dialect);
+    this.warnings = new EditWarnings(text, this.index, format, written);
   }
 
   removeBlocks(blocks: Block[]): void {
@@ -127,7 +127,7 @@ export class LineChanges {
     return this.valueLines.get(entry)!;
   }
 
-  /** The new text, unless it would say anything else than it should. */
+  /** Returns the new text, or undefined if reading it back does not give what the changes meant. */
   finish(): { text: string; splices: Splice[] } | undefined {
     for (const lines of this.valueLines.values()) this.changeValueLines(lines);
     let neighbour = this.blocks.find((block) => block.entries.length > 0)?.entries[0];
@@ -139,7 +139,7 @@ export class LineChanges {
     this.writeNewBlocks(neighbour);
 
     const changed = this.draft.finish();
-    const found = outlineOf(changed.text, this.syntax);
+    const found = outlineOf(changed.text, this.format);
     const kept = this.blocks.filter((block) => !this.removedBlocks.has(block));
     const saysTheSame = ({ name, entries }: Block, i: number) => {
       const expected = kept.at(i) ?? this.newBlocks[i - kept.length];
@@ -242,7 +242,7 @@ export class LineChanges {
 
   private writeNewBlocks(neighbour: Entry | undefined): void {
     const { text } = this.draft;
-    const { eol } = this.draft.styleLike(neighbour, '', this.syntax.dialect.style);
+    const { eol } = this.draft.styleLike(neighbour, '', this.format.dialect.style);
     const last = this.blocks.length > 2 ? this.blocks.at(-1) : undefined;
     const usesGaps = !last || this.draft.followsBlankLine(this.draft.placeAbove(last.start));
     let needsGap = text.trim() !== '' && !this.draft.followsBlankLine(text.length);
@@ -256,7 +256,7 @@ export class LineChanges {
 
   private styleLike(entry: Entry | undefined, { key }: Item): LineStyle {
     return {
-      ...this.draft.styleLike(entry, key, this.syntax.dialect.style),
+      ...this.draft.styleLike(entry, key, this.format.dialect.style),
       prefersQuotes: this.prefersQuotes,
     };
   }

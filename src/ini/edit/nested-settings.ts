@@ -13,7 +13,7 @@ import type { Scope, Target } from './target';
  */
 
 export function setNested(lines: LineChanges, changes: [Target, Scope, Assignment][]): void {
-  /** For the outer keys that the file lacks: the lines of each, by name. */
+  /** The outer keys that the file lacks, each with the lines to write under it. */
   const missing = new Map<string, { target: Target; scope: Scope; byName: Map<string, string> }>();
   for (const [target, scope, { value }] of changes) {
     const line = lineFor(lines, target, value);
@@ -34,7 +34,7 @@ export function setNested(lines: LineChanges, changes: [Target, Scope, Assignmen
     lines.append(target.blockToExtend(scope), target, target.itemsFor(['', ...byName.values()].join('\n')));
 }
 
-/** Says whether it found anything. */
+/** Removes a nested setting. Returns whether there was one. */
 export function removeNested(
   lines: LineChanges,
   target: Target,

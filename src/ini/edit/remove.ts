@@ -21,7 +21,7 @@ export function remove(lines: LineChanges, removals: Removal[]): void {
   });
 }
 
-/** These functions say whether they found anything. */
+/** Each function below returns whether it found anything to remove. */
 function removeBlocks(lines: LineChanges, scope: Scope): boolean {
   const blocks = [scope].flat();
   lines.removeBlocks(blocks);
@@ -38,7 +38,7 @@ function removeFrom(lines: LineChanges, target: Target, scope: Scope, value: Rem
 }
 
 function removeValue(lines: LineChanges, target: Target, scope: Scope, value: unknown): boolean {
-  // `set` would have written it so.
+  // The file may have the value with escapes, as `set` writes it.
   const stored = typeof value === 'string' ? (lines.dialect.escapeForOwner?.(value) ?? value) : value;
   const whole = [...new Set([value, stored])].flatMap((each) => target.entriesWith(scope, each));
   lines.removeEntries(whole);

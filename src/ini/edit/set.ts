@@ -1,5 +1,5 @@
 import { invalidAt, quote } from '../../errors';
-import type { Entry } from '../dialect';
+import type { Entry } from '../dialects/interface';
 import { isServiceDropIn } from '../dialects/by-filename';
 import type { Assignment } from '../types';
 import type { Item } from '../write/one-line';
@@ -41,7 +41,7 @@ function planSet(
     );
 
   const reset = dialect.emptyValueResets
-    ? resetAmong(existing, items, isServiceDropIn(lines.syntax.filename))
+    ? resetAmong(existing, items, isServiceDropIn(lines.format.filename))
     : undefined;
   let entries = reset ? existing.slice(existing.indexOf(reset) + 1) : existing;
   // Where the last line wins, the earlier ones need not change.
@@ -75,6 +75,6 @@ function planSet(
 function resetAmong(entries: Entry[], items: Item[], isDropIn: boolean): Entry | undefined {
   if (items.length === 0 || items.some(({ value }) => value === '')) return undefined;
   const reset = entries.findLast(({ value }) => value === '');
-  // With nothing after it, it may be just a setting that is empty.
+  // An empty last line may be an ordinary empty setting. In a drop-in file, or for an Exec key, it is a reset.
   return reset !== entries.at(-1) || isDropIn || reset?.key.startsWith('Exec') ? reset : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Entry } from '../dialect';
+import type { Entry } from '../dialects/interface';
 import {
   endOfLine,
   skipSpace,

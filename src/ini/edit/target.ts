@@ -1,5 +1,5 @@
 import { invalidAt, quote } from '../../errors';
-import { type Entry, splitNested, splitSlot } from '../dialect';
+import { type Entry, splitNested, splitSlot } from '../dialects/interface';
 import type { Block } from '../read/outline';
 import type { Item } from '../write/one-line';
 import type { LineChanges } from './line-changes';
@@ -33,14 +33,17 @@ export class Target {
     this.nestedName = nestedName;
   }
 
-  /** Each block that `where` picks or, without it, the whole section. It sees the text as its stage found it. */
+  /**
+   * The blocks that `where` picks or, without it, the whole section. `where` sees the text as it was before this
+   * stage.
+   */
   scopes(where: unknown): Scope[] {
     const { index } = this.lines;
     if (where === undefined) return [index.blocksFor(this.section, this.key)];
     return index.blocksWhere(this.section, where, `${this.pointer}/where`);
   }
 
-  /** As `scopes`, for a change that needs somewhere to write. */
+  /** Like `scopes`, but for a change that writes, and so needs at least one scope. */
   scopesToWrite(where: unknown): Scope[] {
     const { section, pointer } = this;
     const scopes = this.scopes(where);
@@ -73,7 +76,7 @@ export class Target {
     return this.inSlot(this.lines.index.entriesWith(scope, this.key, value));
   }
 
-  /** The same for changes to the same key of the same block. */
+  /** A string that is equal for two changes to the same key of the same block. */
   identityIn(block: Block | undefined): string {
     const { index } = this.lines;
     return JSON.stringify([

@@ -1,5 +1,5 @@
-import { addToGroup, groupBy } from '../../records';
-import type { Entry } from '../dialect';
+import { addToGroup, groupBy } from '../../common/records';
+import type { Entry } from '../dialects/interface';
 import { endOfLine, skipSpace, startOfNextLine } from '../read/lines';
 import type { Item } from '../write/one-line';
 import type { SplicedText } from './spliced-text';
@@ -9,7 +9,7 @@ export class ValueLines {
   private readonly original: string[];
   /** What each line is now, or undefined if it is removed. Those past the original ones are new. */
   private readonly lines: (string | undefined)[];
-  private readonly places: Map<string, number[]>;
+  private readonly indexes: Map<string, number[]>;
 
   /** `nameOf` says which lines count as the same one. */
   constructor(
@@ -19,7 +19,7 @@ export class ValueLines {
     this.original = (entry.value as string).split('\n');
     this.lines = [...this.original];
     const filled = [...this.original.keys()].filter((i) => this.original[i] !== '');
-    this.places = groupBy(filled, (i) => nameOf(this.original[i]));
+    this.indexes = groupBy(filled, (i) => nameOf(this.original[i]));
   }
 
   get value(): string {
@@ -35,21 +35,21 @@ export class ValueLines {
     return this.lines[0] === undefined;
   }
 
-  /** The last line of that name. */
+  /** Finds the last line with this name. */
   find(name: string): string | undefined {
-    return this.lines[this.places.get(name)?.at(-1) ?? -1];
+    return this.lines[this.indexes.get(name)?.at(-1) ?? -1];
   }
 
-  /** Says whether there was such a line. */
+  /** Removes the lines of this name. Returns whether there were any. */
   remove(name: string): boolean {
-    for (const i of this.places.get(name) ?? []) this.lines[i] = undefined;
-    return this.places.has(name);
+    for (const i of this.indexes.get(name) ?? []) this.lines[i] = undefined;
+    return this.indexes.has(name);
   }
 
   /** Replaces the last line of the same name, or adds one. */
   put(line: string): void {
-    const last = this.places.get(this.nameOf(line))?.at(-1);
-    if (last === undefined) addToGroup(this.places, this.nameOf(line), this.lines.push(line) - 1);
+    const last = this.indexes.get(this.nameOf(line))?.at(-1);
+    if (last === undefined) addToGroup(this.indexes, this.nameOf(line), this.lines.push(line) - 1);
     else this.lines[last] = line;
   }
 

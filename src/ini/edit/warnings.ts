@@ -1,15 +1,15 @@
 import { quote } from '../../errors';
-import type { Entry } from '../dialect';
+import type { Entry } from '../dialects/interface';
 import { isServiceDropIn, plainValuesOfLookAlike } from '../dialects/by-filename';
 import { BlockIndex, textOf } from '../read/block-index';
 import { RelevantGuesses } from '../read/guesses';
 import type { Block } from '../read/outline';
 import { Report } from '../read/report';
-import type { Syntax } from '../syntax';
+import type { Format } from '../format';
 import type { Removal, Where } from '../types';
 import type { Item } from '../write/one-line';
 
-/** What to say about lines that an edit wrote, by `lineIdentity`. Their places are only known at the end. */
+/** Warnings about lines that an edit wrote, keyed by `lineIdentity`. Their line numbers are known only at the end. */
 export type WrittenWarnings = Map<string, Record<string, string>>;
 
 type Scope = Block | Block[];
@@ -38,7 +38,7 @@ function lineIdentity({ key, value }: Pick<Entry, 'key' | 'value'>): string {
 /** The warnings of one stage of an edit: where it rests on a guess, or may not do what the caller meant. */
 export class EditWarnings {
   readonly guesses: RelevantGuesses;
-  /** Those about lines as they stood before the stage. */
+  /** Warnings about lines that were there before the stage. */
   readonly report: Report;
   private readonly plainValues: RegExp | undefined;
   private readonly otherIndexes = new Map<unknown, BlockIndex>();
@@ -47,24 +47,24 @@ export class EditWarnings {
   constructor(
     text: string,
     private readonly index: BlockIndex,
-    private readonly syntax: Syntax,
+    private readonly format: Format,
     private readonly written: WrittenWarnings,
   ) {
     this.guesses = new RelevantGuesses(text, index);
     this.report = new Report(text);
-    this.plainValues = syntax.dialect.guesses ? plainValuesOfLookAlike(syntax.filename) : undefined;
+    this.plainValues = format.dialect.guesses ? plainValuesOfLookAlike(format.filename) : undefined;
   }
 
   aboutSpelling(item: Item, spelling: string): void {
     if (item.raw !== undefined) return;
-    const doubt = this.syntax.dialect.doubtAbout?.(spelling, spelling !== item.value);
+    const warning = this.format.dialect.warningAbout?.(spelling, spelling !== item.value);
     if (this.plainValues?.test(spelling) === false) this.atItem(item, 'not_ini', NOT_INI);
-    else if (doubt) this.atItem(item, 'quoting_differs', doubt);
+    else if (warning) this.atItem(item, 'quoting_differs', warning);
   }
 
   /** `existing` are the lines that the key had in the scope. */
   aboutWriting(name: Name, scope: Scope, existing: Entry[], [item]: Item[]): void {
-    const { dialect, filename } = this.syntax;
+    const { dialect, filename } = this.format;
     if (!item) return;
     if (dialect.blocksMatter && Array.isArray(scope) && scope.length > 1)
       this.atItem(item, 'section_repeated', REPEATED);
@@ -103,7 +103,7 @@ export class EditWarnings {
   }
 
   aboutRemoving({ key }: Name, scope: Scope, hasKey: boolean): void {
-    if (!this.syntax.dialect.blocksMatter || !Array.isArray(scope) || scope.length < 2) return;
+    if (!this.format.dialect.blocksMatter || !Array.isArray(scope) || scope.length < 2) return;
     const holders = hasKey
       ? new Set(this.index.entriesIn(scope, key).map((entry) => this.index.blockOf(entry)))
       : new Set(scope);
@@ -111,7 +111,7 @@ export class EditWarnings {
       this.report.warn(scope[1].start, 'section_repeated', REPEATED);
   }
 
-  /** A removal found nothing. */
+  /** Warns that a removal found nothing to remove. */
   aboutMissing(name: Name, scope: Scope, { key, value }: Removal): void {
     const hasSection = !isEmpty(scope);
     this.guesses.searchedIn(scope);
@@ -147,7 +147,10 @@ export class EditWarnings {
     this.report.warn(at, 'not_found', `Nothing was removed, but the file has ${what}`);
   }
 
-  /** The key, or without `wantsKey` the section, if names are compared by `identity`. */
+  /**
+   * Finds a key, or without `wantsKey` a section, whose name has the same `identity` as the one that was asked
+   * for.
+   */
   private nearMiss(
     { section, key }: Name,
     wantsKey: boolean,
@@ -165,7 +168,7 @@ export class EditWarnings {
 
   private oppositeOf({ key }: Name, scope: Scope): Entry | undefined {
     const { index } = this;
-    const pair = this.syntax.dialect.oppositeKeys ?? [];
+    const pair = this.format.dialect.oppositeKeys ?? [];
     const own = pair.findIndex((each) => index.keyIdentity(each) === index.keyIdentity(key));
     return own < 0 ? undefined : index.entriesIn(scope, pair[1 - own]).at(-1);
   }

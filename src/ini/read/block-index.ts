@@ -1,6 +1,6 @@
 import { invalidAt } from '../../errors';
-import { addToGroup, groupBy, isPlainObject } from '../../records';
-import type { Dialect, Entry } from '../dialect';
+import { addToGroup, groupBy, isPlainObject } from '../../common/records';
+import type { Dialect, Entry } from '../dialects/interface';
 import type { Block } from './outline';
 
 const same = (name: string) => name;

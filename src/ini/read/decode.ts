@@ -1,4 +1,4 @@
-import { decodeText } from '../../encoding';
+import { decodeText } from '../../common/encoding';
 import { InvalidInputError } from '../../errors';
 import { Report } from './report';
 

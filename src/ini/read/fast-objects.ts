@@ -1,4 +1,4 @@
-import { setOwn } from '../../records';
+import { setOwn } from '../../common/records';
 import type { IniData, IniValue } from '../types';
 
 /**
@@ -23,7 +23,7 @@ export class FastObjects {
     return this.table ? this.keys : this.keys.slice(0, this.count);
   }
 
-  /** Adds a key, unless the section has it already. Then it returns the section so far. */
+  /** Adds a key. If the section has that key already, it adds nothing and returns the section so far. */
   add(key: string, value: IniValue): IniData | undefined {
     if (this.expects(key)) {
       this.values[this.count++] = value;

@@ -1,6 +1,6 @@
 import { quote } from '../../errors';
-import { getOwn, isRecord, setOwn } from '../../records';
-import type { Collector, Dialect, Entry } from '../dialect';
+import { getOwn, isRecord, setOwn } from '../../common/records';
+import type { Collector, Dialect, Entry } from '../dialects/interface';
 import type { IniData, IniValue, ParseOptions } from '../types';
 import { FastObjects } from './fast-objects';
 import type { Report } from './report';
@@ -19,9 +19,9 @@ export class FlatSections implements Collector {
   /** The top level, once the first header has ended its keys. */
   private data: IniData | undefined;
   private name = '';
-  /** The section in hand, if it was built under an earlier header. */
+  /** The current section, if an earlier header has already started it. */
   private reopened: IniData | undefined;
-  /** The earlier blocks of the section in hand, if they are kept apart. */
+  /** The earlier blocks of the current section, if repeated sections are kept apart. */
   private blocks: IniValue[] | undefined;
   private readonly sectionSpellings: Spellings = new Map();
   private readonly spellingsOfReopened = new Map<IniData, Spellings>();
@@ -71,7 +71,7 @@ export class FlatSections implements Collector {
     else if (duplicates === 'array') setOwn(section, key, [earlier, value]);
   }
 
-  /** Closes the section in hand. */
+  /** Closes the current section. */
   finish(): IniData {
     if (!this.data) return (this.data = this.builder.finish());
     if (this.blocks) this.blocks.push(this.builder.finish());

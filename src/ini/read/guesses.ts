@@ -1,5 +1,5 @@
-import type { Entry } from '../dialect';
-import type { Syntax } from '../syntax';
+import type { Entry } from '../dialects/interface';
+import type { Format } from '../format';
 import type { BlockIndex } from './block-index';
 import { endOfLine, startOfLine } from './lines';
 import type { Block } from './outline';
@@ -64,13 +64,13 @@ export class RelevantGuesses {
   }
 
   /** Reads the text again, since its first report has kept only its first warnings. */
-  report(syntax: Syntax): Report {
+  report(format: Format): Report {
     const spans = [...this.spans].map(([interest, list]) => ({ interest, list: withoutOverlaps(list) }));
     const isRelevant = (at: number, code: string) =>
       spans.some(({ interest, list }) => isOfInterest(code, interest) && includes(list, at));
     const report = new Report(this.text, isRelevant);
     report.toleratesClashes = true;
-    parseData({ text: this.text, report }, syntax);
+    parseData({ text: this.text, report }, format);
     return report;
   }
 

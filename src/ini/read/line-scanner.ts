@@ -1,4 +1,4 @@
-import type { Dialect, Entry } from '../dialect';
+import type { Dialect, Entry } from '../dialects/interface';
 import { isAsciiSpace, Lines, skipSpace, skipSpaceBack } from './lines';
 import type { Report } from './report';
 

@@ -1,6 +1,7 @@
-import type { Entry } from '../dialect';
-
-/** Finds a character again and again, going forwards, and reads no part of the text twice. */
+/**
+ * Finds each next occurrence of one character. It remembers the last one, so no part of the text is searched
+ * twice.
+ */
 export class Finder {
   private found = -1;
 
@@ -9,7 +10,7 @@ export class Finder {
     private readonly character: string,
   ) {}
 
-  /** Its next place, or the text's length. */
+  /** The offset of the next occurrence, or the text's length if there is none. */
   from(start: number): number {
     if (this.found < start) {
       const index = this.text.indexOf(this.character, start);
@@ -55,7 +56,7 @@ export function isAsciiSpace(code: number): boolean {
   return code === 32 || (code >= 9 && code <= 13);
 }
 
-/** Whether a `;` or a `#` stands there. */
+/** Whether the character at this offset is `;` or `#`. */
 export function startsComment(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   return code === 59 || code === 35;
@@ -94,16 +95,4 @@ export function startOfNextLine(text: string, from: number): number {
 
 export function startOfLine(text: string, from: number): number {
   return skipSpaceBack(text, 0, from, (code) => code !== 10 && code !== 13);
-}
-
-/** A bare key, or `key = value` with one pair of quotes taken off. `equals` may lie past the end. */
-export function entryAt(text: string, start: number, equals: number, end: number): Entry {
-  const valueEnd = skipSpaceBack(text, start, end, isAsciiSpace);
-  const keyEnd = skipSpaceBack(text, start, Math.min(equals, valueEnd), isAsciiSpace);
-  const valueStart = equals < end ? skipSpace(text, equals + 1, valueEnd, isAsciiSpace) : valueEnd;
-  const mark = text.charCodeAt(valueStart);
-  const quoted =
-    (mark === 34 || mark === 39) && valueEnd - valueStart > 1 && text.charCodeAt(valueEnd - 1) === mark;
-  const value = equals < end ? text.slice(valueStart + Number(quoted), valueEnd - Number(quoted)) : null;
-  return { key: text.slice(start, keyEnd), value, quoted, start, keyEnd, valueStart, valueEnd };
 }

@@ -1,6 +1,6 @@
-import { getOwn, isRecord } from '../../records';
-import { splitNested, splitSlot } from '../dialect';
-import type { Syntax } from '../syntax';
+import { getOwn, isRecord } from '../../common/records';
+import { splitNested, splitSlot } from '../dialects/interface';
+import type { Format } from '../format';
 import type { IniData, IniValue, Removal } from '../types';
 import { BlockIndex } from './block-index';
 import { RelevantGuesses } from './guesses';
@@ -14,31 +14,31 @@ import { Report } from './report';
 export function lookUp(
   text: string,
   { section, key, where }: Removal,
-  syntax: Syntax,
+  format: Format,
 ): { value?: IniValue; report: Report } {
-  const { blocks: all, report } = checkedOutline(text, syntax);
-  const index = new BlockIndex(all, syntax.dialect);
+  const { blocks: all, report } = checkedOutline(text, format);
+  const index = new BlockIndex(all, format.dialect);
   const blocks = where ? index.blocksWhere(section, where, '/where') : index.blocksFor(section, key ?? '');
-  const value = blocks.length > 0 ? valueIn(blocks, key, index, syntax) : undefined;
+  const value = blocks.length > 0 ? valueIn(blocks, key, index, format) : undefined;
   if (report.warnings.length === 0) return { value, report };
 
   const guesses = new RelevantGuesses(text, index);
   if (!where) guesses.merged(blocks);
   if (value === undefined) guesses.searchedIn(blocks);
   else if (key === undefined) guesses.touchBlocks(blocks);
-  else guesses.touch(index.entriesIn(blocks, splitSlot(key, syntax.dialect).key));
-  return { value, report: guesses.report(syntax) };
+  else guesses.touch(index.entriesIn(blocks, splitSlot(key, format.dialect).key));
+  return { value, report: guesses.report(format) };
 }
 
 function valueIn(
   blocks: Block[],
   name: string | undefined,
   index: BlockIndex,
-  syntax: Syntax,
+  format: Format,
 ): IniValue | undefined {
-  const { dialect } = syntax;
+  const { dialect } = format;
   const inherits = dialect.inheritedSection !== undefined && blocks[0].name !== undefined;
-  const data = dataOf(blocks, inherits ? index.blocksOf(dialect.inheritedSection) : [], syntax);
+  const data = dataOf(blocks, inherits ? index.blocksOf(dialect.inheritedSection) : [], format);
   if (name === undefined) return data;
 
   const valueOf = (key: string) => {
@@ -57,7 +57,7 @@ function valueIn(
 }
 
 /** What the dialect makes of these blocks alone. */
-function dataOf(blocks: Block[], inherited: Block[], { dialect, options }: Syntax): IniData {
+function dataOf(blocks: Block[], inherited: Block[], { dialect, options }: Format): IniData {
   const collector = dialect.collector(new Report(''), options);
   const feed = (name: string, { entries }: Block) => {
     collector.section(name, 0);

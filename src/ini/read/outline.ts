@@ -1,9 +1,9 @@
 import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
-import type { Entry } from '../dialect';
+import type { Entry } from '../dialects/interface';
 import { parseOrAdvise } from './parse';
 import { Report } from './report';
-import type { Syntax } from '../syntax';
+import type { Format } from '../format';
 
 /** A header and the entries under it. The first block has no name: it is what stands before any header. */
 export interface Block {
@@ -18,14 +18,14 @@ export function tolerantReport(text: string): Report {
 }
 
 /** The structure of a caller's own text, and its warnings. Throws if it is invalid. */
-export function checkedOutline(text: string, syntax: Syntax): { blocks: Block[]; report: Report } {
+export function checkedOutline(text: string, format: Format): { blocks: Block[]; report: Report } {
   const report = tolerantReport(text);
-  parseOrAdvise({ text, report }, syntax);
-  return { blocks: outlineOf(text, syntax)!, report };
+  parseOrAdvise({ text, report }, format);
+  return { blocks: outlineOf(text, format)!, report };
 }
 
 /** A text's structure, or undefined if it has a line that cannot be read. */
-export function outlineOf(text: string, { dialect, options }: Syntax): Block[] | undefined {
+export function outlineOf(text: string, { dialect, options }: Format): Block[] | undefined {
   const blocks: Block[] = [{ name: undefined, start: 0, entries: [] }];
   const report = new Report(text);
   let count = 0;

@@ -1,5 +1,5 @@
 import { InvalidIniError, ThinrouteError } from '../../errors';
-import { type Syntax, syntaxFor } from '../syntax';
+import { type Format, formatFor } from '../format';
 import type { DialectName, IniData } from '../types';
 import type { Source } from './decode';
 import { Report } from './report';
@@ -9,7 +9,7 @@ const ALTERNATIVES: DialectName[] = ['default', 'python', 'git', 'systemd', 'mys
 
 export function parseData(
   { text, report }: Pick<Source, 'text' | 'report'>,
-  { dialect, options }: Syntax,
+  { dialect, options }: Format,
 ): IniData {
   const collector = dialect.collector(report, options);
   dialect.scan(text, collector, report, options);
@@ -19,12 +19,12 @@ export function parseData(
 }
 
 /** For a caller's own file: a refusal also says which dialects do read it. */
-export function parseOrAdvise(source: Pick<Source, 'text' | 'report'>, syntax: Syntax): IniData {
+export function parseOrAdvise(source: Pick<Source, 'text' | 'report'>, format: Format): IniData {
   try {
-    return parseData(source, syntax);
+    return parseData(source, format);
   } catch (error) {
     if (!(error instanceof InvalidIniError)) throw error;
-    const able = ALTERNATIVES.filter((name) => name !== syntax.name && readsEveryLine(name, source.text));
+    const able = ALTERNATIVES.filter((name) => name !== format.name && readsEveryLine(name, source.text));
     if (able.length > 0) error.message += `. It can be read with dialect=${able.join(' or ')}`;
     throw error;
   }
@@ -43,7 +43,7 @@ class ImpatientReport extends Report {
 
 function readsEveryLine(dialect: DialectName, text: string): boolean {
   try {
-    return Boolean(parseData({ text, report: new ImpatientReport(text) }, syntaxFor({ dialect })));
+    return Boolean(parseData({ text, report: new ImpatientReport(text) }, formatFor({ dialect })));
   } catch (error) {
     if (!(error instanceof ThinrouteError)) throw error;
     return false;

@@ -1,7 +1,7 @@
-import { groupBy } from '../../records';
-import type { Entry } from '../dialect';
+import { groupBy } from '../../common/records';
+import type { Entry } from '../dialects/interface';
 import { nestedSettingIn } from '../dialects/python';
-import type { Syntax } from '../syntax';
+import type { Format } from '../format';
 import type { Assignment, Scalar } from '../types';
 import { BlockIndex } from './block-index';
 import type { Block } from './outline';
@@ -14,18 +14,18 @@ export interface Section {
 }
 
 /** Every section of a text once, with its own keys by the names that an edit would use. */
-export function sectionsOf(text: string, blocks: Block[], syntax: Syntax): Section[] {
-  const index = new BlockIndex(blocks, syntax.dialect);
+export function sectionsOf(text: string, blocks: Block[], format: Format): Section[] {
+  const index = new BlockIndex(blocks, format.dialect);
   return Array.from(groupBy(blocks, ({ name }) => index.identityOf(name)).values(), (same) => {
     const [{ name }] = same;
     const entries = same.flatMap((block) => block.entries);
     const byKey = groupBy(entries, ({ key, slot }) => JSON.stringify([index.keyIdentity(key), slot]));
-    const settings = [...byKey.values()].flatMap((lines) => settingsOf(lines, text, syntax));
+    const settings = [...byKey.values()].flatMap((lines) => settingsOf(lines, text, format));
     return { name, settings: settings.map((setting) => ({ section: name, ...setting })) };
   });
 }
 
-function settingsOf(lines: Entry[], text: string, { dialect }: Syntax): Assignment[] {
+function settingsOf(lines: Entry[], text: string, { dialect }: Format): Assignment[] {
   const [{ key: name, slot, value: first }] = lines;
   const key = slot === undefined ? name : `${name}[${slot}]`;
   if (dialect.nestedSettings && (first as string)[0] === '\n') {

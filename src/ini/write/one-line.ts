@@ -1,9 +1,9 @@
 import { invalidAt, LimitExceededError, quote } from '../../errors';
-import { isNumeric } from '../../exact-number';
+import { isNumeric } from '../../common/exact-number';
 import { LIMITS } from '../../limits';
-import type { Entry } from '../dialect';
+import type { Entry } from '../dialects/interface';
 import { outlineOf } from '../read/outline';
-import type { Syntax } from '../syntax';
+import type { Format } from '../format';
 
 /** One line's worth of data, as the scanner should report it, and where the caller gave it. */
 export interface Item extends Pick<Entry, 'key' | 'slot'> {
@@ -29,7 +29,7 @@ export class LineWriter {
   private characters = 0;
 
   constructor(
-    private readonly syntax: Syntax,
+    private readonly format: Format,
     private readonly onWritten?: (item: Item, spelling: string) => void,
   ) {}
 
@@ -39,25 +39,25 @@ export class LineWriter {
       throw new LimitExceededError(`the values to write are past the limit of ${LIMITS.iniWrittenLines}`);
     }
     if (!Array.isArray(value)) return [{ key, slot, value: this.stored(value, pointer), pointer }];
-    slot ??= this.syntax.dialect.bracketLists ? '' : undefined;
+    slot ??= this.format.dialect.bracketLists ? '' : undefined;
     return Array.from(value, (element, i) => {
-      const place = `${pointer}/${i}`;
-      return { key, slot, value: this.stored(element, place), pointer: place };
+      const childAt = `${pointer}/${i}`;
+      return { key, slot, value: this.stored(element, childAt), pointer: childAt };
     });
   }
 
   /** Has an item written with just these characters. Its value becomes whatever the scanner makes of them. */
   makeRaw(item: Item, raw: string): void {
     if (/[\r\n]/.test(raw)) throw this.refusal(item.pointer, 'a raw value with a line break');
-    const entries = outlineOf(`[s]\nk=${raw}\n`, this.syntax)?.[1].entries;
+    const entries = outlineOf(`[s]\nk=${raw}\n`, this.format)?.[1].entries;
     if (entries?.length !== 1) throw this.refusal(item.pointer, 'this value');
     Object.assign(item, { raw, value: entries[0].value });
   }
 
   header(name: string, pointer: string): string {
-    const line = `[${this.syntax.dialect.spellSection?.(name) ?? name}]`;
+    const line = `[${this.format.dialect.spellSection?.(name) ?? name}]`;
     this.count(line.length);
-    const blocks = outlineOf(line, this.syntax);
+    const blocks = outlineOf(line, this.format);
     if (blocks?.length === 2 && blocks[1].name === name && blocks[1].entries.length === 0) return line;
     throw this.refusal(pointer, `the section name ${quote(name)}`);
   }
@@ -74,7 +74,7 @@ export class LineWriter {
   completeLine(item: Item, style: LineStyle, around: { key: string; separator: string; after: string }) {
     const { key, separator, after } = around;
     this.count(key.length + separator.length);
-    const { dialect } = this.syntax;
+    const { dialect } = this.format;
     if (item.value === null && dialect.bareKeys)
       return [key + after].find((line) => this.readsBack(line, item));
     const spellings = item.raw === undefined ? dialect.spellings(String(item.value), item.key) : [item.raw];
@@ -93,7 +93,7 @@ export class LineWriter {
   }
 
   refusal(pointer: string, what: string) {
-    return invalidAt(pointer, `the ${this.syntax.name} dialect cannot hold ${what}`);
+    return invalidAt(pointer, `the ${this.format.name} dialect cannot hold ${what}`);
   }
 
   /** A long key with many values, or a long indent, gives far more text than was asked with. */
@@ -114,12 +114,12 @@ export class LineWriter {
   private spellKeys({ key, slot }: Item): string[] {
     const slots =
       slot === undefined ? [''] : slot ? [`[${slot}]`, `["${slot.replace(/["\\$]/g, '\\$&')}"]`] : ['[]'];
-    return slots.map((brackets) => this.syntax.dialect.spellKey?.(key + brackets) ?? key + brackets);
+    return slots.map((brackets) => this.format.dialect.spellKey?.(key + brackets) ?? key + brackets);
   }
 
   private stored(value: unknown, pointer: string): Item['value'] {
     if (typeof value === 'string' || value === null) return value;
-    if (typeof value === 'boolean' && this.syntax.dialect.readWord) return value;
+    if (typeof value === 'boolean' && this.format.dialect.readWord) return value;
     if (typeof value === 'boolean' || isNumeric(value)) return String(value);
     throw this.refusal(
       pointer,
@@ -129,7 +129,7 @@ export class LineWriter {
 
   /** The key that follows shows whether the line swallows its neighbour. */
   private readsBack(line: string, item: Item): boolean {
-    const blocks = outlineOf(`[s]\n${line}\nz=1\n`, this.syntax);
+    const blocks = outlineOf(`[s]\n${line}\nz=1\n`, this.format);
     if (blocks?.length !== 2 || blocks[1].entries.length !== 2) return false;
     const [found, next] = blocks[1].entries;
     return (

@@ -1,19 +1,19 @@
 import { invalidAt, InvalidIniError, LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { childPointer, getOwn, isPlainObject, isRecord, nestsDeeperThan, setOwn } from '../../records';
+import { childPointer, getOwn, isPlainObject, isRecord, nestsDeeperThan, setOwn } from '../../common/records';
 import { parseData } from '../read/parse';
 import { readSource } from '../read/decode';
-import type { Syntax } from '../syntax';
+import type { Format } from '../format';
 import { type Item, LineWriter } from './one-line';
 
 type Data = Record<string, unknown>;
 
-export function stringify(data: unknown, syntax: Syntax): string {
+export function stringify(data: unknown, format: Format): string {
   if (!isPlainObject(data)) throw invalidAt('/data', 'data must be an object');
   if (nestsDeeperThan(data, LIMITS.nesting)) {
     throw new LimitExceededError(`data is cyclic or past the limit of ${LIMITS.nesting} levels`);
   }
-  return new Document(syntax).write(data);
+  return new Document(format).write(data);
 }
 
 class Document {
@@ -22,8 +22,8 @@ class Document {
   /** Where each line's data came from, in case the parser refuses it. */
   private readonly pointers: string[] = [];
 
-  constructor(private readonly syntax: Syntax) {
-    this.writer = new LineWriter(syntax);
+  constructor(private readonly format: Format) {
+    this.writer = new LineWriter(format);
   }
 
   write(data: Data): string {
@@ -36,7 +36,7 @@ class Document {
 
   /** Adds a section's lines, then its subsections. Returns what the parser should make of it. */
   private addSection(data: Data, name: string | undefined, pointer: string): Data {
-    const { dialect } = this.syntax;
+    const { dialect } = this.format;
     const holdsSections = name === undefined || dialect.nestedSections;
     const style = { ...dialect.style, ...(name === undefined && { indent: '' }), eol: '\n' };
     const expected: Data = {};
@@ -50,12 +50,12 @@ class Document {
       }
     }
     for (const [key, value] of sections) {
-      const place = childPointer(pointer, key);
+      const childAt = childPointer(pointer, key);
       const own = dialect.nestedSections ? key.replaceAll('.', '\\.') : key;
       const full = name === undefined ? own : `${name}.${own}`;
       const stored = Array.isArray(value)
-        ? value.map((block, i) => this.addBlock(block, full, `${place}/${i}`))
-        : this.addBlock(value, full, place);
+        ? value.map((block, i) => this.addBlock(block, full, `${childAt}/${i}`))
+        : this.addBlock(value, full, childAt);
       setOwn(expected, key, stored);
     }
     return expected;
@@ -69,11 +69,11 @@ class Document {
 
   private isBlockList(value: unknown): value is Data[] {
     const isList = Array.isArray(value) && value.length > 0 && value.every(isPlainObject);
-    return isList && this.syntax.dialect.options.includes('repeatedSections');
+    return isList && this.format.dialect.options.includes('repeatedSections');
   }
 
   private itemsOf(key: string, value: unknown, pointer: string): { items: Item[]; stored: unknown } {
-    if (this.syntax.dialect.namedSlots && isPlainObject(value)) {
+    if (this.format.dialect.namedSlots && isPlainObject(value)) {
       const items = Object.keys(value).flatMap((slot) => {
         if (Array.isArray(value[slot]))
           throw this.writer.refusal(childPointer(pointer, slot), 'data nested this deep');
@@ -81,7 +81,7 @@ class Document {
       });
       return { items, stored: Object.fromEntries(items.map((item) => [item.slot!, item.value])) };
     }
-    if (this.syntax.dialect.nestedSettings && isPlainObject(value)) {
+    if (this.format.dialect.nestedSettings && isPlainObject(value)) {
       const nested = Object.keys(value).flatMap((name) =>
         this.writer.itemsOf(name, value[name], childPointer(pointer, name)),
       );
@@ -102,7 +102,7 @@ class Document {
 
   private readBack(text: string): Data {
     try {
-      return parseData(readSource(text), { ...this.syntax, options: { repeatedSections: 'array' } });
+      return parseData(readSource(text), { ...this.format, options: { repeatedSections: 'array' } });
     } catch (error) {
       if (!(error instanceof InvalidIniError)) throw error;
       const [{ line, message }] = error.errors;

@@ -1,4 +1,4 @@
-import { Attempt, type Rule } from '../rules/attempt';
+import { MatchContext, type Rule } from '../rules/rule';
 import { Comparison } from '../rules/comparisons';
 import { Equals, Leaf, OfType, OneOf, Predicate, Present } from '../rules/leaves';
 import { All, Any, Every, Field, Item, Not, Size, Some } from '../rules/structure';
@@ -28,7 +28,7 @@ export class Prover {
     if (!this.canGoOn) return false;
     if (wide instanceof Worded) return this.covers(wide.part, narrow, isThere);
     if (narrow instanceof Worded) return this.covers(wide, narrow.part, isThere);
-    if (wide instanceof Present) return isThere || !narrow.test(ABSENT, new Attempt());
+    if (wide instanceof Present) return isThere || !narrow.test(ABSENT, new MatchContext());
     if (wide instanceof All) return wide.parts.every((part) => this.covers(part, narrow, isThere));
     if (narrow instanceof Any) return narrow.parts.every((part) => this.covers(wide, part, isThere));
 
@@ -38,7 +38,9 @@ export class Prover {
     if (literals && size < Infinity) {
       const stepsFor = (literal: unknown) =>
         size * (typeof literal === 'string' ? 1 + literal.length / 100 : 1);
-      return literals.every((literal) => this.take(stepsFor(literal)) && wide.test(literal, new Attempt()));
+      return literals.every(
+        (literal) => this.take(stepsFor(literal)) && wide.test(literal, new MatchContext()),
+      );
     }
     if (wide instanceof Any && wide.parts.some((part) => this.covers(part, narrow, isThere))) return true;
     if (narrow instanceof All)
@@ -56,7 +58,7 @@ export class Prover {
     const [outer, inner] = [wide, narrow] as InstanceType<typeof holder>[];
     if (outer instanceof Field && !isThere && !outer.allowsAbsence && (inner as Field).allowsAbsence)
       return false;
-    return placeOf(outer) === placeOf(inner) && this.covers(outer.part, inner.part);
+    return keyOf(outer) === keyOf(inner) && this.covers(outer.part, inner.part);
   }
 
   /** How many steps a test of the rule takes. It is Infinity for one that must not run here: a caller's predicate, or a comparison, which needs the whole value. */
@@ -91,6 +93,6 @@ function coversArrays(wide: Leaf, narrow: Rule): boolean {
   );
 }
 
-function placeOf(rule: Rule): unknown {
+function keyOf(rule: Rule): unknown {
   return rule instanceof Reach ? rule.step.id : (rule as Partial<Field>).key;
 }

@@ -2,11 +2,11 @@ import type { CaseList, CaseWarning } from '../cases';
 import { CaseIndex } from '../lookup/case-index';
 import { Prover } from './covers';
 
-// Shared evenly by the cases, which keeps the whole check to a few seconds.
+// The steps that a check may take, shared evenly by the cases. This keeps the whole check to a few seconds.
 const MOST_STEPS = 8_000_000;
 
 /** Cases that can never win, and patterns that look like another syntax. It may miss some, but is never wrong. */
-export function checkCases({ cases, sources, doubts, pointer }: CaseList): CaseWarning[] {
+export function checkCases({ cases, sources, warnings, pointer }: CaseList): CaseWarning[] {
   const index = new CaseIndex(cases.map(({ rule }) => rule));
   const allowance = MOST_STEPS / cases.length;
   const firstByText = new Map<string | undefined, number>();
@@ -31,10 +31,10 @@ export function checkCases({ cases, sources, doubts, pointer }: CaseList): CaseW
     const message = `case ${winner} matches every value that this one does, and comes first`;
     return { case: position, pointer: `${pointer}/${position}/when`, code: 'unreachable', message };
   });
-  return [...doubts, ...unreachable].sort((a, b) => a.case - b.case);
+  return [...warnings, ...unreachable].sort((a, b) => a.case - b.case);
 }
 
-/** Alike for duplicates. It need not be exact, because the prover has the last word. */
+/** A string that is equal for duplicate patterns. Other patterns may share it, since the prover checks each pair. */
 function textOf(pattern: unknown): string | undefined {
   try {
     return JSON.stringify(pattern);

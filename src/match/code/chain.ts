@@ -1,30 +1,30 @@
 import { InvalidInputError } from '../../errors';
 import { describe } from '../values/kinds';
-import { DirectTrial } from './direct';
+import { InlineMatcher } from './inline-matcher';
 import { resultOf } from './result';
 
 /* What `match(value)` gives at run time. Its types are in types/chain.ts. */
 
 export class OpenChain {
-  private readonly trial: DirectTrial;
+  private readonly matcher: InlineMatcher;
 
   constructor(value: unknown) {
-    this.trial = new DirectTrial(value);
+    this.matcher = new InlineMatcher(value);
   }
 
   with(pattern: unknown, handler: unknown): OpenChain | MatchedChain {
     // A second pattern, as ts-pattern allows, would otherwise become the result.
     if (typeof handler !== 'function' || arguments.length > 2)
       throw new InvalidInputError('with takes one pattern and a function. For several patterns, use $or');
-    return this.trial.tries(pattern) ? new MatchedChain(resultOf(this.trial, handler)) : this;
+    return this.matcher.tries(pattern) ? new MatchedChain(resultOf(this.matcher, handler)) : this;
   }
 
   otherwise(handler: (value: unknown) => unknown): unknown {
-    return handler(this.trial.value);
+    return handler(this.matcher.value);
   }
 
   exhaustive(): never {
-    throw new InvalidInputError(`no case matches ${describe(this.trial.value)}`);
+    throw new InvalidInputError(`no case matches ${describe(this.matcher.value)}`);
   }
 }
 

@@ -1,5 +1,5 @@
 import { OpenChain } from './chain';
-import { DirectTrial } from './direct';
+import { InlineMatcher } from './inline-matcher';
 import { resultOf } from './result';
 import type { Chain } from './types/chain';
 import type { DeclareCase } from './types/declare-case';
@@ -43,13 +43,13 @@ function matchValue(
   declare?: (case_: (when: unknown, then: unknown) => void) => void,
 ): unknown {
   if (declare === undefined) return new OpenChain(value);
-  const trial = new DirectTrial(value);
+  const matcher = new InlineMatcher(value);
   let result: unknown;
   let hasMatched = false;
   declare((when, then) => {
-    if (!hasMatched && (hasMatched = trial.tries(when))) result = then;
+    if (!hasMatched && (hasMatched = matcher.tries(when))) result = then;
   });
-  return hasMatched ? resultOf(trial, result) : MISS;
+  return hasMatched ? resultOf(matcher, result) : MISS;
 }
 
 // `$helper` and `$same` exist only in the types. The results are spelled out so that a caller's declarations can name them.

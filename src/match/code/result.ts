@@ -1,20 +1,20 @@
 import { InvalidInputError } from '../../errors';
-import { getOwn } from '../../records';
+import { getOwn } from '../../common/records';
 import { capturesOf, type Hit } from '../cases';
 import { compileTemplate } from '../template';
-import type { DirectTrial } from './direct';
+import type { InlineMatcher } from './inline-matcher';
 
 const MOST_ARGUMENTS = 1000;
 
-/** The result of the case that a trial has just matched. A function gets the captures or, with none, the value. */
-export function resultOf(trial: DirectTrial, result: unknown): unknown {
-  const findings = trial.site?.findings;
+/** The result of the case that has just matched. A function gets the captures or, if there are none, the value. */
+export function resultOf(matcher: InlineMatcher, result: unknown): unknown {
+  const findings = matcher.location?.findings;
   const handler = typeof result === 'function' ? (result as (...args: unknown[]) => unknown) : undefined;
-  if (!findings?.captureNames.length) return handler ? handler(trial.value) : result;
+  if (!findings?.captureNames.length) return handler ? handler(matcher.value) : result;
 
-  const captures = capturesOf(trial.attempt!);
+  const captures = capturesOf(matcher.context!);
   if (handler) return handler(...argumentsOf(captures, findings.captureNames));
-  const { template } = compileTemplate(result, findings.captureNames, findings.budget);
+  const { template } = compileTemplate(result, findings.captureNames, findings.limiter);
   return template ? template(captures) : result;
 }
 

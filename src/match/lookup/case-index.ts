@@ -1,40 +1,58 @@
-import { isPlainObject } from '../../records';
-import type { Rule } from '../rules/attempt';
+import { isPlainObject } from '../../common/records';
+import type { Rule } from '../rules/rule';
 import { ABSENT, fieldOf } from '../values/kinds';
-import { type Branch, buildIndex, type Fork, type Group } from './build';
-import { Path } from './needs';
+import { type Branch, buildIndex, type IndexNode, type Group } from './build';
+import { Path } from './keys';
 
 // With more fields than this to look for, it is quicker to go by the value's own keys.
 const FEW_FIELDS = 32;
 const FEW_LISTS = 24;
 
-/** Narrows a list of rules down to those that a value may match. Their own tests still decide. */
+/**
+ * Narrows a list of rules down to the few that a value may match. Their own tests still decide. Take these cases:
+ *
+ *   0  {type: 'paid', total: {$gte: 1000}}
+ *   1  {type: 'paid', total: {$lt: 10}}
+ *   2  {type: {$prefix: 'user.'}}
+ *   3  {type: 'void'}
+ *   4  {$not: {type: 'ping'}}
+ *
+ * Each is filed under the one of its keys that the fewest other cases share:
+ *
+ *   /total, ranges       1000 and up → [0]    up to 10 → [1]
+ *   /type, prefixes      'user.' → [2]
+ *   /type, equal values  'void' → [3]
+ *   no key               [4]
+ *
+ * The value {type: 'paid', total: 5} is looked up in each table, which leaves the cases 1 and 4 to try. When many
+ * cases share a key, that group gets an index of its own, on their other keys.
+ */
 export class CaseIndex {
   private readonly rootPath = new Path();
   private readonly root: Group;
 
   constructor(rules: Rule[]) {
-    const needsOf = (rule: Rule) => (rules.length > 1 ? rule.needs(this.rootPath) : []);
+    const choicesOf = (rule: Rule) => (rules.length > 1 ? rule.indexKeys(this.rootPath) : []);
     this.root = buildIndex(
-      rules.map((rule, position) => ({ position, needs: needsOf(rule) })),
+      rules.map((rule, position) => ({ position, choices: choicesOf(rule) })),
       this.rootPath,
     );
   }
 
   candidatesFor(value: unknown): Candidates {
-    return this.search(openByValue, value);
+    return this.search(searchByValue, value);
   }
 
-  /** The rules that may hold for all that this one does. Those must hold for its samples. */
+  /** The rules that may match all that this one does. Such a rule must match this one's samples, so those are looked up. */
   candidatesToCover(rule: Rule): Candidates {
-    const atoms = rule.needs(this.rootPath).flatMap((need) => need.slice(0, 1));
-    return this.search((fork, found) => {
-      for (const { path, sample } of atoms)
-        for (const table of fork.branches.get(path)?.tables ?? []) table.collect(sample, false, found);
+    const keys = rule.indexKeys(this.rootPath).flatMap((choice) => choice.slice(0, 1));
+    return this.search((node, found) => {
+      for (const { path, sample } of keys)
+        for (const table of node.branches.get(path)?.tables ?? []) table.collect(sample, false, found);
     }, undefined);
   }
 
-  private search<T>(open: (fork: Fork, found: Group[], value: T) => void, value: T): Candidates {
+  private search<T>(open: (node: IndexNode, found: Group[], value: T) => void, value: T): Candidates {
     const found: Group[] = [];
     let lists: Candidates | undefined;
     // The elements of an array may bring up one group many times.
@@ -50,8 +68,8 @@ export class CaseIndex {
   }
 }
 
-function openByValue(fork: Fork, found: Group[], value: unknown): void {
-  walk(fork.root, value, false, found);
+function searchByValue(node: IndexNode, found: Group[], value: unknown): void {
+  walk(node.root, value, false, found);
 }
 
 function walk(branch: Branch, value: unknown, isOneOfMany: boolean, found: Group[]): void {
@@ -70,7 +88,7 @@ function walk(branch: Branch, value: unknown, isOneOfMany: boolean, found: Group
   }
 }
 
-/** A chain of ascending lists of positions, merged as they are asked for, since the first is often enough. */
+/** Ascending lists of case numbers. They are merged one number at a time, since the first case often matches. */
 export class Candidates {
   private cursor = 0;
   private last = -1;

@@ -1,9 +1,9 @@
 import type { Ordered } from '../values/scales';
-import type { Atom, Kind, Point, Table } from './tables';
+import type { TableKey, Kind, Point, Table } from './table';
 
 /** Rounding keeps the order, and ranges are taken with their ends, so it loses no case. */
-export function pointOf(place: Ordered): Point {
-  return typeof place === 'string' || typeof place === 'number' ? place : Number(String(place));
+export function pointOf(ordered: Ordered): Point {
+  return typeof ordered === 'string' || typeof ordered === 'number' ? ordered : Number(String(ordered));
 }
 
 export function sorted(points: (Point | undefined)[]): Point[] {
@@ -32,7 +32,7 @@ export class RangeTable<Group> implements Table<Group> {
 
   constructor(
     private readonly kind: Kind,
-    entries: [Atom, Group][],
+    entries: [TableKey, Group][],
     join: (groups: Group[]) => Group[],
   ) {
     this.ends = sorted([...new Set(entries.flatMap(([{ low, high }]) => [low, high]))]);
@@ -54,11 +54,11 @@ export class RangeTable<Group> implements Table<Group> {
   }
 
   collect(value: unknown, isOneOfMany: boolean, found: Group[]): void {
-    const place = this.kind.scale!(value);
-    if (place === undefined) return;
+    const ordered = this.kind.scale!(value);
+    if (ordered === undefined) return;
     if (isOneOfMany && this.kind.flag) return this.everything.forEach((group) => found.push(group));
     const { nodes, nearest } = this;
-    for (let node = nearest[this.leafOf(pointOf(place))]; node > 0; node = nearest[node >> 1])
+    for (let node = nearest[this.leafOf(pointOf(ordered))]; node > 0; node = nearest[node >> 1])
       for (const group of nodes[node]!) found.push(group);
   }
 

@@ -1,9 +1,9 @@
 import { quote } from '../../errors';
-import { isRecord } from '../../records';
+import { isRecord } from '../../common/records';
 import { equal } from '../values/equal';
 import { ABSENT, describe, fieldOf } from '../values/kinds';
 import { compare } from '../values/scales';
-import type { Attempt, Rule } from './attempt';
+import type { MatchContext, Rule } from './rule';
 import { scaleOf } from './order-leaves';
 
 /** How two values may stand to each other. `unordered` is for unequal ones of different kinds, or of a kind with no order. */
@@ -31,9 +31,9 @@ export abstract class Comparison implements Rule {
     private readonly operands: unknown,
   ) {}
 
-  abstract test(value: unknown, attempt: Attempt): boolean;
+  abstract test(value: unknown, context: MatchContext): boolean;
 
-  needs(): [] {
+  indexKeys(): [] {
     return [];
   }
 
@@ -70,19 +70,19 @@ export class PointerComparison extends Comparison {
       .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
   }
 
-  test(value: unknown, attempt: Attempt): boolean {
-    const other = this.keys.reduce(partOf, attempt.root);
+  test(value: unknown, context: MatchContext): boolean {
+    const other = this.keys.reduce(partOf, context.root);
     if (value !== ABSENT && other !== ABSENT && this.holds(value, other)) return true;
     const expected = () => `${RELATIONS[this.operator].words} ${quote(this.target)} (${describe(other)})`;
-    return attempt.fail({ expected }, value);
+    return context.fail({ expected }, value);
   }
 
   private holds(value: unknown, other: unknown): boolean {
     if (this.operator === '$eq' || this.operator === '$ne')
       return equal(value, other) === (this.operator === '$eq');
     const scale = scaleOf(other);
-    const place = scale?.(value);
-    return place !== undefined && this.admits(outcomeOf(compare(place, scale!(other)!)));
+    const ordered = scale?.(value);
+    return ordered !== undefined && this.admits(outcomeOf(compare(ordered, scale!(other)!)));
   }
 }
 

@@ -1,19 +1,19 @@
-import { ExactNumber } from '../../exact-number';
-import { equalsAtom, type Need, type Path, rangeAtom } from '../lookup/needs';
+import { ExactNumber } from '../../common/exact-number';
+import { equalsKey, type KeyChoice, type Path, rangeKey } from '../lookup/keys';
 import { instantOf } from '../values/dates';
 import { equal } from '../values/equal';
 import { ABSENT, canonical, describe, foldCase, isInteger, isPrimitive, typeOf } from '../values/kinds';
-import type { Attempt, Rule } from './attempt';
+import type { MatchContext, Rule } from './rule';
 
 /* The rules that look at one value. None holds for a key that is missing. */
 
 export abstract class Leaf implements Rule {
-  test(value: unknown, attempt: Attempt): boolean {
-    return (value !== ABSENT && this.holds(value)) || attempt.fail(this, value);
+  test(value: unknown, context: MatchContext): boolean {
+    return (value !== ABSENT && this.holds(value)) || context.fail(this, value);
   }
 
   /* eslint-disable @typescript-eslint/no-unused-vars -- for the subclasses that know more */
-  needs(_path: Path): Need[] {
+  indexKeys(_path: Path): KeyChoice[] {
     return [];
   }
 
@@ -37,9 +37,9 @@ export class Present extends Leaf {
     super();
   }
 
-  override test(value: unknown, attempt: Attempt): boolean {
-    if (value !== ABSENT && this.captureName !== undefined) attempt.captures.push([this.captureName, value]);
-    return super.test(value, attempt);
+  override test(value: unknown, context: MatchContext): boolean {
+    if (value !== ABSENT && this.captureName !== undefined) context.captures.push([this.captureName, value]);
+    return super.test(value, context);
   }
 
   holds(): boolean {
@@ -54,9 +54,9 @@ export class Present extends Leaf {
 export const PRESENT = new Present();
 
 export const MISSING: Rule & { expected(): string } = {
-  test: (value, attempt) => value === ABSENT || attempt.fail(MISSING, value),
+  test: (value, context) => value === ABSENT || context.fail(MISSING, value),
   expected: () => 'nothing',
-  needs: () => [],
+  indexKeys: () => [],
 };
 
 /** A test that is known only by its function. Two with equal signatures are the same test. */
@@ -130,11 +130,11 @@ export class Equals extends Leaf {
       : `exactly the given ${type}`;
   }
 
-  override needs(path: Path): Need[] {
+  override indexKeys(path: Path): KeyChoice[] {
     const { literal } = this;
     const instant = instantOf(literal);
-    if (Number.isFinite(instant)) return [[rangeAtom(path, instantOf, instant, instant, literal)]];
-    return isPrimitive(literal) ? [[equalsAtom(path, literal, false)]] : [];
+    if (Number.isFinite(instant)) return [[rangeKey(path, instantOf, instant, instant, literal)]];
+    return isPrimitive(literal) ? [[equalsKey(path, literal, false)]] : [];
   }
 
   override covers(other: Leaf): boolean {
@@ -172,9 +172,9 @@ export class OneOf extends Leaf {
     return `one of [${options.slice(0, 5).map(describe).join(', ')}${options.length > 5 ? ', …' : ''}]`;
   }
 
-  override needs(path: Path): Need[] {
+  override indexKeys(path: Path): KeyChoice[] {
     if (this.others.length + this.longNumbers.size > 0) return [];
-    return [Array.from(this.primitives, (literal) => equalsAtom(path, literal, this.foldsCase))];
+    return [Array.from(this.primitives, (literal) => equalsKey(path, literal, this.foldsCase))];
   }
 
   override covers(other: Leaf): boolean {

@@ -1,4 +1,4 @@
-import { type Need, type Path, rangeAtom } from '../lookup/needs';
+import { type KeyChoice, type Path, rangeKey } from '../lookup/keys';
 import { readAddress } from '../values/addresses';
 import { asString, describe } from '../values/kinds';
 import { ADDRESSES, compare, DATES, NUMBERS, type Ordered, type Scale, STRINGS } from '../values/scales';
@@ -38,8 +38,8 @@ export class Bound extends Leaf {
   }
 
   holds(value: unknown): boolean {
-    const place = this.scale(value);
-    return place !== undefined && this.admits(place, this.kind.isStrict);
+    const ordered = this.scale(value);
+    return ordered !== undefined && this.admits(ordered, this.kind.isStrict);
   }
 
   expected(): string {
@@ -50,10 +50,10 @@ export class Bound extends Leaf {
     return TYPE_OF_SCALE.get(this.scale);
   }
 
-  override needs(path: Path): Need[] {
+  override indexKeys(path: Path): KeyChoice[] {
     const { scale, limit, operand } = this;
     const [low, high] = this.kind.side > 0 ? [limit] : [undefined, limit];
-    return Number.isNaN(limit) ? [] : [[rangeAtom(path, scale, low, high, operand)]];
+    return Number.isNaN(limit) ? [] : [[rangeKey(path, scale, low, high, operand)]];
   }
 
   override covers(other: Leaf): boolean {
@@ -62,8 +62,8 @@ export class Bound extends Leaf {
     return this.admits(other.limit, this.kind.isStrict && !other.kind.isStrict);
   }
 
-  private admits(place: Ordered, isStrict: boolean): boolean {
-    const order = compare(place, this.limit) * this.kind.side;
+  private admits(ordered: Ordered, isStrict: boolean): boolean {
+    const order = compare(ordered, this.limit) * this.kind.side;
     return order > 0 || (order === 0 && !isStrict);
   }
 }
@@ -93,8 +93,8 @@ export class Network extends Leaf {
     return 'string';
   }
 
-  override needs(path: Path): Need[] {
-    return [[rangeAtom(path, ADDRESSES, this.range.low, this.range.high, this.text.split('/')[0])]];
+  override indexKeys(path: Path): KeyChoice[] {
+    return [[rangeKey(path, ADDRESSES, this.range.low, this.range.high, this.text.split('/')[0])]];
   }
 
   override covers(other: Leaf): boolean {

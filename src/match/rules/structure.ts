@@ -1,9 +1,9 @@
 import { LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { isRecord } from '../../records';
-import { type Need, needsOfAll, needsOfAny, type Path, type Step } from '../lookup/needs';
+import { isRecord } from '../../common/records';
+import { type KeyChoice, keysOfAll, keysOfAny, type Path, type Step } from '../lookup/keys';
 import { ABSENT, fieldOf } from '../values/kinds';
-import type { Attempt, Rule } from './attempt';
+import type { MatchContext, Rule } from './rule';
 
 /* The rules that hold other rules. */
 
@@ -17,14 +17,14 @@ export class All implements Rule {
     return parts.length === 1 ? parts[0] : new All(parts);
   }
 
-  test(value: unknown, attempt: Attempt): boolean {
+  test(value: unknown, context: MatchContext): boolean {
     const { parts } = this;
-    for (let i = 0; i < parts.length; i++) if (!parts[i].test(value, attempt)) return false;
+    for (let i = 0; i < parts.length; i++) if (!parts[i].test(value, context)) return false;
     return true;
   }
 
-  needs(path: Path): Need[] {
-    return needsOfAll(this.parts, path);
+  indexKeys(path: Path): KeyChoice[] {
+    return keysOfAll(this.parts, path);
   }
 }
 
@@ -34,17 +34,17 @@ export class Any implements Rule {
     private readonly operator = '$or',
   ) {}
 
-  test(value: unknown, attempt: Attempt): boolean {
-    for (const part of this.parts) if (attempt.tries(part, value)) return true;
-    return attempt.fail(this, value);
+  test(value: unknown, context: MatchContext): boolean {
+    for (const part of this.parts) if (context.tries(part, value)) return true;
+    return context.fail(this, value);
   }
 
   expected(): string {
     return `a match for one of the ${this.parts.length} patterns of ${this.operator}`;
   }
 
-  needs(path: Path): Need[] {
-    return needsOfAny(this.parts, path);
+  indexKeys(path: Path): KeyChoice[] {
+    return keysOfAny(this.parts, path);
   }
 }
 
@@ -56,16 +56,16 @@ export class Not implements Rule {
     private readonly operator = '$not',
   ) {}
 
-  test(value: unknown, attempt: Attempt): boolean {
-    const holds = (this.allowsAbsence || value !== ABSENT) && !attempt.tries(this.part, value);
-    return holds || attempt.fail(this, value);
+  test(value: unknown, context: MatchContext): boolean {
+    const holds = (this.allowsAbsence || value !== ABSENT) && !context.tries(this.part, value);
+    return holds || context.fail(this, value);
   }
 
   expected(): string {
     return `a value that the pattern of ${this.operator} does not match`;
   }
 
-  needs(): Need[] {
+  indexKeys(): KeyChoice[] {
     return [];
   }
 }
@@ -78,33 +78,33 @@ export class Field implements Rule {
     readonly allowsAbsence: boolean,
   ) {}
 
-  test(value: unknown, attempt: Attempt): boolean {
+  test(value: unknown, context: MatchContext): boolean {
     if (isRecord(value))
-      return this.part.test(fieldOf(value, this.key), attempt) || attempt.failedAt(this.key);
+      return this.part.test(fieldOf(value, this.key), context) || context.failedAt(this.key);
     return (
-      (value === ABSENT && this.allowsAbsence && attempt.tries(this.part, ABSENT)) ||
-      attempt.fail(AN_OBJECT, value)
+      (value === ABSENT && this.allowsAbsence && context.tries(this.part, ABSENT)) ||
+      context.fail(AN_OBJECT, value)
     );
   }
 
-  needs(path: Path): Need[] {
-    return this.part.needs(path.to(this.key));
+  indexKeys(path: Path): KeyChoice[] {
+    return this.part.indexKeys(path.to(this.key));
   }
 }
 
 abstract class OnArray implements Rule {
   constructor(readonly part: Rule) {}
 
-  test(value: unknown, attempt: Attempt): boolean {
-    return Array.isArray(value) ? this.holdsFor(value, attempt) : attempt.fail(AN_ARRAY, value);
+  test(value: unknown, context: MatchContext): boolean {
+    return Array.isArray(value) ? this.holdsFor(value, context) : context.fail(AN_ARRAY, value);
   }
 
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- some subclasses need it
-  needs(_path: Path): Need[] {
+  indexKeys(_path: Path): KeyChoice[] {
     return [];
   }
 
-  protected abstract holdsFor(items: unknown[], attempt: Attempt): boolean;
+  protected abstract holdsFor(items: unknown[], context: MatchContext): boolean;
 }
 
 export class Item extends OnArray {
@@ -115,14 +115,14 @@ export class Item extends OnArray {
     super(part);
   }
 
-  protected holdsFor(items: unknown[], attempt: Attempt): boolean {
+  protected holdsFor(items: unknown[], context: MatchContext): boolean {
     const { key } = this;
-    return this.part.test(key < items.length ? items[key] : ABSENT, attempt) || attempt.failedAt(key);
+    return this.part.test(key < items.length ? items[key] : ABSENT, context) || context.failedAt(key);
   }
 
-  override needs(path: Path): Need[] {
+  override indexKeys(path: Path): KeyChoice[] {
     const { key } = this;
-    return this.part.needs(
+    return this.part.indexKeys(
       path.to({ id: `${key}`, valuesIn: (value) => (Array.isArray(value) ? [value[key] as unknown] : []) }),
     );
   }
@@ -134,40 +134,40 @@ const ELEMENTS: Step = {
 };
 
 export class Some extends OnArray {
-  protected holdsFor(items: unknown[], attempt: Attempt): boolean {
-    return items.some((item) => attempt.tries(this.part, item)) || attempt.fail(this, items);
+  protected holdsFor(items: unknown[], context: MatchContext): boolean {
+    return items.some((item) => context.tries(this.part, item)) || context.fail(this, items);
   }
 
   expected(): string {
     return 'an array with a matching element';
   }
 
-  override needs(path: Path): Need[] {
-    return this.part.needs(path.to(ELEMENTS));
+  override indexKeys(path: Path): KeyChoice[] {
+    return this.part.indexKeys(path.to(ELEMENTS));
   }
 }
 
 export class Every extends OnArray {
   constructor(
     part: Rule,
-    /** Each becomes a list, with an entry for each element. */
+    /** Each of these captures becomes a list, with an entry for each element. */
     private readonly captureNames: string[],
   ) {
     super(part);
   }
 
-  protected holdsFor(items: unknown[], attempt: Attempt): boolean {
-    const mark = attempt.captures.length;
+  protected holdsFor(items: unknown[], context: MatchContext): boolean {
+    const mark = context.captures.length;
     const lists = new Map(this.captureNames.map((name): [string, unknown[]] => [name, []]));
     for (let i = 0; i < items.length; i++) {
-      if (!this.part.test(items[i], attempt)) return attempt.failedAt(i);
+      if (!this.part.test(items[i], context)) return context.failedAt(i);
       if (lists.size === 0) continue;
-      const made = attempt.captures.splice(mark);
+      const made = context.captures.splice(mark);
       for (const [name, value] of made.length > 1 ? new Map(made) : made) lists.get(name)!.push(value);
-      if ((attempt.gathered += Math.min(made.length, lists.size)) > LIMITS.captures)
+      if ((context.gathered += Math.min(made.length, lists.size)) > LIMITS.captures)
         throw new LimitExceededError(`the captures of $every are past the limit of ${LIMITS.captures}`);
     }
-    for (const list of lists) attempt.captures.push(list);
+    for (const list of lists) context.captures.push(list);
     return true;
   }
 }
@@ -180,7 +180,7 @@ export class Size extends OnArray {
     super(part);
   }
 
-  protected holdsFor(items: unknown[], attempt: Attempt): boolean {
-    return attempt.tries(this.part, items.length) || attempt.fail(this, items);
+  protected holdsFor(items: unknown[], context: MatchContext): boolean {
+    return context.tries(this.part, items.length) || context.fail(this, items);
   }
 }

@@ -1,6 +1,6 @@
 import { quote } from '../../errors';
 import type { Regex } from '../../text/regex';
-import { equalsAtom, type Need, type Path, textAtom } from '../lookup/needs';
+import { equalsKey, type KeyChoice, type Path, textKey } from '../lookup/keys';
 import { asString, foldCase } from '../values/kinds';
 import { Leaf, OneOf } from './leaves';
 
@@ -55,13 +55,13 @@ export class Glob extends OnString {
     return `a string ${this.words} ${quote(this.written)}${this.foldsCase ? ' in any case' : ''}`;
   }
 
-  override needs(path: Path): Need[] {
+  override indexKeys(path: Path): KeyChoice[] {
     const { pieces, foldsCase } = this;
-    if (pieces.length === 1) return [[equalsAtom(path, pieces[0], foldsCase)]];
-    const placeOf = (i: number) => (i === 0 ? 'start' : i === pieces.length - 1 ? 'end' : 'anywhere');
+    if (pieces.length === 1) return [[equalsKey(path, pieces[0], foldsCase)]];
+    const anchorOf = (i: number) => (i === 0 ? 'start' : i === pieces.length - 1 ? 'end' : 'anywhere');
     return pieces
       .flatMap((piece, i) =>
-        piece && (i < 4 || i === pieces.length - 1) ? [[[textAtom(path, placeOf(i), piece, foldsCase)]]] : [],
+        piece && (i < 4 || i === pieces.length - 1) ? [[[textKey(path, anchorOf(i), piece, foldsCase)]]] : [],
       )
       .flat();
   }
@@ -94,11 +94,11 @@ export class Expression extends OnString {
     return `a string matching ${quote(this.regex.source)}`;
   }
 
-  override needs(path: Path): Need[] {
+  override indexKeys(path: Path): KeyChoice[] {
     const { foldsCase, literals } = this.regex.neededText();
     return literals.map((options) =>
       options.map(({ text, isAtStart }) =>
-        textAtom(path, isAtStart ? 'start' : 'anywhere', foldsCase ? foldCase(text) : text, foldsCase),
+        textKey(path, isAtStart ? 'start' : 'anywhere', foldsCase ? foldCase(text) : text, foldsCase),
       ),
     );
   }

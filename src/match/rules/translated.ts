@@ -1,7 +1,7 @@
-import { isRecord } from '../../records';
-import type { Need, Path, Step } from '../lookup/needs';
+import { isRecord } from '../../common/records';
+import type { KeyChoice, Path, Step } from '../lookup/keys';
 import { ABSENT, fieldOf } from '../values/kinds';
-import type { Attempt, Rule } from './attempt';
+import type { MatchContext, Rule } from './rule';
 
 /* The two rules that only the other syntaxes need. */
 
@@ -14,13 +14,13 @@ export class Reach implements Rule {
     private readonly key?: string,
   ) {}
 
-  test(value: unknown, attempt: Attempt): boolean {
-    for (const each of this.step.valuesIn(value)) if (this.part.test(each, attempt)) return true;
-    return this.key !== undefined && attempt.failedAt(this.key);
+  test(value: unknown, context: MatchContext): boolean {
+    for (const each of this.step.valuesIn(value)) if (this.part.test(each, context)) return true;
+    return this.key !== undefined && context.failedAt(this.key);
   }
 
-  needs(path: Path): Need[] {
-    return this.part.needs(path.to(this.step));
+  indexKeys(path: Path): KeyChoice[] {
+    return this.part.indexKeys(path.to(this.step));
   }
 }
 
@@ -32,19 +32,19 @@ export class Worded implements Rule {
     readonly expected: () => string,
   ) {}
 
-  test(value: unknown, attempt: Attempt): boolean {
-    if (attempt.tries(this.part, value)) return true;
-    if (!attempt.isExplaining) return false;
+  test(value: unknown, context: MatchContext): boolean {
+    if (context.tries(this.part, value)) return true;
+    if (!context.isExplaining) return false;
     // The pointer stops at an array: no one element of it is to blame.
     let depth = 0;
     for (; depth < this.keys.length && !Array.isArray(value); depth++)
       value = isRecord(value) ? fieldOf(value, this.keys[depth]) : ABSENT;
-    attempt.fail(this, value);
-    while (depth > 0) attempt.failedAt(this.keys[--depth]);
+    context.fail(this, value);
+    while (depth > 0) context.failedAt(this.keys[--depth]);
     return false;
   }
 
-  needs(path: Path): Need[] {
-    return this.part.needs(path);
+  indexKeys(path: Path): KeyChoice[] {
+    return this.part.indexKeys(path);
   }
 }

@@ -1,4 +1,4 @@
-import { isRecord } from '../../records';
+import { isRecord } from '../../common/records';
 import { describe } from '../values/kinds';
 
 const MOST_SHOWN = 5;

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { quote } from '../../errors';
-import { getOwn, isRecord } from '../../records';
-import type { Site } from './site';
+import { getOwn, isRecord } from '../../common/records';
+import type { PatternLocation } from './location';
 
 /* Help for patterns that were written with another program in mind. */
 
@@ -52,11 +52,11 @@ export function isCapture(pattern: unknown): pattern is string {
 }
 
 /** Notes a field that is valid here, but means something else to MongoDB or EventBridge. */
-export function doubtField(key: string, pattern: unknown, site: Site): void {
+export function warnOfForeignField(key: string, pattern: unknown, location: PatternLocation): void {
   if (key.includes('.'))
-    site
+    location
       .at(key)
-      .doubt(
+      .warnOfOtherSyntax(
         'This is one key with a dot in it. For a path, nest objects or give syntax: "mongo". $field says that the dot is meant',
       );
   if (!Array.isArray(pattern)) return;
@@ -65,11 +65,11 @@ export function doubtField(key: string, pattern: unknown, site: Site): void {
       ? EVENTBRIDGE_MATCHERS.includes(Object.keys(part)[0])
       : !isCapture(part) && !Array.isArray(part) && typeof part !== 'function';
   if (pattern.length === 0)
-    site.at(key).doubt('[] matches every array. For an empty one, write {"$size": 0}');
+    location.at(key).warnOfOtherSyntax('[] matches every array. For an empty one, write {"$size": 0}');
   else if (pattern.every(isForeign))
-    site
+    location
       .at(key)
-      .doubt(
+      .warnOfOtherSyntax(
         'This matches an array that starts with these. For any one of them, use $in or give syntax: "eventbridge". For the whole array, use $tuple',
       );
 }

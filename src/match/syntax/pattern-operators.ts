@@ -1,90 +1,97 @@
-import { isRecord } from '../../records';
-import type { Rule } from '../rules/attempt';
+import { isRecord } from '../../common/records';
+import type { Rule } from '../rules/rule';
 import { Check, OfType, Present } from '../rules/leaves';
 import { All, Any, Every, Field, Item, Not, Size, Some } from '../rules/structure';
 import { describe } from '../values/kinds';
-import type { Site } from './site';
+import type { PatternLocation } from './location';
 
-type Translate = (pattern: unknown, site: Site) => Rule;
+type Translate = (pattern: unknown, location: PatternLocation) => Rule;
 
 const ANY_OBJECT = new OfType('object', 'an object');
 const ANY_ARRAY = new OfType('array', 'an array');
 
 /** The operators that hold other patterns, or capture. */
-export const PATTERN_OPERATORS: Record<string, (operand: unknown, site: Site, translate: Translate) => Rule> =
-  {
-    $and: (operand, site, translate) =>
-      All.of(site.list(operand).map((part, i) => translate(part, site.at(i)))),
+export const PATTERN_OPERATORS: Record<
+  string,
+  (operand: unknown, location: PatternLocation, translate: Translate) => Rule
+> = {
+  $and: (operand, location, translate) =>
+    All.of(location.list(operand).map((part, i) => translate(part, location.at(i)))),
 
-    $or: (operand, site, translate) =>
-      new Any(site.list(operand).map((part, i) => translate(part, site.at(i)))),
+  $or: (operand, location, translate) =>
+    new Any(location.list(operand).map((part, i) => translate(part, location.at(i)))),
 
-    // A missing key is no match for "not 1", unless the pattern asks about absence.
-    $not: (operand, site, translate) =>
-      new Not(translate(operand, site.capturingInto([])), asksAboutPresence(operand)),
+  // A missing key is no match for "not 1", unless the pattern asks about absence.
+  $not: (operand, location, translate) =>
+    new Not(translate(operand, location.capturingInto([])), asksAboutPresence(operand)),
 
-    $tuple(operand, site, translate) {
-      const parts = site.list(operand);
-      const { length } = parts;
-      const hasLength = (value: unknown) => Array.isArray(value) && value.length === length;
-      return new All([
-        new Check(() => `an array of ${length}`, hasLength, length),
-        itemsOf(parts, site, translate),
-      ]);
-    },
+  $tuple(operand, location, translate) {
+    const parts = location.list(operand);
+    const { length } = parts;
+    const hasLength = (value: unknown) => Array.isArray(value) && value.length === length;
+    return new All([
+      new Check(() => `an array of ${length}`, hasLength, length),
+      itemsOf(parts, location, translate),
+    ]);
+  },
 
-    $every(operand, site, translate) {
-      const inner: string[] = [];
-      const part = translate(operand, site.capturingInto(inner));
-      const names = [...new Set(inner)];
-      for (const name of names) site.findings.captureNames.push(name);
-      return new Every(part, names);
-    },
+  $every(operand, location, translate) {
+    const inner: string[] = [];
+    const part = translate(operand, location.capturingInto(inner));
+    const names = [...new Set(inner)];
+    for (const name of names) location.findings.captureNames.push(name);
+    return new Every(part, names);
+  },
 
-    $some: (operand, site, translate) => new Some(translate(operand, site)),
+  $some: (operand, location, translate) => new Some(translate(operand, location)),
 
-    $size: (operand, site, translate) =>
-      new Size(translate(operand, site), () =>
-        typeof operand === 'number' ? `an array of ${operand}` : 'a length that fits $size',
-      ),
+  $size: (operand, location, translate) =>
+    new Size(translate(operand, location), () =>
+      typeof operand === 'number' ? `an array of ${operand}` : 'a length that fits $size',
+    ),
 
-    $field(operand, site, translate) {
-      if (!isRecord(operand)) return site.refuse(`expected an object, found ${describe(operand)}`);
-      return fieldsOf(keysOf(operand), operand, site, translate);
-    },
+  $field(operand, location, translate) {
+    if (!isRecord(operand)) return location.refuse(`expected an object, found ${describe(operand)}`);
+    return fieldsOf(keysOf(operand), operand, location, translate);
+  },
 
-    $capture(operand, site) {
-      const name = site.string(operand) || site.refuse('a capture needs a name');
-      site.findings.captureNames.push(name);
-      return new Present(name);
-    },
-  };
+  $capture(operand, location) {
+    const name = location.string(operand) || location.refuse('a capture needs a name');
+    location.findings.captureNames.push(name);
+    return new Present(name);
+  },
+};
 
 export function keysOf(pattern: object): (string | symbol)[] {
-  const keys: (string | symbol)[] = Object.keys(pattern);
-  for (const key of Object.getOwnPropertySymbols(pattern))
-    if (Object.prototype.propertyIsEnumerable.call(pattern, key)) keys.push(key);
-  return keys;
+  const symbols = symbolKeysOf(pattern);
+  return symbols.length === 0 ? Object.keys(pattern) : [...Object.keys(pattern), ...symbols];
+}
+
+export function symbolKeysOf(pattern: object): symbol[] {
+  const symbols = Object.getOwnPropertySymbols(pattern);
+  return symbols.length === 0
+    ? symbols
+    : symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(pattern, key));
 }
 
 export function fieldsOf(
   keys: (string | symbol)[],
   pattern: Record<PropertyKey, unknown>,
-  site: Site,
+  location: PatternLocation,
   translate: Translate,
 ): Rule {
   const fieldAt = (key: string | symbol) => {
-    const { budget } = site.findings;
-    const earlier = budget.presenceTests;
-    return new Field(key, translate(pattern[key], site.at(key)), budget.presenceTests > earlier);
+    const { limiter } = location.findings;
+    const earlier = limiter.presenceTests;
+    return new Field(key, translate(pattern[key], location.at(key)), limiter.presenceTests > earlier);
   };
   return keys.length === 0 ? ANY_OBJECT : All.of(keys.map(fieldAt));
 }
 
-export function itemsOf(parts: unknown[], site: Site, translate: Translate): Rule {
+export function itemsOf(parts: unknown[], location: PatternLocation, translate: Translate): Rule {
   return parts.length === 0
     ? ANY_ARRAY
-    : All.of(Array.from(parts, (part, i) => new Item(i, translate(part, site.at(i)))));
+    : All.of(Array.from(parts, (part, i) => new Item(i, translate(part, location.at(i)))));
 }
 
 function asksAboutPresence(pattern: unknown): boolean {

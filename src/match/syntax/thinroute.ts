@@ -1,35 +1,36 @@
-import { getOwn, isRecord } from '../../records';
-import type { Rule } from '../rules/attempt';
+import { getOwn, isRecord } from '../../common/records';
+import type { Rule } from '../rules/rule';
 import { Equals, Predicate, PRESENT } from '../rules/leaves';
 import { All } from '../rules/structure';
 import { hasDateForm } from '../values/dates';
 import { gettersOfHiddenState, isClass } from '../values/instances';
-import { doubtField, isCapture, unknownOperator } from './hints';
+import { warnOfForeignField, isCapture, unknownOperator } from './hints';
 import { fieldsOf, itemsOf, keysOf, PATTERN_OPERATORS } from './pattern-operators';
-import type { Site } from './site';
+import type { PatternLocation } from './location';
 import { refuseBadDate, VALUE_OPERATORS } from './value-operators';
 
 const OPERATOR_NAMES = [...Object.keys(VALUE_OPERATORS), ...Object.keys(PATTERN_OPERATORS)];
 
 /** Turns a pattern into a rule, or refuses it with the pointer to its fault. */
-export function fromThinroute(pattern: unknown, site: Site): Rule {
-  site.findings.budget.countPart();
+export function fromThinroute(pattern: unknown, location: PatternLocation): Rule {
+  location.findings.limiter.countPart();
   if (typeof pattern === 'function') {
-    if (isClass(pattern)) site.refuse(`a class is not a pattern: write match.instanceOf(${pattern.name})`);
+    if (isClass(pattern))
+      location.refuse(`a class is not a pattern: write match.instanceOf(${pattern.name})`);
     return new Predicate(pattern as (value: unknown) => unknown);
   }
   if (isCapture(pattern)) {
-    site.doubt(
+    location.warnOfOtherSyntax(
       `This captures any value. For the text itself, write {"$raw": "${pattern}"}`,
       pattern.slice(1),
     );
-    return PATTERN_OPERATORS.$capture(pattern.slice(1), site, fromThinroute);
+    return PATTERN_OPERATORS.$capture(pattern.slice(1), location, fromThinroute);
   }
-  if (Array.isArray(pattern)) return itemsOf(pattern, site, fromThinroute);
+  if (Array.isArray(pattern)) return itemsOf(pattern, location, fromThinroute);
   // An instance with only hidden state has no keys, and as a shape it would match every object.
   const isOpaque = isStructure(pattern) && gettersOfHiddenState(pattern) && Object.keys(pattern).length === 0;
-  if (isStructure(pattern) && !isOpaque) return fromObject(pattern, site);
-  refuseBadDate(pattern, site);
+  if (isStructure(pattern) && !isOpaque) return fromObject(pattern, location);
+  refuseBadDate(pattern, location);
   return new Equals(pattern);
 }
 
@@ -42,26 +43,27 @@ export function isStructure(pattern: unknown): pattern is Record<string, unknown
   );
 }
 
-function fromObject(pattern: Record<string, unknown>, site: Site): Rule {
+function fromObject(pattern: Record<string, unknown>, location: PatternLocation): Rule {
   const keys = keysOf(pattern);
   const fields: typeof keys = [];
   const parts: Rule[] = [];
   // The flags are checked before the expression that uses them.
-  if (keys.includes('$flags')) fromOperator('$flags', pattern, site.at('$flags'));
+  if (keys.includes('$flags')) fromOperator('$flags', pattern, location.at('$flags'));
   for (const key of keys) {
-    if (typeof key === 'string' && key.startsWith('$')) parts.push(fromOperator(key, pattern, site.at(key)));
-    else if (fields.push(key) && typeof key === 'string') doubtField(key, pattern[key], site);
+    if (typeof key === 'string' && key.startsWith('$'))
+      parts.push(fromOperator(key, pattern, location.at(key)));
+    else if (fields.push(key) && typeof key === 'string') warnOfForeignField(key, pattern[key], location);
   }
-  if (fields.length > 0 || keys.length === 0) parts.push(fieldsOf(fields, pattern, site, fromThinroute));
+  if (fields.length > 0 || keys.length === 0) parts.push(fieldsOf(fields, pattern, location, fromThinroute));
   // A modifier such as $ignoreCase adds nothing to the operator beside it.
   const isModified = parts.length > 1 && (keys.includes('$flags') || keys.includes('$ignoreCase'));
   return All.of(isModified ? parts.filter((part) => part !== PRESENT) : parts);
 }
 
-function fromOperator(name: string, pattern: Record<string, unknown>, site: Site): Rule {
+function fromOperator(name: string, pattern: Record<string, unknown>, location: PatternLocation): Rule {
   return (
-    getOwn(VALUE_OPERATORS, name)?.(pattern[name], site, pattern) ??
-    getOwn(PATTERN_OPERATORS, name)?.(pattern[name], site, fromThinroute) ??
-    site.refuse(unknownOperator(name, OPERATOR_NAMES))
+    getOwn(VALUE_OPERATORS, name)?.(pattern[name], location, pattern) ??
+    getOwn(PATTERN_OPERATORS, name)?.(pattern[name], location, fromThinroute) ??
+    location.refuse(unknownOperator(name, OPERATOR_NAMES))
   );
 }

@@ -1,7 +1,7 @@
 import { quote } from '../../errors';
-import { getOwn, isRecord } from '../../records';
+import { getOwn, isRecord } from '../../common/records';
 import { readFlags } from '../../text/regex';
-import type { Rule } from '../rules/attempt';
+import type { Rule } from '../rules/rule';
 import { PointerComparison, RELATIONS } from '../rules/comparisons';
 import { Equals, MISSING, OfType, OneOf, PRESENT } from '../rules/leaves';
 import { Bound, type BoundKind, BOUNDS, Network, scaleOf } from '../rules/order-leaves';
@@ -11,10 +11,10 @@ import { readNetwork } from '../values/addresses';
 import { DATE_FORM, hasDateForm, instantOf } from '../values/dates';
 import { describe } from '../values/kinds';
 import { INSTANTS } from '../values/scales';
-import type { Site } from './site';
+import type { PatternLocation } from './location';
 
 /** The operators whose operand is a plain value. `siblings` is the object that they stand in. */
-type ValueOperator = (operand: unknown, site: Site, siblings: Record<string, unknown>) => Rule;
+type ValueOperator = (operand: unknown, location: PatternLocation, siblings: Record<string, unknown>) => Rule;
 
 export const TYPE_NAMES = [
   'null',
@@ -35,28 +35,30 @@ export const suffix = (text: string, foldsCase: boolean) =>
   new Glob(['', text], foldsCase, 'ending with', text);
 
 export const VALUE_OPERATORS: Record<string, ValueOperator> = {
-  $any: (operand, site) => (operand === true ? PRESENT : site.refuse('$any must be true')),
+  $any: (operand, location) => (operand === true ? PRESENT : location.refuse('$any must be true')),
 
-  $exists(operand, site) {
-    if (typeof operand !== 'boolean') site.refuse('$exists must be true or false');
-    site.findings.budget.presenceTests++;
+  $exists(operand, location) {
+    if (typeof operand !== 'boolean') location.refuse('$exists must be true or false');
+    location.findings.limiter.presenceTests++;
     return operand ? PRESENT : MISSING;
   },
 
-  $type(operand, site) {
+  $type(operand, location) {
     const name = typeof operand === 'string' && TYPE_NAMES.find((type) => type === operand.toLowerCase());
-    return name ? new OfType(name) : site.refuse(`$type must be one of ${TYPE_NAMES.join(', ')}`);
+    return name ? new OfType(name) : location.refuse(`$type must be one of ${TYPE_NAMES.join(', ')}`);
   },
 
   $raw: (operand) => new Equals(operand),
   $exactly: (operand) => new Equals(operand),
 
-  $in(operand, site, { $ignoreCase }) {
-    const options = site.list(operand);
+  $in(operand, location, { $ignoreCase }) {
+    const options = location.list(operand);
     options.forEach((option, i) => {
-      if (hasDateForm(option)) refuseBadDate(option, site.at(i));
+      if (hasDateForm(option)) refuseBadDate(option, location.at(i));
       else if (isRecord(option) && Object.keys(option)[0]?.startsWith('$'))
-        site.at(i).doubt('$in compares with this object as it stands. For a choice of patterns, use $or');
+        location
+          .at(i)
+          .warnOfOtherSyntax('$in compares with this object as it stands. For a choice of patterns, use $or');
     });
     return new OneOf(options, $ignoreCase === true);
   },
@@ -66,30 +68,30 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
   $lt: comparison(BOUNDS.$lt),
   $lte: comparison(BOUNDS.$lte),
 
-  $compare(operand, site) {
+  $compare(operand, location) {
     const names = Object.keys(RELATIONS).join(', ');
     const comparisons = isRecord(operand) ? Object.entries(operand) : [];
-    if (comparisons.length === 0) site.refuse(`$compare takes an object with one of ${names}`);
+    if (comparisons.length === 0) location.refuse(`$compare takes an object with one of ${names}`);
     return All.of(
       comparisons.map(([name, target]) => {
-        const place = site.at(name);
-        if (!Object.hasOwn(RELATIONS, name)) place.refuse(`${quote(name)} is not one of ${names}`);
+        const child = location.at(name);
+        if (!Object.hasOwn(RELATIONS, name)) child.refuse(`${quote(name)} is not one of ${names}`);
         if (typeof target !== 'string' || /^[^/]|~(?![01])/.test(target))
-          place.refuse(`expected a JSON Pointer such as "/budget", found ${describe(target)}`);
+          child.refuse(`expected a JSON Pointer such as "/budget", found ${describe(target)}`);
         return new PointerComparison(name, target as string);
       }),
     );
   },
 
-  $instant(operand, site) {
+  $instant(operand, location) {
     const bounds = isRecord(operand) ? Object.entries(operand) : [];
-    if (bounds.length === 0) site.refuse('$instant takes an object with $gt, $gte, $lt or $lte');
+    if (bounds.length === 0) location.refuse('$instant takes an object with $gt, $gte, $lt or $lte');
     return All.of(
       bounds.map(([name, limit]) => {
         const kind =
-          getOwn(BOUNDS, name) ?? site.at(name).refuse(`${quote(name)} is not $gt, $gte, $lt or $lte`);
+          getOwn(BOUNDS, name) ?? location.at(name).refuse(`${quote(name)} is not $gt, $gte, $lt or $lte`);
         if (INSTANTS(limit) === undefined)
-          site.at(name).refuse(`expected an ISO 8601 date, found ${describe(limit)}`);
+          location.at(name).refuse(`expected an ISO 8601 date, found ${describe(limit)}`);
         return new Bound(kind, limit, INSTANTS);
       }),
     );
@@ -99,62 +101,63 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
   $suffix: onString(suffix),
   $contains: onString((text, foldsCase) => new Glob(['', text, ''], foldsCase, 'containing', text)),
   $glob: onString((text, foldsCase) => Glob.parse(text, foldsCase)),
-  $cidr: (operand, site) => network(operand, site, true),
-  $regex: (operand, site, { $flags = '' }) => expression(operand, $flags as string, site),
+  $cidr: (operand, location) => network(operand, location, true),
+  $regex: (operand, location, { $flags = '' }) => expression(operand, $flags as string, location),
 
-  $flags(operand, site, siblings) {
-    if (!Object.hasOwn(siblings, '$regex')) site.refuse('$flags needs a $regex beside it');
-    site.locate(() => readFlags(site.string(operand)));
+  $flags(operand, location, siblings) {
+    if (!Object.hasOwn(siblings, '$regex')) location.refuse('$flags needs a $regex beside it');
+    location.locate(() => readFlags(location.string(operand)));
     return PRESENT;
   },
 
-  $ignoreCase(operand, site, siblings) {
-    if (typeof operand !== 'boolean') site.refuse('$ignoreCase must be true or false');
+  $ignoreCase(operand, location, siblings) {
+    if (typeof operand !== 'boolean') location.refuse('$ignoreCase must be true or false');
     if (!CASE_OPERATORS.some((name) => Object.hasOwn(siblings, name)))
-      site.refuse(
+      location.refuse(
         `$ignoreCase needs one of ${CASE_OPERATORS.join(', ')} beside it. For $regex, use "$flags": "i"`,
       );
     return PRESENT;
   },
 };
 
-export function refuseBadDate(operand: unknown, site: Site): void {
-  if (hasDateForm(operand) && instantOf(operand) === undefined) site.at('$date').refuse(DATE_FORM);
+export function refuseBadDate(operand: unknown, location: PatternLocation): void {
+  if (hasDateForm(operand) && instantOf(operand) === undefined) location.at('$date').refuse(DATE_FORM);
 }
 
 export function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]';
 }
 
-export function expression(operand: unknown, flags: string, site: Site): Rule {
+export function expression(operand: unknown, flags: string, location: PatternLocation): Rule {
   const [source, own] = isRegExp(operand)
     ? [operand.source, operand.flags.replace('d', '')]
-    : [site.string(operand), ''];
-  return site.locate(() => site.findings.budget.expression(source, own + flags));
+    : [location.string(operand), ''];
+  return location.locate(() => location.findings.limiter.expression(source, own + flags));
 }
 
-export function network(operand: unknown, site: Site, takesMapped: boolean): Rule {
-  const text = site.string(operand);
+export function network(operand: unknown, location: PatternLocation, takesMapped: boolean): Rule {
+  const text = location.string(operand);
   const range =
-    readNetwork(text) ?? site.refuse(`${quote(text)} is not a network such as 192.0.2.0/24 or 2001:db8::/32`);
+    readNetwork(text) ??
+    location.refuse(`${quote(text)} is not a network such as 192.0.2.0/24 or 2001:db8::/32`);
   return new Network(text, range, takesMapped);
 }
 
-export function bound(kind: BoundKind, operand: unknown, site: Site): Rule {
-  refuseBadDate(operand, site);
+export function bound(kind: BoundKind, operand: unknown, location: PatternLocation): Rule {
+  refuseBadDate(operand, location);
   const scale =
-    scaleOf(operand) ?? site.refuse(`expected a number, a string or a date, found ${describe(operand)}`);
+    scaleOf(operand) ?? location.refuse(`expected a number, a string or a date, found ${describe(operand)}`);
   return new Bound(kind, operand, scale);
 }
 
 function comparison(kind: BoundKind): ValueOperator {
-  return (operand, site) => {
+  return (operand, location) => {
     if (typeof operand === 'string' && /^\d{4}-\d\d-\d\d[T ]\d\d:/i.test(operand))
-      site.doubt('This compares text, so time zones are ignored. $instant compares instants');
-    return bound(kind, operand, site);
+      location.warnOfOtherSyntax('This compares text, so time zones are ignored. $instant compares instants');
+    return bound(kind, operand, location);
   };
 }
 
 function onString(create: (text: string, foldsCase: boolean) => Rule): ValueOperator {
-  return (operand, site, { $ignoreCase }) => create(site.string(operand), $ignoreCase === true);
+  return (operand, location, { $ignoreCase }) => create(location.string(operand), $ignoreCase === true);
 }

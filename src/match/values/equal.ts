@@ -1,5 +1,5 @@
 import { LimitExceededError } from '../../errors';
-import { compareNumbers, ExactNumber, isNumeric } from '../../exact-number';
+import { compareNumbers, ExactNumber, isNumeric } from '../../common/exact-number';
 import { LIMITS } from '../../limits';
 import { instantOf } from './dates';
 import { gettersOfHiddenState } from './instances';

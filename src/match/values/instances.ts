@@ -18,7 +18,7 @@ function factsOf(prototype: object | null): ClassFacts {
     );
     known.set(prototype, {
       getters: [...inherited.getters, ...own.map(([name]) => name)],
-      // The class's source is the only place where these show.
+      // Private fields cannot be listed, so the class's source is searched for them.
       hasPrivateFields: inherited.hasPrivateFields || /\bthis\.#/.test(String(prototype.constructor)),
     });
   }

@@ -1,5 +1,5 @@
 import { quote } from '../../errors';
-import { ExactNumber, isNumeric } from '../../exact-number';
+import { ExactNumber, isNumeric } from '../../common/exact-number';
 import { instantOf } from './dates';
 
 /** Stands for the value of a key that is not there. */
@@ -80,7 +80,7 @@ export function asString(value: unknown): string | undefined {
   return typeof plain === 'string' ? plain : undefined;
 }
 
-/** Lower case, with one form for the two letters that have two. */
+/** Lower case. Sigma and s each have two lower-case forms, which become one. */
 export function foldCase(text: string): string {
   const lower = text.toLowerCase();
   return /[ςſ]/.test(lower) ? lower.replaceAll('ς', 'σ').replaceAll('ſ', 's') : lower;

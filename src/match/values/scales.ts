@@ -1,11 +1,11 @@
-import { compareNumbers, isNumeric, type Numeric } from '../../exact-number';
+import { compareNumbers, isNumeric, type Numeric } from '../../common/exact-number';
 import { readAddress } from './addresses';
 import { instantOf } from './dates';
 import { asString, canonical } from './kinds';
 
 export type Ordered = Numeric | string;
 
-/** Reads a value's place in one order, or gives undefined if it has none there. */
+/** Turns a value into something that `<` can compare, or gives undefined if the value is not of this scale. */
 export type Scale = (value: unknown) => Ordered | undefined;
 
 export const NUMBERS: Scale = (value) => {
@@ -18,7 +18,7 @@ export const INSTANTS: Scale = (value) =>
   instantOf(asString(value) === undefined ? value : { $date: asString(value) });
 export const ADDRESSES: Scale = (value) => readAddress(asString(value) ?? '')?.point;
 
-/** Both come from one scale. */
+/** Compares two points of the same scale. */
 export function compare(a: Ordered, b: Ordered): number {
   return typeof a === 'string' ? Number(a > b) - Number(a < b) : compareNumbers(a, b as Numeric);
 }

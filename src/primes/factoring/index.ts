@@ -32,14 +32,14 @@ function largeFactors(n: bigint): bigint[] {
     const root = exactRoot(n, power);
     if (root) return Array<bigint[]>(power).fill(largeFactors(root)).flat();
   }
-  const attempts = attemptsOn(n);
+  const divisors = divisorsOf(n);
   let divisor = 1n;
-  while (divisor === 1n || divisor === n) divisor = attempts.next().value;
+  while (divisor === 1n || divisor === n) divisor = divisors.next().value;
   return [...largeFactors(divisor), ...largeFactors(n / divisor)];
 }
 
 /** Divisors, most of them 1 or n. Each method gets a small part of the time that the next would take. */
-function* attemptsOn(n: bigint): Generator<bigint, never> {
+function* divisorsOf(n: bigint): Generator<bigint, never> {
   if (n <= Number.MAX_SAFE_INTEGER)
     for (let increment = 1; ; increment++) yield trySmallRho(Number(n), increment);
   const digits = String(n).length;

@@ -1,22 +1,25 @@
 import { type FactorBase, inverse } from './factor-base';
 
-/** Q(x) = ((a·x + b)² − target) / a. Place i of the sieve stands for x = i − half. */
+/** Q(x) = ((a·x + b)² − target) / a. Index i of the sieve stands for x = i − half. */
 export interface Polynomial {
   a: bigint;
   b: bigint;
   /** Where in the factor base the primes of `a` are. */
   aFactors: number[];
-  /** For each prime, the two first places where it divides Q. Both are overwritten by the next polynomial. */
+  /** For each prime, the first two indexes at which it divides Q. The next polynomial overwrites both. */
   first: Int32Array;
   second: Int32Array;
 }
 
-/** Stands as the places of a prime that is not sieved. */
+/** An index past the end of any sieve, given to a prime that is not to be sieved. */
 export const NOWHERE = 2 ** 30;
 
 const MOST_REPEATS = 100;
 
-/** Each `a` is a product of s primes, and has 2^(s − 1) values of `b`. From one to the next, every place moves by a known step. */
+/**
+ * Each `a` is a product of s primes, and has 2^(s − 1) values of `b`. From one `b` to the next, every index
+ * moves by a known step.
+ */
 export function* polynomialsFor(base: FactorBase, half: number): Generator<Polynomial> {
   const { primes, roots } = base;
   const [first, second] = [new Int32Array(primes.length), new Int32Array(primes.length)];
@@ -27,7 +30,7 @@ export function* polynomialsFor(base: FactorBase, half: number): Generator<Polyn
       (i) => (roots[i] * inverse(Number((a / BigInt(primes[i])) % BigInt(primes[i])), primes[i])) % primes[i],
     );
     const parts = aFactors.map((i, j) => (a / BigInt(primes[i])) * BigInt(scales[j]));
-    const steps = firstPlaces(base, aFactors, scales, half, first, second);
+    const steps = firstPositions(base, aFactors, scales, half, first, second);
     let b = parts.reduce((sum, part) => sum + part);
     for (let count = 1; ; count++) {
       for (const i of [0, ...aFactors]) first[i] = second[i] = NOWHERE;
@@ -37,13 +40,13 @@ export function* polynomialsFor(base: FactorBase, half: number): Generator<Polyn
       const changed = 31 - Math.clz32(count & -count);
       const sign = (count >> (changed + 1)) & 1 ? 1 : -1;
       b += BigInt(2 * sign) * parts[changed];
-      for (const places of [first, second]) move(places, steps[changed], primes, sign);
+      for (const positions of [first, second]) move(positions, steps[changed], primes, sign);
     }
   }
 }
 
-/** Fills the places for the first `b`, and gives 2·part / a modulo each prime, which is scale·2 / q. */
-function firstPlaces(
+/** Fills in the indexes for the first `b`, and returns 2·part / a modulo each prime, which is scale·2 / q. */
+function firstPositions(
   { primes, roots }: FactorBase,
   aFactors: number[],
   scales: number[],
@@ -79,11 +82,11 @@ function product(a: number, b: number, prime: number): number {
   return (a * b - Math.floor((a * b) / prime) * prime) | 0;
 }
 
-function move(places: Int32Array, steps: Int32Array, primes: Int32Array, sign: number): void {
+function move(positions: Int32Array, steps: Int32Array, primes: Int32Array, sign: number): void {
   for (let i = 1; i < primes.length; i++) {
     const prime = primes[i];
-    const place = places[i] - (sign > 0 ? steps[i] : prime - steps[i]);
-    places[i] = place + ((place >> 31) & prime);
+    const position = positions[i] - (sign > 0 ? steps[i] : prime - steps[i]);
+    positions[i] = position + ((position >> 31) & prime);
   }
 }
 

@@ -9,14 +9,17 @@ import { NOWHERE, type Polynomial, polynomialsFor } from './polynomials';
  * Logarithms only pick the candidates: every relation is found by exact division.
  */
 
-/** root² ≡ large² × the product of `factors`, which are places in the factor base. The one past its end is −1. */
+/**
+ * root² ≡ large² × the product of `factors`, which are indexes into the factor base. The index past its end
+ * stands for −1.
+ */
 interface Relation {
   root: bigint;
   factors: number[];
   large: bigint;
 }
 
-// Each one more halves the chance that none splits n.
+// Each relation beyond those needed halves the chance that no combination splits n.
 const SPARE_RELATIONS = 16;
 const LARGE_PRIME_FACTOR = 50;
 // The smallest primes take most of a sieve's time and add little, so the threshold allows for them instead.
@@ -52,7 +55,7 @@ function gather(base: FactorBase, half: number): Relation[] {
   const { target, primes, roots } = base;
   const largest = primes[primes.length - 1] * LARGE_PRIME_FACTOR;
   const threshold = Math.log2((half * Math.sqrt(Number(target) / 2)) / largest) - UNSIEVED_BITS;
-  // A prime of the multiplier has one place and not two, so it is counted twice at half its weight.
+  // A prime that divides the multiplier has one root and not two, so it is sieved twice at half its weight.
   const logs = Uint8Array.from(primes, (prime, i) => Math.round(Math.log2(prime) / (roots[i] === 0 ? 2 : 1)));
   const firstSieved = primes.findIndex((prime) => prime > SMALLEST_SIEVED);
   const sums = new Uint8Array(2 * half);
@@ -64,8 +67,8 @@ function gather(base: FactorBase, half: number): Relation[] {
     // A sum that passes the threshold sets its top bit.
     sums.fill(128 - Math.round(threshold));
     sieve(sums, primes, logs, polynomial, firstSieved);
-    for (const place of placesWithTopBit(sums)) {
-      const relation = relationAt(place, half, polynomial, base);
+    for (const position of positionsWithTopBit(sums)) {
+      const relation = relationAt(position, half, polynomial, base);
       const { root, factors, large } = relation;
       if (large > largest || seen.size === seen.add(root < 0n ? -root : root).size) continue;
       const twin = partials.get(large);
@@ -100,29 +103,30 @@ function sieve(
   }
 }
 
-function placesWithTopBit(sums: Uint8Array): number[] {
+function positionsWithTopBit(sums: Uint8Array): number[] {
   const words = new Int32Array(sums.buffer);
-  const places: number[] = [];
+  const positions: number[] = [];
   for (let i = 0; i < words.length; i += 4) {
     if (((words[i] | words[i + 1] | words[i + 2] | words[i + 3]) & 0x80808080) === 0) continue;
-    for (let place = 4 * i; place < 4 * i + 16; place++) if (sums[place] > 127) places.push(place);
+    for (let position = 4 * i; position < 4 * i + 16; position++)
+      if (sums[position] > 127) positions.push(position);
   }
-  return places;
+  return positions;
 }
 
 /** Until it has a twin, its `large` is what is left of Q, and is not squared. */
 function relationAt(
-  place: number,
+  position: number,
   half: number,
   { a, b, aFactors, first, second }: Polynomial,
   { target, primes }: FactorBase,
 ): Relation {
-  const root = a * BigInt(place - half) + b;
+  const root = a * BigInt(position - half) + b;
   let rest = (root * root - target) / a;
   const factors = rest < 0n ? [...aFactors, primes.length] : [...aFactors];
   if (rest < 0n) rest = -rest;
   for (let i = 0; i < primes.length; i++) {
-    const residue = place % primes[i];
+    const residue = position % primes[i];
     if (residue !== first[i] && residue !== second[i] && first[i] !== NOWHERE) continue;
     for (const prime = BigInt(primes[i]); rest % prime === 0n; rest /= prime) factors.push(i);
   }

@@ -36,13 +36,13 @@ export class Connection {
   }
 
   /**
-   * Called after each silence of half the timeout. That is fine while the client waits for a job, or
-   * still reads, however slowly.
+   * Called when the socket has been idle for half the timeout. The connection stays open if the client is
+   * waiting for a job, or is still reading, however slowly.
    */
   async onSilence(): Promise<void> {
     const { socket } = this;
     if (socket.writableLength === 0) return void (this.latest?.writableEnded && socket.destroy());
-    // Two silences, with some room for the timers to be early.
+    // The whole timeout is two such periods. The margin allows for timers that fire early.
     if ((await this.stalledMs()) > 1.5 * socket.timeout!) this.close();
     else socket.setTimeout(socket.timeout!);
   }
@@ -58,13 +58,16 @@ export class Connection {
       const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
       socket.write(`HTTP/1.1 ${problem.status} ${problem.title}\r\n${lines.join('')}\r\n${body}`);
     } else if (socket.writable && res && !res.headersSent) {
-      // Through the response, so that the log has the status that was sent.
+      // The error goes through the response, so that the log has the status that was sent.
       res.writeHead(problem.status, headers).end(body);
     }
     socket.destroy();
   }
 
-  /** Asked about once a second. A stream never has so much in the socket: it gives its pages back instead. */
+  /**
+   * Closes the connection if it holds a large answer that the client has stopped reading. Called about once a
+   * second while memory is short. A stream never holds so much, since it gives its pages back.
+   */
   async dropIfHoarding(): Promise<void> {
     if (this.socket.writableLength > HOARD_BYTES && (await this.stalledMs()) > HOARD_MS) this.close();
   }

@@ -1,6 +1,6 @@
 import { ThinrouteError } from '../../errors';
 
-/** So much a request may always hold, which keeps small ones served when the budget is spent. */
+/** A request may always hold this much, so small ones are served even when the budget is spent. */
 const FREE_BYTES = 64 * 1024;
 
 /** The bytes that all requests together may hold, as bodies and as unsent answers. */

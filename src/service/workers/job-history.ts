@@ -1,6 +1,7 @@
 import type { Task } from './protocol';
 
-// A failed trial costs a process. So for this long, jobs of its route that cost as much or more get none.
+// A trial that runs out of time costs a process. So for this long afterwards, jobs of the same route that cost as
+// much or more get no trial.
 const NO_TRIAL_MS = 10_000;
 
 /** What earlier jobs have shown about later ones. It steers the queue, and never an answer. */

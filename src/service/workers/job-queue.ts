@@ -7,7 +7,7 @@ import type { Worker } from './worker-process';
 export interface Job {
   task: Task;
   arrivedAt: number;
-  /** Takes the answer off the worker, and resolves the job. */
+  /** Reads the worker's answer, and resolves the job. */
   read(answer: IncomingMessage): Promise<void>;
   reject(error: Error): void;
   running?: { worker: Worker; group: WorkerGroup; since: number };

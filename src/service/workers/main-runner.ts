@@ -16,7 +16,7 @@ interface Parts {
   mayOffload(): boolean;
 }
 
-/** Runs the routes in the service's own process: it keeps them within the buffer budget, and has the workers. */
+/** The runner of the service's own process. It keeps requests within the buffer budget, and owns the worker pool. */
 export class MainRunner implements Runner {
   constructor(private readonly parts: Parts) {}
 

@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
 import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../resources';
-import type { RuleFile } from '../rule-sets';
+import type { RuleFile } from '../rule-folder';
 import type { AppSettings } from '../settings';
 import { type Job, JobQueue } from './job-queue';
 import { OUT_OF_MEMORY, type Task } from './protocol';
@@ -56,7 +56,7 @@ export class Pool {
     const { workers, spares, maxBodyBytes, workerMemoryMb: heapMb, deadlineMs } = settings;
     const { onFailedStart, onCrash } = listeners;
     const onChange = () => this.assign();
-    // The main thread and the spares win the processor, which keeps short requests quick.
+    // Workers run at a lower priority than the main thread and the spares, which keeps short requests quick.
     const forWorkers = { maxBodyBytes, ruleFiles, heapMb, totalMb: heapMb + OUTSIDE_HEAP_MB, niceness: 10 };
     const forSpares = {
       ...forWorkers,
@@ -74,7 +74,10 @@ export class Pool {
     return this.jobs.size;
   }
 
-  /** `read` has the worker until it resolves. The job is stopped at the deadline, or if `client` hangs up. */
+  /**
+   * Runs a job. The worker stays reserved until `read` resolves. The job is stopped at the deadline, or if
+   * `client` hangs up.
+   */
   async run<T>(task: Task, client: Client, read: (answer: IncomingMessage) => Promise<T>): Promise<T> {
     const { deadlineMs } = this.settings;
     if (client.destroyed) throw hungUp();
@@ -152,7 +155,7 @@ export class Pool {
     job.running = { worker, group, since };
     if (!job.wasTried) this.listeners.onStart(since - job.arrivedAt);
     let isOnTrial = group === this.spares;
-    // One more turn, in case the answer came while this process was held up.
+    // This waits one more turn of the event loop, in case the answer came while this process was held up.
     const endTrial = () => setImmediate(() => isOnTrial && group.kill(worker));
     const trialTimer = isOnTrial ? setTimeout(endTrial, TRIAL_MS) : undefined;
     try {

@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 import type { ErrorCode, Fault } from '../../errors';
-import type { RuleFile } from '../rule-sets';
+import type { RuleFile } from '../rule-folder';
 
 /* The service and a worker speak HTTP over a pipe, with these additions. */
 

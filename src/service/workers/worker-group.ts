@@ -13,7 +13,7 @@ interface Listeners {
 
 interface Member {
   state: 'starting' | 'idle' | 'busy';
-  /** What it was started with. */
+  /** The settings that it was started with. */
   settings: WorkerSettings;
 }
 
@@ -22,7 +22,7 @@ export class WorkerGroup {
   /** How many workers have died, or were killed to stop a job. */
   lost = 0;
   private readonly members = new Map<Worker, Member>();
-  /** With those that were killed and have yet to go. */
+  /** Every live process, including those that were killed and have not yet exited. */
   private readonly processes = new Set<Worker>();
   private failedStarts = 0;
   private retryTimer: NodeJS.Timeout | undefined;

@@ -92,7 +92,7 @@ class WorkerProcess implements Worker {
     try {
       setPriority(child.pid!, settings.niceness);
     } catch {
-      // The service itself runs at a lower priority than that.
+      // A priority cannot be raised without privileges, so this fails if the service already runs at a lower one.
     }
   }
 
@@ -108,7 +108,8 @@ class WorkerProcess implements Worker {
 
 function spawnWorker({ heapMb }: WorkerSettings): ChildProcess {
   const program = require.resolve('./worker');
-  // Only the source needs the parent's flags, for its loader. Others, such as --eval, would do harm.
+  // A worker needs the parent's flags only when it runs from source, for the TypeScript loader. Others, such as
+  // --eval, would do harm.
   const loader = program.endsWith('.ts') ? process.execArgv : [];
   return spawn(process.execPath, [...loader, `--max-old-space-size=${heapMb}`, '--expose-gc', program], {
     // On Windows, reading a plain pipe blocks writing to it. Elsewhere the two kinds are the same.

@@ -8,7 +8,7 @@ import { mountRoutes } from '../../../routes';
 import { Body, compressionOf, lengthOf } from '../../../routes/support/body';
 import { RUNNER, type Runner } from '../../../routes/support/runner';
 import { ThinrouteError } from '../../errors';
-import { ruleSetsOf } from '../rule-sets';
+import { ruleSetsOf } from '../rule-folder';
 import { traceOf } from '../trace';
 import {
   CONTEXT,

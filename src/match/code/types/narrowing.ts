@@ -345,7 +345,7 @@ export type IsUnion<T, All = T> = true extends (
   ? true
   : false;
 
-/** Some one member. An intersection of functions is a list of overloads, and inference takes the last. */
+/** Picks one member of a union. An intersection of functions is a list of overloads, and inference takes the last. */
 type OneOf<T> = (T extends unknown ? (member: () => T) => void : never) extends (all: infer Overloads) => void
   ? Overloads extends () => infer Last
     ? Last

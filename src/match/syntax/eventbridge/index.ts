@@ -1,12 +1,12 @@
 import { quote } from '../../../errors';
-import { groupBy, isRecord } from '../../../records';
-import type { Rule } from '../../rules/attempt';
+import { groupBy, isRecord } from '../../../common/records';
+import type { Rule } from '../../rules/rule';
 import { PRESENT } from '../../rules/leaves';
 import { All, Any, Not } from '../../rules/structure';
 import { Reach, Worded } from '../../rules/translated';
 import { describe } from '../../values/kinds';
 import { asWritten } from '../as-written';
-import type { Site } from '../site';
+import type { PatternLocation } from '../location';
 import { isBranch, readOptions, warnThatAwsRefuses } from './matchers';
 import { leavesAt, objectsAt } from './steps';
 
@@ -17,7 +17,7 @@ import { leavesAt, objectsAt } from './steps';
  * way, and then nests it again by key, so that each array is opened once.
  */
 
-/** In both kinds of member, `keys` leads from the object in hand to the member. */
+/** In both kinds of member, `keys` leads from the current object to the member. */
 type Member = Field | Choice;
 
 interface Field {
@@ -25,38 +25,38 @@ interface Field {
   options: unknown[];
   wanted?: Rule;
   allowsAbsence: boolean;
-  site: Site;
+  location: PatternLocation;
 }
 
 interface Choice {
   keys: string[];
   branches: Member[][];
-  site: Site;
+  location: PatternLocation;
 }
 
 const isChoice = (member: Member): member is Choice => 'branches' in member;
 
 /** Turns an AWS event pattern into a rule. */
-export function fromEventBridge(pattern: unknown, site: Site): Rule {
-  return inObject(membersOf(pattern, site));
+export function fromEventBridge(pattern: unknown, location: PatternLocation): Rule {
+  return inObject(membersOf(pattern, location));
 }
 
-function membersOf(pattern: unknown, site: Site): Member[] {
+function membersOf(pattern: unknown, location: PatternLocation): Member[] {
   if (!isRecord(pattern))
-    return site.refuse(`expected an object, or an array of values to match, found ${describe(pattern)}`);
-  if (Object.keys(pattern).length === 0) site.refuse('an event pattern cannot have an empty object');
+    return location.refuse(`expected an object, or an array of values to match, found ${describe(pattern)}`);
+  if (Object.keys(pattern).length === 0) location.refuse('an event pattern cannot have an empty object');
   return Object.entries(pattern).flatMap(([name, part]): Member | Member[] => {
-    const [keys, place] = [name.split('.'), site.at(name)];
+    const [keys, child] = [name.split('.'), location.at(name)];
     // A dotted name counts against the nesting as the objects that it stands for would.
-    keys.reduce((above) => above.at(name), site);
-    if (!Array.isArray(part)) return under(keys, membersOf(part, place));
+    keys.reduce((above) => above.at(name), location);
+    if (!Array.isArray(part)) return under(keys, membersOf(part, child));
     if (keys.at(-1) !== '$or' || !part.some(isBranch))
-      return { keys, options: part, site: place, ...readOptions(part, place) };
-    if (part.length < 2) warnThatAwsRefuses(place, 'an $or with one pattern');
+      return { keys, options: part, location: child, ...readOptions(part, child) };
+    if (part.length < 2) warnThatAwsRefuses(child, 'an $or with one pattern');
     return {
       keys: keys.slice(0, -1),
-      branches: part.map((branch, i) => membersOf(branch, place.at(i))),
-      site: place,
+      branches: part.map((branch, i) => membersOf(branch, child.at(i))),
+      location: child,
     };
   });
 }
@@ -67,7 +67,7 @@ function under(keys: string[], members: Member[]): Member[] {
 
 /** The rule for one object, or one chosen element of an array. */
 function inObject(members: Member[]): Rule {
-  for (const { site } of members) site.findings.budget.countPart();
+  for (const { location } of members) location.findings.limiter.countPart();
   const choices = members.filter(isChoice).filter(({ keys }) => keys.length === 0);
   const shared = choices.find((choice) => sharesKey(choice, members));
   if (shared) return eachBranch(shared, members, inObject);
@@ -148,7 +148,7 @@ function lastMentions(fields: Field[]): Set<Field> {
     const name = field.keys.join('.');
     last
       .get(name)
-      ?.site.warn('field_repeated', `${quote(name)} is named again later, which takes the place of this`);
+      ?.location.warn('field_repeated', `${quote(name)} is named again later, which takes the place of this`);
     last.set(name, field);
   }
   return new Set(last.values());

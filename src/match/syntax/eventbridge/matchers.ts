@@ -1,7 +1,7 @@
 import { quote } from '../../../errors';
-import { compareNumbers, isNumeric, type Numeric } from '../../../exact-number';
-import { getOwn, isRecord } from '../../../records';
-import type { Rule } from '../../rules/attempt';
+import { compareNumbers, isNumeric, type Numeric } from '../../../common/exact-number';
+import { getOwn, isRecord } from '../../../common/records';
+import type { Rule } from '../../rules/rule';
 import { Check, Equals, OneOf, PRESENT } from '../../rules/leaves';
 import { Bound, type BoundKind, BOUNDS } from '../../rules/order-leaves';
 import { All, Any, Not } from '../../rules/structure';
@@ -9,7 +9,7 @@ import { Glob } from '../../rules/text-leaves';
 import { readAddress } from '../../values/addresses';
 import { asString, describe, foldCase } from '../../values/kinds';
 import { NUMBERS } from '../../values/scales';
-import type { Site } from '../site';
+import type { PatternLocation } from '../location';
 import { network, prefix, suffix } from '../value-operators';
 import { isLeaf } from './steps';
 
@@ -23,88 +23,94 @@ const COMPARISONS: Record<string, BoundKind> = {
   '<=': BOUNDS.$lte,
 };
 
-const TEXT_MATCHERS: Record<string, (operand: unknown, site: Site) => Rule> = {
+const TEXT_MATCHERS: Record<string, (operand: unknown, location: PatternLocation) => Rule> = {
   prefix: inEitherCase('start'),
   suffix: inEitherCase('end'),
-  [IGNORE_CASE]: (operand, site) =>
-    withLongCapitals(new OneOf([operand], true), site.string(operand), 'whole'),
-  wildcard(operand, site) {
-    const glob = site.string(operand);
+  [IGNORE_CASE]: (operand, location) =>
+    withLongCapitals(new OneOf([operand], true), location.string(operand), 'whole'),
+  wildcard(operand, location) {
+    const glob = location.string(operand);
     if (/\\|\*\*/.test(glob.replace(/\\[*\\]/g, '-')))
-      site.refuse('a wildcard cannot have two stars in a row, or a backslash before anything but * or \\');
+      location.refuse(
+        'a wildcard cannot have two stars in a row, or a backslash before anything but * or \\',
+      );
     return Glob.parse(glob, false);
   },
 };
 
 const MATCHERS: typeof TEXT_MATCHERS = {
   ...TEXT_MATCHERS,
-  exactly: (operand, site) => new OneOf([site.string(operand)]),
+  exactly: (operand, location) => new OneOf([location.string(operand)]),
 
-  cidr(operand, site) {
-    if (!site.string(operand).includes('/'))
-      warnThatAwsRefuses(site, 'a network with no length, such as /32');
-    return network(operand, site, false);
+  cidr(operand, location) {
+    if (!location.string(operand).includes('/'))
+      warnThatAwsRefuses(location, 'a network with no length, such as /32');
+    return network(operand, location, false);
   },
 
-  numeric(operand, site) {
-    const terms = site.list(operand);
+  numeric(operand, location) {
+    const terms = location.list(operand);
     if (terms.length !== 2 && terms.length !== 4)
-      site.refuse('numeric takes one or two comparisons, as in [">", 0, "<=", 5]');
+      location.refuse('numeric takes one or two comparisons, as in [">", 0, "<=", 5]');
     const parts = [0, 2].slice(0, terms.length / 2).map((i) => {
-      const [sign, limit] = [site.at(i).string(terms[i]), terms[i + 1]];
-      if (!isNumeric(limit)) site.at(i + 1).refuse(`expected a number, found ${describe(limit)}`);
+      const [sign, limit] = [location.at(i).string(terms[i]), terms[i + 1]];
+      if (!isNumeric(limit)) location.at(i + 1).refuse(`expected a number, found ${describe(limit)}`);
       if (sign === '=') return new Equals(limit);
       return new Bound(
-        getOwn(COMPARISONS, sign) ?? site.at(i).refuse(`the comparison ${quote(sign)} is not supported`),
+        getOwn(COMPARISONS, sign) ?? location.at(i).refuse(`the comparison ${quote(sign)} is not supported`),
         limit,
         NUMBERS,
       );
     });
     const [lower, low, upper, high] = terms as [string, Numeric, string?, Numeric?];
     if (upper && !(lower[0] === '>' && upper[0] === '<' && compareNumbers(low, high!) < 0))
-      warnThatAwsRefuses(site, 'two comparisons that are not a lower bound and then a higher upper one');
+      warnThatAwsRefuses(location, 'two comparisons that are not a lower bound and then a higher upper one');
     return All.of(parts);
   },
 
-  'anything-but'(operand, site) {
+  'anything-but'(operand, location) {
     const options = [operand].flat();
     if (options.length > 0 && options.every(isLeaf)) {
       if (!options.every(isNumeric) && !options.every((option) => typeof option === 'string'))
-        warnThatAwsRefuses(site, 'an anything-but whose values are not all strings or all numbers');
+        warnThatAwsRefuses(location, 'an anything-but whose values are not all strings or all numbers');
       return new Not(new OneOf(options));
     }
-    const [name, given] = soleEntry(operand, site);
+    const [name, given] = soleEntry(operand, location);
     const matcher =
-      getOwn(TEXT_MATCHERS, name) ?? site.at(name).refuse(`${quote(name)} is not supported in anything-but`);
+      getOwn(TEXT_MATCHERS, name) ??
+      location.at(name).refuse(`${quote(name)} is not supported in anything-but`);
     if (
       (name === 'prefix' || name === 'suffix') &&
       [given].flat().some((each) => each === '' || isRecord(each))
     )
-      warnThatAwsRefuses(site, `an anything-but whose ${name} is empty, or is not a string`);
-    return new Not(new Any([given].flat().map((each) => matcher(each, site.at(name)))));
+      warnThatAwsRefuses(location, `an anything-but whose ${name} is empty, or is not a string`);
+    return new Not(new Any([given].flat().map((each) => matcher(each, location.at(name)))));
   },
 };
 
 /** `wanted` is for the field's values. It is missing if the array asks only that the field is absent. */
-export function readOptions(options: unknown[], site: Site): { wanted?: Rule; allowsAbsence: boolean } {
-  if (options.length === 0) site.refuse('an event pattern cannot have an empty array');
+export function readOptions(
+  options: unknown[],
+  location: PatternLocation,
+): { wanted?: Rule; allowsAbsence: boolean } {
+  if (options.length === 0) location.refuse('an event pattern cannot have an empty array');
   const literals = options.filter(isLeaf);
   const wanted: Rule[] = literals.length > 0 ? [new OneOf(literals)] : [];
   let allowsAbsence = false;
   options.forEach((option, i) => {
     // One IPv6 address has many spellings.
     if (typeof option === 'string' && /^[\da-f]*:[\da-f:]+$/i.test(option) && readAddress(option))
-      wanted.push(network(option, site, false));
+      wanted.push(network(option, location, false));
     if (isLeaf(option)) return;
-    site.findings.budget.countPart();
-    const [name, operand] = soleEntry(option, site.at(i));
-    const place = site.at(i).at(name);
+    location.findings.limiter.countPart();
+    const [name, operand] = soleEntry(option, location.at(i));
+    const child = location.at(i).at(name);
     if (name !== 'exists') {
-      const matcher = getOwn(MATCHERS, name) ?? place.refuse(`the matcher ${quote(name)} is not supported`);
-      wanted.push(matcher(operand, place));
+      const matcher = getOwn(MATCHERS, name) ?? child.refuse(`the matcher ${quote(name)} is not supported`);
+      wanted.push(matcher(operand, child));
     } else if (operand === true) wanted.push(PRESENT);
     else if (operand === false) allowsAbsence = true;
-    else place.refuse('exists must be true or false');
+    else child.refuse('exists must be true or false');
   });
   return { wanted: wanted.length > 1 ? new Any(wanted) : wanted[0], allowsAbsence };
 }
@@ -116,43 +122,43 @@ export function isBranch(part: unknown): boolean {
   return isRecord(part) && !Object.entries(part).some(isMatcher);
 }
 
-export function warnThatAwsRefuses(site: Site, what: string): void {
-  site.warn('not_portable', `This works here, but AWS refuses ${what}`);
+export function warnThatAwsRefuses(location: PatternLocation, what: string): void {
+  location.warn('not_portable', `This works here, but AWS refuses ${what}`);
 }
 
-function soleEntry(matcher: unknown, site: Site): [string, unknown] {
+function soleEntry(matcher: unknown, location: PatternLocation): [string, unknown] {
   const entries = isRecord(matcher) ? Object.entries(matcher) : [];
   return entries.length === 1
     ? entries[0]
-    : site.refuse(`expected a value, or an object with one matcher, found ${describe(matcher)}`);
+    : location.refuse(`expected a value, or an object with one matcher, found ${describe(matcher)}`);
 }
 
-function inEitherCase(place: 'start' | 'end') {
-  const create = place === 'start' ? prefix : suffix;
-  return (operand: unknown, site: Site) => {
+function inEitherCase(child: 'start' | 'end') {
+  const create = child === 'start' ? prefix : suffix;
+  return (operand: unknown, location: PatternLocation) => {
     if (!isRecord(operand) || Object.keys(operand).join() !== IGNORE_CASE)
-      return create(site.string(operand), false);
-    const text = site.string(operand[IGNORE_CASE]);
-    return withLongCapitals(create(text, true), text, place);
+      return create(location.string(operand), false);
+    const text = location.string(operand[IGNORE_CASE]);
+    return withLongCapitals(create(text, true), text, child);
   };
 }
 
 /** Each character may stand as its own capital, and some capitals do not lower back: that of ß is SS. */
-function withLongCapitals(folding: Rule, text: string, place: 'start' | 'end' | 'whole'): Rule {
+function withLongCapitals(folding: Rule, text: string, child: 'start' | 'end' | 'whole'): Rule {
   if (foldCase(text.toUpperCase()) === foldCase(text)) return folding;
   const forms = Array.from(text, (char) => [char.toUpperCase(), char.toLowerCase(), char]);
-  if (place === 'end') forms.reverse();
+  if (child === 'end') forms.reverse();
   const holds = (value: unknown) => {
     const given = asString(value) ?? '';
     let taken = 0;
     const comesNext = (form: string) =>
-      place === 'end' ? given.endsWith(form, given.length - taken) : given.startsWith(form, taken);
+      child === 'end' ? given.endsWith(form, given.length - taken) : given.startsWith(form, taken);
     for (const choices of forms) {
       const form = choices.find(comesNext);
       if (form === undefined) return false;
       taken += form.length;
     }
-    return place !== 'whole' || taken === given.length;
+    return child !== 'whole' || taken === given.length;
   };
-  return new Any([folding, new Check(() => '', holds, [place, text])]);
+  return new Any([folding, new Check(() => '', holds, [child, text])]);
 }

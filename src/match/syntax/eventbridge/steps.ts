@@ -1,5 +1,5 @@
-import { isRecord, setOwn } from '../../../records';
-import type { Step } from '../../lookup/needs';
+import { isRecord, setOwn } from '../../../common/records';
+import type { Step } from '../../lookup/keys';
 import { ABSENT, fieldOf } from '../../values/kinds';
 
 /* How EventBridge finds the values of a field in an event. */

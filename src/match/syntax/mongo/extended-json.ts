@@ -1,6 +1,6 @@
 import { ThinrouteError } from '../../../errors';
 import { parseJson } from '../../../json/parse';
-import { getOwn, isPlainObject, isRecord } from '../../../records';
+import { getOwn, isPlainObject, isRecord } from '../../../common/records';
 import { instantOf } from '../../values/dates';
 import type { Scale } from '../../values/scales';
 

@@ -1,8 +1,8 @@
 import { quote } from '../../../errors';
-import { isNumeric } from '../../../exact-number';
-import { getOwn, isRecord } from '../../../records';
-import type { Step } from '../../lookup/needs';
-import type { Rule } from '../../rules/attempt';
+import { isNumeric } from '../../../common/exact-number';
+import { getOwn, isRecord } from '../../../common/records';
+import type { Step } from '../../lookup/keys';
+import type { Rule } from '../../rules/rule';
 import { Check, Equals, OfType, PRESENT } from '../../rules/leaves';
 import { type BoundKind, BOUNDS } from '../../rules/order-leaves';
 import { All, Any, Not, Size } from '../../rules/structure';
@@ -10,7 +10,7 @@ import { Reach, Worded } from '../../rules/translated';
 import { instantOf } from '../../values/dates';
 import { ABSENT, describe, fieldOf, isInteger } from '../../values/kinds';
 import { asWritten } from '../as-written';
-import type { Site } from '../site';
+import type { PatternLocation } from '../location';
 import { isStructure } from '../thinroute';
 import { isRegExp } from '../value-operators';
 import { fromExpr } from './expr';
@@ -24,7 +24,12 @@ interface Target {
   whole(rule: Rule): Rule;
 }
 
-type Operator = (operand: unknown, site: Site, target: Target, siblings: Record<string, unknown>) => Rule;
+type Operator = (
+  operand: unknown,
+  location: PatternLocation,
+  target: Target,
+  siblings: Record<string, unknown>,
+) => Rule;
 
 const ELEMENT: Target = { each: (rule) => rule, whole: (rule) => rule };
 const LOGIC = ['$and', '$or', '$nor'];
@@ -63,101 +68,101 @@ const DOCUMENTS: Step = {
 };
 
 const OPERATORS: Record<string, Operator> = {
-  $eq: (operand, site, target) => target.each(equalTo(operand, site)),
-  $ne: (operand, site, target) => new Not(target.each(equalTo(operand, site))),
-  $in: (operand, site, target) => target.each(oneOf(operand, site)),
-  $nin: (operand, site, target) => new Not(target.each(oneOf(operand, site))),
+  $eq: (operand, location, target) => target.each(equalTo(operand, location)),
+  $ne: (operand, location, target) => new Not(target.each(equalTo(operand, location))),
+  $in: (operand, location, target) => target.each(oneOf(operand, location)),
+  $nin: (operand, location, target) => new Not(target.each(oneOf(operand, location))),
   $gt: comparison(BOUNDS.$gt),
   $gte: comparison(BOUNDS.$gte),
   $lt: comparison(BOUNDS.$lt),
   $lte: comparison(BOUNDS.$lte),
 
-  $not(operand, site, target) {
+  $not(operand, location, target) {
     if (!isRegExp(operand) && !hasOperators(operand))
-      site.refuse('$not takes operators or a regular expression');
-    return new Not(fromCondition(operand, site, target));
+      location.refuse('$not takes operators or a regular expression');
+    return new Not(fromCondition(operand, location, target));
   },
 
-  $exists(given, site, target) {
-    const operand = constantOf(given, site);
-    if (typeof operand !== 'boolean' && !isNumeric(operand)) site.refuse('$exists must be true or false');
+  $exists(given, location, target) {
+    const operand = constantOf(given, location);
+    if (typeof operand !== 'boolean' && !isNumeric(operand)) location.refuse('$exists must be true or false');
     return operand ? target.whole(PRESENT) : new Not(target.whole(PRESENT));
   },
 
-  $type(operand, site, target) {
+  $type(operand, location, target) {
     const ruleFor = (given: unknown) =>
       TYPES.find(
         ([name, number]) => given === name || (number && String(unwrapped(given)) === String(number)),
       )?.[2] ??
-      site.refuse(
+      location.refuse(
         `the $type ${describe(given)} is not supported: use ${TYPES.map(([name]) => name).join(', ')}`,
       );
     return target.each(new Any([operand].flat().map(ruleFor)));
   },
 
-  $mod: (operand, site, target) => target.each(withRemainder(operand, site)),
+  $mod: (operand, location, target) => target.each(withRemainder(operand, location)),
 
-  $regex(operand, site, target, { $options = '' }) {
+  $regex(operand, location, target, { $options = '' }) {
     if (typeof $options !== 'string' || /[^imsxu]/.test($options))
-      site.refuse(`the $options ${describe($options)} are not supported: use i, m, s and x`);
-    return target.each(fromPcre(operand, $options as string, site));
+      location.refuse(`the $options ${describe($options)} are not supported: use i, m, s and x`);
+    return target.each(fromPcre(operand, $options as string, location));
   },
 
-  $options: (_operand, site, _target, siblings) =>
-    Object.hasOwn(siblings, '$regex') ? new All([]) : site.refuse('$options needs a $regex beside it'),
+  $options: (_operand, location, _target, siblings) =>
+    Object.hasOwn(siblings, '$regex') ? new All([]) : location.refuse('$options needs a $regex beside it'),
 
-  $size(given, site, target) {
-    const operand = constantOf(given, site);
-    if (!isInteger(operand) || (operand as number) < 0) site.refuse('$size must be a whole number');
+  $size(given, location, target) {
+    const operand = constantOf(given, location);
+    if (!isInteger(operand) || (operand as number) < 0) location.refuse('$size must be a whole number');
     return target.whole(new Size(new Equals(operand), () => ''));
   },
 
-  $all(operand, site, target) {
-    const parts = site.list(operand).map((part, i) => {
+  $all(operand, location, target) {
+    const parts = location.list(operand).map((part, i) => {
       if (hasOperators(part) && Object.keys(part).join() !== '$elemMatch')
-        site.at(i).refuse('$all takes values or $elemMatch');
-      return fromCondition(part, site.at(i), target);
+        location.at(i).refuse('$all takes values or $elemMatch');
+      return fromCondition(part, location.at(i), target);
     });
     return parts.length > 0 ? All.of(parts) : NOTHING;
   },
 
-  $elemMatch(operand, site, target) {
+  $elemMatch(operand, location, target) {
     const isAboutValue = hasOperators(operand) && !LOGIC.includes(Object.keys(operand)[0]);
-    if (isAboutValue) return target.whole(new Reach(ELEMENTS, fromCondition(operand, site, ELEMENT)));
-    return target.whole(new Reach(DOCUMENTS, fromQuery(operand, site, false)));
+    if (isAboutValue) return target.whole(new Reach(ELEMENTS, fromCondition(operand, location, ELEMENT)));
+    return target.whole(new Reach(DOCUMENTS, fromQuery(operand, location, false)));
   },
 };
 
 /** Turns a MongoDB query filter into a rule. */
-export function fromMongo(query: unknown, site: Site): Rule {
-  return fromQuery(query, site, true);
+export function fromMongo(query: unknown, location: PatternLocation): Rule {
+  return fromQuery(query, location, true);
 }
 
 /** `isWhole` is false inside `$elemMatch`, where MongoDB does not allow `$expr`. */
-function fromQuery(query: unknown, site: Site, isWhole: boolean): Rule {
-  if (!isStructure(query)) return site.refuse(`a query must be an object, not ${describe(query)}`);
-  site.findings.budget.countPart();
+function fromQuery(query: unknown, location: PatternLocation, isWhole: boolean): Rule {
+  if (!isStructure(query)) return location.refuse(`a query must be an object, not ${describe(query)}`);
+  location.findings.limiter.countPart();
   const parts = Object.entries(query).flatMap(([key, operand]): Rule | Rule[] => {
-    const place = site.at(key);
+    const child = location.at(key);
     if (key === '$comment') return [];
-    if (key === '$expr' && isWhole) return fromExpr(operand, place);
+    if (key === '$expr' && isWhole) return fromExpr(operand, child);
     if (LOGIC.includes(key)) {
-      const queries = place.list(operand).map((part, i) => fromQuery(part, place.at(i), isWhole));
-      if (queries.length === 0) place.refuse(`${key} needs at least one query`);
+      const queries = child.list(operand).map((part, i) => fromQuery(part, child.at(i), isWhole));
+      if (queries.length === 0) child.refuse(`${key} needs at least one query`);
       return key === '$and'
         ? queries
         : key === '$or'
           ? new Any(queries)
           : new Not(new Any(queries), true, key);
     }
-    if (key.startsWith('$')) place.refuse(`the operator ${quote(key)} is not supported here`);
+    if (key.startsWith('$')) child.refuse(`the operator ${quote(key)} is not supported here`);
     const keys = key.split('.');
     // A dotted path counts against the nesting as the objects that it stands for would.
-    keys.slice(1).reduce((above) => above.at(key), place);
+    keys.slice(1).reduce((above) => above.at(key), child);
     const [each, whole] = [stepFor(keys, true), stepFor(keys, false)];
     const target: Target = { each: (rule) => new Reach(each, rule), whole: (rule) => new Reach(whole, rule) };
     return new Worded(
-      fromCondition(operand, place, target),
+      fromCondition(operand, child, target),
       keys,
       () => `${quote(key)}: ${asWritten(operand)}`,
     );
@@ -165,19 +170,19 @@ function fromQuery(query: unknown, site: Site, isWhole: boolean): Rule {
   return All.of(parts);
 }
 
-function fromCondition(condition: unknown, site: Site, target: Target): Rule {
-  site.findings.budget.countPart();
-  if (!hasOperators(condition)) return target.each(matching(condition, site));
+function fromCondition(condition: unknown, location: PatternLocation, target: Target): Rule {
+  location.findings.limiter.countPart();
+  if (!hasOperators(condition)) return target.each(matching(condition, location));
   const parts = Object.entries(condition).map(([name, operand]) => {
     const operator =
-      getOwn(OPERATORS, name) ?? site.at(name).refuse(`the operator ${quote(name)} is not supported`);
-    return operator(operand, site.at(name), target, condition);
+      getOwn(OPERATORS, name) ?? location.at(name).refuse(`the operator ${quote(name)} is not supported`);
+    return operator(operand, location.at(name), target, condition);
   });
   return All.of(parts);
 }
 
 function comparison(kind: BoundKind): Operator {
-  return (operand, site, target) => target.each(inOrder(kind, operand, site));
+  return (operand, location, target) => target.each(inOrder(kind, operand, location));
 }
 
 /** A path goes into the documents of an array, and a number in it is also a position. */

@@ -1,12 +1,12 @@
 import { quote } from '../../../errors';
-import { isNumeric } from '../../../exact-number';
-import type { Rule } from '../../rules/attempt';
+import { isNumeric } from '../../../common/exact-number';
+import type { Rule } from '../../rules/rule';
 import { Check, Equals, MISSING, OneOf } from '../../rules/leaves';
 import { Bound, type BoundKind } from '../../rules/order-leaves';
 import { Any } from '../../rules/structure';
 import { equal } from '../../values/equal';
 import { canonical, describe } from '../../values/kinds';
-import type { Site } from '../site';
+import type { PatternLocation } from '../location';
 import { isStructure } from '../thinroute';
 import { bound, isRegExp, refuseBadDate } from '../value-operators';
 import { isDocument, OBJECT_IDS, readWrapped, unwrapped, wrapperOf } from './extended-json';
@@ -19,21 +19,21 @@ export function hasOperators(operand: unknown): operand is Record<string, unknow
 }
 
 /** What a constant stands for. One that is wrapped but malformed is refused. */
-export function constantOf(operand: unknown, site: Site): unknown {
+export function constantOf(operand: unknown, location: PatternLocation): unknown {
   const wrapper = wrapperOf(operand);
   if (!wrapper || readWrapped(operand, wrapper) !== undefined) return unwrapped(operand);
-  refuseBadDate(operand, site);
-  return site
+  refuseBadDate(operand, location);
+  return location
     .at(wrapper)
     .refuse(`${quote(wrapper)} cannot hold ${describe((operand as Record<string, unknown>)[wrapper])}`);
 }
 
-export function matching(operand: unknown, site: Site): Rule {
-  return isRegExp(operand) ? fromPcre(operand, '', site) : equalTo(operand, site);
+export function matching(operand: unknown, location: PatternLocation): Rule {
+  return isRegExp(operand) ? fromPcre(operand, '', location) : equalTo(operand, location);
 }
 
-export function equalTo(operand: unknown, site: Site): Rule {
-  const wanted = constantOf(operand, site);
+export function equalTo(operand: unknown, location: PatternLocation): Rule {
+  const wanted = constantOf(operand, location);
   if (wanted === null) return new Any([new Equals(null), MISSING]);
   if (!Array.isArray(wanted) && !isDocument(wanted)) return new Equals(wanted);
   const form = orderedForm(wanted);
@@ -72,34 +72,34 @@ function hasForm(given: unknown, form: Form): boolean {
   );
 }
 
-export function oneOf(operand: unknown, site: Site): Rule {
+export function oneOf(operand: unknown, location: PatternLocation): Rule {
   const plain: unknown[] = [];
-  const others = site.list(operand).flatMap((given, i) => {
+  const others = location.list(operand).flatMap((given, i) => {
     const option = unwrapped(given);
     if ((typeof option !== 'object' || isNumeric(option)) && plain.push(option)) return [];
-    site.findings.budget.countPart();
+    location.findings.limiter.countPart();
     return hasOperators(option)
-      ? site.at(i).refuse('operators cannot stand in this list')
-      : matching(option, site.at(i));
+      ? location.at(i).refuse('operators cannot stand in this list')
+      : matching(option, location.at(i));
   });
   return others.length === 0 ? new OneOf(plain) : new Any([new OneOf(plain), ...others]);
 }
 
-export function inOrder(kind: BoundKind, operand: unknown, site: Site): Rule {
-  const limit = constantOf(operand, site);
-  if (limit === null) return kind.isStrict ? new Any([]) : equalTo(null, site);
+export function inOrder(kind: BoundKind, operand: unknown, location: PatternLocation): Rule {
+  const limit = constantOf(operand, location);
+  if (limit === null) return kind.isStrict ? new Any([]) : equalTo(null, location);
   if (OBJECT_IDS(limit) !== undefined) return new Bound(kind, limit, OBJECT_IDS);
-  if (typeof limit !== 'boolean') return bound(kind, limit, site);
+  if (typeof limit !== 'boolean') return bound(kind, limit, location);
   const fits = (value: boolean) => (Number(value) - Number(limit)) * kind.side >= Number(kind.isStrict);
   return new OneOf([false, true].filter(fits));
 }
 
 /** `$mod` first cuts all three numbers towards zero. */
-export function withRemainder(operand: unknown, site: Site): Rule {
-  const numbers = site.list(operand).map((each, i) => wholePartOf(constantOf(each, site.at(i))));
+export function withRemainder(operand: unknown, location: PatternLocation): Rule {
+  const numbers = location.list(operand).map((each, i) => wholePartOf(constantOf(each, location.at(i))));
   const [divisor, remainder] = numbers;
   if (numbers.length !== 2 || !divisor || remainder === undefined)
-    return site.refuse('$mod takes a divisor that is not 0, and a remainder');
+    return location.refuse('$mod takes a divisor that is not 0, and a remainder');
   const holds = (value: unknown) => {
     const whole = wholePartOf(value);
     return whole !== undefined && whole % divisor === remainder;

@@ -1,4 +1,4 @@
-import { compareNumbers, type Numeric } from '../../../exact-number';
+import { compareNumbers, type Numeric } from '../../../common/exact-number';
 import { LIMITS } from '../../../limits';
 import { instantOf } from '../../values/dates';
 import { ABSENT, canonical, typeOf } from '../../values/kinds';

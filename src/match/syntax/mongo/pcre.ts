@@ -1,7 +1,7 @@
 import { InvalidInputError, quote, ThinrouteError } from '../../../errors';
 import { Regex } from '../../../text/regex';
-import type { Rule } from '../../rules/attempt';
-import type { Site } from '../site';
+import type { Rule } from '../../rules/rule';
+import type { PatternLocation } from '../location';
 import { expression, isRegExp } from '../value-operators';
 
 /* MongoDB's regular expressions are PCRE's. This rewrites the forms that our own syntax would read otherwise. */
@@ -53,12 +53,12 @@ const END_OF_TEXT = String.raw`(?:\n?\z)`;
 const spell = (point: number) => `\\x{${point.toString(16)}}`;
 
 /** The rule for `$regex`. `options` are the letters of `$options`. */
-export function fromPcre(operand: unknown, options: string, site: Site): Rule {
-  const [source, own] = isRegExp(operand) ? [operand.source, operand.flags] : [site.string(operand), ''];
+export function fromPcre(operand: unknown, options: string, location: PatternLocation): Rule {
+  const [source, own] = isRegExp(operand) ? [operand.source, operand.flags] : [location.string(operand), ''];
   const flags = own + options;
-  const rewritten = site.locate(() => new Rewriter(source, flags).run());
+  const rewritten = location.locate(() => new Rewriter(source, flags).run());
   try {
-    return expression(rewritten, flags.replace(/[dmsx]/g, ''), site);
+    return expression(rewritten, flags.replace(/[dmsx]/g, ''), location);
   } catch (error) {
     // The message must quote what the user wrote.
     if (error instanceof ThinrouteError)

@@ -23,7 +23,7 @@ export class ExactNumber {
     return this.parts.point >= this.parts.digits.length;
   }
 
-  /** One spelling for each value. */
+  /** A spelling that is the same for equal values, such as 1.50 and 15e-1. */
   get normalForm(): string {
     const { sign, digits, point } = this.parts;
     return `${sign < 0 ? '-' : ''}${digits}e${point - digits.length}`;

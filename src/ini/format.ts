@@ -1,5 +1,5 @@
 import { InvalidInputError } from '../errors';
-import type { Dialect } from './dialect';
+import type { Dialect } from './dialects/interface';
 import { DIALECTS } from './dialects';
 import { dialectByFilename, isPhpsOwn } from './dialects/by-filename';
 import { phpIniDialect } from './dialects/php';
@@ -11,7 +11,7 @@ export const REPEAT_POLICIES = ['merge', 'array'] as const;
 export const DUPLICATE_POLICIES = ['array', 'last', 'first', 'error'] as const;
 
 /** A dialect with the options that it is read under. */
-export interface Syntax {
+export interface Format {
   name: DialectName;
   dialect: Dialect;
   options: ParseOptions;
@@ -26,7 +26,7 @@ export function dialectFor({
   return choice === 'auto' ? dialectByFilename(filename) : choice;
 }
 
-export function syntaxFor(given: ParseOptions): Syntax {
+export function formatFor(given: ParseOptions): Format {
   const name = dialectFor(given);
   const repeatedSections =
     given.repeatedSections && choose('repeatedSections', given.repeatedSections, REPEAT_POLICIES);

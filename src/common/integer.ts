@@ -1,4 +1,4 @@
-import { InvalidInputError, LimitExceededError, quote } from './errors';
+import { InvalidInputError, LimitExceededError, quote } from '../errors';
 import { ExactNumber } from './exact-number';
 
 export interface IntegerRange {
@@ -76,7 +76,7 @@ function fromText(text: string, name: string, range: IntegerRange): bigint {
   const shift = Number(exponent) - fraction.length;
   if (digits === 0n) return 0n;
   if (sign === '-') throw negative(name);
-  // Settled before the power is built, so that 1e999999999 costs nothing.
+  // The size is judged before the power of ten is built, so that 1e999999999 costs nothing.
   if (shift > LONGEST_TEXT) throw tooLarge(name, range);
   if (shift < -LONGEST_TEXT) throw notWhole();
   const scale = 10n ** BigInt(Math.abs(shift));

@@ -1,13 +1,13 @@
 import { invalidAt, InvalidInputError, LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { childPointer } from '../../records';
+import { childPointer } from '../../common/records';
 import { checkCompiledSize, Regex } from '../../text/regex';
 import { Expression } from '../rules/text-leaves';
 import { describe } from '../values/kinds';
 
-/** Counts what one list of cases will take, which is far more compiled than written. */
-export class Budget {
-  /** How many `$exists` there have been. */
+/** Enforces the limits on the size of one list of cases. Compiled cases take far more memory than their JSON. */
+export class SizeLimiter {
+  /** How many `$exists` operators have been seen so far. */
   presenceTests = 0;
   private parts = 0;
   private regexBytes = 0;
@@ -26,49 +26,49 @@ export class Budget {
 
 /** What has been learned about a case so far. */
 export interface Findings {
-  budget: Budget;
+  limiter: SizeLimiter;
   captureNames: string[];
-  /** Warnings about places in the pattern. `capture` is set if that holds only when the result ignores it. */
-  doubts: { site: Site; message: string; code: string; capture?: string }[];
+  /** Warnings about the pattern. One that has `capture` is dropped if the case's result uses that capture. */
+  warnings: { location: PatternLocation; message: string; code: string; capture?: string }[];
 }
 
-/** A place in a pattern under translation. */
-export class Site {
+/** A location in the pattern that is being translated, for errors and warnings to point to. */
+export class PatternLocation {
   private constructor(
     readonly findings: Findings,
-    private readonly parent: Site | undefined,
+    private readonly parent: PatternLocation | undefined,
     private readonly key: PropertyKey,
     private readonly depth: number,
   ) {}
 
-  static root(pointer: string, budget: Budget): Site {
-    return new Site({ budget, captureNames: [], doubts: [] }, undefined, pointer, 0);
+  static root(pointer: string, limiter: SizeLimiter): PatternLocation {
+    return new PatternLocation({ limiter, captureNames: [], warnings: [] }, undefined, pointer, 0);
   }
 
   get pointer(): string {
     return this.parent ? childPointer(this.parent.pointer, this.key) : String(this.key);
   }
 
-  at(key: PropertyKey): Site {
+  at(key: PropertyKey): PatternLocation {
     if (this.depth >= LIMITS.nesting) {
       const message = `the pattern is cyclic or past the limit of ${LIMITS.nesting} levels`;
       throw new LimitExceededError(message, [{ message, pointer: this.pointer }]);
     }
-    return new Site(this.findings, this, key, this.depth + 1);
+    return new PatternLocation(this.findings, this, key, this.depth + 1);
   }
 
-  /** The same place, for a pattern whose captures are not simply the case's. */
-  capturingInto(captureNames: string[]): Site {
-    return new Site({ ...this.findings, captureNames }, this.parent, this.key, this.depth);
+  /** The same location, but with captures gathered in a list of their own. */
+  capturingInto(captureNames: string[]): PatternLocation {
+    return new PatternLocation({ ...this.findings, captureNames }, this.parent, this.key, this.depth);
   }
 
-  /** Warns that this place looks like another syntax. */
-  doubt(message: string, capture?: string): void {
-    this.findings.doubts.push({ site: this, message, code: 'foreign_syntax', capture });
+  /** Warns that the pattern here looks like another syntax. */
+  warnOfOtherSyntax(message: string, capture?: string): void {
+    this.findings.warnings.push({ location: this, message, code: 'foreign_syntax', capture });
   }
 
   warn(code: 'not_portable' | 'field_repeated', message: string): void {
-    this.findings.doubts.push({ site: this, message, code });
+    this.findings.warnings.push({ location: this, message, code });
   }
 
   refuse(message: string): never {
@@ -87,7 +87,7 @@ export class Site {
       : this.refuse(`expected a string, found ${describe(operand)}`);
   }
 
-  /** Gives this place to an error that has none. */
+  /** Adds this location to an error that has none. */
   locate<T>(work: () => T): T {
     try {
       return work();

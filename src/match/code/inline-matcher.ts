@@ -1,9 +1,10 @@
 import { LIMITS } from '../../limits';
-import { isRecord } from '../../records';
-import { Attempt } from '../rules/attempt';
+import { isRecord } from '../../common/records';
+import { MatchContext } from '../rules/rule';
 import type { Expression } from '../rules/text-leaves';
 import { isCapture } from '../syntax/hints';
-import { Budget, Site } from '../syntax/site';
+import { SizeLimiter, PatternLocation } from '../syntax/location';
+import { symbolKeysOf } from '../syntax/pattern-operators';
 import { fromThinroute } from '../syntax/thinroute';
 import { isClass } from '../values/instances';
 import { ABSENT, canonical, fieldOf } from '../values/kinds';
@@ -12,7 +13,7 @@ const MOST_KEPT_EXPRESSIONS = 200;
 const expressions = new Map<string, Expression>();
 
 /** Keeps small expressions from one call to the next, since compiling one takes longer than all else. */
-class RememberingBudget extends Budget {
+class CachingLimiter extends SizeLimiter {
   override expression(source: string, flags: string): Expression {
     const key = `${flags}/${source}`;
     if (expressions.has(key)) return expressions.get(key)!;
@@ -25,17 +26,17 @@ class RememberingBudget extends Budget {
  * Tries patterns that are used once. Literals, predicates and shapes are read as they stand, which is
  * quicker than compiling them. Whatever has more to it is left to the engine.
  */
-export class DirectTrial {
-  /** Both exist once the case in hand has captured, or has needed the engine. */
-  attempt: Attempt | undefined;
-  site: Site | undefined;
+export class InlineMatcher {
+  /** These two are made only when the current case captures something, or needs the engine. */
+  context: MatchContext | undefined;
+  location: PatternLocation | undefined;
   private pattern: unknown;
   private position = -1;
 
   constructor(readonly value: unknown) {}
 
   tries(pattern: unknown): boolean {
-    this.attempt = this.site = undefined;
+    this.context = this.location = undefined;
     this.pattern = pattern;
     this.position++;
     return this.fits(pattern, this.value, 0);
@@ -51,7 +52,10 @@ export class DirectTrial {
       const [wanted, given] = [canonical(pattern), canonical(value)];
       return wanted === given || Object.is(wanted, given);
     }
-    if (depth === LIMITS.nesting) return this.byEngine(this.pattern, ABSENT);
+    if (depth === LIMITS.nesting) {
+      this.checkWholePattern();
+      return this.byEngine(pattern, value);
+    }
     if (Array.isArray(pattern)) {
       if (!Array.isArray(value)) return false;
       for (let i = 0; i < pattern.length; i++)
@@ -65,20 +69,18 @@ export class DirectTrial {
 
   private fitsFields(pattern: Record<string, unknown>, value: object, depth: number): boolean {
     let count = 0;
-    for (const key in pattern) if (++count && key.charCodeAt(0) === 36) return this.byEngine(pattern, value);
+    for (const key in pattern) if (++count && key[0] === '$') return this.byEngine(pattern, value);
     if (count === 0) return this.byEngine(pattern, value);
     for (const key in pattern) if (!this.fits(pattern[key], fieldOf(value, key), depth + 1)) return false;
-    return Object.getOwnPropertySymbols(pattern).every(
-      (key) =>
-        !Object.prototype.propertyIsEnumerable.call(pattern, key) ||
-        this.fits(Reflect.get(pattern, key), fieldOf(value, key), depth + 1),
+    return symbolKeysOf(pattern).every((key) =>
+      this.fits(Reflect.get(pattern, key), fieldOf(value, key), depth + 1),
     );
   }
 
   private capture(name: string, value: unknown): boolean {
     if (value === ABSENT) return false;
     this.open().findings.captureNames.push(name);
-    return this.attempt!.captures.push([name, value]) > 0;
+    return this.context!.captures.push([name, value]) > 0;
   }
 
   private byEngine(pattern: unknown, value: unknown): boolean {
@@ -86,16 +88,20 @@ export class DirectTrial {
     try {
       rule = fromThinroute(pattern, this.open());
     } catch (error) {
-      // Fails too, with the pointer from the top of the case.
-      fromThinroute(this.pattern, Site.root(`/cases/${this.position}/when`, new Budget()));
+      this.checkWholePattern();
       throw error;
     }
-    this.attempt!.root = this.value;
-    return rule.test(value, this.attempt!);
+    this.context!.root = this.value;
+    return rule.test(value, this.context!);
   }
 
-  private open(): Site {
-    this.attempt ??= new Attempt();
-    return (this.site ??= Site.root('', new RememberingBudget()));
+  /** Throws for a bad pattern, with a pointer that starts at the top of the case. */
+  private checkWholePattern(): void {
+    fromThinroute(this.pattern, PatternLocation.root(`/cases/${this.position}/when`, new SizeLimiter()));
+  }
+
+  private open(): PatternLocation {
+    this.context ??= new MatchContext();
+    return (this.location ??= PatternLocation.root('', new CachingLimiter()));
   }
 }

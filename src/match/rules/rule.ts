@@ -1,16 +1,14 @@
-import { childPointer } from '../../records';
-import type { Need, Path } from '../lookup/needs';
+import { childPointer } from '../../common/records';
+import type { Indexable } from '../lookup/keys';
 import { describe } from '../values/kinds';
 
 /** What every syntax is translated to. The engine runs it, indexes it, and compares it with others. */
-export interface Rule {
-  test(value: unknown, attempt: Attempt): boolean;
-  /** What the value at `path` must have for the rule to hold. It may be less than the whole truth. */
-  needs(path: Path): Need[];
+export interface Rule extends Indexable {
+  test(value: unknown, context: MatchContext): boolean;
 }
 
 /** What rules note down as they run: captures and, when asked for, where and why the last one failed. */
-export class Attempt {
+export class MatchContext {
   /** In the order made, so a failed branch is undone by cutting the list short. */
   readonly captures: [name: string, value: unknown][] = [];
   /** How many values `$every` has gathered into lists. */

@@ -1,10 +1,10 @@
-import type { Report } from './read/report';
-import type { IniData, IniValue, ParseOptions } from './types';
+import type { Report } from '../read/report';
+import type { IniData, IniValue, ParseOptions } from '../types';
 
 /*
- * The design that all dialects share. A scanner reports headers and entries with their places. Parsing
- * feeds those to a collector, editing splices the text at them, and writing offers spellings to the
- * scanner until one reads back as it should.
+ * What every dialect provides. Its scanner reports headers and entries with their offsets in the text, and all
+ * else is built on that. Parsing collects them into data. Editing replaces the text at those offsets. Writing
+ * tries one spelling of a value after another, until the scanner reads one back as it was meant.
  */
 
 /** A key and its value. The numbers are offsets into the text. */
@@ -44,13 +44,13 @@ export interface Dialect {
   /** The name that the scanner would report, where letter case is folded. */
   foldKey?: (key: string) => string;
   foldSection?: (name: string) => string;
-  /** What the spellings of one name have in common, where the scanner reports them as they stand. */
+  /** Gives one name for all the spellings that the program takes for the same, if the scanner does not fold them. */
   keyIdentity?: (key: string) => string;
   sectionIdentity?: (name: string) => string;
   /** The file's program is unknown, so a name in another letter case may be the same name. */
   guesses?: boolean;
   /** Why the program may read a value otherwise than it was written. */
-  doubtAbout?: (written: string, isQuoted: boolean) => string | undefined;
+  warningAbout?: (written: string, isQuoted: boolean) => string | undefined;
   /** How new lines look when they have no neighbour to follow. */
   style: { indent: string; separator: string };
 

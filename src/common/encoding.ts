@@ -1,4 +1,4 @@
-import { InvalidInputError, quote } from './errors';
+import { InvalidInputError, quote } from '../errors';
 
 export interface Decoded {
   /** Without its byte-order mark. */
