@@ -65,6 +65,12 @@ describe('Pool', () => {
     assert.deepEqual([pool.workers.lost, pool.workers.live], [1, 1]);
   });
 
+  it('does not call itself overloaded when a lone job runs out of time while its worker starts', async () => {
+    const job = fakePool({ deadlineMs: START_MS / 2 }).run(1000);
+    await tick(START_MS);
+    assert.equal(job.outcome, 'deadline_exceeded');
+  });
+
   it('refuses a waiting job that could only start with its time nearly spent', async () => {
     const { run, workers } = await started();
     run(9900);
@@ -87,6 +93,20 @@ describe('Pool', () => {
     const [, , short] = [run(5000), run(5000), run(10)];
     await tick(10);
     assert.equal(short.outcome, 'done');
+  });
+
+  it('keeps the last idle spare for a cheap job', async () => {
+    const { run } = await started({ spares: 2 });
+    const [, , , cheap] = [run(5000), run(5000), run(5000), run(10)];
+    await tick(10);
+    assert.equal(cheap.outcome, 'done');
+  });
+
+  it('tries the cheapest waiting job first on a spare', async () => {
+    const { run } = await started({ spares: 1 });
+    const [, , dearer, cheaper] = [run(5000), run(10), run(30), run(20)];
+    await tick(100);
+    assert.deepEqual([cheaper.tookMs, dearer.tookMs], [30, 60]);
   });
 
   it('runs a job that outstayed its trial on a worker', async () => {

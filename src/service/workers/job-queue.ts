@@ -12,6 +12,8 @@ export interface Job {
   reject(error: Error): void;
   running?: { worker: Worker; group: WorkerGroup; since: number };
   wasTried?: boolean;
+  /** Every worker was spoken for when it came. Any other job waits only for its worker to start. */
+  isBehindOthers?: boolean;
 }
 
 /** The jobs that are running or waiting, in the order that they came. */

@@ -86,12 +86,13 @@ export class Pool {
       job = { task, arrivedAt: performance.now(), read: (answer) => read(answer).then(resolve), reject };
     });
     const timers = [
-      // No job may wait longer than this, whatever else happens in the meantime.
+      // A job that is still behind others by now is refused, even if nothing else happens in the meantime.
       setTimeout(() => this.assign(), 0.9 * deadlineMs + 2),
       setTimeout(() => this.expire(job), deadlineMs),
     ];
     const onHangUp = () => timers.push(setTimeout(() => this.stop(job, hungUp()), this.graceMs(job)));
     client.once('close', onHangUp);
+    job.isBehindOthers = this.jobs.size >= this.workers.size;
     this.enqueue(job);
     try {
       return await result;
@@ -137,7 +138,8 @@ export class Pool {
     const { workers, spares, jobs } = this;
     for (const job of jobs.waiting()) {
       const isLate = performance.now() - job.arrivedAt > jobs.longestWaitMs(job);
-      if (isLate && !job.task.isResumed) this.refuse(job, 'the wait was too long');
+      const mayBeRefused = !job.task.isResumed && (job.isBehindOthers || workers.cannotStart);
+      if (isLate && mayBeRefused) this.refuse(job, 'the wait was too long');
       else if (workers.idle > 0) void this.perform(job, workers);
     }
     for (const job of spares.idle > 0 ? jobs.maybeShort() : [])
