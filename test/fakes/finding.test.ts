@@ -73,6 +73,20 @@ for (const [name, [framework, finderOf]] of Object.entries(subjects)) {
       assert.equal((await callAction(finderOf(app).getRouteAction('get', '/settings'))).text, '[\n 1\n]');
     });
 
+    for (const [mergeParams, params] of [
+      [false, { id: '2' }],
+      [true, { user: '1', id: '2' }],
+    ]) {
+      it(`gives an action the params of its URL, with mergeParams ${mergeParams}`, async () => {
+        const posts = framework.Router({ mergeParams }).get('/:id', (req, res) => res.json(req.params));
+        const action = finderOf(framework().use('/people/:user/posts', posts)).getRouteAction(
+          'get',
+          '/people/:user/posts/:id',
+        );
+        assert.deepEqual((await callAction(action, { url: '/people/1/posts/2' })).body, params);
+      });
+    }
+
     it('lists the nearest routes for an unknown one', () => {
       assert.throws(() => finder.getRouteAction('get', '/stat'), /nearest first:\n {2}GET \/admin\/stats\n/);
     });

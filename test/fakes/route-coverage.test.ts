@@ -63,6 +63,24 @@ for (const name of ['express', 'express4']) {
       );
     });
 
+    it('does not count HEAD for GET where the route has its own HEAD', () => {
+      const { rows } = cover(
+        `const app = express(); app.route('/a').head(ok).get(ok); await request(app).head('/a')`,
+      );
+      assert.deepEqual(rows, ['get /a 0 0', 'head /a 1 1 200']);
+    });
+
+    it('credits neither of two mounts with an action that was called on its router alone', () => {
+      const { rows } = cover(
+        `await request(makeApp().use('/people', users)).get('/nothing')`,
+        `await kit.callAction(kit.capture(users).getRouteAction('get', '/:id'))`,
+      );
+      assert.deepEqual(
+        rows.filter((row) => row.startsWith('get')),
+        ['get /:id 1 1 200', 'get /people/:id 0 0', 'get /users/:id 0 0'],
+      );
+    });
+
     it('lists an app that gave only a 404, and routes that were added later', () => {
       const { rows } = cover(
         `const app = express().get('/a', ok); await request(app).get('/'); await request(app.put('/b', ok)).get('/')`,

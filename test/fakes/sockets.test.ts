@@ -43,6 +43,11 @@ function tlsServer(options) {
 }
 
 const SCENARIOS = {
+  'a redirect to another server': async (request) => {
+    const other = await listening(createServer(hello));
+    const app = express().get('/', (_req, res) => res.redirect(`http://127.0.0.1:${other.address().port}/b`));
+    return outcomeOf(request(app).get('/').redirects(1)).finally(() => other.close());
+  },
   'a certificate that nobody trusts': (request) => outcomeOf(request(tlsServer()).get('/')),
   'a missing client certificate': async (request) =>
     typeof (await outcomeOf(

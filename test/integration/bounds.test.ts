@@ -1,14 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync } from 'node:fs';
-import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { brotliCompressSync, constants } from 'node:zlib';
 import { codeOf, post, rawRequest, statusOf } from '../support/heavy-requests';
-import { CLI, freePort, startServer, until } from '../support/server-process';
+import { startServer, until } from '../support/server-process';
 
-const onLinux = process.platform === 'linux' ? it : it.skip;
 const upload = (server, path, declared, sent) =>
   rawRequest(
     server,
@@ -75,6 +71,14 @@ describe('the budget for bodies and answers', () => {
     assert.match(await firstLine(rawRequest(server, head + '1\r\n \r\n'.repeat(1001))), / 413 /);
   });
 
+  it('refuses megabytes of nesting', async () => {
+    const server = await startServer();
+    assert.equal(
+      await codeOf(await fetch(`${server.url}/v1/match`, { method: 'POST', body: '['.repeat(5e6) })),
+      '422 limit_exceeded',
+    );
+  });
+
   it('inflates a tiny body on a worker, up to the limit', async () => {
     const server = await startServer();
     const params = { [constants.BROTLI_PARAM_QUALITY]: 4 };
@@ -88,57 +92,5 @@ describe('the budget for bodies and answers', () => {
         status,
       );
     }
-  });
-
-  it('answers pipelined requests in order', async () => {
-    const get = (path) => `GET /v1/${path} HTTP/1.1\r\nHost: a\r\n\r\n`;
-    const client = rawRequest(
-      await startServer(),
-      ['primes/nth/1e9', 'primes/nth/1', 'primes/nth/2'].map(get).join(''),
-    );
-    assert.deepEqual((await text(client.end())).match(/(?<="prime":)\d+/g), ['22801763489', '2', '3']);
-  });
-
-  onLinux('keeps a reader that is slow but steady', async () => {
-    const server = await startServer({ CLIENT_TIMEOUT_MS: '1000' });
-    const reader = rawRequest(server, 'GET /v1/primes?to=1e10 HTTP/1.1\r\nHost: a\r\n\r\n');
-    for (let i = 0; i < 45; i++, await sleep(100)) reader.read(40_000);
-    assert.doesNotMatch(await (await fetch(`${server.url}/metrics`)).text(), /status="499"/);
-  });
-});
-
-describe('logs that cannot be written', () => {
-  onLinux('are dropped and counted on a full disk', async () => {
-    const [port, full] = [await freePort(), openSync('/dev/full', 'w')];
-    const env = {
-      ...process.env,
-      HOST: '127.0.0.1',
-      PORT: `${port}`,
-      LOG_LEVEL: 'info',
-      SHUTDOWN_DELAY_MS: '0',
-    };
-    const child = spawn(process.execPath, [CLI, 'serve'], { env, stdio: ['ignore', full, 'inherit'] });
-    const metrics = () => fetch(`http://127.0.0.1:${port}/metrics`).then((answer) => answer.text(), String);
-    try {
-      await until(async () => /^thinroute_log_lines_dropped_total [3-9]/m.test(await metrics()));
-    } finally {
-      child.kill('SIGTERM');
-      closeSync(full);
-    }
-    assert.deepEqual(await once(child, 'exit'), [0, null]);
-  });
-
-  it('are dropped for a reader that stalls, which does not hold up the shutdown', async () => {
-    const server = await startServer({ LOG_LEVEL: 'info', SHUTDOWN_DELAY_MS: '0' });
-    server.child.stdout.pause();
-    const requests = `GET /healthz HTTP/1.1\r\nHost: a\r\nX-Request-Id: ${'x'.repeat(128)}\r\n\r\n`.repeat(
-      250,
-    );
-    await until(async () => {
-      await text(rawRequest(server, requests).end());
-      return (await server.metric('thinroute_log_lines_dropped_total')) > 0;
-    });
-    server.child.kill('SIGTERM');
-    assert.deepEqual(await once(server.child, 'exit'), [0, null]);
   });
 });

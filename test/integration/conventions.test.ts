@@ -1,4 +1,3 @@
-import express from 'express';
 import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
@@ -27,6 +26,15 @@ describeBothWays('conventions', (request) => {
     ['an unknown parameter', () => get('/v1/factorial/5?fast=1'), 400, 'invalid_input', /"fast"/],
     ['a parameter on a JSON route', () => post('/v1/match?mode=all', '{}'), 400, 'invalid_input', /"mode"/],
     ['a repeated parameter', () => get('/v1/primes?to=1&to=2'), 400, 'invalid_input', /more than once/],
+    [
+      'a path parameter in the query too',
+      () => get('/v1/factorial/5?n=6'),
+      400,
+      'invalid_input',
+      /more than once/,
+    ],
+    ['a fault beside a limit', () => get('/v1/binomial/1e7/x'), 400, 'invalid_input', /whole number/],
+    ['a missing name', () => post('/v1/rules', '{}'), 400, 'invalid_input', /as in \/v1\/rules\/webhooks$/],
     ['a backwards range', () => get('/v1/primes?from=3&to=2'), 400, 'invalid_input', /greater than/],
     [
       'an unknown field',
@@ -129,6 +137,14 @@ describeBothWays('conventions', (request) => {
       );
   });
 
+  it('takes identity for no compression', () =>
+    post('/v1/ini/parse', 'a=1', { 'content-encoding': 'identity' }).expect(200, /"a":"1"/));
+
+  it('allows only the methods of the very path, where a longer one has others', () =>
+    request(app).put('/v1/rules').expect(405).expect('Allow', 'GET, HEAD'));
+
+  it('tells caches that a number depends on Accept', () => get('/v1/factorial/5').expect('Vary', 'Accept'));
+
   it('stops checking at the hundredth fault', async () => {
     const { body } = await post(
       '/v1/ini/edit',
@@ -182,19 +198,5 @@ describeBothWays('conventions', (request) => {
       [paged, next] = [paged.concat(page.primes), page.next];
     }
     assert.deepEqual([body.count, paged], [664_579, body.primes]);
-  });
-
-  it('works under a prefix, behind a host that has parsed the body', async () => {
-    const host = express().use(express.json()).use('/tools', createApp());
-    await request(host)
-      .post('/tools/v1/person')
-      .send({ name: 'Ada', age: 22 })
-      .expect(200, { name: 'Ada', age: 22 });
-    const text = `${'a'.repeat(50_000)}7`;
-    await request(host)
-      .post('/tools/v1/text/numbers')
-      .send({ text })
-      .expect(200, /"index":50000/);
-    await request(host).get('/tools/v1/person').expect(405);
   });
 });

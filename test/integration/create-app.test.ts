@@ -85,6 +85,20 @@ describe('createApp', () => {
     await app.close();
   });
 
+  it('works under a prefix, behind a host that has parsed the body', async () => {
+    const host = express().use(express.json()).use('/tools', createApp());
+    await request(host)
+      .post('/tools/v1/person')
+      .send({ name: 'Ada', age: 22 })
+      .expect(200, { name: 'Ada', age: 22 });
+    const text = `${'a'.repeat(50_000)}7`;
+    await request(host)
+      .post('/tools/v1/text/numbers')
+      .send({ text })
+      .expect(200, /"index":50000/);
+    await request(host).get('/tools/v1/person').expect(405);
+  });
+
   it('keeps to maxBodyBytes when the host has parsed the body', async () => {
     const host = express().use(express.json(), createApp({ maxBodyBytes: 1000 }));
     await request(host)

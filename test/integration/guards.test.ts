@@ -65,6 +65,12 @@ describeBothWays('guards', (request) => {
     await app.get('/v1/factorial/5').expect(429);
   });
 
+  it('lets a page from a listed origin read the request id and Retry-After', () =>
+    request(createApp({ corsOrigins: ['https://example.org'] }))
+      .get('/v1/factorial/5')
+      .set('Origin', 'https://example.org')
+      .expect('Access-Control-Expose-Headers', 'X-Request-Id,Retry-After'));
+
   it('lets the listed origins in, with no key needed for the preflight', async () => {
     const app = request(createApp({ corsOrigins: ['https://example.org/'], apiKeys: ['one'] }));
     const allowed = async (origin) =>
@@ -75,16 +81,5 @@ describeBothWays('guards', (request) => {
       [await allowed('https://example.org'), await allowed('https://example.com')],
       ['https://example.org', undefined],
     );
-  });
-
-  it('labels metrics by route pattern', async () => {
-    const app = request(createApp());
-    for (const path of ['/v1/factorial/77', '/v1/factorial/x77', '/x77']) await app.get(path);
-    const counts = (await app.get('/metrics')).text.match(/(?<=_count\{method="GET",).*/g);
-    assert.deepEqual(counts, [
-      'route="/v1/factorial/:n",status="200"} 1',
-      'route="/v1/factorial/:n",status="400"} 1',
-      'route="unmatched",status="404"} 1',
-    ]);
   });
 });

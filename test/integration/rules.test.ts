@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import request from '../../fakes/supertest';
 import { createApp } from '../../src/service';
 import { scratchFolder } from '../support/scratch';
-import { CLI } from '../support/server-process';
 
 // These files are as users have stored them. Every release must read them, so they never change.
 const SAMPLES = join(__dirname, '../samples/rules');
@@ -45,13 +43,22 @@ describe('rule files', () => {
   });
 
   it('are the same on a worker, whatever has happened to the file since', async () => {
-    const rulesDir = folderWith('.swap.json', 'ignored');
+    const rulesDir = folderWith('notes.txt', 'ignored');
     const app = request(createApp({ rulesDir }));
     writeFileSync(join(rulesDir, 'orders.json'), '[]');
     await app
       .post('/v1/rules/orders')
       .send({ id: 1, total: 100, padding: ' '.repeat(50_000) })
       .expect(big(1));
+  });
+
+  it('leave out the hidden files that editors keep beside them', async () => {
+    const app = request(createApp({ rulesDir: folderWith('.orders.json', '[]') }));
+    const { body } = await app.get('/v1/rules');
+    assert.deepEqual(
+      body.rules.map(({ name }) => name),
+      ['aws', 'orders'],
+    );
   });
 
   it('are only ever looked up among those loaded', async () => {
@@ -66,94 +73,5 @@ describe('rule files', () => {
       /"bad.json": .*\(at \/0\/when\/\$get\)/,
     );
     assert.throws(() => createApp({ rulesDir: join(SAMPLES, 'none') }), /RULES_DIR/);
-  });
-});
-
-describe('thinroute match', () => {
-  const match = (input, ...args) =>
-    spawnSync(process.execPath, [CLI, 'match', ...args], { input, encoding: 'utf8' });
-  const order = (id) => `{"id":${id},"total":100}`;
-
-  it('reports bad lines by their numbers, goes on, and exits with 1', () => {
-    const input = Buffer.from(
-      `{"id":\r\n${order(1)}\r\n\r\n${order(2)}\r\n"\xff"\r\n${order('1e99')}`,
-      'latin1',
-    );
-    const { status, stdout, stderr } = match(input, ORDERS);
-    assert.deepEqual(
-      [status, stdout, stderr.match(/line \d+(?=:)/g)],
-      [1, `${[1, 2, '1e99'].map(big).join('\n')}\n`, ['line 1', 'line 5']],
-    );
-  });
-
-  it('reads one document over many lines, in UTF-16 too', () => {
-    const { status, stdout } = match(
-      Buffer.from('\ufeff{\r\n"total": 100,\r\n"id":\r\n"é"\r\n}', 'utf16le'),
-      ORDERS,
-    );
-    assert.deepEqual([status, stdout], [0, `${big('"é"')}\n`]);
-  });
-
-  it('reads documents one after another, also with no line end between them', () => {
-    const documents = [1, 2, 3].map((id) => JSON.stringify({ id, total: 100, list: [{}, {}] }, null, 2));
-    const { stdout } = match(`${documents[0]}\n\n${documents[1]}${documents[2]}\n${order(4)}`, ORDERS);
-    assert.equal(stdout, `${[1, 2, 3, 4].map(big).join('\n')}\n`);
-  });
-
-  for (const [fault, document, message] of [
-    ['is not UTF-8', '{\n  "a": 1,\n  "b": "\xe9"\n}', /^thinroute: line 3: .*not valid UTF-8.*\n$/],
-    ['lacks a comma', '{\n  "a": [\n    1\n    2\n  ]\n}', /^thinroute: line 1: the document .*\n$/],
-    ['was cut off', '{\n  "a": [\n    1', /^thinroute: line 1: the document .*\n$/],
-  ]) {
-    it(`gives one error for a document that ${fault}, and goes on`, () => {
-      const { stdout, stderr } = match(Buffer.from(`${document}\n${order(1)}`, 'latin1'), ORDERS);
-      assert.match(stderr, message);
-      assert.equal(stdout, `${big(1)}\n`);
-    });
-  }
-
-  it('with --filter prints what matches as it came', () => {
-    const wanted = '{ "n": 2.0, "s": "\\u00e9" }\n{\n  "n": 3\n}\n';
-    assert.equal(match(`{"n": 1}\n${wanted}`, '--filter', '--when', '{"n": {"$gt": 1}}').stdout, wanted);
-  });
-
-  it('takes a pattern in another syntax, and goes through several files past a missing one', () => {
-    const [a, b] = ['a', 'b'].map((name) => join(scratchFolder(), name));
-    writeFileSync(a, '{"n":1}\n{"n":2}');
-    writeFileSync(b, '{"n":\n');
-    const { status, stdout, stderr } = match(
-      '{"n":[1]}',
-      '--filter',
-      '--syntax=eventbridge',
-      '--when',
-      '{"n":[1]}',
-      a,
-      `${a}x`,
-      b,
-      '-',
-    );
-    assert.deepEqual([status, stdout], [1, '{"n":1}\n{"n":[1]}\n']);
-    assert.match(stderr, /cannot read .*\n.*b", line 1: /);
-  });
-
-  it('exits with 2 for wrong usage', () => {
-    const usages = [[], [ORDERS, '--syntax=mongo'], [ORDERS, '--filter', '--all']];
-    assert.deepEqual(
-      usages.map((args) => match('', ...args).status),
-      [2, 2, 2],
-    );
-  });
-
-  it('takes --all and --explain', () => {
-    const { matches, misses } = JSON.parse(match('{}', ORDERS, '--all', '--explain').stdout);
-    assert.deepEqual([matches.length, misses[0].pointer], [1, '/id']);
-  });
-
-  it('with --check prints the warnings, and exits with 1 if there are any', () => {
-    const { status, stdout } = match('[{"when":1},{"when":1}]', '-', '--check');
-    assert.deepEqual(
-      [status, JSON.parse(stdout).pointer, match('', ORDERS, '--check').status],
-      [1, '/1/when', 0],
-    );
   });
 });

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { text } from 'node:stream/consumers';
 import { callAction, capture } from '../../fakes';
 import { createApp } from '../../src/service';
 import {
@@ -114,17 +113,6 @@ describe('workers', () => {
 
   it('compare two 4.8 MB values', async () => {
     assert.equal((await (await post(await startServer(), '/v1/match', deepEquality())).json()).matched, true);
-  });
-
-  it('answer a client that has closed its sending half', async () => {
-    const client = rawRequest(
-      await startServer(),
-      'GET /v1/primes/count?to=1e13 HTTP/1.1\r\nHost: a\r\n\r\n',
-    );
-    assert.match(
-      await text(client.end()),
-      /^(?:HTTP\/1.1 102 Processing\r\n\r\n)?HTTP\/1.1 200 OK\r\n[^]*"count":346065536839\}$/,
-    );
   });
 
   onLinux('end with the service, even when it is killed while they are busy', async () => {

@@ -28,14 +28,20 @@ describe('factorial actions', () => {
     sinon.assert.notCalled(decimal);
   });
 
-  it('joins the pieces of a list', async () => {
+  it('joins the pages of a list', async () => {
     const between = stub('Factorial.between').callThrough();
     const { body } = await call('get', '/v1/factorials', { query: { from: '3', to: '420' } });
     assert.ok(between.callCount > 1);
     assert.deepEqual([body.from, body.values.length, body.values[2]], [3, 418, '120']);
   });
 
-  it('sends nothing if the first piece fails, and never closes a list whose later piece did', async () => {
+  it('puts no comma before an empty page', async () => {
+    stub('Factorial.between').returns([]).onFirstCall().returns(['1']);
+    const { text } = await call('get', '/v1/factorials', { query: { to: '420' } });
+    assert.equal(text, '{"from":0,"to":420,"values":["1"]}');
+  });
+
+  it('sends nothing if the first page fails, and never closes a list whose later page did', async () => {
     const between = stub('Factorial.between').throws();
     const list = () => call('get', '/v1/factorials', { query: { to: '420' } });
     const failedAtOnce = await list();

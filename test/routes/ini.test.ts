@@ -29,6 +29,22 @@ describe('INI actions', () => {
     assert.deepEqual([body.dialect, body.data], ['strict', { a: ' 1' }]);
   });
 
+  it('lets an option in the body win over the same one in the query', async () => {
+    const { body } = await call('post', '/v1/ini/parse', {
+      body: { text: 'a=1', dialect: 'strict' },
+      query: { dialect: 'git' },
+    });
+    assert.equal(body.dialect, 'strict');
+  });
+
+  it('knows JSON by its content type in any letter case', async () => {
+    const { body } = await call('post', '/v1/ini/parse', {
+      body: '{"text":"a=1"}',
+      headers: { 'content-type': 'Application/JSON' },
+    });
+    assert.deepEqual(body.data, { a: '1' });
+  });
+
   it('writes a long integer and a key named __proto__', async () => {
     const { body } = await call('post', '/v1/ini/stringify', {
       body: '{"data":{"__proto__":12345678901234567890}}',

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import sinon from 'sinon';
+import { LIMITS } from '../../src/limits';
 import { call, stub } from './captured';
 
 describe('match actions', () => {
@@ -65,6 +67,20 @@ describe('match actions', () => {
     ]) {
       assert.equal((await call('post', '/v1/match', { body })).error.code, 'limit_exceeded');
     }
+  });
+
+  it('takes as many cases as the limit allows', async () => {
+    const { body } = await call('post', '/v1/match', {
+      body: { cases: Array(10_000).fill(cases[0]), value: 2 },
+    });
+    assert.equal(body.result, 'big');
+  });
+
+  it('stops a batch as soon as its answer is past the output limit', async () => {
+    const first = sinon.stub().returns({ result: 'x'.repeat(LIMITS.answerCharacters / 2) });
+    stub('Match.compile').returns({ first });
+    const { error } = await call('post', '/v1/match', { body: { cases, values: [1, 2, 3, 4] } });
+    assert.deepEqual([error.code, first.callCount], ['limit_exceeded', 2]);
   });
 
   it('refuses a result that repeats a capture past the output limit', async () => {

@@ -3,6 +3,10 @@ import { call, stub } from './captured';
 
 describe('prime actions', () => {
   const pages = [
+    [
+      { from: '7', to: '7' },
+      { from: 7, to: 7, primes: [7], count: 1 },
+    ],
     [{ to: '1' }, { from: 0, to: 1, primes: [], count: 0 }],
     [
       { from: '90', limit: '2' },

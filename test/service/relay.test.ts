@@ -27,7 +27,7 @@ const pageAt = ({ context: { cursor = 0 } }) =>
 const WHOLE_LIST = Buffer.concat(Array.from({ length: PAGES }, (_, page) => chunksOf(page)).flat());
 
 /** Starts a relay whose worker is `answer`. The reader takes nothing while `res.isStalled` is set. */
-function relay(answer, budget = new BufferBudget(100 * PAGE_BYTES), isStalled = false) {
+function relay(answer, budget = new BufferBudget(100 * PAGE_BYTES), isStalled = false, upload = []) {
   const written = [];
   const methods = ['status', 'setHeader', 'json', 'send', 'end'].map((name) => [name, sinon.spy()]);
   const res = Object.assign(new EventEmitter(), Object.fromEntries(methods), {
@@ -37,7 +37,8 @@ function relay(answer, budget = new BufferBudget(100 * PAGE_BYTES), isStalled = 
     readOn: () => Object.assign(res, { isStalled: false }).emit('drain'),
   });
   const pool = { run: sinon.spy(async (task, _client, read) => read(await answer(task))) };
-  const done = new Relay({ context: {}, chunks: [] }, res, pool, budget).run();
+  budget.tryTake(res, Buffer.concat(upload).length);
+  const done = new Relay({ context: {}, chunks: upload }, res, pool, budget).run();
   return { res, pool, budget, done, hasWholeList: () => Buffer.concat(written).equals(WHOLE_LIST) };
 }
 
@@ -56,6 +57,12 @@ describe('Relay', () => {
     const { res, done } = relay(() => answerOf([Buffer.from('{"a":1}')], { [KIND]: 'json' }));
     await done;
     assert.deepEqual(res.json.args, [[{ a: 1 }]]);
+  });
+
+  it("gives back the request's body as soon as the answer begins", async () => {
+    const { budget, done } = relay(() => answerOf([Buffer.from('hi')]), undefined, false, chunksOf(0));
+    await done;
+    assert.equal(budget.used, 'hi'.length);
   });
 
   it('throws what the action threw', async () => {
