@@ -76,8 +76,8 @@ export function compileCases(
     const location = PatternLocation.root(`${pointer}/${position}/when`, limiter);
     const rule = TRANSLATORS[name](when, location);
     const { template, used } = compileTemplate(then, location.findings.captureNames, limiter);
-    for (const { location: place, code, message } of warningsOf(location.findings, used))
-      warnings.push({ case: position, pointer: place.pointer, code, message });
+    for (const { location: at, code, message } of warningsOf(location.findings, used))
+      warnings.push({ case: position, pointer: at.pointer, code, message });
     return { position, rule, result: then, template };
   });
   return { pointer, sources, cases, warnings };

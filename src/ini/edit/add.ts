@@ -64,9 +64,9 @@ function addBlock(lines: LineChanges, { section, entries, raw, ...others }: Addi
     throw invalidAt(pointer, `only the ${dialect.blockThatCounts} [${section}] block would be read: use set`);
   const items = Object.entries(entries).flatMap(([key, value]) => {
     const target = new Target(lines, { section, key }, pointer);
-    const childAt = childPointer(`${pointer}/entries`, key);
-    if (target.nestedName !== undefined) throw invalidAt(childAt, 'add a nested setting with set');
-    return target.itemsFor(value, { raw, isPlainList: dialect.isPlainList?.(key), pointer: childAt });
+    const location = childPointer(`${pointer}/entries`, key);
+    if (target.nestedName !== undefined) throw invalidAt(location, 'add a nested setting with set');
+    return target.itemsFor(value, { raw, isPlainList: dialect.isPlainList?.(key), pointer: location });
   });
   lines.addBlock(dialect.foldSection?.(section) ?? section, `${pointer}/section`, items);
 }

@@ -41,8 +41,8 @@ export class LineWriter {
     if (!Array.isArray(value)) return [{ key, slot, value: this.stored(value, pointer), pointer }];
     slot ??= this.format.dialect.bracketLists ? '' : undefined;
     return Array.from(value, (element, i) => {
-      const childAt = `${pointer}/${i}`;
-      return { key, slot, value: this.stored(element, childAt), pointer: childAt };
+      const location = `${pointer}/${i}`;
+      return { key, slot, value: this.stored(element, location), pointer: location };
     });
   }
 

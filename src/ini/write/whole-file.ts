@@ -50,12 +50,12 @@ class Document {
       }
     }
     for (const [key, value] of sections) {
-      const childAt = childPointer(pointer, key);
+      const location = childPointer(pointer, key);
       const own = dialect.nestedSections ? key.replaceAll('.', '\\.') : key;
       const full = name === undefined ? own : `${name}.${own}`;
       const stored = Array.isArray(value)
-        ? value.map((block, i) => this.addBlock(block, full, `${childAt}/${i}`))
-        : this.addBlock(value, full, childAt);
+        ? value.map((block, i) => this.addBlock(block, full, `${location}/${i}`))
+        : this.addBlock(value, full, location);
       setOwn(expected, key, stored);
     }
     return expected;
