@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
 import { callAction, capture } from '../../fakes';
 import { createApp } from '../../src/service';
 import {
