@@ -38,6 +38,7 @@ export function watchRequest(req: IncomingMessage, res: ServerResponse, watcher:
   }
   const watch = watches.get(req)!;
   watch.watchers.push(watcher);
+  if (watcher.onApp && !Object.hasOwn(res, 'writeHead')) Object.defineProperty(res, 'writeHead', WRITE_HEAD);
   if (watch.seesLayers || !(watcher.onApp || watcher.onHandler || watcher.onError)) return;
   watch.seesLayers = true;
   Object.defineProperty(res, 'locals', LOCALS);
@@ -46,6 +47,17 @@ export function watchRequest(req: IncomingMessage, res: ServerResponse, watcher:
 export function reportStatus(req: object, status: number): void {
   for (const watcher of watchersOf(req)) watcher.onStatus?.(status);
 }
+
+/** Reports the status before any byte leaves, because a test may kill its server as soon as it has the answer. */
+const WRITE_HEAD: PropertyDescriptor = {
+  configurable: true,
+  writable: true,
+  value(this: ServerResponse, ...args: Parameters<ServerResponse['writeHead']>) {
+    const result = (Object.getPrototypeOf(this) as ServerResponse).writeHead.apply(this, args);
+    reportStatus(this.req, this.statusCode);
+    return result;
+  },
+};
 
 /** Express sets `req.route` for each route that a request reaches. */
 const ROUTE: PropertyDescriptor = {

@@ -55,6 +55,13 @@ for (const name of ['express', 'express4']) {
       assert.deepEqual([rows, status], [['delete /users/:id 1 1 200', 'get /users/:id 3 3 200'], 0]);
     });
 
+    it('has the status of a server that is killed as soon as it has answered', () => {
+      const { rows } = cover(
+        `await request(express().get('/a', (req, res) => { res.flushHeaders(); process.kill(process.pid, 'SIGKILL'); })).get('/a')`,
+      );
+      assert.deepEqual(rows, ['get /a 1 1 200']);
+    });
+
     it('counts the one mount that was used, also in a sub-app', () => {
       const { rows } = cover(`await request(express().use(['/v1', '/v2'], makeApp())).get('/v2/users/1')`);
       assert.deepEqual(
