@@ -1,4 +1,4 @@
-import type { Application } from 'express';
+import type { Application, Request } from 'express';
 import type { IncomingMessage, ServerResponse } from 'http';
 import { Hidden } from '../hidden';
 import { type Action, isApp, layersOf, type MountedRoute, type Route } from './route-table';
@@ -101,21 +101,30 @@ function patchClassOf(layer: object | undefined): void {
   prototype[forRequest] = function (req, res, next) {
     const watchers = watchersOf(req as object);
     for (const watcher of watchers) watcher.onHandler?.(this.handle);
-    return handleRequest.call(this, req, res, watchedNext(watchers, next as Next));
+    return handleRequest.call(this, req, res, watchedNext(req as Request, next as Next));
   };
   prototype[forError] = function (error, req, res, next) {
     const watchers = watchersOf(req as object);
     reportError(watchers, error);
-    return handleError.call(this, error, req, res, watchedNext(watchers, next as Next));
+    return handleError.call(this, error, req, res, watchedNext(req as Request, next as Next));
   };
 }
 
-function watchedNext(watchers: Watcher[], original: Next): Next {
+const watchedNexts = new WeakMap<Next, Next>();
+
+/** Middleware gets one `next` from its router, and finds the same one in `req.next`. So it is with the wrapped one. */
+function watchedNext(req: Request, original: Next): Next {
+  const watchers = watchersOf(req);
   if (!watchers.some((watcher) => 'onError' in watcher)) return original;
-  return function next(error) {
-    reportError(watchers, error);
-    return original(error);
-  };
+  if (!watchedNexts.has(original)) {
+    watchedNexts.set(original, function next(error) {
+      reportError(watchers, error);
+      return original(error);
+    });
+  }
+  const watched = watchedNexts.get(original)!;
+  if (req.next === original) req.next = watched;
+  return watched;
 }
 
 function reportError(watchers: Watcher[], error: unknown): void {

@@ -38,9 +38,10 @@ export function iniRouter(): Router {
 }
 
 /** An answer names the dialect if the caller left the choice to us. */
-function chosenDialect({ dialect, filename }: ParseOptions) {
+function chosenDialect(options: ParseOptions) {
+  const { dialect, filename } = options;
   const isChosen = dialect ? dialect === 'auto' : filename !== undefined;
-  return isChosen && { dialect: dialectFor({ filename }) };
+  return isChosen && { dialect: dialectFor(options) };
 }
 
 /** The body is the file itself, or JSON with its text. */

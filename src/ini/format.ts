@@ -1,7 +1,7 @@
 import { InvalidInputError } from '../errors';
 import type { Dialect } from './dialects/interface';
 import { DIALECTS } from './dialects';
-import { dialectByFilename, isPhpsOwn } from './dialects/by-filename';
+import { dialectByFilename, hasAlwaysBeenKnown, isPhpsOwn } from './dialects/by-filename';
 import { phpIniDialect } from './dialects/php';
 import type { DialectName, ParseOptions } from './types';
 
@@ -18,12 +18,20 @@ export interface Format {
   filename?: string;
 }
 
-export function dialectFor({
-  dialect = 'auto',
-  filename,
-}: Pick<ParseOptions, 'dialect' | 'filename'>): DialectName {
-  const choice = choose('dialect', dialect ?? 'auto', DIALECT_CHOICES);
-  return choice === 'auto' ? dialectByFilename(filename) : choice;
+const RULE_OPTIONS = ['duplicates', 'repeatedSections', 'inlineComments', 'types'] as const;
+
+export function dialectFor(given: ParseOptions): DialectName {
+  const choice = choose('dialect', given.dialect ?? 'auto', DIALECT_CHOICES);
+  if (choice !== 'auto') return choice;
+  const owner = dialectByFilename(given.filename);
+  // Until `auto` knew a name, that file was read by `default`, which takes every option. Such calls keep working.
+  const keepsDefault =
+    refusedOption(DIALECTS[owner], given) !== undefined && !hasAlwaysBeenKnown(given.filename);
+  return keepsDefault ? 'default' : owner;
+}
+
+function refusedOption({ options }: Dialect, given: ParseOptions): string | undefined {
+  return RULE_OPTIONS.find((option) => given[option] && !options.includes(option));
 }
 
 export function formatFor(given: ParseOptions): Format {
@@ -34,13 +42,11 @@ export function formatFor(given: ParseOptions): Format {
   const options = { duplicates, repeatedSections, inlineComments: given.inlineComments, types: given.types };
   const { filename } = given;
   const dialect = name === 'php' && isPhpsOwn(filename) ? phpIniDialect : DIALECTS[name];
-  for (const option of Object.keys(options) as (keyof typeof options)[]) {
-    if (options[option] && !dialect.options.includes(option)) {
-      throw new InvalidInputError(
-        `the ${name} dialect has fixed rules and does not take the option ${option}`,
-      );
-    }
-  }
+  const refused = refusedOption(dialect, given);
+  if (refused)
+    throw new InvalidInputError(
+      `the ${name} dialect has fixed rules and does not take the option ${refused}`,
+    );
   return { name, dialect, options, filename };
 }
 

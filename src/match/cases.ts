@@ -97,10 +97,7 @@ function warningsOf({ warnings, captureNames }: Findings, used: Set<string>): Fi
   if (warnings.length === 0) return warnings;
   const names = new Set(captureNames).add('-1');
   const isMeant = (name: string) => used.has(name) || names.has(String(Number(name) - 1));
-  // A translator may visit one location several times.
-  const seen = new Set<PatternLocation>();
   return warnings
-    .filter(({ location, code }) => code !== 'field_repeated' || seen.size < seen.add(location).size)
     .filter(({ capture }) => capture === undefined || !isMeant(capture))
     .slice(0, MOST_WARNINGS_PER_CASE);
 }

@@ -218,6 +218,23 @@ describe('Ini.parse', () => {
     assert.throws(() => Ini.parse('', { dialect: 'git', types: true }), /does not take the option types/);
   });
 
+  for (const option of [
+    { types: true },
+    { inlineComments: true },
+    { duplicates: 'last' },
+    { repeatedSections: 'array' },
+  ]) {
+    it(`reads a file by the default rules if only they take ${Object.keys(option)}`, () => {
+      const text = '[epel]\nenabled=1\nname=a ; b\nname=c\n[epel]';
+      for (const filename of ['epel.repo', 'smb.conf', '.aws/config', 'jail.local', 'a.desktop'])
+        assert.deepEqual(
+          Ini.parse(text, { filename, ...option }),
+          Ini.parse(text, { dialect: 'default', ...option }),
+        );
+      assert.throws(() => Ini.parse(text, { filename: 'my.cnf', ...option }), /does not take the option/);
+    });
+  }
+
   it('refuses small files that would give huge or very deep data', () => {
     const lines = (make) => Array.from({ length: 1500 }, (_, i) => make(i)).join('\n');
     const python = `[DEFAULT]\n${lines((i) => `k${i}=`)}\n${lines((i) => `[s${i}]`)}`;

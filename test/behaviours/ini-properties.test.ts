@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Ini, ThinrouteError } from '../../src';
-import { DIALECT_NAMES } from '../../src/ini/format';
+import { DIALECT_NAMES, formatFor } from '../../src/ini/format';
+import { lookUp } from '../../src/ini/read/look-up';
+import { checkedOutline } from '../../src/ini/read/outline';
+import { sectionsOf } from '../../src/ini/read/settings';
 import { awkwardText, iniDocument, name } from '../support/ini-documents';
 import { forAll, gluedFrom } from '../support/property';
 
@@ -82,6 +85,32 @@ for (const dialect of DIALECT_NAMES) {
         1500,
       );
       assert.ok(edited > 50, `only ${edited} edits were made`);
+    });
+
+    it('property: setting a key to the value that get gave changes nothing', () => {
+      const format = formatFor({ dialect });
+      let tried = 0;
+      const written = (given) =>
+        unlessRefused(() => Ini.edit('', { dialect, set: [{ section: 's', key: 'k', value: given }] }));
+      forAll(
+        fc.oneof(iniDocument, value.map(written)),
+        (before = '') => {
+          const blocks = unlessRefused(() => checkedOutline(before, format).blocks) ?? [];
+          for (const { section, key } of sectionsOf(before, blocks, format).flatMap(
+            ({ settings }) => settings,
+          )) {
+            const { value: got } = lookUp(before, { section, key }, format);
+            // An object is set one member at a time.
+            if (got === undefined || [got].flat().some((each) => each instanceof Object)) continue;
+            // PHP drops a bare null, so setting that text must quote it.
+            if (dialect.startsWith('php') && [got].flat().at(-1) === 'null') continue;
+            tried++;
+            assert.equal(Ini.edit(before, { dialect, set: [{ section, key, value: got }] }), before);
+          }
+        },
+        400,
+      );
+      assert.ok(tried > 100, `only ${tried} keys were set`);
     });
 
     it('property: any bytes give data or a typed error, and change no prototype', () => {

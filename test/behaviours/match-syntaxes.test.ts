@@ -39,7 +39,9 @@ function assertConsistent(syntax, { patterns, values }) {
   const dead = Match.check(
     patterns.map((when) => ({ when })),
     { syntax },
-  ).warnings.map((warning) => warning.case);
+  )
+    .warnings.filter(({ code }) => code === 'unreachable')
+    .map((warning) => warning.case);
   for (const value of values) {
     assert.deepEqual(matcher.all(value).matches, matcher.all(value, { explain: true }).matches);
     assert.ok(!dead.includes(matcher.first(value).case));
@@ -178,8 +180,21 @@ describe('the mongo syntax', () => {
       [{ a: 0 }, { a: 1, b: '$a' }],
     ],
     [{ a: { $regex: '^[[:alpha:]]+$' } }, [{ a: 'abc' }, { a: 'abc\n' }], [{ a: 'a]' }, { a: 'abc\n\n' }]],
+    [
+      { a: { $regex: '^(\\d{1,3}(\\.|$)){4}$' } },
+      [{ a: '192.0.2.1' }, { a: '192.0.2.1\n' }],
+      [{ a: '192.0.2' }, { a: '192.0.2.1\n\n' }],
+    ],
+    [{ a: { $regex: '(a$|b)\\n' } }, [{ a: 'a\n' }, { a: 'b\nc' }], [{ a: 'a' }, { a: 'a\nc' }]],
+    [{ a: { $regex: 'a$(b)?\\z' } }, [{ a: 'a' }, { a: 'b\na' }], [{ a: 'a\n' }]],
+    [{ a: { $regex: '\\Ga\\Kb' } }, [{ a: 'ab' }], [{ a: 'cab' }]],
     [{ a: { $regex: 'a \\h b # why', $options: 'x' } }, [{ a: 'a\tb' }], [{ a: 'ahb' }]],
   ]);
+
+  it('warns of a $ only where it may miss a match', () => {
+    assert.deepEqual(codesFor('mongo', { a: { $regex: 'a$\\n' } }), ['not_portable']);
+    assert.deepEqual(codesFor('mongo', { a: { $regex: '^(\\d{1,3}(\\.|$)){4}$' } }), []);
+  });
 
   it('explains and checks $expr', () => {
     const [atLeast, more] = ['$gte', '$gt'].map((name) => ({ $expr: { [name]: ['$a', '$b'] } }));
@@ -280,6 +295,26 @@ describe('the eventbridge syntax', () => {
       assert.deepEqual(codesFor('eventbridge', { k: [option] }), ['not_portable']));
   }
 
+  describe('a pattern that has 2^60 choices of branches', () => {
+    const keys = Array.from({ length: 60 }, (_, i) => `k${i}`);
+    const eachKey = (part) => Object.fromEntries(keys.map((name) => [name, part]));
+    const when = { k: eachKey({ $or: [{ x: [{ exists: false }] }, { y: [1] }] }) };
+
+    it('matches', () => {
+      const matcher = matcherFor('eventbridge', when);
+      assert.equal(matcher.first({}).matched, true);
+      assert.equal(matcher.first({ k: [eachKey({ x: 1, y: 1 })] }).matched, true);
+    });
+
+    it('misses, though both branches fit each key but the last', () => {
+      const element = { ...eachKey({ y: 1 }), k9: { x: 1 } };
+      assert.equal(matcherFor('eventbridge', when).first({ k: [element, element] }).matched, false);
+    });
+
+    it('makes its copy unreachable', () =>
+      assert.deepEqual(codesFor('eventbridge', when, when), ['unreachable']));
+  });
+
   it('warns once of a field that is named twice', () =>
     assert.deepEqual(codesFor('eventbridge', { k: [1], $or: [{ k: [2] }, { k: [3] }] }), ['field_repeated']));
 
@@ -295,8 +330,9 @@ describe('the eventbridge syntax', () => {
     const filled = (child) => objectOf(child, key).filter((each) => Object.keys(each).length > 0);
     const values = listOf(fc.oneof(scalar, matcher), 1);
     const pattern = filled(fc.oneof(values, filled(values)));
+    const choice = operator(['$or'], fc.tuple(pattern, pattern));
     forAll(
-      scenarioOf(fc.oneof(pattern, operator(['$or'], fc.tuple(pattern, pattern))), document),
+      scenarioOf(fc.oneof(pattern, choice, both(pattern, choice), filled(choice)), document),
       (each) => assertConsistent('eventbridge', each),
       100,
     );

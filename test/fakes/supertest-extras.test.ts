@@ -38,6 +38,24 @@ for (const [name, express] of [
     });
   });
 
+  describe(`next on ${name}`, () => {
+    it('is req.next, and the same for all middleware of a router', async () => {
+      const seen = [];
+      const note = (req, _res, next) => {
+        seen.push(next, req.next);
+        next();
+      };
+      const app = express().use(
+        note,
+        express.Router().use((_req, _res, next) => next()),
+        note,
+      );
+      await request(app).get('/').expect(404);
+      assert.equal(seen.length, 4);
+      assert.equal(new Set(seen).size, 1);
+    });
+  });
+
   describe(`a failed expectation on ${name}`, () => {
     function loadOrder() {
       throw new RangeError('no such order');

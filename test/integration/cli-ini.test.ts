@@ -32,6 +32,19 @@ describe('the verbs of thinroute ini', () => {
     });
   }
 
+  it('warns when the key that it gets follows an indented header', () => {
+    write('a.ini', '[one]\na=1\n\n [two]\nb = 2\n');
+    assert.match(ini('get', 'a.ini', 'one', 'b').stderr, /line 4: .*header_in_value/);
+  });
+
+  it('leaves php.ini alone when it sets what it got', () => {
+    ini('set', 'php.ini', 'PHP', 'k', 'say "hi"');
+    const before = read('php.ini');
+    const { stderr } = ini('set', 'php.ini', 'PHP', 'k', ini('get', 'php.ini', 'PHP', 'k').stdout.trimEnd());
+    assert.equal(read('php.ini'), before);
+    assert.equal(stderr, '');
+  });
+
   it('exits with 1 for what is not there, and 2 for wrong usage', () => {
     write('a.ini', '[s]');
     const commands = [

@@ -99,6 +99,16 @@ describe('createApp', () => {
     await request(host).get('/tools/v1/person').expect(405);
   });
 
+  it('answers a heavy request whose headers a host has given an object with a method', async () => {
+    const app = createApp();
+    const addSession = (req, _res, next) => {
+      req.headers.session = { save() {} };
+      next();
+    };
+    await request(express().use(addSession, app)).get('/v1/factorial/20000').expect(200);
+    await app.close();
+  });
+
   it('keeps to maxBodyBytes when the host has parsed the body', async () => {
     const host = express().use(express.json(), createApp({ maxBodyBytes: 1000 }));
     await request(host)

@@ -23,6 +23,7 @@ describe('rule files', () => {
     const app = request(createApp({ rulesDir: folderWith('wide.JSON', wide) }));
     await app.get('/v1/rules').expect({
       rules: [
+        { name: 'addresses', cases: 1 },
         { name: 'aws', cases: 1 },
         { name: 'orders', cases: 2 },
         { name: 'wide', cases: 2 },
@@ -42,6 +43,15 @@ describe('rule files', () => {
       .expect(200, /"case":1/);
   });
 
+  it('may have an expression with $ in a repeated group', async () => {
+    const app = request(createApp({ rulesDir: SAMPLES }));
+    await app
+      .post('/v1/rules/addresses')
+      .send({ ip: '192.0.2.1' })
+      .expect(200, /"result":"ipv4"/);
+    await app.post('/v1/rules/addresses').send({ ip: '192.0.2' }).expect(200, { matched: false });
+  });
+
   it('are the same on a worker, whatever has happened to the file since', async () => {
     const rulesDir = folderWith('notes.txt', 'ignored');
     const app = request(createApp({ rulesDir }));
@@ -57,7 +67,7 @@ describe('rule files', () => {
     const { body } = await app.get('/v1/rules');
     assert.deepEqual(
       body.rules.map(({ name }) => name),
-      ['aws', 'orders'],
+      ['addresses', 'aws', 'orders'],
     );
   });
 

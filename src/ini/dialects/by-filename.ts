@@ -5,8 +5,8 @@ const UNITS =
 
 /* What a file's name says about it. The expressions see a path in lower case, with forward slashes and one in front. */
 
-/** Tried in order. */
-const OWNERS: [DialectName, RegExp][] = [
+/** With these names, an option that the dialect lacks is refused. A new name here would break its callers. */
+const FIRST_OWNERS: [DialectName, RegExp][] = [
   ['systemd', new RegExp(`\\.(?:${UNITS})(?:\\.d/[^/]+\\.conf)?$|/systemd/.*\\.conf$`)],
   ['mysql', /\/\.?my\.(?:cnf|ini)$|(?:mysql|mariadb|\/my\.cnf\.d\/).*\.cnf$/],
   [
@@ -17,6 +17,11 @@ const OWNERS: [DialectName, RegExp][] = [
   ['php', /\/(?:php(?:-\w+)?\.ini(?:-\w+)?|\.user\.ini)$|\/php[\d.]*(?:\.d)?\/.*\.ini$/],
   ['npm', /\/\.?npmrc$/],
   ['windows', /\.(?:inf|url)$|\/(?:desktop|win|system|boot)\.ini$/],
+];
+
+/** Tried in order. New names go here. */
+const OWNERS: [DialectName, RegExp][] = [
+  ...FIRST_OWNERS,
   ['supervisor', /\/supervisord?\.conf$|\/supervisord?(?:\/conf\.d|\.d)\/[^/]+\.(?:conf|ini)$/],
   ['fail2ban', /\/fail2ban\/(?:\w+\.d\/)?[^/]+\.(?:conf|local)$|\/jail\.local$/],
   ['dnf', /\.repo$|\/(?:dnf|yum)\.conf$/],
@@ -51,6 +56,11 @@ function pathOf(filename = ''): string {
 export function dialectByFilename(filename?: string): DialectName {
   const path = pathOf(filename);
   return OWNERS.find(([, pattern]) => pattern.test(path))?.[0] ?? 'default';
+}
+
+export function hasAlwaysBeenKnown(filename?: string): boolean {
+  const path = pathOf(filename);
+  return FIRST_OWNERS.some(([, pattern]) => pattern.test(path));
 }
 
 /** Whether PHP itself loads the file, as against a script that parses it. */

@@ -39,6 +39,8 @@ export interface Dialect {
   spellings(value: string, key: string): string[];
   /** Adds the escapes that the program undoes and the scanner does not. An edit writes the result. */
   escapeForOwner?(value: string): string;
+  /** Whether the program drops this value if it has no quotes, though reading shows it. */
+  isLostWhenBare?(value: string): boolean;
   spellKey?(key: string): string;
   spellSection?(name: string): string;
   /** The name that the scanner would report, where letter case is folded. */

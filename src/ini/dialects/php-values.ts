@@ -25,6 +25,11 @@ function survivesBare(value: string): boolean {
   );
 }
 
+/** PHP reads `SameSite = None` as an empty value. */
+export function meansNothing(bareValue: string): boolean {
+  return /^(?:none|null)$/i.test(bareValue);
+}
+
 export function spellForPhp(value: string): string[] {
   if (isConstantExpression(value)) return [value];
   return survivesBare(value) ? [value, `"${value}"`] : [`"${value}"`];

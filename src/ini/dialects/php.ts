@@ -4,7 +4,14 @@ import { endOfLine, endOfRun, endsLine, skipSpace, skipSpaceBack } from '../read
 import type { Report } from '../read/report';
 import type { IniData } from '../types';
 import { PhpArray, readOffset } from './php-arrays';
-import { warningAboutPhp, escapeForPhp, readQuoted, spellForFpm, spellForPhp } from './php-values';
+import {
+  warningAboutPhp,
+  escapeForPhp,
+  meansNothing,
+  readQuoted,
+  spellForFpm,
+  spellForPhp,
+} from './php-values';
 
 const LABEL = /[^=\n\r\t;&|^$~(){}!"[]+/y;
 const RESERVED = /(?:true|on|yes|false|off|none|no|null)[ \t]*/iy;
@@ -17,6 +24,7 @@ export const phpDialect: Dialect = {
   collector: () => collector(false),
   spellings: spellForPhp,
   escapeForOwner: escapeForPhp,
+  isLostWhenBare: meansNothing,
   warningAbout: warningAboutPhp,
   style: { indent: '', separator: ' = ' },
   lastLineWins: true,
@@ -44,6 +52,7 @@ export const phpFpmDialect: Dialect = {
   },
   collector: () => collector(true),
   spellings: spellForFpm,
+  isLostWhenBare: meansNothing,
   sectionIdentity: lowerCase,
   keyIdentity: lowerCase,
   style: { indent: '', separator: ' = ' },

@@ -1,6 +1,8 @@
 import { invalidAt, quote } from '../../errors';
 import type { Entry } from '../dialects/interface';
 import { isServiceDropIn } from '../dialects/by-filename';
+import { textOf } from '../read/block-index';
+import { valueOfLines } from '../read/look-up';
 import type { Assignment } from '../types';
 import type { Item } from '../write/one-line';
 import type { LineChanges } from './line-changes';
@@ -26,14 +28,24 @@ function planSet(
   lines: LineChanges,
   target: Target,
   scope: Scope,
-  { value, raw }: Assignment,
+  assignment: Assignment,
 ): [identity: string, apply: () => void] {
   const { index, dialect, warnings } = lines;
+  const { value, raw } = assignment;
   const existing = target.entriesIn(target.readPartOf(scope));
   const isPlain = existing.every(({ slot }) => slot === undefined);
   const isPlainList =
     isPlain && target.slot === undefined && dialect.isPlainList?.(target.key, existing.length);
   const items = target.itemsFor(value, { raw, isPlainList });
+  const isUnchanged = !raw && readsAs(lines, target, scope, assignment);
+  if (isUnchanged) {
+    const last = target.entriesIn(scope).at(-1)!;
+    const keep = () => {
+      warnings.aboutWriting(target, scope, existing, [{ ...items.at(-1)!, value: last.value as string }]);
+      warnings.aboutKeeping(last, items.at(-1)!);
+    };
+    return [target.identityIn(index.blockOf(existing[0] ?? last)), keep];
+  }
   if (dialect.lastLineWins && !dialect.bracketLists && !isPlainList && items.length > 1)
     throw lines.writer.refusal(
       `${target.pointer}/value`,
@@ -69,6 +81,28 @@ function planSet(
       warnings.aboutReplacing(counted, entries, items[0]);
   };
   return [target.identityIn(block), apply];
+}
+
+/** Whether `get` gives this very value. Writing it again could add escapes to those that reading shows. */
+function readsAs(
+  { dialect, format }: LineChanges,
+  target: Target,
+  scope: Scope,
+  { key, value }: Assignment,
+): boolean {
+  // A dialect that starts a repeated section afresh has forgotten the earlier blocks.
+  const readPart = dialect.blockThatCounts === 'last' ? target.readPartOf(scope) : scope;
+  const given = [value].flat().map(textOf);
+  if (target.entriesWith(readPart, given.at(-1)).length === 0) return false;
+
+  const entries = target.entriesIn(readPart);
+  const last = entries.at(-1)!;
+  if (!last.quoted && dialect.isLostWhenBare?.(last.value as string)) return false;
+
+  const found = valueOfLines(entries, key, format);
+  if (Array.isArray(found) !== Array.isArray(value)) return false;
+  const read = [found].flat();
+  return read.length === given.length && read.every((each, i) => textOf(each) === given[i]);
 }
 
 /** The line with an empty value that must stay, because it clears what other files have set. */

@@ -92,6 +92,16 @@ export class EditWarnings {
       );
   }
 
+  /** The line already reads as the value that was given, so it stays. `item` is what a new line would have got. */
+  aboutKeeping(entry: Entry, { key, value }: Item): void {
+    const { dialect } = this.format;
+    if (entry.quoted || typeof value !== 'string' || !(dialect.escapeForOwner ?? dialect.namedSlots)) return;
+    const spellings = dialect.spellings(value, key);
+    if (spellings.includes(entry.value as string)) return;
+    const message = `The line has this value already, and stays. Its program may read it otherwise: to have it as text, write ${spellings[0]} with raw=true`;
+    this.report.warn(entry.start, 'quoting_differs', message);
+  }
+
   aboutReplacing(list: Entry[], replaced: Entry[], item: Item): void {
     const what =
       replaced.length < list.length ? `the last of ${list.length} lines` : `${list.length} lines with one`;

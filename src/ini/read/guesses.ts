@@ -41,6 +41,8 @@ export class RelevantGuesses {
       // Some programs take a deeper line for more of this value.
       const next = entryAfter(entry, block);
       if (next && this.indentOf(next) > this.indentOf(entry)) this.add('layout', [next.start, next.start]);
+      // If an indented header above it is a header after all, the entry belongs to another section.
+      this.add('header_in_value', [block.start, entry.start]);
       this.add('braces', this.spanOf(block));
     }
   }

@@ -1,5 +1,5 @@
 import { getOwn, isRecord } from '../../common/records';
-import { splitNested, splitSlot } from '../dialects/interface';
+import { type Entry, splitNested, splitSlot } from '../dialects/interface';
 import type { Format } from '../format';
 import type { IniData, IniValue, Removal } from '../types';
 import { BlockIndex } from './block-index';
@@ -28,6 +28,12 @@ export function lookUp(
   else if (key === undefined) guesses.touchBlocks(blocks);
   else guesses.touch(index.entriesIn(blocks, splitSlot(key, format.dialect).key));
   return { value, report: guesses.report(format) };
+}
+
+/** What `get` gives for a key that has just these lines. */
+export function valueOfLines(entries: Entry[], name: string, format: Format): IniValue | undefined {
+  const blocks = [{ name: undefined, start: 0, entries }];
+  return valueIn(blocks, name, new BlockIndex(blocks, format.dialect), format);
 }
 
 function valueIn(

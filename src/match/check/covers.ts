@@ -4,6 +4,8 @@ import { Equals, Leaf, OfType, OneOf, Predicate, Present } from '../rules/leaves
 import { All, Any, Every, Field, Item, Not, Size, Some } from '../rules/structure';
 import { Expression } from '../rules/text-leaves';
 import { Reach, Worded } from '../rules/translated';
+import { Search } from '../syntax/eventbridge/search';
+import { isWiderPlan } from '../syntax/eventbridge/search-plan';
 import { ABSENT, canonical, isPrimitive } from '../values/kinds';
 
 const HOLDERS = [Field, Item, Some, Every, Size, Reach];
@@ -43,6 +45,7 @@ export class Prover {
       );
     }
     if (wide instanceof Any && wide.parts.some((part) => this.covers(part, narrow, isThere))) return true;
+    if (narrow instanceof Search) return this.coversSearch(wide, narrow, isThere);
     if (narrow instanceof All)
       return narrow.parts.some((part) => this.canGoOn && this.covers(wide, part, isThere));
     if (wide instanceof Not) {
@@ -59,6 +62,11 @@ export class Prover {
     if (outer instanceof Field && !isThere && !outer.allowsAbsence && (inner as Field).allowsAbsence)
       return false;
     return keyOf(outer) === keyOf(inner) && this.covers(outer.part, inner.part);
+  }
+
+  private coversSearch(wide: Rule, { plan }: Search, isThere: boolean): boolean {
+    if (!(wide instanceof Search)) return this.covers(wide, plan.needs, isThere);
+    return this.take(plan.steps.length) && isWiderPlan(wide.plan, plan, (a, b) => this.covers(a, b, true));
   }
 
   /** How many steps a test of the rule takes. It is Infinity for one that must not run here: a caller's predicate, or a comparison, which needs the whole value. */

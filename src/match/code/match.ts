@@ -65,12 +65,16 @@ const helpers = {
       : { $type: name }) as Name extends keyof CodeOnlyTypes
       ? { (value: unknown): value is CodeOnlyTypes[Name]; readonly $helper?: never }
       : { readonly $type: Name; readonly $helper?: never },
+  // `C` may be a union of classes, as in `[Date, Error].map(…)`. `T` is for a caller who names the instance's type.
   /** @example case_(match.instanceOf(Error), 'failed') */
   instanceOf:
-    <T>(
-      constructor: abstract new (...args: never[]) => T,
-    ): { (value: unknown): value is T; readonly $helper?: never } =>
-    (value): value is T =>
+    <
+      T = unknown,
+      C extends abstract new (...args: never[]) => unknown = abstract new (...args: never[]) => T,
+    >(
+      constructor: C,
+    ): { (value: unknown): value is InstanceType<C>; readonly $helper?: never } =>
+    (value): value is InstanceType<C> =>
       value instanceof constructor,
   /** Deeply equal, with no extra keys. @example case_(match.exactly({ a: 1 }), 'only a') */
   exactly: <const T>(wanted: T): { readonly $exactly: T; readonly $helper?: never } => ({ $exactly: wanted }),

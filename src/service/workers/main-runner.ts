@@ -57,9 +57,15 @@ export class MainRunner implements Runner {
       path: prefix + req.path,
       route,
       cost,
-      context: { headers: { ...req.headers, ...bodyHeaders }, query: { ...req.query } },
+      context: { headers: { ...textHeadersOf(req), ...bodyHeaders }, query: { ...req.query } },
       chunks: body?.chunks ?? [],
     };
     return new Relay(task, res, pool, budget).run();
   }
+}
+
+/** A host's middleware may have put anything among the headers, and not everything can cross a pipe. */
+function textHeadersOf({ headers }: Request): Request['headers'] {
+  const isText = (value: unknown) => [value].flat().every((part) => typeof part === 'string');
+  return Object.fromEntries(Object.entries(headers).filter(([, value]) => isText(value)));
 }

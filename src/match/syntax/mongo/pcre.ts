@@ -1,8 +1,9 @@
 import { InvalidInputError, quote, ThinrouteError } from '../../../errors';
-import { Regex } from '../../../text/regex';
 import type { Rule } from '../../rules/rule';
+import { All, Any } from '../../rules/structure';
 import type { PatternLocation } from '../location';
 import { expression, isRegExp } from '../value-operators';
+import { END_OF_TEXT, LineEndOrder } from './line-end-order';
 
 /* MongoDB's regular expressions are PCRE's. This rewrites the forms that our own syntax would read otherwise. */
 
@@ -47,8 +48,10 @@ const TOKEN = new RegExp(
 );
 const CLASS_PART = new RegExp(`${ESCAPE}|${POSIX_CLASS}|[^]`, 'gu');
 
-/** PCRE's `$` also matches before a final line end. */
-const END_OF_TEXT = String.raw`(?:\n?\z)`;
+const ONE_ENDED_LINE = String.raw`\A[^\n]*\n\z`;
+const MAY_MISS =
+  'A $ stands before something that can match at a line end. In a text of several lines that ends in a line end, ' +
+  'this may miss a match that MongoDB finds before that line end. Write \\z or \\n\\z to say which';
 
 const spell = (point: number) => `\\x{${point.toString(16)}}`;
 
@@ -56,24 +59,35 @@ const spell = (point: number) => `\\x{${point.toString(16)}}`;
 export function fromPcre(operand: unknown, options: string, location: PatternLocation): Rule {
   const [source, own] = isRegExp(operand) ? [operand.source, operand.flags] : [location.string(operand), ''];
   const flags = own + options;
-  const rewritten = location.locate(() => new Rewriter(source, flags).run());
-  try {
-    return expression(rewritten, flags.replace(/[dmsx]/g, ''), location);
-  } catch (error) {
-    // The message must quote what the user wrote.
-    if (error instanceof ThinrouteError)
-      for (const each of [error, ...error.errors])
-        each.message = each.message.replace(quote(rewritten), () => quote(source));
-    throw error;
-  }
+  const compile = (rewritten: string) => {
+    try {
+      return expression(rewritten, flags.replace(/[dmsx]/g, ''), location);
+    } catch (error) {
+      // The message must quote what the user wrote.
+      if (error instanceof ThinrouteError)
+        for (const each of [error, ...error.errors])
+          each.message = each.message.replace(quote(rewritten), () => quote(source));
+      throw error;
+    }
+  };
+  const rewriter = new Rewriter(source, flags);
+  const parts = location.locate(() => rewriter.run());
+  const withEnd = (end: string) => compile(parts.map((part) => (part === END_OF_TEXT ? end : part)).join(''));
+  const { followers } = rewriter.order;
+  if (followers.size === 0) return withEnd(END_OF_TEXT);
+
+  // Neither form matches what PCRE does not. The second is exact for a text whose only line end is its last character.
+  const inAnyText = withEnd(followers.has('assertion') ? String.raw`\z` : END_OF_TEXT);
+  const inOneLine = new All([compile(ONE_ENDED_LINE), withEnd('(?m:$)')]);
+  location.warn('not_portable', MAY_MISS);
+  return new Any([inAnyText, inOneLine]);
 }
 
 class Rewriter {
   /** The flags in force in each open group. */
   private readonly scopes: Set<string>[];
   private at = 0;
-  /** The `$`, `\Z` or `\R` that nothing has followed yet. */
-  private lineEndToken: string | undefined;
+  readonly order = new LineEndOrder();
 
   constructor(
     private readonly source: string,
@@ -82,34 +96,19 @@ class Rewriter {
     this.scopes = [new Set(flags)];
   }
 
-  run(): string {
-    let rewritten = '';
+  run(): string[] {
+    const parts: string[] = [];
     while (this.at < this.source.length) {
       TOKEN.lastIndex = this.at;
       const { 0: token, groups } = TOKEN.exec(this.source)!;
       this.at += token.length;
       // PCRE refuses a class that is not closed, so `[^]` keeps the meaning that JavaScript gives it.
       const part = token[0] !== '[' ? this.rewrite(token) : groups!.closed ? rewriteClass(token) : token;
-      if (part !== '') this.checkOrder(token, part);
-      rewritten += part;
+      if (part === '') continue;
+      this.order.see(token, part, /[*?]/.test(this.source.charAt(this.at)));
+      parts.push(part);
     }
-    return rewritten;
-  }
-
-  /**
-   * Without lookahead, `$` has to take a final line end that it should only see, and `\R` may give back the
-   * LF of a CRLF. That changes the answer only if what follows can match a line end, so that is refused.
-   */
-  private checkOrder(token: string, part: string): void {
-    const { lineEndToken } = this;
-    const isOptional = /[*?]/.test(this.source.charAt(this.at));
-    if (token === '|') this.lineEndToken = undefined;
-    else if (lineEndToken && !isOptional && !/^[()*+?]/.test(token) && part !== END_OF_TEXT) {
-      if (/^(?:\\[zbB]|\$|\{\d.*\}\??)$/.test(token) || new Regex(`\\A(?:${part})\\z`).tester()('\n'))
-        unsupported(`${lineEndToken} before ${token}`);
-      this.lineEndToken = undefined;
-    }
-    if (part === END_OF_TEXT || token === '\\R') this.lineEndToken = token;
+    return parts;
   }
 
   private has(flag: string): boolean {
@@ -149,7 +148,10 @@ class Rewriter {
     if (token === '\\N' || /^\\N\{\d/.test(token)) return String.raw`[^\n]` + token.slice(2);
     // Letter case does not change a Unicode property.
     if (/^\\p/i.test(token) && this.has('i')) return `(?-i:${token})`;
-    if (/^\\[KGXCgk]$/.test(token)) unsupported(token);
+    // These two only move where a match starts, and a query asks for the first match alone.
+    if (token === '\\K') return '(?:)';
+    if (token === '\\G') return '\\A';
+    if (/^\\[XCgk]$/.test(token)) unsupported(token);
     return /^\\[shv]$/i.test(token) ? `[${rewriteMember(token)}]` : rewriteMember(token);
   }
 }

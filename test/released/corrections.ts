@@ -1,0 +1,92 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isAlike } from './alike';
+
+const without = ({ answer }, field) => ({ ...answer, [field]: undefined });
+const textOf = ({ cases, body }) => body ?? JSON.stringify(cases);
+
+const LEARNED_IN_0_3 =
+  /^(?:supervisord\.conf|jail\.local|epel\.repo|\.aws\/|pool\.d\/|a\.desktop|smb\.conf|grafana\.ini)/;
+const READING_OPTIONS = ['types', 'inlineComments', 'duplicates', 'repeatedSections'];
+
+/**
+ * The differences that are meant. Each excuses only releases older than `madeIn`, and only the trials that it
+ * `covers`. So whatever it lets pass is still held to the answer of the release that made it.
+ */
+export const CORRECTIONS = [
+  {
+    madeIn: '0.2.0',
+    reason: 'Where an object is missing, so are its keys: {a: {b: {$exists: false}}} fits {}.',
+    subjects: ['thinroute patterns', 'requests'],
+    covers: ({ input, now }) => now.answer && /:\{.*:\{.*"\$exists"/.test(textOf(input)),
+  },
+  {
+    madeIn: '0.2.0',
+    reason: 'An optional group that would match nothing is skipped, as in JavaScript.',
+    subjects: ['expressions in find'],
+    covers({ before, now }) {
+      const spans = ({ answer }) =>
+        answer?.matches.map(({ index, text, groups }) => [index, text, groups.join()]);
+      return isDeepStrictEqual(spans(before), spans(now));
+    },
+  },
+  {
+    madeIn: '0.3.0',
+    reason: 'PHP itself read these values otherwise. They are now quoted, and an edit escapes them.',
+    subjects: ['INI editing', 'INI writing'],
+    covers({ input, before, now }) {
+      const bare = ({ answer }) => answer?.replace(/["\\]/g, '');
+      return (
+        (input.options.dialect === 'php' || input.options.filename === 'php.ini') &&
+        bare(before) === bare(now)
+      );
+    },
+  },
+  {
+    madeIn: '0.3.0',
+    reason: 'PHP ignores the headers of php.ini, so an edit finds a key in whichever section has it.',
+    subjects: ['INI editing'],
+    covers({ input: { options, text }, now }) {
+      const [{ key }] = options.set ?? options.add ?? options.remove;
+      return (
+        now.answer !== undefined &&
+        options.filename === 'php.ini' &&
+        new RegExp(`^\\s*${key}\\b`, 'm').test(text)
+      );
+    },
+  },
+  {
+    madeIn: '0.3.0',
+    reason:
+      "With no option that only `default` takes, these files are read and written by their owners' rules.",
+    subjects: ['INI reading', 'INI editing', 'INI writing'],
+    covers: ({ input: { options } }) =>
+      LEARNED_IN_0_3.test(options.filename) && !READING_OPTIONS.some((option) => option in options),
+  },
+  {
+    madeIn: '0.3.0',
+    reason:
+      "EventBridge's answers are event-ruler's for arrays and for fields that are named twice. A miss points no further than an array.",
+    subjects: ['eventbridge patterns'],
+    covers: ({ now }) => now.answer,
+  },
+  {
+    madeIn: '0.3.0',
+    reason: 'In PCRE, letter case does not change a Unicode property.',
+    subjects: ['expressions in mongo'],
+    covers: ({ input, now }) => 'answer' in now && input.flags === 'i' && input.source.includes('\\p'),
+  },
+  {
+    madeIn: 'next',
+    reason: "PCRE's $ also matches before a final line end, whatever follows it.",
+    subjects: ['expressions in mongo'],
+    covers: ({ input, now }) =>
+      now.answer === true && input.source.includes('$') && input.text.endsWith('\n'),
+  },
+  {
+    madeIn: 'next',
+    reason: 'Of more than ten warnings about one case, those that are written first are given.',
+    subjects: ['eventbridge patterns'],
+    covers: ({ before, now }) =>
+      now.answer?.warnings?.length >= 10 && isAlike(without(before, 'warnings'), without(now, 'warnings')),
+  },
+];
