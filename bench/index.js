@@ -11,6 +11,7 @@ const SECTIONS = [
   'kit',
   'throughput',
   'busy',
+  'neighbours',
   'overload',
   'memory',
   'crowd',

@@ -1,33 +1,24 @@
-import type { IRouter, Router } from 'express';
 import { docsRouter } from './docs/router';
-import { factorialRouter } from './factorial/router';
 import { type Health, healthRouter } from './health/router';
-import { iniRouter } from './ini/router';
-import { matchRouter } from './match/router';
-import { personRouter } from './person/router';
-import { primesRouter } from './primes/router';
-import { rulesRouter } from './rules/router';
-import type { RuleSets } from './rules/rule-sets';
-import { type Endpoint, endpointsOf } from './support/operation';
-import { textRouter } from './text/router';
+import { type Endpoint, endpointsOf, type Mount } from './support/endpoints';
+import { errorStatusesOf } from './support/problem';
+import type { AnyResource, ResourceData } from './support/resource';
 
-/** Mounts every router, and gives their routes. A worker has no `health`, and serves the behaviours alone. */
-export function mountRoutes(app: IRouter, ruleSets: RuleSets, health?: Health): Endpoint[] {
-  const endpoints: Endpoint[] = [];
-  const mount = (prefix: string, router: Router) => {
-    app.use(prefix || '/', router);
-    endpoints.push(...endpointsOf(router, prefix));
-  };
-  mount('/v1', factorialRouter());
-  mount('/v1', primesRouter());
-  mount('/v1', matchRouter());
-  mount('/v1', rulesRouter(ruleSets));
-  mount('/v1', textRouter());
-  mount('/v1', personRouter());
-  mount('/v1', iniRouter());
-  if (health) {
-    mount('', healthRouter(health));
-    mount('', docsRouter(endpoints));
-  }
-  return endpoints;
+/** The routers of the resources alone, which is all that a worker needs. */
+export function resourceMounts(resources: AnyResource[], loaded: () => ResourceData): Mount[] {
+  return resources.map((resource) => {
+    const data = () => resource.data && loaded()[resource.data.setting];
+    return { path: resource.path, router: resource.router(data) };
+  });
+}
+
+/** Every router of the service in the order of mounting, and all their routes. */
+export function createRoutes(resources: AnyResource[], loaded: () => ResourceData, health: Health) {
+  const mounts = [
+    ...resourceMounts(resources, loaded),
+    { path: '/', router: healthRouter(health) },
+    { path: '/', router: docsRouter(() => endpoints, errorStatusesOf(resources)) },
+  ];
+  const endpoints: Endpoint[] = endpointsOf(mounts);
+  return { mounts, endpoints };
 }

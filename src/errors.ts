@@ -6,7 +6,7 @@ export interface Fault {
   line?: number;
 }
 
-export type ErrorCode =
+export type CoreErrorCode =
   | 'invalid_input'
   | 'unauthorized'
   | 'not_found'
@@ -15,13 +15,18 @@ export type ErrorCode =
   | 'body_too_large'
   | 'unsupported_encoding'
   | 'limit_exceeded'
-  | 'invalid_ini'
   | 'rate_limited'
   | 'headers_too_large'
   | 'internal_error'
   | 'overloaded'
   | 'shutting_down'
   | 'deadline_exceeded';
+
+/** A behaviour with an error code of its own adds it here, with `declare module`. Its resource gives the status. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface OwnErrorCodes {}
+
+export type ErrorCode = CoreErrorCode | keyof OwnErrorCodes;
 
 /** The base of every error that thinroute throws on purpose. `code` is stable; the message is for people. */
 export class ThinrouteError extends Error {
@@ -36,7 +41,7 @@ export class ThinrouteError extends Error {
   }
 }
 
-/** A malformed argument, pattern or regular expression. */
+/** A malformed argument. */
 export class InvalidInputError extends ThinrouteError {
   override name = 'InvalidInputError';
 
@@ -51,15 +56,6 @@ export class LimitExceededError extends ThinrouteError {
 
   constructor(message: string, errors?: Fault[]) {
     super('limit_exceeded', message, errors);
-  }
-}
-
-/** A file that the chosen INI dialect refuses. `errors` lists the bad lines. */
-export class InvalidIniError extends ThinrouteError {
-  override name = 'InvalidIniError';
-
-  constructor(message: string, errors?: Fault[]) {
-    super('invalid_ini', message, errors);
   }
 }
 

@@ -1,7 +1,8 @@
-export { InvalidIniError, InvalidInputError, LimitExceededError, ThinrouteError } from './errors';
+export { InvalidInputError, LimitExceededError, ThinrouteError } from './errors';
 export type { ErrorCode, Fault } from './errors';
 export { Factorial } from './factorial';
 export { Ini } from './ini';
+export { InvalidIniError } from './ini/errors';
 export type { DialectName, EditOptions, IniData, IniValue, IniWarning, ParsedIni, ParseOptions } from './ini';
 export { Match, match } from './match';
 export type {

@@ -1,35 +1,7 @@
-import type { IntegerRange } from './common/integer';
-
-/** Every stated limit. Behaviours, request schemas and the OpenAPI document all read them here. */
+/** The limits that every request has. A behaviour's own are in its folder. */
 export const LIMITS = {
-  factorial: { max: 1_000_000 },
-  chosen: { max: Number.MAX_SAFE_INTEGER },
-  factorialList: { max: 10_000 },
-  primeBound: { max: Number.MAX_SAFE_INTEGER },
-  primeSpan: 10_000_000_000,
-  primePage: { min: 1, max: 10_000_000 },
-  primeCount: { max: 1e14 },
-  primeIndex: { min: 1, max: 1e12 },
-  primeCheck: { max: 10n ** 1300n - 1n, stated: '1300 digits' },
-  factoring: { min: 1, max: 10n ** 50n, stated: '10^50' },
-  primeNeighbour: { max: 10n ** 620n - 1n, stated: '620 digits' },
-  age: { max: Number.MAX_SAFE_INTEGER },
-  cases: 10_000,
-  caseParts: 1_000_000,
-  captures: 2 ** 25,
-  values: 100_000,
-  textMatches: { min: 1, max: 1_000_000 },
-  textGroups: 2_000_000,
-  regexLength: 100_000,
-  regexGroupWork: 8_000_000,
-  regexMegabytes: 500,
   nesting: 100,
   exponent: 1e15,
   faults: 100,
   answerCharacters: 64 * 2 ** 20,
-  iniListedLines: 100,
-  iniChanges: 100_000,
-  iniEditedEntries: 2_000_000,
-  iniWrittenLines: 1_000_000,
-  iniInheritedKeys: 2_000_000,
-} as const satisfies Record<string, number | IntegerRange>;
+} as const;

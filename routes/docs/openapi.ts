@@ -1,10 +1,14 @@
 import { z } from 'zod';
-import type { ErrorCode } from '../../src/errors';
-import type { Description, Endpoint } from '../support/operation';
-import { PROBLEM_TYPE, problemSchema, STATUS_OF } from '../support/problem';
-import { VERSION } from '../support/version';
+import type { Endpoint } from '../support/endpoints';
+import { MANIFEST } from '../support/manifest';
+import type { Description } from '../support/operation';
+import { fillPath, parameterNamesOf } from '../support/path-pattern';
+import { codeOfStatus, type ErrorStatuses, PROBLEM_TYPE, problemSchema } from '../support/problem';
 
-const BEHAVIOUR_ERRORS: ErrorCode[] = [
+type Errors = NonNullable<Description['errors']>;
+type Described = Endpoint & { description: Description };
+
+const RESOURCE_ERRORS: Errors = [
   'invalid_input',
   'unauthorized',
   'limit_exceeded',
@@ -13,24 +17,29 @@ const BEHAVIOUR_ERRORS: ErrorCode[] = [
   'overloaded',
   'deadline_exceeded',
 ];
-const BODY_ERRORS: ErrorCode[] = ['request_timeout', 'body_too_large', 'unsupported_encoding'];
+const BODY_ERRORS: Errors = ['request_timeout', 'body_too_large', 'unsupported_encoding'];
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
-export function openApiDocument(endpoints: Endpoint[]): object {
+export function openApiDocument(endpoints: Endpoint[], statuses: ErrorStatuses): object {
+  const described = endpoints.filter(isDescribed);
+  const takenIds = new Set<string>();
   const paths: Record<string, Record<string, object>> = {};
-  for (const { method, path, description } of endpoints)
-    if (description)
-      (paths[path.replace(/:(\w+)/g, '{$1}')] ??= {})[method] = describe(method, path, description);
+  for (const endpoint of described) {
+    const path = fillPath(endpoint.path, (name) => `{${name}}`);
+    const operationId = uniqueId(endpoint, takenIds);
+    takenIds.add(operationId);
+    paths[path] = { ...paths[path], [endpoint.method]: { operationId, ...describe(endpoint, statuses) } };
+  }
+
+  const ownCodes = described.flatMap(({ description }) => description.errors ?? []).map(codeOf);
+  const problem = problemSchema([...new Set([...Object.keys(statuses), ...ownCodes])]);
+  const { name, version, description, license } = MANIFEST;
   return {
     openapi: '3.1.0',
-    info: {
-      title: 'thinroute',
-      version: VERSION,
-      description: 'Exact factorials and primes, pattern matching, text search and INI files.',
-      license: { name: 'MIT', identifier: 'MIT' },
-    },
+    info: { title: name, version, description, license: license && { name: license, identifier: license } },
     paths,
     components: {
-      schemas: { Problem: jsonSchema(problemSchema, 'output') },
+      schemas: { Problem: jsonSchema(problem, 'output') },
       securitySchemes: {
         apiKey: { type: 'http', scheme: 'bearer', description: 'Needed only if API_KEYS is set.' },
       },
@@ -38,22 +47,39 @@ export function openApiDocument(endpoints: Endpoint[]): object {
   };
 }
 
-function describe(method: string, path: string, operation: Description): object {
-  const { summary, body, fileExample, status = 200, answer, otherType, example } = operation;
-  const isBehaviour = path.startsWith('/v1/');
+function isDescribed(endpoint: Endpoint): endpoint is Described {
+  return endpoint.description !== undefined && METHODS.includes(endpoint.method);
+}
+
+/** `GET /v1/notes/:id` is getNotesById. Only paths that differ in nothing but punctuation need a number. */
+function uniqueId({ method, path, description }: Described, taken: Set<string>): string {
+  const words = wordsOf(fillPath(path, (name) => `by/${name}`));
+  const capitalized = words.map((word) => word[0].toUpperCase() + word.slice(1));
+  const base = description.operationId ?? method + capitalized.join('');
+  let id = base;
+  for (let number = 2; taken.has(id); number++) id = `${base}${number}`;
+  return id;
+}
+
+function wordsOf(path: string): string[] {
+  return path.replace(/^\/v1\b/, '').match(/\w+/g) ?? [];
+}
+
+function describe({ path, description }: Described, statuses: ErrorStatuses): object {
+  const { summary, body, fileExample, status = 200, answer, otherType, example } = description;
+  const isResource = /^\/v1\b/.test(path);
   const errors = [
-    ...(isBehaviour ? BEHAVIOUR_ERRORS : []),
+    ...(isResource ? RESOURCE_ERRORS : []),
     ...(body ? BODY_ERRORS : []),
-    ...(operation.errors ?? []),
+    ...(description.errors ?? []),
   ];
-  const words = path.replace('/v1', '').match(/(?<![:\w])\w+/g)!;
+  const firstWord = isResource ? wordsOf(path).at(0) : undefined;
   const text = { schema: { type: 'string' } };
   return {
-    operationId: method + words.map((word) => word[0].toUpperCase() + word.slice(1)).join(''),
-    tags: [isBehaviour ? words[0].replace(/factorials|binomial/, 'factorial') : 'operations'],
+    tags: [description.tag ?? firstWord ?? 'operations'],
     summary,
     security: errors.includes('unauthorized') ? [{}, { apiKey: [] }] : [],
-    parameters: describeParameters(path, operation),
+    parameters: [...describeParameters(path, description), ...describeHeaders(description)],
     requestBody: body && {
       required: true,
       content: {
@@ -69,30 +95,54 @@ function describe(method: string, path: string, operation: Description): object 
           ...(otherType && { [otherType]: text }),
         },
       },
-      ...describeErrors(errors),
+      ...describeErrors(errors, statuses),
     },
   };
 }
 
 function describeParameters(path: string, { parameters, example }: Description): object[] {
   const { properties = {}, required = [] } = parameters ? jsonSchema(parameters, 'input') : {};
-  return Object.entries(properties).map(([name, schema]) => ({
+  const inPath = parameterNamesOf(path);
+  const names = new Set([...Object.keys(properties), ...inPath]);
+  return Array.from(names, (name) => ({
     name,
-    in: path.split('/').includes(`:${name}`) ? 'path' : 'query',
-    required: required.includes(name),
-    schema,
+    in: inPath.includes(name) ? 'path' : 'query',
+    required: inPath.includes(name) || required.includes(name),
+    schema: properties[name] ?? { type: 'string' },
     example: example?.parameters?.[name],
   }));
 }
 
-function describeErrors(codes: ErrorCode[]): object {
+/** An example's headers may be secrets, so only their names are given. OpenAPI ignores the three left out. */
+function describeHeaders({ example }: Description): object[] {
+  return Object.keys(example?.headers ?? {})
+    .filter((name) => !/^(?:accept|content-type|authorization)$/i.test(name))
+    .map((name) => ({ name, in: 'header', required: false, schema: { type: 'string' } }));
+}
+
+function describeErrors(errors: Errors, statuses: ErrorStatuses): object {
   const content = { [PROBLEM_TYPE]: { schema: { $ref: '#/components/schemas/Problem' } } };
-  const named = (status: number) => codes.filter((code) => STATUS_OF[code] === status).join(' or ');
-  return Object.fromEntries(
-    codes.map((code) => [STATUS_OF[code], { description: named(STATUS_OF[code]), content }]),
-  );
+  const statusOf = (error: Errors[number]) => (typeof error === 'number' ? error : statuses[error]);
+  const responses: Record<number, object> = {};
+  for (const status of errors.map(statusOf)) {
+    const codes = new Set(errors.filter((error) => statusOf(error) === status).map(codeOf));
+    responses[status] = { description: [...codes].join(' or '), content };
+  }
+  return responses;
+}
+
+function codeOf(error: Errors[number]): string {
+  return typeof error === 'number' ? codeOfStatus(error) : error;
 }
 
 function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.JSONSchema {
-  return { ...z.toJSONSchema(schema, { io, unrepresentable: 'any' }), $schema: undefined };
+  const converted = z.toJSONSchema(schema, {
+    io,
+    unrepresentable: 'any',
+    // zod leaves out the default of a field that is transformed, as ours are when they read text.
+    override({ zodSchema, jsonSchema: part }) {
+      if (zodSchema instanceof z.ZodDefault) part.default = zodSchema.def.defaultValue;
+    },
+  });
+  return { ...converted, $schema: undefined };
 }

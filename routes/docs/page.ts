@@ -1,3 +1,5 @@
+import { MANIFEST } from '../support/manifest';
+
 // Every address is relative, so the page also works under a prefix.
 
 export const PAGE = `<!doctype html>
@@ -5,7 +7,7 @@ export const PAGE = `<!doctype html>
   <head>
     <meta charset="utf-8" />
     <meta name="viewport" content="width=device-width, initial-scale=1" />
-    <title>thinroute API</title>
+    <title>${MANIFEST.name} API</title>
     <link rel="icon" href="docs/favicon-32x32.png" />
     <link rel="stylesheet" href="docs/swagger-ui.css" />
   </head>

@@ -1,14 +1,17 @@
-import { Router } from 'express';
+import { type ErrorRequestHandler, Router } from 'express';
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { type Endpoint, operation } from '../support/operation';
+import { InvalidInputError } from '../../src/errors';
+import type { Endpoint } from '../support/endpoints';
+import { operation } from '../support/operation';
+import type { ErrorStatuses } from '../support/problem';
 import { openApiDocument } from './openapi';
 import { PAGE, START_SCRIPT, SWAGGER_FILES } from './page';
 
 const openApi = { summary: 'This document', answer: z.looseObject({ openapi: z.string() }) };
 const page = { summary: 'A page to try the API on. / leads here', otherType: 'text/html' };
 
-export function docsRouter(endpoints: Endpoint[]): Router {
+export function docsRouter(endpoints: () => Endpoint[], statuses: ErrorStatuses): Router {
   const router = Router();
   let document: object | undefined;
 
@@ -17,7 +20,8 @@ export function docsRouter(endpoints: Endpoint[]): Router {
   });
 
   router.get('/openapi.json', operation(openApi), (req, res) => {
-    res.json({ ...(document ??= openApiDocument(endpoints)), servers: [{ url: req.baseUrl || '/' }] });
+    document ??= openApiDocument(endpoints(), statuses);
+    res.json({ ...document, servers: [{ url: req.baseUrl || '/' }] });
   });
 
   router.get('/docs', operation(page), (req, res) => {
@@ -32,8 +36,15 @@ export function docsRouter(endpoints: Endpoint[]): Router {
     else next();
   });
 
+  router.use('/docs/:file', preconditionAsInvalidInput);
+
   return router;
 }
+
+/** The API's list of errors has no 412, which `sendFile` gives for an `If-Match` that does not hold. */
+const preconditionAsInvalidInput: ErrorRequestHandler = (error: { status?: number }, _req, _res, next) => {
+  next(error.status === 412 ? new InvalidInputError('a precondition header does not hold') : error);
+};
 
 /** Looked up late, so that a bundle without these files can still serve the API. */
 function swaggerFolder(): string {

@@ -3,13 +3,11 @@ import { Factorial } from '../../src/factorial';
 import { readParameters } from '../support/input';
 import { offload } from '../support/offload';
 import { operation } from '../support/operation';
-import { send, wantsText } from '../support/send';
+import { send, sendJson, wantsText } from '../support/send';
 import { sendList } from '../support/stream';
 import { binomialCost, factorialCost, listCost } from './costs';
+import { factorialList } from './list';
 import { binomial, factorial, list } from './schemas';
-
-// A page of a list has at most 2 MB of digits.
-const valuesPerPage = (from: number) => (from < 200 ? 200 : 50);
 
 export function factorialRouter(): Router {
   const router = Router();
@@ -25,18 +23,7 @@ export function factorialRouter(): Router {
   });
 
   router.get('/factorials', operation(list), offload(listCost), async (req, res) => {
-    const { from, to } = readParameters(list.parameters, req);
-    await sendList(req, res, {
-      from,
-      opening: `{"from":${from},"to":${to},"values":[`,
-      itemsAt({ next }, separator) {
-        const last = Math.min(to, next + valuesPerPage(next));
-        const mark = separator === ',' ? '"' : '';
-        const items = Array.from(Factorial.between(next, last), (value) => mark + value + mark + separator);
-        const closing = last === to ? ']}' : undefined;
-        return { bytes: Buffer.from(items.join('')), next: last + 1, count: last + 1 - from, closing };
-      },
-    });
+    await sendList(req, res, factorialList(readParameters(list.parameters, req)));
   });
 
   return router;
@@ -44,6 +31,5 @@ export function factorialRouter(): Router {
 
 function sendNumber(req: Request, res: Response, given: object, value: string): void {
   if (wantsText(req, res)) send(res, 'text', `${value}\n`);
-  else
-    send(res, 'json', `${JSON.stringify(given).slice(0, -1)},"digits":${value.length},"value":"${value}"}`);
+  else sendJson(res, { ...given, digits: value.length, value });
 }

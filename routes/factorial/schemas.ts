@@ -1,29 +1,33 @@
 import { z } from 'zod';
-import { LIMITS } from '../../src/limits';
+import { FACTORIAL_LIMITS } from '../../src/factorial/limits';
 import { digits, inOrder, integer } from '../support/fields';
 
 export const factorial = {
+  operationId: 'getFactorial',
   summary: 'The exact factorial of n',
-  parameters: z.strictObject({ n: integer('n', LIMITS.factorial) }),
+  parameters: z.strictObject({ n: integer('n', FACTORIAL_LIMITS.n) }),
   answer: z.object({ n: z.int(), digits: z.int(), value: digits }),
   otherType: 'text/plain',
   example: { parameters: { n: 25 } },
 };
 
 export const binomial = {
+  operationId: 'getBinomial',
+  tag: 'factorial',
   summary: 'The exact number of ways to choose k of n things',
-  parameters: factorial.parameters.extend({ k: integer('k', LIMITS.chosen) }),
+  parameters: factorial.parameters.extend({ k: integer('k', FACTORIAL_LIMITS.chosen) }),
   answer: factorial.answer.extend({ k: z.int() }),
   otherType: 'text/plain',
   example: { parameters: { n: 52, k: 5 } },
 };
 
 export const list = {
+  tag: 'factorial',
   summary: 'Every factorial of a range, streamed',
   parameters: z
     .strictObject({
-      from: integer('from', LIMITS.factorialList).default(0),
-      to: integer('to', LIMITS.factorialList),
+      from: integer('from', FACTORIAL_LIMITS.list).default(0),
+      to: integer('to', FACTORIAL_LIMITS.list),
     })
     .check(inOrder),
   answer: z.object({ from: z.int(), to: z.int(), values: z.array(digits) }),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DIALECT_CHOICES, DIALECT_NAMES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../../src/ini/format';
 import type { Addition, Assignment, Where } from '../../src/ini/types';
-import { LIMITS } from '../../src/limits';
+import { INI_LIMITS } from '../../src/ini/limits';
 import { isRecord } from '../../src/common/records';
 import { choice, flag, listOf } from '../support/fields';
 
@@ -23,15 +23,18 @@ const parseOptions = z.strictObject({
 });
 
 // z.record would lose a key named __proto__.
-const data = z.custom<object>(isRecord, 'data must be an object').meta({ type: 'object' });
+const data = z
+  .custom<object>(isRecord, 'data must be an object')
+  .meta({ type: 'object', additionalProperties: true });
 
 const SCALARS = ['string', 'number', 'boolean', 'null'];
 const isScalar = (given: unknown) => given !== undefined && !isRecord(given) && !Array.isArray(given);
 const isValue = (given: unknown) => (Array.isArray(given) ? given.every(isScalar) : isScalar(given));
+const VALUE_SCHEMA = { type: [...SCALARS, 'array'], items: { type: SCALARS } };
 // A union would make a fault of each bad element, and there may be millions.
 const value = z
   .custom<Assignment['value']>(isValue, 'value must be a string, number, boolean, null or an array of them')
-  .meta({ type: [...SCALARS, 'array'], items: { type: SCALARS } });
+  .meta(VALUE_SCHEMA);
 const section = z.string().optional().describe('Leave it out for the keys before the first section.');
 
 const entries = z
@@ -39,13 +42,17 @@ const entries = z
     (given) => isRecord(given) && Object.values(given).every(isValue),
     'entries must be an object of values',
   )
-  .meta({ type: 'object' });
+  .meta({ type: 'object', additionalProperties: VALUE_SCHEMA });
 const where = z
   .custom<Where>(
     (given) => isRecord(given) && Object.values(given).every(isScalar),
     'where must be an object of single values',
   )
-  .meta({ type: 'object', description: 'Picks the blocks of a repeated section that have these values.' })
+  .meta({
+    type: 'object',
+    additionalProperties: { type: SCALARS },
+    description: 'Picks the blocks of a repeated section that have these values.',
+  })
   .optional();
 const raw = flag.optional().describe("Writes the value's characters as they are, with no quoting.");
 const assignment = z.strictObject({ section, key: z.string(), value, raw, where });
@@ -97,9 +104,9 @@ export const edit = {
       ...chosen,
       encoding,
       inlineComments,
-      remove: listOf(removal, LIMITS.iniChanges).optional(),
-      set: listOf(assignment, LIMITS.iniChanges).optional(),
-      add: listOf(addition, LIMITS.iniChanges).optional(),
+      remove: listOf(removal, INI_LIMITS.changes).optional(),
+      set: listOf(assignment, INI_LIMITS.changes).optional(),
+      add: listOf(addition, INI_LIMITS.changes).optional(),
     })
     .refine((given) => (given.text === undefined) !== (given.base64 === undefined), {
       path: ['text'],

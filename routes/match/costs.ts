@@ -1,6 +1,5 @@
 import { bodyOf } from '../support/body';
-import { withSmallBody } from '../support/offload';
-import { expressionCost } from '../text/costs';
+import { SHORT_JOB_COST, withSmallBody } from '../support/offload';
 
 /** The sizes of some cases, or of a value. */
 export interface Size {
@@ -11,9 +10,7 @@ export interface Size {
   characters: number;
   /** Keys and strings that make or use a capture, each of which may copy the whole value into the answer. */
   captures: number;
-  /** Sums of `expressionCost` over every `$regex`. */
-  compile: number;
-  perCharacter: number;
+  hasExpression: boolean;
 }
 
 export function sizeOf(json: unknown, size: Size = emptySize()): Size {
@@ -24,33 +21,37 @@ export function sizeOf(json: unknown, size: Size = emptySize()): Size {
   if (Array.isArray(json)) size.elements += json.length;
   for (const part of Object.values(json)) sizeOf(part, size);
 
-  const { $capture, $regex, $options, $flags = $options } = json as Record<string, string | undefined>;
-  if ($capture) size.captures++;
-  if (typeof $regex !== 'string' || size.compile > 1) return size;
-  const { compile, perCharacter } = expressionCost($regex, $flags);
-  size.compile += compile;
-  size.perCharacter += perCharacter;
+  if (Object.hasOwn(json, '$capture')) size.captures++;
+  if (Object.hasOwn(json, '$regex')) size.hasExpression = true;
   return size;
 }
 
 function emptySize(): Size {
-  return { parts: 0, elements: 0, characters: 0, captures: 0, compile: 0, perCharacter: 0 };
+  return { parts: 0, elements: 0, characters: 0, captures: 0, hasExpression: false };
 }
 
-/** At worst, each part of the cases meets each element of the value, and each expression reads all its text. */
+/** At worst, each part of the cases meets each element of the value. */
 export function matchingCost(cases: Size, value: Size, reportsEachCase: boolean): number {
   const meetings = cases.parts * (1 + value.elements + value.parts / 10) * (reportsEachCase ? 16 : 1);
   const copies = cases.captures * (value.parts * 4 + value.characters / 5);
-  return (meetings + copies) / 200_000 + cases.compile + cases.perCharacter * value.characters;
+  return (meetings + copies) / 200_000;
 }
 
 export const matchCost = withSmallBody((req) => {
-  const { cases, value, values, explain } = Object(bodyOf(req).json) as Record<string, unknown>;
-  return matchingCost(sizeOf(cases), sizeOf(values ?? value), Boolean(explain || values));
+  const { cases, syntax, value, values, explain } = Object(bodyOf(req).json) as Record<string, unknown>;
+  const size = sizeOf(cases);
+  if (isProgram(size, syntax)) return SHORT_JOB_COST;
+  return matchingCost(size, sizeOf(values ?? value), Boolean(explain || values));
 });
 
 /** The check tries the cases on one another. */
 export const checkCost = withSmallBody((req) => {
-  const size = sizeOf(bodyOf(req).json);
-  return matchingCost(size, size, false);
+  const { cases, syntax } = Object(bodyOf(req).json) as Record<string, unknown>;
+  const size = sizeOf(cases);
+  return isProgram(size, syntax) ? SHORT_JOB_COST : matchingCost(size, size, false);
 });
+
+/** Size says little of what an expression or a pattern in another syntax takes, so none runs on the main thread. */
+function isProgram({ hasExpression }: Size, syntax: unknown): boolean {
+  return hasExpression || (typeof syntax === 'string' && syntax.trim().toLowerCase() !== 'thinroute');
+}

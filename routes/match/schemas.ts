@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '../../src/limits';
+import { MATCH_LIMITS } from '../../src/match/limits';
 import { SYNTAXES } from '../../src/match/cases';
 import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/values/dates';
 import { anyValue, choice, flag, listOf } from '../support/fields';
@@ -18,7 +18,7 @@ export const verdict = z.union([
 export const matchOptions = { mode: choice(['first', 'all']).default('first'), explain: flag.default(false) };
 
 const caseList = {
-  cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), LIMITS.cases),
+  cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), MATCH_LIMITS.cases),
   syntax: choice(SYNTAXES).optional().describe('How each when is written.'),
 };
 
@@ -35,7 +35,7 @@ export const match = {
     .strictObject({
       ...caseList,
       value: z.unknown().optional(),
-      values: listOf(z.unknown(), LIMITS.values).optional().describe('In place of value, for a batch.'),
+      values: listOf(z.unknown(), MATCH_LIMITS.values).optional().describe('In place of value, for a batch.'),
       ...matchOptions,
     })
     .refine(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '../../src/limits';
+import { PRIME_LIMITS } from '../../src/primes/limits';
 import { COUNT_LIMIT, isCountable } from '../../src/primes/count';
 import { bigInteger, digits, inOrder, integer } from '../support/fields';
 
@@ -9,18 +9,18 @@ export const list = {
   summary: 'The primes of a range, streamed. With limit, one page of them',
   parameters: z
     .strictObject({
-      from: integer('from', LIMITS.primeBound).default(0),
-      to: integer('to', LIMITS.primeBound).optional(),
-      limit: integer('limit', LIMITS.primePage).optional(),
+      from: integer('from', PRIME_LIMITS.bound).default(0),
+      to: integer('to', PRIME_LIMITS.bound).optional(),
+      limit: integer('limit', PRIME_LIMITS.page).optional(),
     })
     .check(inOrder)
     .refine(({ to, limit }) => to !== undefined || limit !== undefined, {
       path: ['to'],
       message: 'to is required, unless limit is given',
     })
-    .refine(({ from, to = from, limit }) => limit !== undefined || to - from <= LIMITS.primeSpan, {
+    .refine(({ from, to = from, limit }) => limit !== undefined || to - from <= PRIME_LIMITS.span, {
       path: ['to'],
-      message: `to − from is past the limit of ${LIMITS.primeSpan}: give a limit and read it in pages`,
+      message: `to − from is past the limit of ${PRIME_LIMITS.span}: give a limit and read it in pages`,
       params: { code: 'limit_exceeded' },
     }),
   answer: counted.extend({ primes: z.array(z.int()), next: z.int().nullable().optional() }),
@@ -32,8 +32,8 @@ export const count = {
   summary: 'How many primes a range has',
   parameters: z
     .strictObject({
-      from: integer('from', LIMITS.primeBound).default(0),
-      to: integer('to', LIMITS.primeBound),
+      from: integer('from', PRIME_LIMITS.bound).default(0),
+      to: integer('to', PRIME_LIMITS.bound),
     })
     .check(inOrder)
     .refine(({ from, to }) => isCountable(from, to), {
@@ -46,35 +46,40 @@ export const count = {
 };
 
 export const nth = {
+  operationId: 'getPrimesNth',
   summary: 'The k-th prime',
-  parameters: z.strictObject({ k: integer('k', LIMITS.primeIndex) }),
+  parameters: z.strictObject({ k: integer('k', PRIME_LIMITS.index) }),
   answer: z.object({ k: z.int(), prime: z.int() }),
   example: { parameters: { k: 25 } },
 };
 
 export const check = {
+  operationId: 'getPrimesCheck',
   summary: 'Whether n is prime. proven is false only for a probable prime above 2^64',
-  parameters: z.strictObject({ n: bigInteger('n', LIMITS.primeCheck) }),
+  parameters: z.strictObject({ n: bigInteger('n', PRIME_LIMITS.check) }),
   answer: z.object({ n: digits, prime: z.boolean(), proven: z.boolean() }),
   example: { parameters: { n: '97' } },
 };
 
 export const next = {
+  operationId: 'getPrimesNext',
   summary: 'The least prime above n',
-  parameters: z.strictObject({ n: bigInteger('n', LIMITS.primeNeighbour) }),
+  parameters: z.strictObject({ n: bigInteger('n', PRIME_LIMITS.neighbour) }),
   answer: z.object({ n: digits, prime: digits, proven: z.boolean() }),
   example: { parameters: { n: '100' } },
 };
 
 export const previous = {
   ...next,
+  operationId: 'getPrimesPrevious',
   summary: 'The greatest prime below n, or null',
   answer: next.answer.extend({ prime: digits.nullable() }),
 };
 
 export const factors = {
+  operationId: 'getPrimesFactors',
   summary: 'The prime factors of n',
-  parameters: z.strictObject({ n: bigInteger('n', LIMITS.factoring) }),
+  parameters: z.strictObject({ n: bigInteger('n', PRIME_LIMITS.factoring) }),
   answer: z.object({ n: digits, factors: z.array(z.object({ prime: digits, exponent: z.int() })) }),
   example: { parameters: { n: '360' } },
 };

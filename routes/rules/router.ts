@@ -6,20 +6,20 @@ import { offload } from '../support/offload';
 import { operation } from '../support/operation';
 import { sendJson } from '../support/send';
 import { rulesCost } from './costs';
-import type { RuleSets } from './rule-sets';
+import type { RuleSets } from './rule-folder';
 import { list, run } from './schemas';
 
-export function rulesRouter(ruleSets: RuleSets): Router {
+export function rulesRouter(ruleSets: () => RuleSets): Router {
   const router = Router();
 
   router.get('/rules', operation(list), (req, res) => {
     readParameters(list.parameters, req);
-    res.json({ rules: Array.from(ruleSets, ([name, { cases }]) => ({ name, cases })) });
+    res.json({ rules: Array.from(ruleSets(), ([name, { cases }]) => ({ name, cases })) });
   });
 
   router.post('/rules/:name', operation(run), offload(rulesCost(ruleSets)), (req, res) => {
     const { name, mode, explain } = readParameters(run.parameters, req);
-    const rules = ruleSets.get(name);
+    const rules = ruleSets().get(name);
     if (!rules)
       throw new ThinrouteError('not_found', `there are no rules named ${quote(name)}: /v1/rules lists them`);
     sendJson(res, rules.matcher[mode](checkBody(run.body, bodyOf(req)), { explain }));

@@ -8,6 +8,7 @@ export const list = {
 };
 
 export const run = {
+  operationId: 'postRules',
   summary: "Tries a rule file's cases on the value that is the body",
   parameters: z.strictObject({ name: z.string(), ...matchOptions }),
   body: z.unknown(),

@@ -83,6 +83,17 @@ export function bodyOf(req: Request & { [BODY]?: Body }): Body {
   return new Body([Buffer.from(printJson(body))], 'application/json');
 }
 
+/** The length of the body, whoever has read it and whatever its type. */
+export function bodyLengthOf(req: Request & { [BODY]?: Body }): number {
+  const body: unknown = req.body;
+  if (req[BODY]) return req[BODY].length;
+  if (typeof body === 'string' || ArrayBuffer.isView(body))
+    return Buffer.byteLength(body as string | Uint8Array);
+  // A parser may have inflated the body, or have put files elsewhere on the request.
+  const declared = Number(req.headers['content-length'] ?? 0);
+  return body === undefined ? declared : Math.max(declared, printJson(body).length);
+}
+
 /** How the body is compressed, if it is. */
 export function compressionOf(req: Request): string | undefined {
   const name = req.headers['content-encoding']?.toLowerCase();

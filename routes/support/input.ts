@@ -64,6 +64,13 @@ function messageOf(issue: z.core.$ZodIssue, input: unknown): string {
     case 'too_big':
       return `${name} is past the limit of ${issue.maximum}`;
     default:
-      return issue.message;
+      // A schema's own message names the field if it wants to. zod's never do.
+      if (issue.code === 'too_small' && issue.message.startsWith('Too small')) return tooSmall(name, issue);
+      return /^Invalid\b/.test(issue.message) ? `${name}: ${issue.message}` : issue.message;
   }
+}
+
+function tooSmall(name: string, { origin, minimum, inclusive }: z.core.$ZodIssueTooSmall): string {
+  if (origin === 'string' || origin === 'array') return `${name} must have a length of at least ${minimum}`;
+  return `${name} must be ${inclusive ? 'at least' : 'more than'} ${minimum}`;
 }

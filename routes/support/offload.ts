@@ -1,5 +1,5 @@
 import type { Request, RequestHandler } from 'express';
-import { bodyOf, SMALL_BODY_BYTES } from './body';
+import { bodyLengthOf, SMALL_BODY_BYTES } from './body';
 import { runnerOf } from './runner';
 
 /**
@@ -8,19 +8,26 @@ import { runnerOf } from './runner';
  */
 export type CostRule = (req: Request) => number;
 
-/** Middleware that sends a costly request to a worker. The action after it must have no side effects. */
+/** The cost of work that is usually short, but that sizes cannot tell. It goes to a worker, in the quick lane. */
+export const SHORT_JOB_COST = 2;
+
+/** Middleware that has a worker run the action if the request is costly. That action must have no side effects. */
 export function offload(costOf: CostRule): RequestHandler {
   const middleware: RequestHandler = (req, res, next) => {
     const cost = costOf(req);
-    return (cost > 1 && runnerOf(res)?.offload?.(req, res, cost)) || next();
+    if (cost > 1) return runnerOf(res).runHeavyAction(req, res, next, cost);
+    return next();
   };
   return Object.assign(middleware, { costOf });
 }
 
 /** The cost rule for work that is proportional to the body's length. */
-export const bodyCost: CostRule = (req) => bodyOf(req).length / SMALL_BODY_BYTES;
+export const bodyCost: CostRule = (req) => bodyLengthOf(req) / SMALL_BODY_BYTES;
 
 /** Builds a cost rule that looks into the body. A large body goes to a worker by its length alone, unparsed. */
 export function withSmallBody(costOf: CostRule): CostRule {
-  return (req) => (bodyCost(req) > 1 ? bodyCost(req) : costOf(req));
+  return (req) => {
+    const byLength = bodyCost(req);
+    return byLength > 1 ? byLength : costOf(req);
+  };
 }

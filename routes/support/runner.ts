@@ -1,31 +1,31 @@
-import type { Request, Response } from 'express';
+import type { NextFunction, Request, Response } from 'express';
 import type { Body } from './body';
-
-/** Part of a streamed answer. `next` is the cursor of the following page, if there is one. */
-export interface Page {
-  chunks: (string | Uint8Array)[];
-  next?: unknown;
-}
-
-/** Makes the page at a cursor, or the first page. It may use `scratch` for its bytes. */
-export type PageMaker = (cursor?: unknown, scratch?: Uint8Array) => Page;
+import { type PageMaker, streamPages } from './pages';
 
 /**
- * What the routes ask of the process that runs them: the service, or one of its workers.
- * A captured action has no runner, and does without.
+ * What a route asks of whoever runs it. There are three runners: the service's `MainRunner`, a
+ * `workerRunner`, and `plainRunner` for a router or an action that is run with no service around it.
  */
 export interface Runner {
-  readBody(req: Request, res: Response): Promise<Body>;
-  /** Has a worker answer the request. Returns undefined if the action must run in this process. */
-  offload?(req: Request, res: Response, cost: number): Promise<void> | undefined;
+  /** Gives undefined if the action is to go by `req.body`. */
+  readBody(req: Request, res: Response): Promise<Body | undefined>;
+  /** Has a worker answer the request, or calls `next` to run the action in this process. */
+  runHeavyAction(req: Request, res: Response, next: NextFunction, cost: number): Promise<void> | void;
   /** Counts an answer against the memory for unsent answers, and throws if there is no room. */
-  reserve?(res: Response, bytes: number): void;
-  /** Sends one page of a list, in place of the whole list. */
-  sendPage?(res: Response, pageAt: PageMaker): void;
+  reserve(res: Response, bytes: number): void;
+  sendPages(res: Response, pageAt: PageMaker): Promise<void> | void;
 }
+
+/** It has no workers and no limits. */
+export const plainRunner: Runner = {
+  readBody: () => Promise.resolve(undefined),
+  runHeavyAction: (_req, _res, next) => next(),
+  reserve: () => {},
+  sendPages: (res, pageAt) => streamPages(res, pageAt(), pageAt),
+};
 
 export const RUNNER = Symbol('runner');
 
-export function runnerOf(res: Response & { [RUNNER]?: Runner }): Runner | undefined {
-  return res[RUNNER];
+export function runnerOf(res: Response & { [RUNNER]?: Runner }): Runner {
+  return res[RUNNER] ?? plainRunner;
 }

@@ -4,7 +4,7 @@ import { runnerOf } from './runner';
 
 export const CONTENT_TYPES = { json: 'application/json; charset=utf-8', text: 'text/plain; charset=utf-8' };
 
-/** Whether the client would rather have bare numbers than JSON. */
+/** Whether the client would rather have plain text than JSON. */
 export function wantsText(req: Request, res: Response): boolean {
   const { json, text } = CONTENT_TYPES;
   res.vary('Accept');
@@ -13,7 +13,7 @@ export function wantsText(req: Request, res: Response): boolean {
 
 export function send(res: Response, type: keyof typeof CONTENT_TYPES, text: string): void {
   const bytes = Buffer.from(text);
-  runnerOf(res)?.reserve?.(res, bytes.length);
+  runnerOf(res).reserve(res, bytes.length);
   res.setHeader('Content-Type', CONTENT_TYPES[type]);
   res.send(bytes);
 }

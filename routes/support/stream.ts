@@ -1,7 +1,6 @@
 import type { Request, Response } from 'express';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { lengthOf } from './body';
-import { type Page, type PageMaker, runnerOf } from './runner';
+import type { PageMaker } from './pages';
+import { runnerOf } from './runner';
 import { CONTENT_TYPES, wantsText } from './send';
 
 /** How far a list has come: the number to go on from, and the items so far. */
@@ -10,16 +9,23 @@ export interface Cursor {
   count: number;
 }
 
+/** Items stand one a line in text, and between commas in JSON. */
+export type Separator = '\n' | ',';
+
+export interface Items extends Cursor {
+  /** The items as `printItems` writes them, each followed by the separator. */
+  bytes: Uint8Array;
+  /** Marks the last items. These are the answer's fields after the list. */
+  fieldsAfter?: object;
+}
+
 export interface List {
+  /** The answer's fields before the list, and the name of the list's own. */
+  fieldsBefore: object;
+  name: string;
+  /** The `next` of the first cursor. */
   from: number;
-  /** The JSON before the first item. */
-  opening: string;
-  /** Some items, each followed by `separator`. `closing` is the JSON after them, if they are the last. */
-  itemsAt(
-    cursor: Cursor,
-    separator: string,
-    scratch?: Uint8Array,
-  ): Cursor & { bytes: Uint8Array; closing?: string };
+  itemsAt(cursor: Cursor, separator: Separator, scratch?: Uint8Array): Items;
 }
 
 /** Streams a list as JSON or as lines. Each page depends on its cursor alone, so any worker can make it. */
@@ -27,36 +33,34 @@ export async function sendList(req: Request, res: Response, list: List): Promise
   const asText = wantsText(req, res);
   const pageAt: PageMaker = (given, scratch) => {
     const cursor = (given as Cursor | undefined) ?? { next: list.from, count: 0 };
-    const { bytes, closing, ...reached } = list.itemsAt(cursor, asText ? '\n' : ',', scratch);
-    const next = closing === undefined ? reached : undefined;
-    const lead = !given ? list.opening : cursor.count > 0 && bytes.length > 0 ? ',' : '';
-    return { chunks: asText ? [bytes] : [lead, bytes.subarray(0, -1), closing ?? ''], next };
+    const { bytes, fieldsAfter, ...reached } = list.itemsAt(cursor, asText ? '\n' : ',', scratch);
+    const next = fieldsAfter ? undefined : reached;
+    if (asText) return { chunks: [bytes], next };
+
+    const comma = cursor.count > 0 && bytes.length > 0 ? ',' : '';
+    const start = given ? comma : opening(list);
+    const end = fieldsAfter ? closing(fieldsAfter) : '';
+    return { chunks: [start, bytes.subarray(0, -1), end], next };
   };
   res.setHeader('Content-Type', CONTENT_TYPES[asText ? 'text' : 'json']);
-  const runner = runnerOf(res);
-  if (runner?.sendPage) return runner.sendPage(res, pageAt);
-  const first = pageAt();
-  // Only one page is held at a time, so the first page's size is reserved for the whole stream.
-  runner?.reserve?.(res, lengthOf(first.chunks));
-  // The pause lets other requests in, even if this client reads as fast as pages are made.
-  await sendPages(res, first, (cursor) => nextTurn().then(() => pageAt(cursor)));
+  await runnerOf(res).sendPages(res, pageAt);
 }
 
-/** Sends a lone page as a whole answer. Further pages are asked for as the client takes the one before. */
-export async function sendPages(res: Response, first: Page, pageAt: (cursor: unknown) => Promise<Page>) {
-  if (!first.next) return void res.send(joined(first.chunks));
-  let wake = () => {};
-  // One listener for the whole stream: the compression middleware cannot take one off again.
-  res.on('drain', () => wake()).on('close', () => wake());
-  for (let page = first; !res.destroyed && res.req.method !== 'HEAD'; page = await pageAt(page.next)) {
-    let hasRoom = true;
-    for (const chunk of page.chunks.splice(0)) hasRoom = res.write(chunk);
-    if (!hasRoom && !res.destroyed) await new Promise<void>((resolve) => (wake = resolve));
-    if (!page.next || res.destroyed) break;
-  }
-  res.end();
+export function printItems(items: Iterable<string | number>, separator: Separator): Uint8Array {
+  const print = separator === ',' ? JSON.stringify : String;
+  return Buffer.from(Array.from(items, (item) => print(item) + separator).join(''));
 }
 
-function joined(chunks: Page['chunks']): Buffer {
-  return Buffer.concat(chunks.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));
+/** The JSON up to the first item. */
+function opening({ fieldsBefore, name }: List): string {
+  return `{${[...membersOf(fieldsBefore), JSON.stringify(name)].join()}:[`;
+}
+
+/** The JSON after the last item. */
+function closing(fields: object): string {
+  return `${[']', ...membersOf(fields)].join()}}`;
+}
+
+function membersOf(fields: object): string[] {
+  return Object.entries(fields).map(([name, value]) => `${JSON.stringify(name)}:${JSON.stringify(value)}`);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '../../src/limits';
+import { TEXT_LIMITS } from '../../src/text/limits';
 import { digits, integer } from '../support/fields';
 
 export const numbers = {
@@ -26,7 +26,7 @@ export const find = {
     pattern: z.string().optional().describe('A JavaScript regular expression. Give this or literal.'),
     literal: z.string().optional(),
     flags: z.string().optional().describe('Any of i, m, s, g, u.'),
-    limit: integer('limit', LIMITS.textMatches).optional(),
+    limit: integer('limit', TEXT_LIMITS.matches).optional(),
   }),
   answer: z.object({ matches: z.array(found), truncated: z.boolean() }),
   example: { body: { text: 'due 2026-03-01', pattern: '(?<year>\\d{4})-(\\d\\d)' } },

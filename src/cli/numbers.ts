@@ -1,22 +1,23 @@
 import { Factorial } from '../factorial';
 import { readInteger } from '../common/integer';
-import { LIMITS } from '../limits';
+import { FACTORIAL_LIMITS } from '../factorial/limits';
+import { PRIME_LIMITS } from '../primes/limits';
 import { Primes } from '../primes';
 import { printPrimes } from '../primes/print';
 import { linesOf } from './lines';
 import { print, reportRefusal } from './output';
 
 export async function factorial(n: string): Promise<void> {
-  await print(`${Factorial.decimal(readInteger(n, 'n', LIMITS.factorial))}\n`);
+  await print(`${Factorial.decimal(readInteger(n, 'n', FACTORIAL_LIMITS.n))}\n`);
 }
 
 export async function factorials(to: string): Promise<void> {
-  for (const value of Factorial.between(0, readInteger(to, 'to', LIMITS.factorialList)))
+  for (const value of Factorial.between(0, readInteger(to, 'to', FACTORIAL_LIMITS.list)))
     await print(`${value}\n`);
 }
 
 export async function primes(bound: string): Promise<void> {
-  const to = readInteger(bound, 'to', { max: LIMITS.primeSpan });
+  const to = readInteger(bound, 'to', { max: PRIME_LIMITS.span });
   for (let from = 0; from <= to;) {
     const { bytes, next } = printPrimes({ from, to, limit: Infinity, separator: '\n' });
     await print(bytes);

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { VERSION } from '../../routes/support/version';
+import { MANIFEST } from '../../routes/support/manifest';
 import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../ini/format';
 import { SYNTAXES } from '../match/cases';
 import { classify } from './classify';
@@ -11,7 +11,7 @@ import { exitWhenOutputCloses, USAGE_ERROR } from './output';
 
 export const program = new Command('thinroute')
   .description('Exact factorials and primes, pattern matching and INI files')
-  .version(VERSION)
+  .version(MANIFEST.version)
   .exitOverride(({ exitCode }) => process.exit(exitCode && USAGE_ERROR));
 
 program
@@ -20,11 +20,11 @@ program
   .option('--port <port>', 'overrides PORT (default 3000)')
   .option('--host <host>', 'overrides HOST (default 127.0.0.1)')
   .action(async (options: { host?: string; port?: string }) => {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands start faster without Express
+    /* eslint-disable @typescript-eslint/no-require-imports -- the other commands start faster without Express */
+    const { OWN_ROUTES } = require('../service/own-routes') as typeof import('../service/own-routes');
     const { serve } = require('../service/serve') as typeof import('../service/serve');
-    await serve(options, (url) => console.log(`thinroute is listening on ${url}`));
-    // Log lines that a stalled reader never takes would keep the process alive.
-    process.exit(0);
+    /* eslint-enable @typescript-eslint/no-require-imports */
+    await serve(OWN_ROUTES, options);
   });
 
 program.command('factorial <n>').description('print n!').action(factorial);

@@ -1,5 +1,5 @@
 import { readInteger, readRange } from '../common/integer';
-import { LIMITS } from '../limits';
+import { FACTORIAL_LIMITS } from './limits';
 import { digitsOf, timesSmall, toDecimal } from './decimal';
 import { binaryBinomial, binaryFactorial, decimalBinomial, decimalFactorial } from './prime-powers';
 
@@ -9,7 +9,7 @@ const DECIMAL_METHOD_FROM = 3000;
 export class Factorial {
   /** @example Factorial.of(20) // 2432902008176640000n */
   static of(this: void, n: number): bigint {
-    return binaryFactorial(readInteger(n, 'n', LIMITS.factorial));
+    return binaryFactorial(readInteger(n, 'n', FACTORIAL_LIMITS.n));
   }
 
   /**
@@ -17,7 +17,7 @@ export class Factorial {
    * @example Factorial.decimal(25) // '15511210043330985984000000'
    */
   static decimal(this: void, n: number): string {
-    n = readInteger(n, 'n', LIMITS.factorial);
+    n = readInteger(n, 'n', FACTORIAL_LIMITS.n);
     return n < DECIMAL_METHOD_FROM ? binaryFactorial(n).toString() : decimalFactorial(n);
   }
 
@@ -44,13 +44,13 @@ export class Factorial {
    * @example [...Factorial.between(3, 5)] // ['6', '24', '120']
    */
   static between(this: void, from: number, to: number): Iterable<string> {
-    const range = readRange(from, to, LIMITS.factorialList);
+    const range = readRange(from, to, FACTORIAL_LIMITS.list);
     return { [Symbol.iterator]: () => runningProducts(...range) };
   }
 }
 
 function readChoice(n: number, k: number): [number, number] {
-  return [readInteger(n, 'n', LIMITS.factorial), readInteger(k, 'k', LIMITS.chosen)];
+  return [readInteger(n, 'n', FACTORIAL_LIMITS.n), readInteger(k, 'k', FACTORIAL_LIMITS.chosen)];
 }
 
 function* runningProducts(from: number, to: number): Generator<string> {

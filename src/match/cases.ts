@@ -1,5 +1,5 @@
 import { invalidAt, LimitExceededError, quote } from '../errors';
-import { LIMITS } from '../limits';
+import { MATCH_LIMITS } from './limits';
 import { childPointer, isRecord, setOwn } from '../common/records';
 import type { MatchContext, Rule } from './rules/rule';
 import { fromEventBridge } from './syntax/eventbridge';
@@ -53,6 +53,8 @@ export interface CaseList {
   cases: CompiledCase[];
   /** The warnings that were found while translating. */
   warnings: CaseWarning[];
+  /** The size of all their regular expressions. */
+  instructions: number;
 }
 
 // A pattern may give a million warnings, and the first few make the point.
@@ -64,8 +66,8 @@ export function compileCases(
   pointer = '/cases',
 ): CaseList {
   if (!Array.isArray(sources)) throw invalidAt(pointer, 'cases must be an array');
-  if (sources.length > LIMITS.cases)
-    throw new LimitExceededError(`cases is past the limit of ${LIMITS.cases}`);
+  if (sources.length > MATCH_LIMITS.cases)
+    throw new LimitExceededError(`cases is past the limit of ${MATCH_LIMITS.cases}`);
   const name = SYNTAXES.find((each) => each === String(syntax).toLowerCase());
   if (!name) throw invalidAt('/syntax', `syntax must be one of ${SYNTAXES.join(', ')}`);
 
@@ -80,7 +82,7 @@ export function compileCases(
       warnings.push({ case: position, pointer: at.pointer, code, message });
     return { position, rule, result: then, template };
   });
-  return { pointer, sources, cases, warnings };
+  return { pointer, sources, cases, warnings, instructions: limiter.instructions };
 }
 
 function checkedCase(source: unknown, pointer: string): Case {

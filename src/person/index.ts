@@ -1,6 +1,6 @@
 import { InvalidInputError } from '../errors';
 import { readInteger } from '../common/integer';
-import { LIMITS } from '../limits';
+import { PERSON_LIMITS } from './limits';
 
 /** An immutable name and age. */
 export class Person {
@@ -10,7 +10,7 @@ export class Person {
   constructor(name: string, age: number) {
     if (typeof name !== 'string' || name.trim() === '') throw new InvalidInputError('name cannot be empty');
     this.name = name;
-    this.age = readInteger(age, 'age', LIMITS.age);
+    this.age = readInteger(age, 'age', PERSON_LIMITS.age);
     Object.freeze(this);
   }
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { PRIME_LIMITS } from './limits';
 import { RankedWheel } from './ranked-wheel';
 import { countIn, primesUpTo, segments } from './sieve';
 import { BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
@@ -17,14 +17,14 @@ import { BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
 const SIEVE_BELOW = 100_000;
 const FIRST = WHEEL_PRIMES.length;
 
-export const COUNT_LIMIT = `to is past the limit of ${LIMITS.primeCount.max}, and to − from is past the limit of ${LIMITS.primeSpan}`;
+export const COUNT_LIMIT = `to is past the limit of ${PRIME_LIMITS.count.max}, and to − from is past the limit of ${PRIME_LIMITS.span}`;
 
 export function isCountable(from: number, to: number): boolean {
-  return to <= LIMITS.primeCount.max || to - from <= LIMITS.primeSpan;
+  return to <= PRIME_LIMITS.count.max || to - from <= PRIME_LIMITS.span;
 }
 
 export function countBetween(from: number, to: number): number {
-  const isWithinFormula = to >= SIEVE_BELOW && to <= LIMITS.primeCount.max;
+  const isWithinFormula = to >= SIEVE_BELOW && to <= PRIME_LIMITS.count.max;
   if (isWithinFormula && to - from > to ** (2 / 3) / 4) return countUpTo(to) - countUpTo(from - 1);
   let count = 0;
   // No list is made, so segments may be as long as suits the sieve: 25 MB near 2^53.

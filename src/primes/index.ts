@@ -1,6 +1,6 @@
 import { LimitExceededError } from '../errors';
 import { readBigInteger, readInteger, readRange } from '../common/integer';
-import { LIMITS } from '../limits';
+import { PRIME_LIMITS } from './limits';
 import { COUNT_LIMIT, countBetween, isCountable } from './count';
 import { factorise, type PrimeFactor } from './factoring';
 import { neighbourOf } from './neighbours';
@@ -18,7 +18,7 @@ export class Primes {
    * @example [...Primes.between(0, 10)] // [2, 3, 5, 7]
    */
   static between(this: void, from: number, to: number): Iterable<number> {
-    const range = readRange(from, to, LIMITS.primeBound);
+    const range = readRange(from, to, PRIME_LIMITS.bound);
     return {
       *[Symbol.iterator]() {
         for (const segment of segments(...range, 1024)) yield* listOf(segment);
@@ -31,14 +31,14 @@ export class Primes {
    * @example Primes.count(100) // 25
    */
   static count(this: void, to: number, options?: { from?: number }): number {
-    const range = readRange(options?.from ?? 0, to, LIMITS.primeBound);
+    const range = readRange(options?.from ?? 0, to, PRIME_LIMITS.bound);
     if (!isCountable(...range)) throw new LimitExceededError(COUNT_LIMIT);
     return countBetween(...range);
   }
 
   /** @example Primes.nth(25) // 97 */
   static nth(this: void, k: number): number {
-    return nthPrime(readInteger(k, 'k', LIMITS.primeIndex));
+    return nthPrime(readInteger(k, 'k', PRIME_LIMITS.index));
   }
 
   /**
@@ -47,7 +47,7 @@ export class Primes {
    */
   static isPrime(this: void, n: number | bigint | string): boolean {
     if (Number.isSafeInteger(n) && (n as number) >= 0) return isSmallPrime(n as number);
-    return isPrime(readBigInteger(n, 'n', LIMITS.primeCheck));
+    return isPrime(readBigInteger(n, 'n', PRIME_LIMITS.check));
   }
 
   /**
@@ -55,7 +55,7 @@ export class Primes {
    * @example Primes.next(13) // 17n
    */
   static next(this: void, n: number | bigint | string): bigint {
-    return neighbourOf(readBigInteger(n, 'n', LIMITS.primeNeighbour), 1);
+    return neighbourOf(readBigInteger(n, 'n', PRIME_LIMITS.neighbour), 1);
   }
 
   /**
@@ -63,7 +63,7 @@ export class Primes {
    * @example Primes.previous(13) // 11n
    */
   static previous(this: void, n: number | bigint | string): bigint | null {
-    const above = readBigInteger(n, 'n', LIMITS.primeNeighbour);
+    const above = readBigInteger(n, 'n', PRIME_LIMITS.neighbour);
     return above < 3n ? null : neighbourOf(above, -1);
   }
 
@@ -72,6 +72,6 @@ export class Primes {
    * @example Primes.factors(12) // [{ prime: 2n, exponent: 2 }, { prime: 3n, exponent: 1 }]
    */
   static factors(this: void, n: number | bigint | string): PrimeFactor[] {
-    return factorise(readBigInteger(n, 'n', LIMITS.factoring));
+    return factorise(readBigInteger(n, 'n', PRIME_LIMITS.factoring));
   }
 }

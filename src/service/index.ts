@@ -1,12 +1,16 @@
 import type { Express } from 'express';
-import { Service } from './service';
-import { type AppOptions, readAppSettings } from './settings';
-import { isAnyBehaviourStubbed } from './stubs';
+import type { RESOURCES } from '../../routes/resources';
+import { createEmbeddedApp } from './embedded';
+import { OWN_ROUTES } from './own-routes';
+import type { CoreOptions } from './settings';
 
-export type { AppOptions };
+type ResourceSetting = NonNullable<(typeof RESOURCES)[number]['data']>['setting'];
+
+/** Each option falls back on the environment variable of the same name: `maxBodyBytes` on MAX_BODY_BYTES. */
+export interface AppOptions extends CoreOptions, Partial<Record<ResourceSetting, string>> {}
 
 interface Closable {
-  /** Ends this app's workers, and resolves when they have gone. */
+  /** Ends this app's workers and timers and writes its last log lines, and resolves when that is done. */
   close(): Promise<void>;
 }
 
@@ -16,6 +20,5 @@ interface Closable {
  * @example express().use('/tools', createApp({ apiKeys: ['secret'] }))
  */
 export function createApp(options: AppOptions = {}): Express & Closable {
-  const { app, pool } = new Service(readAppSettings(options), () => !isAnyBehaviourStubbed());
-  return Object.assign(app, { close: () => pool.close() });
+  return createEmbeddedApp(OWN_ROUTES, options);
 }

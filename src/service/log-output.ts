@@ -1,4 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 const MOST_UNWRITTEN_CHARACTERS = 2 ** 20;
+const LAST_LINES_MS = 250;
 
 const ignore = () => {};
 
@@ -14,8 +17,16 @@ export class LogOutput {
     if (this.lines.push(line) === 1) setImmediate(() => void this.flush());
   }
 
+  /** Writes the last lines, but does not wait long for a reader that has stalled. */
+  async close(): Promise<void> {
+    // The pause lets the requests that have just ended log their lines.
+    await sleep(5);
+    if (this.unwritten === 0) return;
+    await Promise.race([this.flush(), sleep(LAST_LINES_MS, undefined, { ref: false })]);
+  }
+
   /** Resolves when all lines so far are written or lost. With a stalled reader, it never does. */
-  flush(): Promise<void> {
+  private flush(): Promise<void> {
     const [text, count] = [this.lines.join(''), this.lines.length];
     this.lines = [];
     return new Promise((resolve) => {

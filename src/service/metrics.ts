@@ -21,7 +21,8 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor({ pool, budget, logOutput }: { pool: Pool; budget: BufferBudget; logOutput: LogOutput }) {
+  /** Adds the figures that are read from the service's parts, each time that they are asked for. */
+  watchParts({ pool, budget, logOutput }: { pool: Pool; budget: BufferBudget; logOutput: LogOutput }): void {
     const registers = [this.registry];
     const gauge = (name: string, help: string, read: () => number) =>
       new Gauge({

@@ -21,9 +21,13 @@ const FOR_DATA = headersOf({
   xXssProtection: false,
 });
 
+/** A host keeps the headers that it has set. HSTS binds a whole domain, so a mounted app leaves that to it too. */
 export const securityHeaders: RequestHandler = (req, res, next) => {
-  for (const [name, value] of /^\/docs/i.test(req.path) ? FOR_PAGES : FOR_DATA) res.setHeader(name, value);
-  res.removeHeader('X-Powered-By');
+  const isMounted = req.baseUrl !== '' || 'parent' in req.app;
+  for (const [name, value] of /^\/docs/i.test(req.path) ? FOR_PAGES : FOR_DATA) {
+    const isLeftToHost = res.hasHeader(name) || (isMounted && name === 'strict-transport-security');
+    if (!isLeftToHost) res.setHeader(name, value);
+  }
   next();
 };
 

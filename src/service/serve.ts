@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
+import { MANIFEST } from '../../routes/support/manifest';
 import { InvalidInputError, quote } from '../errors';
 import { HttpServer } from './sockets/http-server';
-import { Service } from './service';
+import { createService, reloadData, type Routes } from './service';
 import { readServerSettings } from './settings';
 
 const LISTEN_FAULTS: Record<string, string> = {
@@ -15,19 +16,14 @@ const LISTEN_FAULTS: Record<string, string> = {
 
 type Terminal = { _handle?: { setBlocking(isBlocking: boolean): void } };
 
-const LAST_LOGS_MS = 250;
-
-/** Serves until a signal stops it, and resolves when it has shut down. */
-export async function serve(
-  options: { host?: string; port?: string },
-  onListening: (url: string) => void,
-): Promise<void> {
-  const settings = readServerSettings(options);
-  const { host, port, rulesDir } = settings;
+/** Serves until a signal stops it, and then ends the process. */
+export async function serve(routes: Routes, options: { host?: string; port?: string } = {}): Promise<never> {
+  const settings = readServerSettings(options, routes.resources);
+  const { host, port } = settings;
   // V8 counts the buffers of a passing stream as growth of the heap, and would make a full collection for
   // every few megabytes. This fixes the room between collections at the most that V8 itself ever gives.
   setFlagsFromString('--heap-growing-percent=300');
-  const service = new Service(settings);
+  const service = createService(routes, settings);
   const http = new HttpServer(service.app, settings);
   await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {
     const reason = LISTEN_FAULTS[code] ?? `the host cannot be used (${code})`;
@@ -36,24 +32,25 @@ export async function serve(
   // The handlers stay, because npm and a terminal may each deliver the same signal.
   const stopped = new Promise((resolve) => {
     process.on('SIGTERM', resolve).on('SIGINT', resolve);
-    process.on('SIGHUP', rulesDir === undefined ? resolve : () => service.reloadRules(rulesDir));
+    process.on('SIGHUP', service.data.name ? () => reloadData(service) : resolve);
   });
   setInterval(() => service.budget.isNearlySpent && http.dropStalledReaders(), 1000).unref();
   service.pool.warmUp();
   service.metrics.watchProcess();
   // Node.js writes to a terminal synchronously, so a paused one would stop the service.
   if (process.stdout.isTTY) (process.stdout as Terminal)._handle?.setBlocking(false);
-  onListening(`http://${isIPv6(host) ? `[${host}]` : host}:${(http.server.address() as AddressInfo).port}`);
+  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(http.server.address() as AddressInfo).port}`;
+  console.log(`${MANIFEST.name} is listening on ${url}`);
 
   const signal = await stopped;
   service.logger.info({ signal }, 'shutting down');
-  service.isShuttingDown = true;
+  service.beginShutdown();
   const grace = sleep(settings.shutdownGraceMs, undefined, { ref: false });
   await Promise.race([drain(http, signal === 'SIGINT' ? 0 : settings.shutdownDelayMs), grace]);
   http.close();
-  void service.pool.close();
-  // The pause lets the requests that were just cut off log their lines.
-  await Promise.race([sleep(5).then(() => service.logOutput.flush()), sleep(LAST_LOGS_MS)]);
+  await service.close();
+  // Log lines that a stalled reader never takes would keep the process alive.
+  process.exit(0);
 }
 
 /** Goes on answering for a while, so that a balancer sees /readyz fail before connections are refused. */

@@ -1,87 +1,117 @@
-import express, { type Express, type Request } from 'express';
+import express, { type Express } from 'express';
 import { type Logger, pino } from 'pino';
-import { mountRoutes } from '../../routes';
-import type { RuleSet } from '../../routes/rules/rule-sets';
-import type { Endpoint } from '../../routes/support/operation';
-import { problemHandler } from '../../routes/support/problem';
+import { createRoutes } from '../../routes';
+import { errorStatusesOf, problemHandler } from '../../routes/support/problem';
+import type { AnyResource } from '../../routes/support/resource';
 import { RUNNER } from '../../routes/support/runner';
 import { unmatched } from '../../routes/unmatched';
+import { LoadedData } from './data';
 import { mountGuards } from './guards';
 import { LogOutput } from './log-output';
 import { Metrics } from './metrics';
 import { observeRequests, REQUEST_ID } from './observe';
-import { readRuleFolder, ruleSetsOf } from './rule-folder';
 import type { AppSettings } from './settings';
 import { traceOf } from './trace';
 import { BufferBudget } from './workers/buffer-budget';
 import { MainRunner } from './workers/main-runner';
 import { Pool } from './workers/pool';
+import { workerStarter } from './workers/worker-process';
+
+/** What a service serves. */
+export interface Routes {
+  resources: AnyResource[];
+  /** The program that calls `runWorker` with the same resources. It is looked up late, since a bundle has none. */
+  workerFile(this: void): string;
+}
 
 /** The Express app and the parts behind it, apart from any socket. */
-export class Service {
-  readonly app: Express = express();
-  readonly logOutput = new LogOutput();
-  readonly logger: Logger;
-  readonly pool: Pool;
-  readonly metrics: Metrics;
-  readonly budget: BufferBudget;
-  isShuttingDown = false;
-  private readonly ruleSets: Map<string, RuleSet>;
+export interface Service {
+  app: Express;
+  logger: Logger;
+  metrics: Metrics;
+  pool: Pool;
+  budget: BufferBudget;
+  data: LoadedData;
+  /** From now on, /readyz fails. */
+  beginShutdown(this: void): void;
+  close(this: void): Promise<void>;
+}
 
-  constructor(settings: AppSettings, mayOffload = () => true) {
-    const { app, logOutput } = this;
-    const logger = (this.logger = pino({ level: settings.logLevel }, logOutput));
-    const logUnexpected = (error: unknown, requestId?: string) =>
-      logger.error({ requestId, error: traceOf(error) }, 'unexpected error');
-    const ruleFiles = readRuleFolder(settings.rulesDir);
-    this.ruleSets = new Map(ruleSetsOf(ruleFiles));
-    const pool = (this.pool = new Pool(settings, ruleFiles, {
+export function createService(routes: Routes, settings: AppSettings, mayOffload = () => true): Service {
+  const { resources, workerFile } = routes;
+  const logOutput = new LogOutput();
+  const logger = pino({ level: settings.logLevel }, logOutput);
+  const logUnexpected = (error: unknown, requestId?: string) =>
+    logger.error({ requestId, error: traceOf(error) }, 'unexpected error');
+
+  const data = new LoadedData(resources, settings.locations);
+  const metrics = new Metrics();
+  const budget = new BufferBudget(settings.bufferMemoryMb * 2 ** 20);
+  const pool = new Pool(
+    { ...settings, data: data.current },
+    {
       onCrash: logUnexpected,
       onFailedStart: ({ code, startError }) =>
         logger.error({ code, reason: startError }, 'a worker could not start'),
-      onStart: (waitedMs) => this.metrics.observeWait(waitedMs / 1000),
-    }));
-    const budget = (this.budget = new BufferBudget(settings.bufferMemoryMb * 2 ** 20));
-    const metrics = (this.metrics = new Metrics({ pool, budget, logOutput }));
-    const endpoints: Endpoint[] = [];
-    const endpointOf = (req: Request) => endpoints.find(({ route }) => route === req.route);
-    const runner = new MainRunner({
-      pool,
-      budget,
-      maxBodyBytes: settings.maxBodyBytes,
-      endpointOf,
-      mayOffload: () => settings.workers > 0 && mayOffload(),
-    });
+      onStart: (waitedMs) => metrics.observeWait(waitedMs / 1000),
+    },
+    workerStarter(workerFile),
+  );
+  metrics.watchParts({ pool, budget, logOutput });
 
-    // An ETag would hash megabytes of digits, after the work is already done.
-    app.disable('etag').disable('x-powered-by');
-    if (settings.trustProxy !== undefined) app.set('trust proxy', settings.trustProxy);
-    app.use(observeRequests(logger, metrics, endpointOf), (_req, res, next) => {
-      Object.assign(res, { [RUNNER]: runner }).on('close', () => budget.release(res));
-      next();
-    });
-    mountGuards(app, settings, endpoints);
-    const health = {
-      isReady: () => !this.isShuttingDown,
-      hasWorkers: () => !pool.workers.cannotStart,
-      metrics: () => metrics.report(),
-    };
-    endpoints.push(...mountRoutes(app, this.ruleSets, health));
-    app.use(unmatched(endpoints));
-    app.use(problemHandler((error, res) => logUnexpected(error, res.get(REQUEST_ID))));
-  }
+  let isReady = true;
+  const { mounts, endpoints } = createRoutes(resources, () => data.current, {
+    isReady: () => isReady,
+    hasWorkers: () => !pool.workers.cannotStart,
+    metrics: () => metrics.report(),
+  });
+  const runner = new MainRunner({
+    pool,
+    budget,
+    endpoints,
+    maxBodyBytes: settings.maxBodyBytes,
+    mayOffload: () => settings.workers > 0 && mayOffload(),
+  });
 
-  /** Loads all the rule files again or, if one is bad, none. */
-  reloadRules(folder: string): void {
-    try {
-      const files = readRuleFolder(folder);
-      const loaded = ruleSetsOf(files);
-      this.ruleSets.clear();
-      for (const [name, ruleSet] of loaded) this.ruleSets.set(name, ruleSet);
-      this.pool.useRuleFiles(files);
-      this.logger.info({ files: files.length }, 'rule files reloaded');
-    } catch (error) {
-      this.logger.error({ reason: (error as Error).message }, 'rule files not reloaded: the old ones stay');
-    }
+  // An ETag would hash megabytes of an answer, after the work is already done.
+  const app = express().disable('etag').disable('x-powered-by');
+  if (settings.trustProxy !== undefined) app.set('trust proxy', settings.trustProxy);
+  app.use(observeRequests(logger, metrics, endpoints), (_req, res, next) => {
+    Object.assign(res, { [RUNNER]: runner });
+    next();
+  });
+  const guards = mountGuards(app, settings, endpoints);
+  for (const { path, router } of mounts) app.use(path, router);
+  app.use(unmatched(endpoints));
+  app.use(
+    problemHandler(errorStatusesOf(resources), (error, res) => logUnexpected(error, res.get(REQUEST_ID))),
+  );
+
+  return {
+    app,
+    logger,
+    metrics,
+    pool,
+    budget,
+    data,
+    beginShutdown() {
+      isReady = false;
+    },
+    async close() {
+      guards.close();
+      await pool.close();
+      await logOutput.close();
+    },
+  };
+}
+
+/** Loads the resources' data again, for the workers too. If any of it is bad, the old data stays. */
+export function reloadData({ data, pool, logger }: Service): void {
+  try {
+    data.reload();
+    pool.useData(data.current);
+    logger.info(`${data.name} reloaded`);
+  } catch (error) {
+    logger.error({ reason: (error as Error).message }, `${data.name} not reloaded: the old ones stay`);
   }
 }

@@ -1,11 +1,11 @@
 import express from 'express';
 import { z } from 'zod';
 import { choice, integer } from '../../routes/support/fields';
+import type { AnyResource } from '../../routes/support/resource';
 import { InvalidInputError } from '../errors';
-import { readLimits, sizesWithin } from './resources';
+import { readLimits, sizesWithin } from './sizes';
 
-/** Each option falls back on the environment variable of the same name: `maxBodyBytes` on MAX_BODY_BYTES. */
-export interface AppOptions {
+export interface CoreOptions {
   logLevel?: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
   maxBodyBytes?: number;
   deadlineMs?: number;
@@ -14,7 +14,6 @@ export interface AppOptions {
   workerMemoryMb?: number;
   bufferMemoryMb?: number;
   maxQueue?: number;
-  rulesDir?: string;
   apiKeys?: string[];
   rateLimitPerMinute?: number;
   corsOrigins?: string[];
@@ -38,7 +37,7 @@ const list = (element: z.ZodType<string>) =>
 const origin = z
   .string()
   .regex(/^(?:\*|[a-z][\w+.-]*:\/\/[^/\s*]+\/?)$/i, 'expected * or origins such as https://example.org')
-  .transform((text) => text.replace(/\/$/, '').toLowerCase());
+  .transform(asBrowsersSendIt);
 
 const trustProxy = z
   .union([z.boolean(), z.int().min(0), z.string()])
@@ -58,7 +57,6 @@ const appSettings = z.strictObject({
   workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).optional(),
   bufferMemoryMb: integer('BUFFER_MEMORY_MB', { min: 1, max: 65_536 }).optional(),
   maxQueue: integer('MAX_QUEUE', { max: 1_000_000 }).default(64),
-  rulesDir: z.string().optional(),
   apiKeys: list(z.string().regex(/^[!-~]+$/, 'a key is printable ASCII with no spaces')).optional(),
   rateLimitPerMinute: integer('RATE_LIMIT_PER_MINUTE', { max: 1e9 }).default(0),
   corsOrigins: list(origin).default([]),
@@ -77,14 +75,26 @@ const serverSettings = appSettings.extend({
 
 export type AppSettings = ReturnType<typeof readAppSettings>;
 
-export function readAppSettings(options: AppOptions) {
-  const settings = read(appSettings, options);
-  return { ...settings, ...sizesWithin(readLimits(), settings) };
+export function readAppSettings(options: CoreOptions, resources: AnyResource[]) {
+  return readWithLocations(appSettings, options, resources);
 }
 
-export function readServerSettings(options: { host?: string; port?: string }) {
-  const settings = read(serverSettings, options);
-  return { ...settings, ...sizesWithin(readLimits(), settings) };
+export function readServerSettings(options: { host?: string; port?: string }, resources: AnyResource[]) {
+  return readWithLocations(serverSettings, options, resources);
+}
+
+/** `locations` are the settings that say where the resources' data is. */
+function readWithLocations<Schema extends typeof appSettings>(
+  schema: Schema,
+  options: object,
+  resources: AnyResource[],
+) {
+  const names = resources.flatMap(({ data }) => data?.setting ?? []);
+  const locationSettings = z.object(Object.fromEntries(names.map((name) => [name, z.string().optional()])));
+  const locations = read(locationSettings, options);
+  const others = Object.entries(options).filter(([name]) => !names.includes(name));
+  const settings = read(schema, Object.fromEntries(others));
+  return { ...settings, ...sizesWithin(readLimits(), settings), locations };
 }
 
 function read<Schema extends z.ZodObject>(schema: Schema, options: object): z.output<Schema> {
@@ -104,6 +114,12 @@ function read<Schema extends z.ZodObject>(schema: Schema, options: object): z.ou
   if (typeof input.apiKeys === 'string' && !/[^\s,]/.test(input.apiKeys))
     throw new InvalidInputError('API_KEYS has no key in it');
   return result.data;
+}
+
+/** With no default port, and with an international name in ASCII. */
+function asBrowsersSendIt(text: string): string {
+  const isWeb = /^https?:/i.test(text) && URL.canParse(text);
+  return isWeb ? new URL(text).origin : text.replace(/\/$/, '').toLowerCase();
 }
 
 function variableOf(key: string): string {

@@ -1,6 +1,6 @@
 import { InvalidInputError, LimitExceededError } from '../errors';
 import { readInteger } from '../common/integer';
-import { LIMITS } from '../limits';
+import { TEXT_LIMITS } from './limits';
 import { Regex, type TextMatch } from './regex';
 
 export type { TextMatch };
@@ -30,8 +30,8 @@ export class Text {
   static numbers(this: void, text: string): FoundNumbers {
     const numbers: FoundNumbers['numbers'] = [];
     for (const { 0: digits, index } of checkText(text).matchAll(/\d+/g)) {
-      if (numbers.push({ text: digits, index }) > LIMITS.textMatches.max) {
-        throw new LimitExceededError(`the text is past the limit of ${LIMITS.textMatches.max} numbers`);
+      if (numbers.push({ text: digits, index }) > TEXT_LIMITS.matches.max) {
+        throw new LimitExceededError(`the text is past the limit of ${TEXT_LIMITS.matches.max} numbers`);
       }
     }
     return { containsNumber: numbers.length > 0, numbers };
@@ -46,14 +46,14 @@ export class Text {
     if ((pattern === undefined) === (literal === undefined)) {
       throw new InvalidInputError('give either pattern or literal');
     }
-    limit = readInteger(limit, 'limit', LIMITS.textMatches);
+    limit = readInteger(limit, 'limit', TEXT_LIMITS.matches);
     const source = pattern ?? literal!.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
     const matches: TextMatch[] = [];
     let groups = 0;
     for (const found of new Regex(source, flags).matchesIn(checkText(text))) {
       if (matches.length === limit) return { matches, truncated: true };
-      if ((groups += found.groups.length) > LIMITS.textGroups) {
-        throw new LimitExceededError(`the matches are past the limit of ${LIMITS.textGroups} groups in all`);
+      if ((groups += found.groups.length) > TEXT_LIMITS.groups) {
+        throw new LimitExceededError(`the matches are past the limit of ${TEXT_LIMITS.groups} groups in all`);
       }
       matches.push(found);
     }

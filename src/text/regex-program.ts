@@ -22,7 +22,12 @@ export function sizeOf(node: RegexNode): Size {
     const { instructions, forks, classText } = sizeOf(node.operand);
     const copies = copiesOf(node);
     const optional = node.max === Infinity ? 1 : node.max - node.min;
-    return { instructions: copies * instructions + optional, forks: copies * forks + optional, classText };
+    // Even a copy of nothing takes time to write out.
+    return {
+      instructions: copies * Math.max(1, instructions) + optional,
+      forks: copies * forks + optional,
+      classText,
+    };
   }
   if (node.kind !== 'group') {
     const properties = node.source.match(/\\p/gi)?.length ?? 0;

@@ -1,6 +1,6 @@
 import { RE2JS, RE2JSException } from 're2js';
 import { InvalidInputError, LimitExceededError, quote } from '../errors';
-import { LIMITS } from '../limits';
+import { TEXT_LIMITS } from './limits';
 import { setOwn } from '../common/records';
 import { PatternFault } from './regex-characters';
 import { type Literal, literalsIn } from './regex-literals';
@@ -35,9 +35,9 @@ export class Regex {
     readonly source: string,
     flags = '',
   ) {
-    if (source.length > LIMITS.regexLength) {
+    if (source.length > TEXT_LIMITS.regexLength) {
       throw new LimitExceededError(
-        `the regular expression is past the limit of ${LIMITS.regexLength} characters`,
+        `the regular expression is past the limit of ${TEXT_LIMITS.regexLength} characters`,
       );
     }
     this.bits = readFlags(flags);
@@ -76,9 +76,9 @@ export class Regex {
 
   *matchesIn(text: string): Generator<TextMatch> {
     const { names, root } = this.parsed;
-    if (names.length * this.size.forks > LIMITS.regexGroupWork) {
+    if (names.length * this.size.forks > TEXT_LIMITS.regexGroupWork) {
       throw new LimitExceededError(
-        `the expression's groups times its choices are past the limit of ${LIMITS.regexGroupWork}`,
+        `the expression's groups times its choices are past the limit of ${TEXT_LIMITS.regexGroupWork}`,
       );
     }
     const { program, searchable } = this.compile(true);
@@ -120,9 +120,9 @@ export class Regex {
 }
 
 export function checkCompiledSize(bytes: number): void {
-  if (bytes <= LIMITS.regexMegabytes * 1e6) return;
+  if (bytes <= TEXT_LIMITS.regexMegabytes * 1e6) return;
   throw new LimitExceededError(
-    `compiled, the regular expressions would be past the limit of ${LIMITS.regexMegabytes} MB`,
+    `compiled, the regular expressions would be past the limit of ${TEXT_LIMITS.regexMegabytes} MB`,
   );
 }
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { Factorial } from '../../src';
-import { startServer } from '../support/server-process';
+import { startServer } from '../support/command';
 import { run } from '../support/tools';
 
 describe('in Chromium', function () {

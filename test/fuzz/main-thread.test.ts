@@ -1,12 +1,13 @@
-import express from 'express';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fakeRequest, fakeResponse } from '../../fakes';
-import { mountRoutes } from '../../routes';
+import { resourceMounts } from '../../routes';
+import { RESOURCES } from '../../routes/resources';
+import { ruleSetsOf } from '../../routes/rules/rule-folder';
+import { endpointsOf } from '../../routes/support/endpoints';
 import { ThinrouteError } from '../../src/errors';
 import { DIALECT_NAMES } from '../../src/ini/format';
-import { ruleSetsOf } from '../../src/service/rule-folder';
 import { gluedFrom, samples } from '../support/property';
 
 /*
@@ -91,7 +92,7 @@ const magnitude = fc
 /** Any of a route's parameters, with numbers of every size, and ranges that are narrow as well as wide. */
 function parametersFor({ parameters, example }) {
   const valueFor = (name) => {
-    if (name === 'name') return fc.constantFrom(...ruleSets.keys());
+    if (name === 'name') return fc.constantFrom(...ruleSetsOf(ruleFiles).keys());
     const choices = ['true', 'all', ...DIALECT_NAMES].filter(
       (each) => parameters.shape[name].safeParse(each).success,
     );
@@ -115,13 +116,12 @@ function bodiesFor({ example: { body } }, path) {
   return fc.oneof({ arbitrary: BODIES[path] ?? value, weight: 5 }, changed).map((json) => Buffer.from(json));
 }
 
-const ruleSets = new Map();
+const ruleFiles = [];
 for (const [i, json] of samples(cases, 1).entries()) {
+  const file = { filename: `r${i}.json`, bytes: Buffer.from(json) };
   try {
-    ruleSets.set(
-      `r${i}`,
-      ruleSetsOf([{ filename: 'r.json', base64: Buffer.from(json).toString('base64') }]).get('r'),
-    );
+    ruleSetsOf([file]);
+    ruleFiles.push(file);
   } catch (error) {
     if (!(error instanceof ThinrouteError)) throw error;
   }
@@ -147,7 +147,9 @@ function shortened({ params, body = '' }) {
 }
 
 describe('requests that stay on the main thread', () => {
-  for (const { method, path, route, description } of mountRoutes(express(), ruleSets)) {
+  for (const { method, path, route, description } of endpointsOf(
+    resourceMounts(RESOURCES, () => ({ rulesDir: ruleFiles })),
+  )) {
     it(`property: none for ${method} ${path} holds it for long`, async () => {
       const body = description.body ? bodiesFor(description, path) : fc.constant(undefined);
       let suspects = samples(fc.record({ params: parametersFor(description), body }), 30).map((options) => ({

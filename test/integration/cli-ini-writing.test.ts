@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { lock } from '../../src/cli/safe-write/lock';
 import { scratchFolder } from '../support/scratch';
-import { CLI, startProcess } from '../support/server-process';
+import { CLI } from '../support/command';
+import { startProcess } from '../support/server-process';
 
 const FAILING = ['--require', require.resolve('../support/failing-write.js')];
 

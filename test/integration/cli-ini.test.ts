@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/scratch';
-import { CLI, startProcess } from '../support/server-process';
+import { CLI } from '../support/command';
+import { startProcess } from '../support/server-process';
 
 describe('the verbs of thinroute ini', () => {
   let cwd;

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/scratch';
-import { CLI } from '../support/server-process';
+import { CLI } from '../support/command';
 
 const ORDERS = join(__dirname, '../samples/rules/orders.json');
 const big = (id) => `{"matched":true,"case":0,"result":{"big":${id}},"captures":{"0":${id}}}`;

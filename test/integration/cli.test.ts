@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { version } from '../../package.json';
-import { CLI, startProcess, startServer } from '../support/server-process';
+import { CLI, startServer } from '../support/command';
+import { startProcess } from '../support/server-process';
 
 function thinroute(args, { input = '', env = {} } = {}) {
   const options = { input, env: { ...process.env, ...env }, encoding: 'utf8', timeout: 20_000 };

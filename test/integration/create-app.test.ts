@@ -7,8 +7,12 @@ import sinon from 'sinon';
 import request from '../../fakes/supertest';
 import { Factorial, Ini } from '../../src';
 import { createApp } from '../../src/service';
-import { ENDLESS } from '../support/heavy-requests';
+import { laneFor } from '../../src/service/workers/lanes';
+import { Pool } from '../../src/service/workers/pool';
 import { until } from '../support/server-process';
+
+/** Each match reads all the rest of the text, so this outlasts any test. */
+const ENDLESS = JSON.stringify({ text: 'a'.repeat(2e6), pattern: '(a*b)?', limit: 1e6 });
 
 describe('createApp', () => {
   let spawn;
@@ -47,17 +51,17 @@ describe('createApp', () => {
 
   it('starts no process for everyday small requests', async () => {
     const app = request(createApp({ rulesDir: 'docs/rules' }));
-    const email = { $regex: '^[\\w.+-]+@[\\w-]+\\.[a-z]{2,}$', $flags: 'i' };
     for (const path of ['primes?to=1e5', 'factorials?to=201', 'factorial/1000', 'primes/check/1e30'])
       await app.get(`/v1/${path}`).expect(200);
     await app.post('/v1/ini/parse').send('key=value\n'.repeat(100)).expect(200);
     await app.post('/v1/ini/parse?encoding=shift_jis').send('a=1\n').expect(200);
     await app.post('/v1/ini/parse').set('Content-Encoding', 'br').send(brotliCompressSync('a=1')).expect(200);
-    await app.post('/v1/text/find').send({ text: 'Zoë', pattern: '\\p{L}+', flags: 'i' }).expect(200);
+    await app.post('/v1/text/find').send({ text: 'Zoë', literal: 'Ë', flags: 'i' }).expect(200);
     await app
       .post('/v1/match')
-      .send({ cases: [{ when: { email } }], value: { email: 'a@example.org' } })
+      .send({ cases: [{ when: { a: { $prefix: 'a' } } }], value: {} })
       .expect(200);
+    await app.post('/v1/rules/webhooks').send({ type: 'invoice.paid' }).expect(200);
     sinon.assert.notCalled(spawn);
   });
 
@@ -99,13 +103,25 @@ describe('createApp', () => {
     await request(host).get('/tools/v1/person').expect(405);
   });
 
-  it('answers a heavy request whose headers a host has given an object with a method', async () => {
-    const app = createApp();
-    const addSession = (req, _res, next) => {
-      req.headers.session = { save() {} };
-      next();
-    };
-    await request(express().use(addSession, app)).get('/v1/factorial/20000').expect(200);
+  it("never runs a caller's expression, or a pattern in another syntax, in this process", async () => {
+    const app = createApp({ workers: 2 });
+    const jobs = sinon.spy(Pool.prototype, 'run');
+    const requests = [
+      ['text/find', { text: 'a', pattern: 'a' }],
+      ['match', { cases: [{ when: [{ $not: { $regex: 'a' } }] }], value: 1 }],
+      ['match', { cases: [{ when: { a: [1] } }], syntax: ' EventBridge', value: 1 }],
+      ['match/check', { cases: [{ when: { a: 1 } }], syntax: 'mongo' }],
+      ['match/check', { cases: [{ when: { $regex: 'a' } }] }],
+    ];
+    for (const [path, body] of requests) await request(app).post(`/v1/${path}`).send(body).expect(200);
+    assert.deepEqual(
+      jobs.args.map(([{ cost }]) => laneFor(cost)),
+      requests.map(() => 'quick'),
+    );
+    await request(app)
+      .post('/v1/text/find')
+      .send({ text: '', pattern: '(?:){3000000}' })
+      .expect(422, /500 MB/);
     await app.close();
   });
 

@@ -2,72 +2,82 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv/dist/2020';
 import assert from 'node:assert/strict';
 import { capture } from '../../fakes';
+import { fillPath } from '../../routes/support/path-pattern';
 import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
+import { endpoints, exampleOptions, exampleRequest } from '../support/examples';
+
+const openApiPath = (path) => fillPath(path, (name) => `{${name}}`);
+
+/** `readBody` refuses any query, and `readParameters` whatever a strict schema does not list. */
+function refusesUnknownParameter({ parameters, body, example }) {
+  return parameters ? !parameters.safeParse({ ...example?.parameters, unknown: 1 }).success : Boolean(body);
+}
 
 describeBothWays('/openapi.json', (request) => {
-  const app = createApp({ rulesDir: 'docs/rules' });
-  const ajv = new Ajv({ strict: false });
-  let document, operations;
+  const app = createApp(exampleOptions);
+  const ajv = new Ajv({ strict: false, validateFormats: false });
+  let document;
 
-  before(async () => {
-    document = (await request(app).get('/openapi.json')).body;
-    operations = Object.entries(document.paths).flatMap(([path, methods]) =>
+  before(async () => (document = (await request(app).get('/openapi.json')).body));
+  after(() => app.close());
+
+  const operations = () =>
+    Object.entries(document.paths).flatMap(([path, methods]) =>
       Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
     );
-  });
 
-  function send({ path, method, parameters, requestBody }, extraQuery = {}) {
-    const examples = (place) =>
-      Object.fromEntries(
-        parameters.filter((each) => each.in === place).map(({ name, example }) => [name, example]),
-      );
-    const url = path.replace(/\{(\w+)\}/g, (_, name) => examples('path')[name]);
+  function send(endpoint, moreQuery = {}) {
+    const { method, url, query, headers, body } = exampleRequest(endpoint);
     const started = request(app)[method](url);
     return started
-      .query({ ...examples('query'), ...extraQuery })
-      .send(requestBody?.content['application/json'].example);
+      .query({ ...query, ...moreQuery })
+      .set(headers)
+      .send(body);
   }
 
-  function assertFits(schema, value, name) {
-    assert.ok(
-      ajv.validate({ ...schema, components: document.components }, value),
-      `${name}: ${ajv.errorsText()}`,
-    );
+  function assertFits(schema, value) {
+    assert.ok(ajv.validate({ ...schema, components: document.components }, value), ajv.errorsText());
   }
 
   function assertDescribed(operation, { status, type, body, text }) {
-    if (status === 204) return assert.ok(operation.responses[status]);
-    const { schema } = operation.responses[status].content[type];
-    assertFits(schema, type.includes('json') ? body : text, operation.path);
+    const { content } = operation.responses[status];
+    if (Object.keys(content).length === 0) return;
+    assertFits(content[type].schema, type.includes('json') ? body : text);
   }
 
   it('is valid OpenAPI 3.1', async () => {
     const validator = new Validator();
-    assert.deepEqual([await validator.validate(document), validator.version], [{ valid: true }, '3.1']);
+    assert.deepEqual(await validator.validate(document), { valid: true });
+    assert.equal(validator.version, '3.1');
+  });
+
+  it('gives each operation an id of its own', () => {
+    const ids = operations().map(({ operationId }) => operationId);
+    assert.deepEqual(ids, [...new Set(ids)]);
   });
 
   it('covers every route but the redirect and the files of the docs page', () => {
-    const routes = capture(app)
-      .routes()
-      .map(({ method, path }) => `${method} ${path.replace(/:(\w+)/g, '{$1}')}`);
+    const routes = capture(app).routes();
+    const described = operations().map(({ method, path }) => `${method} ${path}`);
     assert.deepEqual(
-      [...operations.map(({ method, path }) => `${method} ${path}`), 'get /', 'get /docs/{file}'].sort(),
-      routes.sort(),
+      [...described, 'get /', 'get /docs/{file}'].sort(),
+      routes.map(({ method, path }) => `${method} ${openApiPath(path)}`).sort(),
     );
   });
 
-  it('has examples that fit their schemas and work, with answers that fit theirs', async () => {
-    for (const operation of operations) {
-      const json = operation.requestBody?.content['application/json'];
-      if (json) assertFits(json.schema, json.example, operation.path);
-      assertDescribed(operation, await send(operation).expect(Number(Object.keys(operation.responses)[0])));
-    }
-  });
+  // The examples go to one app in the order of the routes, so a later one may use what an earlier one has made.
+  for (const endpoint of endpoints.filter(({ description }) => description)) {
+    const { method, path, description } = endpoint;
 
-  it('describes the errors that are really sent', async () => {
-    for (const operation of operations.filter(({ path }) => path.startsWith('/v1'))) {
-      assertDescribed(operation, await send(operation, { unknown: 1 }).expect(400));
-    }
-  });
+    it(`describes what ${method} ${path} answers to its example, and to a bad request`, async () => {
+      const operation = document.paths[openApiPath(path)][method];
+      if (refusesUnknownParameter(description))
+        assertDescribed(operation, await send(endpoint, { unknown: 1 }).expect(400));
+
+      const json = operation.requestBody?.content['application/json'];
+      if (json) assertFits(json.schema, json.example);
+      assertDescribed(operation, await send(endpoint).expect(description.status ?? 200));
+    });
+  }
 });

@@ -1,10 +1,49 @@
+import iconv from 'iconv-lite';
 import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
+import { curlLike, itAnswersProblems } from '../support/problems';
 
-describeBothWays('POST /v1/person', (request) => {
-  const post = (person) => request(createApp()).post('/v1/person').send(person);
+describeBothWays('the person routes', (request) => {
+  const app = createApp({ maxBodyBytes: 100_000 });
+  const { post } = curlLike(request, app);
+  after(() => app.close());
 
-  it('gives the person back', () => post({ name: 'Ada', age: 22 }).expect(200, { name: 'Ada', age: 22 }));
+  itAnswersProblems([
+    ['broken JSON', () => post('/v1/person', '{"name":'), 400, 'invalid_input', /not valid JSON/],
+    ['no body', () => post('/v1/person'), 400, 'invalid_input', /empty/],
+    [
+      'damaged gzip',
+      () => post('/v1/person', 'no', { 'content-encoding': 'gzip' }),
+      400,
+      'invalid_input',
+      /could not be read/,
+    ],
+    [
+      'an unknown compression',
+      () => post('/v1/person', 'x', { 'content-encoding': 'rar' }),
+      415,
+      'unsupported_encoding',
+      /rar/,
+    ],
+  ]);
 
-  it('refuses a negative age', () => post({ name: 'Ada', age: -1 }).expect(400, /age cannot be negative/));
+  it('gives the person back', () =>
+    post('/v1/person', '{"name":"Ada","age":22}').expect(200, { name: 'Ada', age: 22 }));
+
+  it('refuses a negative age', () =>
+    post('/v1/person', '{"name":"Ada","age":-1}').expect(400, /age cannot be negative/));
+
+  for (const [encoding, addBOM] of [
+    ['utf-8', true],
+    ['utf-16le', true],
+    ['utf-16le', false],
+    ['utf-16be', false],
+  ]) {
+    it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a mark, sent as curl sends it`, async () => {
+      await post('/v1/person', iconv.encode('{"name":"Zoë","age":3}', encoding, { addBOM })).expect(200, {
+        name: 'Zoë',
+        age: 3,
+      });
+    });
+  }
 });

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { codeBlocks, ROOT } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
-import { CLI, startProcess, startServer, until } from '../support/server-process';
+import { CLI, startServer } from '../support/command';
+import { startProcess, until } from '../support/server-process';
 import { run } from '../support/tools';
 
 describe('npm start', () => {

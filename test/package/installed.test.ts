@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { devDependencies } from '../../package.json';
 import { ROOT, writeExamples } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
-import { startServer } from '../support/server-process';
+import { startServer } from '../support/command';
 import { run } from '../support/tools';
 
 const SOURCES = {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { CLI } from '../support/server-process';
+import { CLI } from '../support/command';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/tools';
 

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deepEquality, manyArrays, post, statusOf } from '../support/heavy-requests';
+import { deepEquality, manyArrays, post, statusOf } from '../support/http';
 import { scratchFolder } from '../support/scratch';
-import { freePort, startProcess, startServer, until } from '../support/server-process';
+import { startServer } from '../support/command';
+import { freePort, startProcess, until } from '../support/server-process';
 import { run } from '../support/tools';
 
 /** Runs the shipped configuration with only its ports changed. */

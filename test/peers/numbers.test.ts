@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { Factorial, Primes } from '../../src';
 import { samples } from '../support/property';
-import { startServer } from '../support/server-process';
+import { startServer } from '../support/command';
 import { run } from '../support/tools';
 
 const gp = (lines) =>

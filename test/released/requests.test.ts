@@ -53,3 +53,20 @@ for (const version of VERSIONS) {
     assert.deepEqual(trials.filter(changesCode).slice(0, 5), []);
   });
 }
+
+for (const version of VERSIONS) {
+  it(`the OpenAPI document keeps the ids and tags of ${version}`, async function () {
+    this.timeout(600_000);
+    const pathsIn = async (folder) => {
+      const [{ answer }] = await outcomesFrom(folder, [{ url: '/openapi.json' }]);
+      return answer.content.paths;
+    };
+    const current = await pathsIn(candidateFolder());
+    for (const [path, methods] of Object.entries(await pathsIn(folderOf(version)))) {
+      for (const [method, { operationId, tags }] of Object.entries(methods)) {
+        assert.equal(current[path][method].operationId, operationId);
+        assert.deepEqual(current[path][method].tags, tags);
+      }
+    }
+  });
+}

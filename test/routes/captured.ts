@@ -1,36 +1,20 @@
-import mockery from 'mockery';
+import express from 'express';
 import sinon from 'sinon';
-import { callAction, expressFake } from '../../fakes';
+import { callAction, capture } from '../../fakes';
+import { createRoutes } from '../../routes';
+import { RESOURCES } from '../../routes/resources';
 
 /** What the routers are handed in place of the running service. */
-export const ruleSets = new Map();
+export const data = {};
 export const health = { isReady: sinon.stub(), hasWorkers: sinon.stub(), metrics: sinon.stub() };
 
-/** Loads the routers on the fake Express. Once only, so that `uncalledRoutes` covers the whole suite. */
-function loadRoutes() {
-  expressFake.reset();
-  mockery.enable({ useCleanCache: true, warnOnUnregistered: false });
-  mockery.registerMock('express', expressFake);
-  try {
-    require('../../routes').mountRoutes(expressFake(), ruleSets, health);
-    return require('../../src');
-  } finally {
-    mockery.deregisterAll();
-    mockery.disable();
-  }
-}
-
-let behaviours;
-
-/** Stubs a function of the very copy of a behaviour that the routers loaded. */
-export function stub(name) {
-  const [behaviour, method] = name.split('.');
-  return sinon.stub((behaviours ??= loadRoutes())[behaviour], method);
-}
+const app = express();
+for (const { path, router } of createRoutes(RESOURCES, () => data, health).mounts) app.use(path, router);
+const routes = capture(app);
 
 afterEach(() => sinon.restore());
 
+/** Runs a route's action alone, on a fake request and response. */
 export function call(method, path, options = {}) {
-  behaviours ??= loadRoutes();
-  return callAction(expressFake.getRouteAction(method, path), { method, ...options });
+  return callAction(routes.getRouteAction(method, path), { method, ...options });
 }

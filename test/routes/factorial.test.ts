@@ -1,17 +1,18 @@
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
-import { call, stub } from './captured';
+import { Factorial } from '../../src';
+import { call } from './captured';
 
 describe('factorial actions', () => {
   it('hands the number to the behaviour and sends what comes back', async () => {
-    const decimal = stub('Factorial.decimal').returns('42');
+    const decimal = sinon.stub(Factorial, 'decimal').returns('42');
     const { body } = await call('get', '/v1/factorial/:n', { params: { n: '1e3' } });
     sinon.assert.calledOnceWithExactly(decimal, 1000);
     assert.deepEqual(body, { n: 1000, digits: 2, value: '42' });
   });
 
   it('hands both numbers of a binomial over', async () => {
-    const binomial = stub('Factorial.decimalBinomial').returns('42');
+    const binomial = sinon.stub(Factorial, 'decimalBinomial').returns('42');
     const { body } = await call('get', '/v1/binomial/:n/:k', { params: { n: '5', k: '2' } });
     assert.deepEqual([binomial.args, body], [[[5, 2]], { n: 5, k: 2, digits: 2, value: '42' }]);
   });
@@ -22,27 +23,27 @@ describe('factorial actions', () => {
   });
 
   it('computes nothing for a number past the limit', async () => {
-    const decimal = stub('Factorial.decimal');
+    const decimal = sinon.stub(Factorial, 'decimal');
     const { error } = await call('get', '/v1/factorial/:n', { params: { n: '1000001' } });
     assert.equal(error.code, 'limit_exceeded');
     sinon.assert.notCalled(decimal);
   });
 
   it('joins the pages of a list', async () => {
-    const between = stub('Factorial.between').callThrough();
+    const between = sinon.stub(Factorial, 'between').callThrough();
     const { body } = await call('get', '/v1/factorials', { query: { from: '3', to: '420' } });
     assert.ok(between.callCount > 1);
     assert.deepEqual([body.from, body.values.length, body.values[2]], [3, 418, '120']);
   });
 
   it('puts no comma before an empty page', async () => {
-    stub('Factorial.between').returns([]).onFirstCall().returns(['1']);
+    sinon.stub(Factorial, 'between').returns([]).onFirstCall().returns(['1']);
     const { text } = await call('get', '/v1/factorials', { query: { to: '420' } });
     assert.equal(text, '{"from":0,"to":420,"values":["1"]}');
   });
 
   it('sends nothing if the first page fails, and never closes a list whose later page did', async () => {
-    const between = stub('Factorial.between').throws();
+    const between = sinon.stub(Factorial, 'between').throws();
     const list = () => call('get', '/v1/factorials', { query: { to: '420' } });
     const failedAtOnce = await list();
     between.onSecondCall().returns(['1']);

@@ -1,15 +1,17 @@
 import assert from 'node:assert/strict';
-import { call, stub } from './captured';
+import sinon from 'sinon';
+import { Ini } from '../../src';
+import { call } from './captured';
 
 describe('INI actions', () => {
   it('hands its input to Ini.parse', async () => {
-    const behaviour = stub('Ini.parse').returns({ stub: true });
+    const behaviour = sinon.stub(Ini, 'parse').returns({ stub: true });
     const { body } = await call('post', '/v1/ini/parse', { body: { text: 'a=1' }, query: { types: '1' } });
     assert.deepEqual([behaviour.args, body], [[['a=1', { types: true }]], { stub: true }]);
   });
 
   it('hands its input to Ini.stringify', async () => {
-    const behaviour = stub('Ini.stringify').returns('stub');
+    const behaviour = sinon.stub(Ini, 'stringify').returns('stub');
     const { body } = await call('post', '/v1/ini/stringify', { body: { data: { a: 1 }, dialect: 'GIT' } });
     assert.deepEqual([behaviour.args, body], [[[{ a: 1 }, { dialect: 'git' }]], { text: 'stub' }]);
   });
@@ -53,9 +55,9 @@ describe('INI actions', () => {
   });
 
   it('hands Ini.edit the bytes of base64, and answers with its warnings', async () => {
-    const edit = stub('Ini.edit').callsFake(
-      (_bytes, { onWarning }) => onWarning({ line: 1 }) && Uint8Array.of(255),
-    );
+    const edit = sinon
+      .stub(Ini, 'edit')
+      .callsFake((_bytes, { onWarning }) => onWarning({ line: 1 }) && Uint8Array.of(255));
     const { body } = await call('post', '/v1/ini/edit', { body: { base64: 'YT\n0x', filename: 'my.cnf' } });
     assert.deepEqual(
       [`${edit.args[0][0]}`, body],

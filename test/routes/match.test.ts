@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
 import { LIMITS } from '../../src/limits';
-import { call, stub } from './captured';
+import { Match } from '../../src';
+import { call } from './captured';
 
 describe('match actions', () => {
   it('hands its input to Match.classify', async () => {
-    const behaviour = stub('Match.classify').returns({ stub: true });
+    const behaviour = sinon.stub(Match, 'classify').returns({ stub: true });
     const { body } = await call('post', '/v1/match/classify', { body: { value: [1] } });
     assert.deepEqual([behaviour.args, body], [[[[1]]], { stub: true }]);
   });
@@ -16,8 +17,8 @@ describe('match actions', () => {
   ];
 
   it('hands the cases and their syntax to Match.check and Match.compile', async () => {
-    const check = stub('Match.check').returns({ warnings: [] });
-    const compile = stub('Match.compile').returns({ first: (value) => ({ value }) });
+    const check = sinon.stub(Match, 'check').returns({ warnings: [] });
+    const compile = sinon.stub(Match, 'compile').returns({ first: (value) => ({ value }) });
     const body = { cases: [{ when: {} }], syntax: 'Mongo' };
     await call('post', '/v1/match/check', { body });
     assert.deepEqual((await call('post', '/v1/match', { body: { ...body, value: 7 } })).body, { value: 7 });
@@ -78,7 +79,7 @@ describe('match actions', () => {
 
   it('stops a batch as soon as its answer is past the output limit', async () => {
     const first = sinon.stub().returns({ result: 'x'.repeat(LIMITS.answerCharacters / 2) });
-    stub('Match.compile').returns({ first });
+    sinon.stub(Match, 'compile').returns({ first });
     const { error } = await call('post', '/v1/match', { body: { cases, values: [1, 2, 3, 4] } });
     assert.deepEqual([error.code, first.callCount], ['limit_exceeded', 2]);
   });

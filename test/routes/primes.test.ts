@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { call, stub } from './captured';
+import sinon from 'sinon';
+import { Primes } from '../../src';
+import { call } from './captured';
 
 describe('prime actions', () => {
   const pages = [
@@ -27,23 +29,16 @@ describe('prime actions', () => {
   }
 
   const handOvers = [
-    ['/v1/primes/next/:n', { params: { n: '4' } }, 'Primes.next', [4n], '7', 'prime'],
-    ['/v1/primes/previous/:n', { params: { n: '4' } }, 'Primes.previous', [4n], null, 'prime'],
-    [
-      '/v1/primes/count',
-      { query: { from: '1e1', to: '100' } },
-      'Primes.count',
-      [100, { from: 10 }],
-      7,
-      'count',
-    ],
-    ['/v1/primes/nth/:k', { params: { k: '25' } }, 'Primes.nth', [25], 7, 'prime'],
-    ['/v1/primes/check/:n', { params: { n: '4' } }, 'Primes.isPrime', [4n], true, 'prime'],
-    ['/v1/primes/factors/:n', { params: { n: '4' } }, 'Primes.factors', [4n], [], 'factors'],
+    ['/v1/primes/next/:n', { params: { n: '4' } }, 'next', [4n], '7', 'prime'],
+    ['/v1/primes/previous/:n', { params: { n: '4' } }, 'previous', [4n], null, 'prime'],
+    ['/v1/primes/count', { query: { from: '1e1', to: '100' } }, 'count', [100, { from: 10 }], 7, 'count'],
+    ['/v1/primes/nth/:k', { params: { k: '25' } }, 'nth', [25], 7, 'prime'],
+    ['/v1/primes/check/:n', { params: { n: '4' } }, 'isPrime', [4n], true, 'prime'],
+    ['/v1/primes/factors/:n', { params: { n: '4' } }, 'factors', [4n], [], 'factors'],
   ];
   for (const [path, options, name, args, result, field] of handOvers) {
-    it(`hands ${path} to ${name}`, async () => {
-      const behaviour = stub(name).returns(result);
+    it(`hands ${path} to Primes.${name}`, async () => {
+      const behaviour = sinon.stub(Primes, name).returns(result);
       assert.deepEqual([(await call('get', path, options)).body[field], behaviour.args], [result, [args]]);
     });
   }

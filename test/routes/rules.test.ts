@@ -1,21 +1,23 @@
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
-import { call, ruleSets } from './captured';
+import { ruleSetsOf } from '../../routes/rules/rule-folder';
+import { call, data } from './captured';
 
 describe('rule file actions', () => {
-  const matcher = { all: sinon.stub().returns({ stub: true }) };
-  before(() => ruleSets.set('orders', { cases: 2, matcher }));
+  const files = [{ filename: 'orders.json', bytes: Buffer.from('[{"when":1},{"when":2}]') }];
+  before(() => (data.rulesDir = files));
 
   it('lists the files', async () =>
     assert.deepEqual((await call('get', '/v1/rules')).body, { rules: [{ name: 'orders', cases: 2 }] }));
 
   it('hands the body itself to the matcher, with the options of the query', async () => {
-    const query = { mode: 'all', explain: '1' };
+    const all = sinon.stub(ruleSetsOf(files).get('orders').matcher, 'all').returns({ stub: true });
     const { body } = await call('post', '/v1/rules/:name', {
       params: { name: 'orders' },
-      query,
+      query: { mode: 'all', explain: '1' },
       body: [null],
     });
-    assert.deepEqual([matcher.all.args, body], [[[[null], { explain: true }]], { stub: true }]);
+    sinon.assert.calledOnceWithExactly(all, [null], { explain: true });
+    assert.deepEqual(body, { stub: true });
   });
 });

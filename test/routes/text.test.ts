@@ -1,15 +1,17 @@
 import assert from 'node:assert/strict';
-import { call, stub } from './captured';
+import sinon from 'sinon';
+import { Text } from '../../src';
+import { call } from './captured';
 
 describe('text actions', () => {
   it('hands its input to Text.numbers', async () => {
-    const behaviour = stub('Text.numbers').returns({ stub: true });
+    const behaviour = sinon.stub(Text, 'numbers').returns({ stub: true });
     const { body } = await call('post', '/v1/text/numbers', { body: { text: 'a1' } });
     assert.deepEqual([behaviour.args, body], [[['a1']], { stub: true }]);
   });
 
   it('hands its input to Text.find', async () => {
-    const behaviour = stub('Text.find').returns({ stub: true });
+    const behaviour = sinon.stub(Text, 'find').returns({ stub: true });
     const { body } = await call('post', '/v1/text/find', { body: { text: 'a', literal: 'b', limit: '2' } });
     assert.deepEqual([behaviour.args, body], [[['a', { literal: 'b', limit: 2 }]], { stub: true }]);
   });

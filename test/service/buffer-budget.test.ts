@@ -1,64 +1,72 @@
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
-import { BufferBudget } from '../../src/service/workers/buffer-budget';
+import { BufferBudget, Lease } from '../../src/service/workers/buffer-budget';
 
 const MB = 2 ** 20;
 
-describe('BufferBudget', () => {
-  const [a, b, c] = [{}, {}, {}];
-  let budget;
+describe('a lease on the buffer budget', () => {
+  let budget, a, b, c;
   beforeEach(() => {
     budget = new BufferBudget(10 * MB);
-    budget.tryTake(a, 8 * MB);
+    [a, b, c] = Array.from({ length: 3 }, () => new Lease(budget));
+    a.grow(8 * MB);
   });
 
-  it('gives bytes up to its capacity, and no further', () => {
-    assert.equal(budget.tryTake(b, 2 * MB + 1), false);
-    assert.equal(budget.tryTake(b, 2 * MB), true);
+  it('grows up to the capacity, and no further', () => {
+    assert.equal(b.grow(2 * MB + 1), false);
+    assert.equal(b.grow(2 * MB), true);
   });
 
   it('always has room for a small request', () => {
-    budget.tryTake(b, 2 * MB);
-    assert.equal(budget.tryTake(c, 64 * 1024), true);
+    b.grow(2 * MB);
+    assert.equal(c.grow(64 * 1024), true);
   });
 
-  it('lets a request that is alone pass the capacity', () => {
-    assert.equal(budget.tryTake(a, 8 * MB), true);
-  });
+  it('may pass the capacity when it is alone', () => assert.equal(a.grow(8 * MB), true));
 
-  it('takes back no more than an owner holds', () => {
-    budget.tryTake(b, MB);
-    budget.giveBack(b, 5 * MB);
+  it('shrinks by no more than it holds', () => {
+    b.grow(MB);
+    b.shrink(5 * MB);
     assert.equal(budget.used, 8 * MB);
   });
 
-  it('serves a waiting stream before any new request', async () => {
-    const taken = budget.take(b, 5 * MB);
-    assert.equal(budget.tryTake(c, MB), false);
-    budget.giveBack(a, 3 * MB);
-    await taken;
+  it('is served before any new request, once it waits', async () => {
+    const grown = b.growWhenPossible(5 * MB);
+    assert.equal(c.grow(MB), false);
+    a.shrink(3 * MB);
+    await grown;
     assert.equal(budget.used, 10 * MB);
   });
 
-  it('stops waiting for an owner that is released', async () => {
-    const taken = budget.take(b, 5 * MB);
-    budget.release(b);
-    await taken;
+  it('stops waiting when it ends', async () => {
+    const grown = b.growWhenPossible(5 * MB);
+    b.end();
+    await grown;
     assert.equal(budget.used, 8 * MB);
   });
 
-  it('asks stalled owners for their bytes, the longest stalled first and only as needed', () => {
-    const [first, second] = [sinon.stub().returns(8 * MB), sinon.stub().returns(2 * MB)];
-    budget.tryTake(b, 2 * MB);
-    budget.offer(a, first);
-    budget.offer(b, second);
-    assert.equal(budget.tryTake(c, 5 * MB), true);
-    assert.deepEqual([first.callCount, second.callCount, budget.used], [1, 0, 7 * MB]);
+  it('holds nothing once it has ended', async () => {
+    a.end();
+    assert.equal(a.grow(1), false);
+    await a.growWhenPossible(1);
+    assert.equal(budget.used, 0);
   });
 
-  it('leaves an owner alone that has begun to read again', () => {
-    budget.offer(a, () => 8 * MB);
-    budget.withdraw(a);
-    assert.equal(budget.tryTake(b, 5 * MB), false);
+  it('takes the bytes of stalled ones, the longest stalled first and only as needed', () => {
+    const first = sinon.stub().returns(8 * MB);
+    const second = sinon.stub().returns(2 * MB);
+    b.grow(2 * MB);
+    a.stall(first);
+    b.stall(second);
+    assert.equal(c.grow(5 * MB), true);
+    sinon.assert.calledOnce(first);
+    sinon.assert.notCalled(second);
+    assert.equal(budget.used, 7 * MB);
+  });
+
+  it('leaves one alone whose reader has gone on', () => {
+    a.stall(() => 8 * MB);
+    a.resume();
+    assert.equal(b.grow(5 * MB), false);
   });
 });

@@ -17,6 +17,7 @@ export function useFakeClock() {
 
 /**
  * A pool whose workers are timers. A job takes its task's `ms`, and its answer is the worker's settings.
+ * With `isInPipe`, that answer still comes when the worker is killed.
  * A worker fails to start while `startErrors` has an entry for it.
  */
 export function fakePool(settings = {}, startErrors = []) {
@@ -36,7 +37,7 @@ export function fakePool(settings = {}, startErrors = []) {
         new Promise((resolve, reject) => {
           worker.asked.push(task);
           timer = setTimeout(() => resolve(workerSettings), task.ms);
-          ended.then(reject);
+          ended.then(task.isInPipe ? () => resolve(workerSettings) : reject);
         }),
     };
     if (startErrors.length > 0) worker.die(startErrors.shift());
@@ -46,7 +47,7 @@ export function fakePool(settings = {}, startErrors = []) {
   };
   const listeners = { onFailedStart: sinon.spy(), onCrash: sinon.spy(), onStart: sinon.spy() };
   const defaults = { workers: 1, spares: 0, workerMemoryMb: 640, maxQueue: 64, deadlineMs: 10_000 };
-  const pool = new Pool({ ...defaults, ...settings }, [], listeners, startWorker);
+  const pool = new Pool({ ...defaults, data: 'old', ...settings }, listeners, startWorker);
   pool.warmUp();
 
   /** Returns a record that gets the job's `outcome` and the time that it took. */
@@ -55,7 +56,7 @@ export function fakePool(settings = {}, startErrors = []) {
     const [job, since] = [{ client, outcome: 'pending' }, performance.now()];
     const settle = (fields) => Object.assign(job, fields, { tookMs: performance.now() - since });
     pool
-      .run({ route: '/a', cost: ms, ms, ...more }, client, async (answer) => answer)
+      .run({ cost: ms, ms, ...more }, client, async (answer) => answer)
       .then(
         (answer) => settle({ outcome: 'done', answer }),
         ({ code, message }) => settle({ outcome: code, message }),

@@ -39,20 +39,18 @@ describe('Pool', () => {
 
   it('takes the page of a stream that has begun into a full queue', async () => {
     const { run } = await started({ maxQueue: 0 });
-    const jobs = [run(100), run(100, { isResumed: true })];
+    const jobs = [run(100), run(100, { cursor: 1 })];
     await tick(200);
     assert.deepEqual(outcomesOf(jobs), ['done', 'done']);
   });
 
   for (const times of [2, 10]) {
-    it(`stays busy at ${times} times its capacity, refuses early and kills no worker`, async () => {
+    it(`stays busy at ${times} times its capacity, and kills no worker`, async () => {
       const { pool, run } = await started({ deadlineMs: 3000 });
       const jobs = [];
       for (; jobs.length < 100 * times; await tick(300 / times)) jobs.push(run(300));
       const done = jobs.filter(({ outcome }) => outcome === 'done');
-      const refused = jobs.slice(20).filter(({ outcome }) => outcome === 'overloaded');
       assert.ok(done.length >= 99, `only ${done.length} were done`);
-      assert.deepEqual(new Set(refused.map(({ tookMs }) => tookMs)), new Set([0]));
       assert.equal(pool.workers.lost, 0);
     });
   }
@@ -71,20 +69,36 @@ describe('Pool', () => {
     assert.equal(job.outcome, 'deadline_exceeded');
   });
 
-  it('refuses a waiting job that could only start with its time nearly spent', async () => {
+  it('refuses a job that still waits behind others at its deadline', async () => {
     const { run, workers } = await started();
-    run(9900);
+    run(60_000);
     const late = run(500);
     await tick(10_000);
     assert.equal(late.outcome, 'overloaded');
     assert.equal(workers[0].asked.length, 1);
   });
 
+  it('has room for MAX_QUEUE waiting jobs in each lane', async () => {
+    const { run } = await started({ maxQueue: 1 });
+    const jobs = [run(100), run(100), run(100), run(10), run(10)];
+    await tick(300);
+    assert.deepEqual(outcomesOf(jobs), ['done', 'done', 'overloaded', 'done', 'overloaded']);
+  });
+
+  it('refuses no quick job for what an earlier one of its cost took', async () => {
+    const { run } = await started({ spares: 2 });
+    run(60_000, { cost: 2 });
+    await tick(11_000);
+    const jobs = Array.from({ length: 20 }, () => run(5, { cost: 2 }));
+    await tick(100);
+    assert.deepEqual(new Set(outcomesOf(jobs)), new Set(['done']));
+  });
+
   it('frees the worker of a client that hangs up', async () => {
     const { run } = await started();
     run(9000).client.emit('close');
     const next = run(100);
-    await tick(500);
+    await tick(600);
     assert.equal(next.outcome, 'done');
   });
 
@@ -95,25 +109,44 @@ describe('Pool', () => {
     assert.equal(short.outcome, 'done');
   });
 
-  it('keeps the last idle spare for a cheap job', async () => {
+  it('gives no slow job to a spare', async () => {
     const { run } = await started({ spares: 2 });
-    const [, , , cheap] = [run(5000), run(5000), run(5000), run(10)];
-    await tick(10);
-    assert.equal(cheap.outcome, 'done');
-  });
-
-  it('tries the cheapest waiting job first on a spare', async () => {
-    const { run } = await started({ spares: 1 });
-    const [, , dearer, cheaper] = [run(5000), run(10), run(30), run(20)];
-    await tick(100);
-    assert.deepEqual([cheaper.tookMs, dearer.tookMs], [30, 60]);
-  });
-
-  it('runs a job that outstayed its trial on a worker', async () => {
-    const { pool, run } = await started({ spares: 2 });
-    const [, second] = [run(1000), run(1000)];
+    run(1000);
+    const second = run(100);
     await tick(2000);
-    assert.deepEqual([second.outcome, second.tookMs, pool.spares.lost], ['done', 2000, 1]);
+    assert.equal(second.tookMs, 1100);
+  });
+
+  it('answers a quick job at once after two that only looked quick', async () => {
+    const { run } = await started({ spares: 2 });
+    run(9000, { cost: 2 });
+    run(9000, { cost: 2 });
+    await tick(1000 + START_MS);
+    const quick = run(10, { cost: 2 });
+    await tick(10);
+    assert.equal(quick.outcome, 'done');
+  });
+
+  for (const isInPipe of [false, true]) {
+    it(`moves a job to a worker after a second on a spare${isInPipe ? ', whose answer was in the pipe' : ''}`, async () => {
+      const { pool, run, listeners } = await started({ spares: 2 });
+      run(2000);
+      const second = run(1500, { cost: 2, isInPipe });
+      await tick(3500);
+      assert.equal(second.tookMs, 3500);
+      assert.equal(second.answer.heapMb, 640);
+      assert.equal(pool.spares.lost, 1);
+      assert.equal(listeners.onStart.callCount, 2);
+    });
+  }
+
+  it('moves a job to a worker if its spare runs out of memory', async () => {
+    const { run, workers } = await started({ spares: 1 });
+    run(100);
+    const second = run(20);
+    workers[1].die(OUT_OF_MEMORY);
+    await tick(120);
+    assert.equal(second.outcome, 'done');
   });
 
   for (const [code, outcome] of [
@@ -128,6 +161,14 @@ describe('Pool', () => {
       assert.deepEqual(outcomesOf(jobs), [outcome, 'done']);
     });
   }
+
+  it('names the limit when a job runs out of memory', async () => {
+    const { run, workers } = await started();
+    const job = run(100);
+    workers[0].die(OUT_OF_MEMORY);
+    await tick(0);
+    assert.match(job.message, /limit of 640 MB/);
+  });
 
   it('keeps its queue through failed starts, and reports each', async () => {
     const { pool, run, listeners } = fakePool({}, ['ENOMEM', 'EMFILE']);
@@ -149,14 +190,14 @@ describe('Pool', () => {
     assert.match(job.message, /no worker can start/);
   });
 
-  it('lets a running job finish with the old rule files, and gives the next one the new', async () => {
+  it('lets a running job finish with the old data, and gives the next one the new', async () => {
     const { pool, run } = await started();
     const jobs = [run(100), run(100)];
-    pool.useRuleFiles(['new']);
+    pool.useData('new');
     await tick(1000);
     assert.deepEqual(
-      jobs.map(({ answer }) => answer.ruleFiles),
-      [[], ['new']],
+      jobs.map(({ answer }) => answer.data),
+      ['old', 'new'],
     );
   });
 

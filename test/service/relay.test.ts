@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
 import sinon from 'sinon';
-import { BufferBudget } from '../../src/service/workers/buffer-budget';
-import { KIND, NEXT } from '../../src/service/workers/protocol';
+import { BufferBudget, Lease } from '../../src/service/workers/buffer-budget';
+import { CURSOR, KIND } from '../../src/service/workers/protocol';
 import { Relay } from '../../src/service/workers/relay';
 import { useFakeClock } from './fake-workers';
 
@@ -22,8 +22,8 @@ function answerOf(chunks, headers = {}, statusCode = 200) {
 
 /** Each chunk of the list is filled with its own number, so a lost or repeated one shows. */
 const chunksOf = (page) => Array.from({ length: 16 }, (_, i) => Buffer.alloc(CHUNK_BYTES, 16 * page + i));
-const pageAt = ({ context: { cursor = 0 } }) =>
-  answerOf(chunksOf(cursor), cursor + 1 < PAGES ? { [NEXT]: String(cursor + 1) } : {});
+const pageAt = ({ cursor = 0 }) =>
+  answerOf(chunksOf(cursor), cursor + 1 < PAGES ? { [CURSOR]: String(cursor + 1) } : {});
 const WHOLE_LIST = Buffer.concat(Array.from({ length: PAGES }, (_, page) => chunksOf(page)).flat());
 
 /** Starts a relay whose worker is `answer`. The reader takes nothing while `res.isStalled` is set. */
@@ -37,8 +37,9 @@ function relay(answer, budget = new BufferBudget(100 * PAGE_BYTES), isStalled = 
     readOn: () => Object.assign(res, { isStalled: false }).emit('drain'),
   });
   const pool = { run: sinon.spy(async (task, _client, read) => read(await answer(task))) };
-  budget.tryTake(res, Buffer.concat(upload).length);
-  const done = new Relay({ context: {}, chunks: upload }, res, pool, budget).run();
+  const lease = new Lease(budget);
+  lease.grow(Buffer.concat(upload).length);
+  const done = new Relay({ body: upload }, res, pool, lease).run();
   return { res, pool, budget, done, hasWholeList: () => Buffer.concat(written).equals(WHOLE_LIST) };
 }
 
@@ -67,13 +68,15 @@ describe('Relay', () => {
 
   it('throws what the action threw', async () => {
     const failure = { code: 'invalid_input', message: 'no', errors: [] };
-    const { done } = relay(() => answerOf([Buffer.from(JSON.stringify(failure))], { [KIND]: 'error' }));
+    const { done } = relay(() =>
+      answerOf([Buffer.from(JSON.stringify({ refusal: failure }))], { [KIND]: 'error' }),
+    );
     await assert.rejects(done, failure);
   });
 
   it('refuses an answer that the budget has no room for', async () => {
     const budget = new BufferBudget(2 * PAGE_BYTES);
-    budget.tryTake({}, 2 * PAGE_BYTES);
+    new Lease(budget).grow(2 * PAGE_BYTES);
     await assert.rejects(relay(pageAt, budget).done, { code: 'overloaded' });
   });
 
@@ -84,12 +87,12 @@ describe('Relay', () => {
     assert.deepEqual([pool.run.callCount, budget.used], [PAGES, 0]);
   });
 
-  it('marks the later pages as resumed, so that the pool does not refuse them', async () => {
+  it('gives the later pages their cursors, so that the pool does not refuse them', async () => {
     const { pool, done } = relay(pageAt);
     await done;
     assert.deepEqual(
-      pool.run.args.map(([task]) => task.isResumed),
-      [undefined, true, true, true, true],
+      pool.run.args.map(([task]) => task.cursor),
+      [undefined, 1, 2, 3, 4],
     );
   });
 
@@ -113,22 +116,21 @@ describe('Relay', () => {
   });
 
   it('waits for room once a stream has begun', async () => {
-    const [budget, other] = [new BufferBudget(3 * PAGE_BYTES), {}];
+    const budget = new BufferBudget(3 * PAGE_BYTES);
+    const other = new Lease(budget);
     const { res, done, hasWholeList } = relay(pageAt, budget, true);
     await tick(1000);
-    budget.tryTake(other, 3 * PAGE_BYTES);
+    other.grow(3 * PAGE_BYTES);
     res.readOn();
     await tick(1000);
     assert.equal(res.end.called, false);
-    budget.release(other);
+    other.end();
     await done;
     assert.ok(hasWholeList());
   });
 
   it('fails a stream whose later page fails, and does not end it as if it were whole', async () => {
-    const { res, done } = relay((task) =>
-      task.isResumed ? Promise.reject(new Error('died')) : pageAt(task),
-    );
+    const { res, done } = relay((task) => (task.cursor ? Promise.reject(new Error('died')) : pageAt(task)));
     await assert.rejects(done, /died/);
     assert.equal(res.end.called, false);
   });

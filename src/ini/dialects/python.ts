@@ -1,5 +1,5 @@
 import { LimitExceededError, quote } from '../../errors';
-import { LIMITS } from '../../limits';
+import { INI_LIMITS } from '../limits';
 import { setOwn } from '../../common/records';
 import type { Collector, Dialect, Entry } from './interface';
 import { type Grammar, lineScanner } from '../read/line-scanner';
@@ -105,9 +105,9 @@ function collector(report: Report, { allowsRepeats = false, nests = false } = {}
     },
     finish() {
       const inherited = Object.keys(defaults).length;
-      if (inherited * sections.size > LIMITS.iniInheritedKeys) {
+      if (inherited * sections.size > INI_LIMITS.inheritedKeys) {
         throw new LimitExceededError(
-          `the sections are past the limit of ${LIMITS.iniInheritedKeys} inherited keys`,
+          `the sections are past the limit of ${INI_LIMITS.inheritedKeys} inherited keys`,
         );
       }
       const data: IniData = inherited > 0 ? { DEFAULT: defaults } : {};

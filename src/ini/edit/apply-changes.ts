@@ -1,4 +1,5 @@
-import { invalidAt, InvalidIniError } from '../../errors';
+import { invalidAt } from '../../errors';
+import { InvalidIniError } from '../errors';
 import { readSource } from '../read/decode';
 import { outlineOf, tolerantReport } from '../read/outline';
 import { parseData, parseOrAdvise } from '../read/parse';

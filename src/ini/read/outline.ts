@@ -1,5 +1,5 @@
 import { LimitExceededError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { INI_LIMITS } from '../limits';
 import type { Entry } from '../dialects/interface';
 import { parseOrAdvise } from './parse';
 import { Report } from './report';
@@ -30,9 +30,9 @@ export function outlineOf(text: string, { dialect, options }: Format): Block[] |
   const report = new Report(text);
   let count = 0;
   const add = <T>(list: T[], found: T) => {
-    if (++count > LIMITS.iniEditedEntries) {
+    if (++count > INI_LIMITS.editedEntries) {
       throw new LimitExceededError(
-        `the text is past the limit of ${LIMITS.iniEditedEntries} keys and headers`,
+        `the text is past the limit of ${INI_LIMITS.editedEntries} keys and headers`,
       );
     }
     list.push(found);

@@ -1,4 +1,5 @@
-import { InvalidIniError, ThinrouteError } from '../../errors';
+import { ThinrouteError } from '../../errors';
+import { InvalidIniError } from '../errors';
 import { type Format, formatFor } from '../format';
 import type { DialectName, IniData } from '../types';
 import type { Source } from './decode';

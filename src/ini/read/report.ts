@@ -1,5 +1,5 @@
-import { InvalidIniError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { InvalidIniError } from '../errors';
+import { INI_LIMITS } from '../limits';
 import { endOfLine, Lines } from './lines';
 import type { IniWarning, ParsedIni } from '../types';
 
@@ -23,7 +23,7 @@ export class Report {
   ) {}
 
   error(at: number, message: string): void {
-    if (this.errorCount++ < LIMITS.iniListedLines) this.errors.push({ at, code: '', message });
+    if (this.errorCount++ < INI_LIMITS.listedLines) this.errors.push({ at, code: '', message });
   }
 
   /** Reports an error, and returns the end of the line that the scanner had reached, to go on from. */
@@ -34,7 +34,7 @@ export class Report {
 
   warn(at: number, code: string, message: string): void {
     if (this.keepsWarning?.(at, code) === false) return;
-    if (this.warningCount++ < LIMITS.iniListedLines) this.warnings.push({ at, code, message });
+    if (this.warningCount++ < INI_LIMITS.listedLines) this.warnings.push({ at, code, message });
   }
 
   /** An error only where the result is JSON. */

@@ -1,6 +1,7 @@
 import { invalidAt, LimitExceededError, quote } from '../../errors';
 import { isNumeric } from '../../common/exact-number';
 import { LIMITS } from '../../limits';
+import { INI_LIMITS } from '../limits';
 import type { Entry } from '../dialects/interface';
 import { outlineOf } from '../read/outline';
 import type { Format } from '../format';
@@ -35,8 +36,8 @@ export class LineWriter {
 
   /** The lines that a value needs: one for a scalar, and one for each element of an array. */
   itemsOf(key: string, value: unknown, pointer: string, slot?: string): Item[] {
-    if ((this.itemCount += Array.isArray(value) ? value.length : 1) > LIMITS.iniWrittenLines) {
-      throw new LimitExceededError(`the values to write are past the limit of ${LIMITS.iniWrittenLines}`);
+    if ((this.itemCount += Array.isArray(value) ? value.length : 1) > INI_LIMITS.writtenLines) {
+      throw new LimitExceededError(`the values to write are past the limit of ${INI_LIMITS.writtenLines}`);
     }
     if (!Array.isArray(value)) return [{ key, slot, value: this.stored(value, pointer), pointer }];
     slot ??= this.format.dialect.bracketLists ? '' : undefined;

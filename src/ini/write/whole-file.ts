@@ -1,4 +1,5 @@
-import { invalidAt, InvalidIniError, LimitExceededError } from '../../errors';
+import { invalidAt, LimitExceededError } from '../../errors';
+import { InvalidIniError } from '../errors';
 import { LIMITS } from '../../limits';
 import { childPointer, getOwn, isPlainObject, isRecord, nestsDeeperThan, setOwn } from '../../common/records';
 import { parseData } from '../read/parse';

@@ -1,5 +1,5 @@
 import { LimitExceededError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { MATCH_LIMITS } from '../limits';
 import { isRecord } from '../../common/records';
 import { type KeyChoice, keysOfAll, keysOfAny, type Path, type Step } from '../lookup/keys';
 import { ABSENT, fieldOf } from '../values/kinds';
@@ -164,8 +164,8 @@ export class Every extends OnArray {
       if (lists.size === 0) continue;
       const made = context.captures.splice(mark);
       for (const [name, value] of made.length > 1 ? new Map(made) : made) lists.get(name)!.push(value);
-      if ((context.gathered += Math.min(made.length, lists.size)) > LIMITS.captures)
-        throw new LimitExceededError(`the captures of $every are past the limit of ${LIMITS.captures}`);
+      if ((context.gathered += Math.min(made.length, lists.size)) > MATCH_LIMITS.captures)
+        throw new LimitExceededError(`the captures of $every are past the limit of ${MATCH_LIMITS.captures}`);
     }
     for (const list of lists) context.captures.push(list);
     return true;

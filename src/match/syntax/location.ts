@@ -1,5 +1,6 @@
 import { invalidAt, InvalidInputError, LimitExceededError } from '../../errors';
 import { LIMITS } from '../../limits';
+import { MATCH_LIMITS } from '../limits';
 import { childPointer } from '../../common/records';
 import { checkCompiledSize, Regex } from '../../text/regex';
 import { Expression } from '../rules/text-leaves';
@@ -9,17 +10,23 @@ import { describe } from '../values/kinds';
 export class SizeLimiter {
   /** How many `$exists` operators have been seen so far. */
   presenceTests = 0;
+  /** The size of the regular expressions so far. */
+  instructions = 0;
   private parts = 0;
   private regexBytes = 0;
 
   countPart(): void {
-    if (++this.parts <= LIMITS.caseParts) return;
-    throw new LimitExceededError(`the patterns and results are past the limit of ${LIMITS.caseParts} parts`);
+    if (++this.parts <= MATCH_LIMITS.caseParts) return;
+    throw new LimitExceededError(
+      `the patterns and results are past the limit of ${MATCH_LIMITS.caseParts} parts`,
+    );
   }
 
   expression(source: string, flags: string): Expression {
     const regex = new Regex(source, flags);
-    checkCompiledSize((this.regexBytes += regex.compiledBytes));
+    this.instructions += regex.size.instructions;
+    this.regexBytes += regex.compiledBytes;
+    checkCompiledSize(this.regexBytes);
     return new Expression(regex.checked());
   }
 }

@@ -1,13 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { cutOff, PROBLEM_TYPE, problemOf } from '../../../routes/support/problem';
+import { cutOff, PROBLEM_TYPE, problemOf, refusalOf } from '../../../routes/support/problem';
 import type { ThinrouteError } from '../../errors';
 import { sendQueueOf } from './send-queues';
 
 const MOST_PIPELINED = 256;
 const PROBE_MS = 100;
-const HOARD_BYTES = 256 * 1024;
-const HOARD_MS = 3500;
+const LARGE_ANSWER_BYTES = 256 * 1024;
+const STALL_MS = 3500;
 
 /** One client's connection, and what to do when that client stalls, leaves or sends nonsense. */
 export class Connection {
@@ -50,7 +50,7 @@ export class Connection {
   /** Answers a fault that Node.js found before Express saw a whole request. */
   refuse(error: ThinrouteError): void {
     const { socket, latest: res } = this;
-    const problem = problemOf(error);
+    const problem = problemOf(refusalOf(error)!);
     const body = JSON.stringify(problem);
     const headers = { 'Content-Type': PROBLEM_TYPE, 'Content-Length': body.length, Connection: 'close' };
     const isBetweenRequests = !res || (res.writableFinished && res.req.complete);
@@ -68,8 +68,8 @@ export class Connection {
    * Closes the connection if it holds a large answer that the client has stopped reading. Called about once a
    * second while memory is short. A stream never holds so much, since it gives its pages back.
    */
-  async dropIfHoarding(): Promise<void> {
-    if (this.socket.writableLength > HOARD_BYTES && (await this.stalledMs()) > HOARD_MS) this.close();
+  async dropIfStalled(): Promise<void> {
+    if (this.socket.writableLength > LARGE_ANSWER_BYTES && (await this.stalledMs()) > STALL_MS) this.close();
   }
 
   /** For how long the client has taken nothing, as far as earlier calls have seen. */

@@ -17,7 +17,7 @@ export class HttpServer {
       ...preparedClasses(app),
       headersTimeout: Math.min(clientTimeoutMs, 10_000),
       requestTimeout: clientTimeoutMs,
-      connectionsCheckingInterval: Math.min(clientTimeoutMs / 4, 1000),
+      connectionsCheckingInterval: Math.min(Math.ceil(clientTimeoutMs / 4), 1000),
       // Longer than a balancer keeps idle connections, so that it is the one to close them.
       keepAliveTimeout: 65_000,
     };
@@ -39,7 +39,7 @@ export class HttpServer {
 
   /** For when memory is short: ends the connections that hold a large answer and have stopped reading it. */
   dropStalledReaders(): void {
-    for (const connection of this.connections.values()) void connection.dropIfHoarding();
+    for (const connection of this.connections.values()) void connection.dropIfStalled();
   }
 
   /** From now on, every answer ends its connection. */

@@ -3,16 +3,13 @@ import { ThinrouteError } from '../../errors';
 /** A request may always hold this much, so small ones are served even when the budget is spent. */
 const FREE_BYTES = 64 * 1024;
 
-/** The bytes that all requests together may hold, as bodies and as unsent answers. */
+/** The bytes that all requests together may hold, as bodies and as unsent answers. Each has a `Lease` on its share. */
 export class BufferBudget {
   used = 0;
-  // Every request passes through here. A Map's outgrown tables would keep finished responses alive until a
-  // full collection, which costs a third of the rate of small requests.
-  private readonly held = new WeakMap<object, number>();
-  /** Streams that have begun, in the order that they came. They go before any new request. */
-  private readonly waiting = new Map<object, { bytes: number; resolve: () => void }>();
-  /** Owners whose readers have stalled, longest first, and how each gives its bytes back. */
-  private readonly offers = new Map<object, () => number>();
+  /** Streams that have begun and need room, in the order that they came. They go before any new request. */
+  readonly waiting = new Map<Lease, { bytes: number; resolve: () => void }>();
+  /** Streams whose readers have stalled, longest first, and how each drops what it holds. */
+  readonly stalled = new Map<Lease, () => number>();
 
   constructor(private readonly capacity: number) {}
 
@@ -20,79 +17,87 @@ export class BufferBudget {
     return this.used > 0.8 * this.capacity;
   }
 
-  hasRoom(owner: object, bytes: number): boolean {
-    const isSmall = this.heldBy(owner) + bytes <= FREE_BYTES;
-    return isSmall || (this.waiting.size === 0 && this.makeRoom(owner, bytes));
-  }
-
-  tryTake(owner: object, bytes: number): boolean {
-    if (!this.hasRoom(owner, bytes)) return false;
-    this.change(owner, bytes);
-    return true;
-  }
-
-  /** Takes the bytes once there is room. It also resolves when the owner is released. */
-  take(owner: object, bytes: number): Promise<void> {
-    return new Promise((resolve) => {
-      this.waiting.set(owner, { bytes, resolve });
-      this.admitWaiting();
-    });
-  }
-
-  giveBack(owner: object, bytes: number): void {
-    this.change(owner, -Math.min(bytes, this.heldBy(owner)));
-    this.admitWaiting();
-  }
-
-  /** Lets the budget call `giveUp`, once, when another owner needs the room. It returns the bytes it dropped. */
-  offer(owner: object, giveUp: () => number): void {
-    this.offers.set(owner, giveUp);
-    this.admitWaiting();
-  }
-
-  withdraw(owner: object): void {
-    this.offers.delete(owner);
-  }
-
-  release(owner: object): void {
-    this.withdraw(owner);
-    this.waiting.get(owner)?.resolve();
-    this.waiting.delete(owner);
-    this.giveBack(owner, Infinity);
-  }
-
-  private makeRoom(owner: object, bytes: number): boolean {
-    for (const [stalled, giveUp] of this.offers) {
-      if (this.fits(owner, bytes)) break;
-      this.offers.delete(stalled);
-      this.change(stalled, -giveUp());
+  /** Takes bytes back from stalled streams until these fit, and says whether they do. */
+  makeRoom(lease: Lease, bytes: number): boolean {
+    for (const [other, drop] of this.stalled) {
+      if (this.fits(lease, bytes)) break;
+      this.stalled.delete(other);
+      this.change(other, -drop());
     }
-    return this.fits(owner, bytes);
+    return this.fits(lease, bytes);
   }
 
-  /** A request that is alone may pass the capacity, or one within every limit might never be served. */
-  private fits(owner: object, bytes: number): boolean {
-    return this.used + bytes <= this.capacity || this.used - this.heldBy(owner) <= 16 * FREE_BYTES;
-  }
-
-  private heldBy(owner: object): number {
-    return this.held.get(owner) ?? 0;
-  }
-
-  private change(owner: object, bytes: number): void {
-    const total = this.heldBy(owner) + bytes;
-    if (total > 0) this.held.set(owner, total);
-    else this.held.delete(owner);
+  change(lease: Lease, bytes: number): void {
+    lease.bytes += bytes;
     this.used += bytes;
   }
 
-  private admitWaiting(): void {
-    for (const [owner, { bytes, resolve }] of this.waiting) {
-      if (!this.makeRoom(owner, bytes)) return;
-      this.waiting.delete(owner);
-      this.change(owner, bytes);
+  admitWaiting(): void {
+    for (const [lease, { bytes, resolve }] of this.waiting) {
+      if (!this.makeRoom(lease, bytes)) return;
+      this.waiting.delete(lease);
+      this.change(lease, bytes);
       resolve();
     }
+  }
+
+  /** A request that is alone may pass the capacity, or one within every limit might never be served. */
+  private fits(lease: Lease, bytes: number): boolean {
+    return this.used + bytes <= this.capacity || this.used - lease.bytes <= 16 * FREE_BYTES;
+  }
+}
+
+/** The bytes that one request holds. Once it has ended it holds none, whatever is asked of it later. */
+export class Lease {
+  bytes = 0;
+  hasEnded = false;
+
+  constructor(private readonly budget: BufferBudget) {}
+
+  canGrow(bytes: number): boolean {
+    if (this.hasEnded) return false;
+    if (this.bytes + bytes <= FREE_BYTES) return true;
+    return this.budget.waiting.size === 0 && this.budget.makeRoom(this, bytes);
+  }
+
+  /** Returns false if there is no room. */
+  grow(bytes: number): boolean {
+    if (!this.canGrow(bytes)) return false;
+    this.budget.change(this, bytes);
+    return true;
+  }
+
+  /** Resolves once the bytes are taken, or the lease has ended. */
+  async growWhenPossible(bytes: number): Promise<void> {
+    if (this.hasEnded) return;
+    await new Promise<void>((resolve) => {
+      this.budget.waiting.set(this, { bytes, resolve });
+      this.budget.admitWaiting();
+    });
+  }
+
+  shrink(bytes: number): void {
+    this.budget.change(this, -Math.min(bytes, this.bytes));
+    this.budget.admitWaiting();
+  }
+
+  /** Lets the budget call `drop`, once, when another request needs the room. It returns the bytes that it dropped. */
+  stall(drop: () => number): void {
+    if (this.hasEnded) return;
+    this.budget.stalled.set(this, drop);
+    this.budget.admitWaiting();
+  }
+
+  resume(): void {
+    this.budget.stalled.delete(this);
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.resume();
+    this.budget.waiting.get(this)?.resolve();
+    this.budget.waiting.delete(this);
+    this.shrink(this.bytes);
   }
 }
 

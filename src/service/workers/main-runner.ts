@@ -1,27 +1,34 @@
-import type { Request, Response } from 'express';
-import { BODY, Body, bodyOf, compressionOf, tooLarge } from '../../../routes/support/body';
-import type { Endpoint } from '../../../routes/support/operation';
+import type { NextFunction, Request, Response } from 'express';
+import { BODY, Body, bodyOf, compressionOf, lengthOf, tooLarge } from '../../../routes/support/body';
+import { type Endpoint, endpointFor } from '../../../routes/support/endpoints';
+import { type PageMaker, streamPages } from '../../../routes/support/pages';
 import type { Runner } from '../../../routes/support/runner';
-import { type BufferBudget, noRoom } from './buffer-budget';
+import { type BufferBudget, Lease, noRoom } from './buffer-budget';
+import { packContext } from './context';
 import type { Pool } from './pool';
 import { readChunks } from './read-chunks';
 import { Relay } from './relay';
+import { onResponseEnd } from './response-end';
 
 interface Parts {
   pool: Pool;
   budget: BufferBudget;
   maxBodyBytes: number;
-  endpointOf(req: Request): Endpoint | undefined;
+  endpoints: Endpoint[];
   /** Whether workers would give the answers that this process gives. */
   mayOffload(): boolean;
 }
 
-/** The runner of the service's own process. It keeps requests within the buffer budget, and owns the worker pool. */
+/** The runner of the service's own process. It keeps requests within the buffer budget, and has the workers. */
 export class MainRunner implements Runner {
+  // Every request passes through here. A Map's outgrown tables would keep finished responses alive until a
+  // full collection, which costs a third of the rate of small requests.
+  private readonly leases = new WeakMap<Response, Lease>();
+
   constructor(private readonly parts: Parts) {}
 
   async readBody(req: Request, res: Response): Promise<Body> {
-    const { budget, maxBodyBytes } = this.parts;
+    const { maxBodyBytes } = this.parts;
     const declared = Number(req.headers['content-length'] ?? 0);
     if (declared > maxBodyBytes) throw tooLarge(maxBodyBytes);
     // An app that mounts this one may have read the body already.
@@ -31,41 +38,49 @@ export class MainRunner implements Runner {
       return body;
     }
     const compression = compressionOf(req);
-    if (!budget.hasRoom(res, declared)) throw noRoom();
+    if (!this.leaseOf(res).canGrow(declared)) throw noRoom();
     // Bytes count as they come, so that merely announcing a body takes nothing from others.
     let received = 0;
     const chunks = await readChunks(req, (bytes) => {
-      if ((received += bytes) > maxBodyBytes) throw tooLarge(maxBodyBytes);
+      received += bytes;
+      if (received > maxBodyBytes) throw tooLarge(maxBodyBytes);
       this.reserve(res, bytes);
     });
     return new Body(chunks, req.get('content-type'), compression, maxBodyBytes);
   }
 
+  async runHeavyAction(req: Request & { [BODY]?: Body }, res: Response, next: NextFunction, cost: number) {
+    const { pool, endpoints } = this.parts;
+    if (!this.parts.mayOffload()) return next();
+    const endpoint = endpointFor(endpoints, req);
+    if (!endpoint?.heavyAction)
+      throw new TypeError(
+        'offload must stand on a route whose router is mounted with use(), before the app starts',
+      );
+
+    const context = packContext(endpoints.indexOf(endpoint), req, res);
+    this.reserve(res, context.length);
+    const task = { cost, context, body: req[BODY]?.chunks ?? [] };
+    await new Relay(task, res, pool, this.leaseOf(res)).run(next);
+  }
+
   reserve(res: Response, bytes: number): void {
-    if (!this.parts.budget.tryTake(res, bytes)) throw noRoom();
+    if (!this.leaseOf(res).grow(bytes)) throw noRoom();
   }
 
-  offload(req: Request & { [BODY]?: Body }, res: Response, cost: number): Promise<void> | undefined {
-    const { pool, budget } = this.parts;
-    if (!this.parts.mayOffload()) return undefined;
-    const { prefix, path: route } = this.parts.endpointOf(req)!;
-    const body = req[BODY];
-    const bodyHeaders = body && { 'content-type': body.contentType, 'content-encoding': body.compression };
-    const task = {
-      // The body is needed for HEAD too, since middleware may change it and so its length.
-      method: req.method === 'HEAD' ? 'GET' : req.method,
-      path: prefix + req.path,
-      route,
-      cost,
-      context: { headers: { ...textHeadersOf(req), ...bodyHeaders }, query: { ...req.query } },
-      chunks: body?.chunks ?? [],
-    };
-    return new Relay(task, res, pool, budget).run();
+  sendPages(res: Response, pageAt: PageMaker): Promise<void> {
+    const first = pageAt();
+    // Only one page is held at a time, so the first page's size is reserved for the whole stream.
+    this.reserve(res, lengthOf(first.chunks));
+    return streamPages(res, first, pageAt);
   }
-}
 
-/** A host's middleware may have put anything among the headers, and not everything can cross a pipe. */
-function textHeadersOf({ headers }: Request): Request['headers'] {
-  const isText = (value: unknown) => [value].flat().every((part) => typeof part === 'string');
-  return Object.fromEntries(Object.entries(headers).filter(([, value]) => isText(value)));
+  private leaseOf(res: Response): Lease {
+    const known = this.leases.get(res);
+    if (known) return known;
+    const lease = new Lease(this.parts.budget);
+    this.leases.set(res, lease);
+    onResponseEnd(res, () => lease.end());
+    return lease;
+  }
 }

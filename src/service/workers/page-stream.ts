@@ -1,4 +1,4 @@
-import { type BufferBudget, noRoom } from './buffer-budget';
+import { type Lease, noRoom } from './buffer-budget';
 
 /** A reader that takes nothing for this long has stalled. */
 const STALL_MS = 100;
@@ -14,8 +14,8 @@ export interface Page {
   body?: Promise<Buffer[]>;
 }
 
-/** `isPaidFor` says that the page's bytes have been taken from the budget already. */
-type FetchPage = (cursor: unknown, isPaidFor: boolean) => Promise<Page>;
+/** `isLeased` says that the lease has grown by the page's bytes already. */
+type FetchPage = (cursor: unknown, isLeased: boolean) => Promise<Page>;
 
 /**
  * Hands out a list in small slices, and keeps one page ahead of the reader. While the reader stalls, the
@@ -32,8 +32,7 @@ export class PageStream {
   constructor(
     first: Page,
     private readonly fetchPage: FetchPage,
-    private readonly owner: { destroyed: boolean },
-    private readonly budget: BufferBudget,
+    private readonly lease: Lease,
   ) {
     this.page = first;
   }
@@ -41,25 +40,28 @@ export class PageStream {
   /** Call it when the reader has taken the slice before. `next` is false after the last. */
   async nextSlice(): Promise<{ chunks: Buffer[]; next: boolean }> {
     this.close();
-    const page = (this.page ??= await this.load());
+    this.page ??= await this.load();
+    const { page } = this;
     // Another worker makes the next page while this one is still crossing the pipe.
     if (page.next && !this.upcoming) this.fetchAhead(page.next);
-    const unsent = (this.unsent ??= takeAfter(this.bytesSent, await page.body!));
+    this.unsent ??= takeAfter(this.bytesSent, await page.body!);
+    const { unsent } = this;
     const chunks = unsent.splice(0, CHUNKS_PER_SLICE);
     for (const { length } of chunks) this.bytesSent += length;
     if (unsent.length === 0) this.turnPage(page);
-    this.stallTimer = setTimeout(() => this.budget.offer(this.owner, () => this.dropPages()), STALL_MS);
+    this.stallTimer = setTimeout(() => this.lease.stall(() => this.dropPages()), STALL_MS);
     return { chunks, next: unsent.length > 0 || page.next !== undefined };
   }
 
   /** Stops waiting for the reader. */
   close(): void {
     clearTimeout(this.stallTimer);
-    this.budget.withdraw(this.owner);
+    this.lease.resume();
   }
 
   private fetchAhead(cursor: unknown): void {
-    const upcoming: typeof this.upcoming = (this.upcoming = { promise: this.fetchPage(cursor, false) });
+    const upcoming: typeof this.upcoming = { promise: this.fetchPage(cursor, false) };
+    this.upcoming = upcoming;
     // A failure shows when the page is needed, which it is not if the client leaves first.
     upcoming.promise.then(
       (page) => (upcoming.page = page),
@@ -68,7 +70,7 @@ export class PageStream {
   }
 
   private turnPage({ size, next }: Page): void {
-    this.budget.giveBack(this.owner, size);
+    this.lease.shrink(size);
     this.page = this.unsent = undefined;
     this.cursor = next;
     this.bytesSent = 0;
@@ -80,8 +82,8 @@ export class PageStream {
     const page = await made;
     if (page.body) return page;
     // Refusing would cut the stream off. So it waits for room, and has the page made again.
-    if (this.owner.destroyed) throw noRoom();
-    await this.budget.take(this.owner, page.size);
+    await this.lease.growWhenPossible(page.size);
+    if (this.lease.hasEnded) throw noRoom();
     return this.fetchPage(this.cursor, true);
   }
 
@@ -91,7 +93,7 @@ export class PageStream {
     this.page = this.unsent = this.upcoming = undefined;
     if (!upcoming?.page)
       upcoming?.promise.then(
-        (late) => this.budget.giveBack(this.owner, heldBy(late)),
+        (late) => this.lease.shrink(heldBy(late)),
         () => {},
       );
     return heldBy(page) + heldBy(upcoming?.page);

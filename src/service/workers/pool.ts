@@ -1,72 +1,71 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
-import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../resources';
-import type { RuleFile } from '../rule-folder';
 import type { AppSettings } from '../settings';
-import { type Job, JobQueue } from './job-queue';
-import { OUT_OF_MEMORY, type Task } from './protocol';
+import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../sizes';
+import { type Lane, laneFor, nextJob, type Waiting } from './lanes';
+import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
 import { WorkerGroup } from './worker-group';
-import { startWorkerProcess, type Worker, type WorkerEnded } from './worker-process';
+import type { StartWorker, Worker, WorkerEnded } from './worker-process';
 
-/*
- * Jobs go to the workers first come, first served. A job that would start too late to finish is refused.
- *
- * So that short work never waits behind long work, a job that has to wait is first tried on a spare worker.
- * If it outstays the trial, that spare is killed and the job keeps its place in the queue. Only a cheap job
- * may take the last idle spare, so one is free while the other tries a long job or restarts.
- */
-
-// Far more than a short job needs, because its code may be cold and the processors are busy.
-const TRIAL_MS = 400;
-const CHEAP_COST = 50;
-// Stopping a job costs a process, so one that will be over sooner than that could start may finish.
-const RESTART_MS = 500;
-const HANG_UP_GRACE_MS = 100;
+/** A quick job that runs longer than this on a spare is stopped, and goes to the slow lane. */
+const SPARE_MS = 1000;
+/** Stopping a job costs a process, so one whose client has left gets this long to finish. */
+const HANG_UP_GRACE_MS = 250;
 const IDLE_MS = 60_000;
 
 type PoolSettings = Pick<
   AppSettings,
   'workers' | 'spares' | 'workerMemoryMb' | 'maxBodyBytes' | 'maxQueue' | 'deadlineMs'
->;
+> &
+  Pick<WorkerSettings, 'data'>;
 
 interface Listeners {
   onFailedStart(this: void, reason: WorkerEnded): void;
   onCrash(this: void, reason: WorkerEnded): void;
-  /** A job has got a worker for the first time. */
+  /** A job has got a process for the first time. */
   onStart(waitedMs: number): void;
 }
 
 /** The response that waits for a job. */
 type Client = EventEmitter & { destroyed: boolean };
 
+interface Job extends Waiting {
+  task: Task;
+  state: JobState;
+  /** Reads the worker's answer, and resolves the job. */
+  read(answer: IncomingMessage): Promise<void>;
+  reject(error: Error): void;
+}
+
+type JobState =
+  /** Unless it is behind others, it waits only for its process to start. */
+  | { name: 'waiting'; isBehindOthers: boolean }
+  /** Once it is `answering`, the answer has begun to come, and the job can no longer be run again. */
+  | { name: 'running' | 'answering'; worker: Worker; group: WorkerGroup }
+  | { name: 'ended' };
+
+/** Runs tasks on worker processes, within a deadline. It knows nothing of what they compute. */
 export class Pool {
   readonly workers: WorkerGroup;
   readonly spares: WorkerGroup;
-  private readonly jobs: JobQueue;
+  /** Those that have not ended, oldest first. */
+  private readonly jobs = new Set<Job>();
   private staysWarm = false;
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly settings: PoolSettings,
-    ruleFiles: RuleFile[],
     private readonly listeners: Listeners,
-    startWorker = startWorkerProcess,
+    startWorker: StartWorker,
   ) {
-    const { workers, spares, maxBodyBytes, workerMemoryMb: heapMb, deadlineMs } = settings;
+    const { workers, spares, maxBodyBytes, workerMemoryMb: heapMb, data } = settings;
     const { onFailedStart, onCrash } = listeners;
     const onChange = () => this.assign();
-    // Workers run at a lower priority than the main thread and the spares, which keeps short requests quick.
-    const forWorkers = { maxBodyBytes, ruleFiles, heapMb, totalMb: heapMb + OUTSIDE_HEAP_MB, niceness: 10 };
-    const forSpares = {
-      ...forWorkers,
-      ...SPARE_MEMORY,
-      heapMb: Math.min(heapMb, SPARE_MEMORY.heapMb),
-      niceness: 1,
-    };
+    const forWorkers = { maxBodyBytes, data, heapMb, totalMb: heapMb + OUTSIDE_HEAP_MB };
+    const forSpares = { ...forWorkers, ...SPARE_MEMORY, heapMb: Math.min(heapMb, SPARE_MEMORY.heapMb) };
     this.workers = new WorkerGroup(workers, forWorkers, startWorker, { onChange, onFailedStart, onCrash });
     this.spares = new WorkerGroup(spares, forSpares, startWorker, { onChange, onFailedStart });
-    this.jobs = new JobQueue(deadlineMs);
   }
 
   /** Jobs that are running or waiting. */
@@ -75,24 +74,29 @@ export class Pool {
   }
 
   /**
-   * Runs a job. The worker stays reserved until `read` resolves. The job is stopped at the deadline, or if
+   * Runs a task. The worker stays reserved until `read` resolves. The job is stopped at the deadline, or if
    * `client` hangs up.
    */
   async run<T>(task: Task, client: Client, read: (answer: IncomingMessage) => Promise<T>): Promise<T> {
-    const { deadlineMs } = this.settings;
     if (client.destroyed) throw hungUp();
     let job!: Job;
     const result = new Promise<T>((resolve, reject) => {
-      job = { task, arrivedAt: performance.now(), read: (answer) => read(answer).then(resolve), reject };
+      job = {
+        task,
+        lane: laneFor(task.cost),
+        arrivedAt: performance.now(),
+        isPage: task.cursor !== undefined,
+        state: { name: 'waiting', isBehindOthers: false },
+        read: (answer) => read(answer).then(resolve),
+        reject,
+      };
     });
-    const timers = [
-      // A job that is still behind others by now is refused, even if nothing else happens in the meantime.
-      setTimeout(() => this.assign(), 0.9 * deadlineMs + 2),
-      setTimeout(() => this.expire(job), deadlineMs),
-    ];
-    const onHangUp = () => timers.push(setTimeout(() => this.stop(job, hungUp()), this.graceMs(job)));
+    const timers = [setTimeout(() => this.expire(job), this.settings.deadlineMs)];
+    const onHangUp = () => {
+      const graceMs = job.state.name === 'waiting' ? 0 : HANG_UP_GRACE_MS;
+      timers.push(setTimeout(() => this.fail(job, hungUp()), graceMs));
+    };
     client.once('close', onHangUp);
-    job.isBehindOthers = this.jobs.size >= this.workers.size;
     this.enqueue(job);
     try {
       return await result;
@@ -108,42 +112,41 @@ export class Pool {
     this.assign();
   }
 
-  /** Every job that starts from now on has these files. */
-  useRuleFiles(ruleFiles: RuleFile[]): void {
-    for (const group of [this.workers, this.spares]) group.renew({ ruleFiles });
+  /** Every job that starts from now on has this data. */
+  useData(data: WorkerSettings['data']): void {
+    this.workers.renew({ data });
+    this.spares.renew({ data });
     this.assign();
   }
 
   /** Fails the jobs that are left, and resolves when every worker has gone. A later job starts new ones. */
   async close(): Promise<void> {
     this.staysWarm = false;
-    for (const job of this.jobs) job.reject(new ThinrouteError('shutting_down', 'the app was closed'));
-    this.jobs.clear();
+    for (const job of this.jobs) {
+      this.end(job);
+      job.reject(new ThinrouteError('shutting_down', 'the app was closed'));
+    }
     await Promise.all([this.workers.close(), this.spares.close()]);
   }
 
   private enqueue(job: Job): void {
-    const { jobs, workers, spares } = this;
-    jobs.add(job);
+    const ahead = this.waiting().filter((other) => other !== job && other.lane === job.lane).length;
+    // Processes that are idle or yet to start are about to take as many jobs off the lane.
+    const free = this.workers.notBusy + (job.lane === 'quick' ? this.spares.notBusy : 0);
+    if (ahead >= free + this.settings.maxQueue && !job.isPage) return this.refuse(job, 'the queue is full');
+    job.state = { name: 'waiting', isBehindOthers: ahead >= free };
+    this.jobs.add(job);
     this.assign();
-    if (job.running || job.task.isResumed) return;
-    const queued = [...jobs].filter(({ running }) => running?.group !== spares).length;
-    if (queued > workers.size + this.settings.maxQueue) this.refuse(job, 'the queue is full');
-    // The margin keeps a poor estimate from turning into a late refusal.
-    else if (queued > workers.size && jobs.expectedWaitMs(job, workers) > 0.8 * jobs.longestWaitMs(job))
-      this.refuse(job, 'the wait would be too long');
+  }
+
+  private waiting(): Job[] {
+    return [...this.jobs].filter(({ state }) => state.name === 'waiting');
   }
 
   private assign(): void {
     const { workers, spares, jobs } = this;
-    for (const job of jobs.waiting()) {
-      const isLate = performance.now() - job.arrivedAt > jobs.longestWaitMs(job);
-      const mayBeRefused = !job.task.isResumed && (job.isBehindOthers || workers.cannotStart);
-      if (isLate && mayBeRefused) this.refuse(job, 'the wait was too long');
-      else if (workers.idle > 0) void this.perform(job, workers);
-    }
-    for (const job of spares.idle > 0 ? jobs.maybeShort() : [])
-      if (spares.idle >= (job.task.cost > CHEAP_COST ? spares.size : 1)) void this.perform(job, spares);
+    this.fill(workers, ['quick', 'slow']);
+    this.fill(spares, ['quick']);
 
     workers.growTo(this.staysWarm ? Infinity : jobs.size);
     spares.growTo(this.staysWarm || jobs.size >= workers.size ? Infinity : 0);
@@ -152,57 +155,79 @@ export class Pool {
       this.idleTimer = setTimeout(() => void this.close(), IDLE_MS).unref();
   }
 
+  private fill(group: WorkerGroup, lanes: Lane[]): void {
+    const { deadlineMs } = this.settings;
+    while (group.idle > 0) {
+      const job = nextJob(this.waiting(), { lanes, now: performance.now(), deadlineMs });
+      if (!job) return;
+      void this.perform(job, group);
+    }
+  }
+
   private async perform(job: Job, group: WorkerGroup): Promise<void> {
-    const [worker, since] = [group.take()!, performance.now()];
-    job.running = { worker, group, since };
-    if (!job.wasTried) this.listeners.onStart(since - job.arrivedAt);
-    let isOnTrial = group === this.spares;
-    // This waits one more turn of the event loop, in case the answer came while this process was held up.
-    const endTrial = () => setImmediate(() => isOnTrial && group.kill(worker));
-    const trialTimer = isOnTrial ? setTimeout(endTrial, TRIAL_MS) : undefined;
+    const worker = group.take()!;
+    const hasWorker = () => 'worker' in job.state && job.state.worker === worker;
+    job.state = { name: 'running', worker, group };
+    const isFirstRun = job.lane === laneFor(job.task.cost);
+    if (isFirstRun) this.listeners.onStart(performance.now() - job.arrivedAt);
+
+    const spareTimer =
+      group === this.spares ? setTimeout(() => this.moveToSlowLane(job), SPARE_MS) : undefined;
     try {
-      const answer = await worker.ask(job.task).finally(() => clearTimeout(trialTimer));
-      isOnTrial = false;
+      const answer = await worker.ask(job.task).finally(() => clearTimeout(spareTimer));
+      // What a stopped worker had already written still comes through its pipe.
+      if (!hasWorker()) return;
+      job.state = { name: 'answering', worker, group };
       await job.read(answer);
     } catch {
-      return this.recover(job, worker, isOnTrial);
+      // A broken exchange leaves the pipe in no known state.
+      worker.kill();
+      const reason = await worker.ended;
+      if (hasWorker()) this.recover(job, reason);
+      return;
     }
-    this.jobs.history.noteDuration(job.task, performance.now() - since);
-    this.jobs.delete(job);
+    this.end(job);
     group.giveBack(worker);
   }
 
-  private async recover(job: Job, worker: Worker, wasOnTrial: boolean): Promise<void> {
-    // A broken exchange leaves the pipe in no known state.
-    worker.kill();
-    const reason = await worker.ended;
-    if (!this.jobs.has(job)) return;
-    if (!wasOnTrial) return this.stop(job, this.problemFor(reason));
-    this.jobs.history.noteFailedTrial(job.task);
-    this.enqueue(Object.assign(job, { running: undefined, wasTried: true }));
+  /** A spare has little memory, so its end says nothing of the job. */
+  private recover(job: Job, reason: WorkerEnded): void {
+    const { state } = job;
+    if (state.name === 'running' && state.group === this.spares) this.moveToSlowLane(job);
+    else this.fail(job, this.problemFor(reason));
   }
 
-  private graceMs({ running, task }: Job): number {
-    const usual = this.jobs.history.usualMs(task);
-    return running ? Math.max(HANG_UP_GRACE_MS, usual < RESTART_MS ? 2 * usual : 0) : 0;
+  private moveToSlowLane(job: Job): void {
+    if (job.state.name !== 'running') return;
+    this.spares.kill(job.state.worker);
+    job.lane = 'slow';
+    this.enqueue(job);
   }
 
   private expire(job: Job): void {
-    if (job.running) this.jobs.history.noteDuration(job.task, performance.now() - job.running.since);
+    const { state } = job;
+    if (state.name === 'waiting' && (state.isBehindOthers || this.workers.cannotStart))
+      return this.refuse(job, 'the wait was too long');
     const message = `the work ran past the deadline of ${this.settings.deadlineMs} ms and was stopped`;
-    this.stop(job, new ThinrouteError('deadline_exceeded', message));
+    this.fail(job, new ThinrouteError('deadline_exceeded', message));
   }
 
   private refuse(job: Job, why: string): void {
     const state = this.workers.cannotStart ? 'no worker can start' : 'every worker is busy';
-    this.jobs.delete(job);
-    job.reject(new ThinrouteError('overloaded', `${state} and ${why}`));
+    this.fail(job, new ThinrouteError('overloaded', `${state} and ${why}`));
   }
 
-  private stop(job: Job, reason: Error): void {
+  private fail(job: Job, reason: Error): void {
+    const { state } = job;
+    if ('worker' in state) state.group.kill(state.worker);
+    this.end(job);
     job.reject(reason);
-    if (this.jobs.delete(job)) job.running?.group.kill(job.running.worker);
     this.assign();
+  }
+
+  private end(job: Job): void {
+    job.state = { name: 'ended' };
+    this.jobs.delete(job);
   }
 
   /** With a full-sized heap, running out is the request's doing. With less, it is the service's. */

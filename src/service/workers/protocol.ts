@@ -1,19 +1,24 @@
-import { deserialize, serialize } from 'node:v8';
-import type { ErrorCode, Fault } from '../../errors';
-import type { RuleFile } from '../rule-folder';
+import type { ResourceData } from '../../../routes/support/resource';
+import type { Refusal } from '../../../routes/support/problem';
 
-/* The service and a worker speak HTTP over a pipe, with these additions. */
+/*
+ * The service and a worker speak HTTP over a pipe. The body of a request to a worker is a packed `Context`, and
+ * then the bytes of the client's body.
+ */
 
 export const PIPE_FD = 3;
 export const MAX_HEADER_BYTES = 2 ** 20;
 
-/** A request header that holds a packed `Context`. */
-export const CONTEXT = 'thinroute-context';
+/** A request header: the length of the packed `Context`. */
+export const CONTEXT_BYTES = 'thinroute-context-bytes';
 
-/** An answer header: the cursor of a list's next page, as JSON. */
-export const NEXT = 'thinroute-next';
+/** The cursor of a list's page, as JSON: in a request the one that is wanted, and in an answer the next. */
+export const CURSOR = 'thinroute-cursor';
 
-/** An answer header: `json` if the body is the argument of `res.json`, and `error` if it is a `Failure`. */
+/**
+ * An answer header. With `json` the body is the argument of `res.json`, and with `error` it is a `Failure`. With
+ * `next` the action passed the request on, and the body is what it gave to `next`.
+ */
 export const KIND = 'thinroute-kind';
 
 /** V8 prints these words as it aborts, and so does the watchdog. */
@@ -25,35 +30,20 @@ export interface WorkerSettings {
   heapMb: number;
   /** The most for the whole process. */
   totalMb: number;
-  ruleFiles: RuleFile[];
-  niceness: number;
-}
-
-/** The request as the service sees it, after any middleware of a host app. */
-export interface Context {
-  headers: Record<string, unknown>;
-  query: object;
-  /** Where a list goes on. */
-  cursor?: unknown;
+  data: ResourceData;
 }
 
 export interface Task {
-  method: string;
-  path: string;
-  /** The route's pattern. Costs can be compared only within one route. */
-  route: string;
+  /** What the route's cost rule gave. */
   cost: number;
-  context: Context;
-  chunks: Uint8Array[];
-  /** A page of a stream that has begun. It is never refused, since that would cut the stream off. */
-  isResumed?: boolean;
+  context: Uint8Array;
+  body: Uint8Array[];
+  /** Set for the later pages of a stream. Those are never refused, since that would cut the stream off. */
+  cursor?: unknown;
 }
 
-/** What an action threw: one of our own errors, or the trace of an unexpected one. */
-export type Failure = { code: ErrorCode; message: string; errors: Fault[] } | { trace: unknown };
-
-export const pack = (context: Context) => serialize(context).toString('base64');
-export const unpack = (header: string) => deserialize(Buffer.from(header, 'base64')) as Context;
+/** What an action threw: an error that is meant for the client, or the trace of an unexpected one. */
+export type Failure = { refusal: Refusal } | { trace: unknown };
 
 /** An unexpected error in a worker. */
 export class WorkerFault extends Error {

@@ -1,15 +1,15 @@
-import type { Response } from 'express';
+import type { NextFunction, Response } from 'express';
 import type { IncomingMessage } from 'node:http';
 import { lengthOf } from '../../../routes/support/body';
-import { sendPages } from '../../../routes/support/stream';
-import { ThinrouteError } from '../../errors';
-import { type BufferBudget, noRoom } from './buffer-budget';
+import { writePages } from '../../../routes/support/pages';
+import { RelayedRefusal } from '../../../routes/support/problem';
+import { type Lease, noRoom } from './buffer-budget';
 import { type Page, PageStream } from './page-stream';
 import type { Pool } from './pool';
-import { type Failure, KIND, NEXT, type Task, WorkerFault } from './protocol';
+import { CURSOR, type Failure, KIND, type Task, WorkerFault } from './protocol';
 import { readChunks, readWhole } from './read-chunks';
 
-const PIPE_HEADERS = ['connection', 'content-length', 'transfer-encoding', KIND, NEXT];
+const PIPE_HEADERS = ['connection', 'content-length', 'transfer-encoding', KIND, CURSOR];
 
 interface Answer extends Page {
   head: IncomingMessage;
@@ -24,47 +24,52 @@ export class Relay {
     private readonly task: Task,
     private readonly res: Response,
     private readonly pool: Pick<Pool, 'run'>,
-    private readonly budget: BufferBudget,
+    private readonly lease: Lease,
   ) {}
 
-  async run(): Promise<void> {
+  async run(next: NextFunction): Promise<void> {
     const { res } = this;
     const answer = await this.fetch(this.task);
-    const { head, body, next } = answer;
+    const { head, body } = answer;
     if (!body) throw noRoom();
-    const chunks = await body;
+    const [whole] = await body;
     copyHeaders(head, res);
     await throwIfFailed(answer);
-    res.status(head.statusCode!);
-    if (head.headers[KIND] === 'json') res.json(answer.size > 0 ? JSON.parse(String(chunks[0])) : undefined);
-    else if (next) await this.stream(answer);
-    else res.send(chunks[0]);
+    if (head.headers[KIND] === 'next') return next(String(whole));
+
+    // Middleware may have set a status, which stands unless the action has set another.
+    if (head.statusCode !== 200) res.status(head.statusCode!);
+    if (head.headers[KIND] === 'json') res.json(whole.length > 0 ? JSON.parse(String(whole)) : undefined);
+    else if (answer.next) await this.stream(answer);
+    else res.send(whole);
   }
 
   private async stream(first: Page): Promise<void> {
-    const { res, budget } = this;
-    const pages = new PageStream(first, this.fetchPage.bind(this), res, budget);
-    await sendPages(res, { chunks: [], next: true }, () => pages.nextSlice()).finally(() => pages.close());
+    const pages = new PageStream(first, this.fetchPage.bind(this), this.lease);
+    try {
+      await writePages(this.res, { chunks: [], next: true }, () => pages.nextSlice());
+    } finally {
+      pages.close();
+    }
   }
 
-  private async fetchPage(cursor: unknown, isPaidFor: boolean): Promise<Page> {
-    const task = { ...this.task, context: { ...this.task.context, cursor }, isResumed: true };
-    const answer = await this.fetch(task, isPaidFor);
+  private async fetchPage(cursor: unknown, isLeased: boolean): Promise<Page> {
+    const answer = await this.fetch({ ...this.task, cursor }, isLeased);
     await throwIfFailed(answer);
     return answer;
   }
 
   /** Resolves as soon as the answer's headers have come. The worker is kept until its body has, too. */
-  private fetch(task: Task, isPaidFor = false): Promise<Answer> {
-    const { res, budget } = this;
+  private fetch(task: Task, isLeased = false): Promise<Answer> {
+    const { res, lease } = this;
     return new Promise((resolve, reject) => {
       const body: Promise<Buffer[]> = this.pool.run(task, res, (head) => {
         const size = Number(head.headers['content-length'] ?? 0);
-        const next: unknown = head.headers[NEXT] && JSON.parse(head.headers[NEXT] as string);
-        const isPage = task.isResumed || next !== undefined;
+        const next: unknown = head.headers[CURSOR] && JSON.parse(head.headers[CURSOR] as string);
+        const isPage = task.cursor !== undefined || next !== undefined;
         // Only a list needs its request again.
-        if (!isPage) budget.giveBack(res, lengthOf(task.chunks.splice(0)));
-        const hasRoom = !res.destroyed && (isPaidFor || budget.tryTake(res, size));
+        if (!isPage) lease.shrink(lengthOf(task.body.splice(0)));
+        const hasRoom = isLeased || lease.grow(size);
         resolve({ head, size, next, body: hasRoom ? body : undefined });
         if (!hasRoom) return discard(head);
         return isPage ? readChunks(head) : readWhole(head).then((whole) => [whole]);
@@ -81,9 +86,7 @@ function discard(message: IncomingMessage): Promise<[]> {
 async function throwIfFailed({ head, body }: Answer): Promise<void> {
   if (head.headers[KIND] !== 'error' || !body) return;
   const failure = JSON.parse(String(Buffer.concat(await body))) as Failure;
-  throw 'code' in failure
-    ? new ThinrouteError(failure.code, failure.message, failure.errors)
-    : new WorkerFault(failure.trace);
+  throw 'refusal' in failure ? new RelayedRefusal(failure.refusal) : new WorkerFault(failure.trace);
 }
 
 function copyHeaders({ headers, rawHeaders }: IncomingMessage, res: Response): void {

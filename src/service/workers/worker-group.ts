@@ -42,6 +42,11 @@ export class WorkerGroup {
     return this.idle + this.inState('busy').length;
   }
 
+  /** How many more jobs it can take, once all its workers have started. */
+  get notBusy(): number {
+    return this.size - this.inState('busy').length;
+  }
+
   get cannotStart(): boolean {
     return this.failedStarts > 0 && this.live === 0;
   }
@@ -81,7 +86,8 @@ export class WorkerGroup {
   /** Resolves when every worker has gone. */
   async close(): Promise<void> {
     clearTimeout(this.retryTimer);
-    [this.retryTimer, this.failedStarts] = [undefined, 0];
+    this.retryTimer = undefined;
+    this.failedStarts = 0;
     for (const worker of this.members.keys()) this.retire(worker);
     await Promise.all(Array.from(this.processes, (worker) => worker.ended));
   }

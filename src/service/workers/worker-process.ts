@@ -1,13 +1,13 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
-import { setPriority } from 'node:os';
+import { serialize } from 'node:v8';
 import { lengthOf } from '../../../routes/support/body';
 import {
-  CONTEXT,
+  CONTEXT_BYTES,
+  CURSOR,
   MAX_HEADER_BYTES,
   OUT_OF_MEMORY,
-  pack,
   PIPE_FD,
   type Task,
   type WorkerSettings,
@@ -37,20 +37,23 @@ export interface Worker {
 /** Never throws: a worker that cannot start simply ends. */
 export type StartWorker = (settings: WorkerSettings, onReady: () => void) => Worker;
 
-export const startWorkerProcess: StartWorker = (settings, onReady) => new WorkerProcess(settings, onReady);
+export function workerStarter(workerFile: () => string): StartWorker {
+  return (settings, onReady) => new WorkerProcess(workerFile, settings, onReady);
+}
 
 /** A child process that keeps no other process alive. */
 class WorkerProcess implements Worker {
   readonly ended: Promise<WorkerEnded>;
   private child: ChildProcess | undefined;
   private isReady = false;
-  private lastWords = '';
+  private errorOutput = '';
   private readonly agent = new Agent({ keepAlive: true, maxSockets: 1 });
 
-  constructor(settings: WorkerSettings, onReady: () => void) {
+  constructor(workerFile: () => string, settings: WorkerSettings, onReady: () => void) {
     // `spawn` throws some of its errors, and emits the others.
     this.ended = new Promise<WorkerEnded>((resolve, reject) => {
-      const child = (this.child = spawnWorker(settings).on('error', reject));
+      const child = spawnWorker(workerFile(), settings).on('error', reject);
+      this.child = child;
       child.once('close', (code, signal) => resolve(this.reasonFor(String(signal ?? code))));
       if (child.pid !== undefined) this.connect(child, settings, onReady);
     }).catch(
@@ -58,10 +61,15 @@ class WorkerProcess implements Worker {
     );
   }
 
-  ask({ method, path, context, chunks }: Task): Promise<IncomingMessage> {
+  ask({ context, body, cursor }: Task): Promise<IncomingMessage> {
     return new Promise((resolve, reject) => {
-      const headers = { 'Content-Length': lengthOf(chunks), [CONTEXT]: pack(context) };
-      const options = { agent: this.agent, method, path, headers, maxHeaderSize: MAX_HEADER_BYTES };
+      const chunks = [context, ...body];
+      const headers = {
+        'Content-Length': lengthOf(chunks),
+        [CONTEXT_BYTES]: context.length,
+        ...(cursor !== undefined && { [CURSOR]: JSON.stringify(cursor) }),
+      };
+      const options = { agent: this.agent, method: 'POST', headers, maxHeaderSize: MAX_HEADER_BYTES };
       const outgoing = request(options, resolve).on('error', reject);
       for (const chunk of chunks) outgoing.write(chunk);
       outgoing.end();
@@ -83,31 +91,27 @@ class WorkerProcess implements Worker {
     for (const pipe of pipes) pipe.on('error', () => {}).unref();
     this.agent.createConnection = () => pipes[PIPE_FD];
     pipes[PIPE_FD].once('close', () => this.isReady && this.kill());
-    stdin.end(JSON.stringify(settings));
+    stdin.end(serialize(settings));
     stdout.once('data', () => {
       this.isReady = true;
       onReady();
     });
-    stderr.on('data', (text) => (this.lastWords = `${this.lastWords.slice(-20_000)}${String(text)}`));
-    try {
-      setPriority(child.pid!, settings.niceness);
-    } catch {
-      // A priority cannot be raised without privileges, so this fails if the service already runs at a lower one.
-    }
+    stderr.on('data', (text) => (this.errorOutput = `${this.errorOutput.slice(-20_000)}${String(text)}`));
   }
 
   private reasonFor(code: string): WorkerEnded {
-    const { lastWords, isReady } = this;
-    const startError = isReady ? undefined : (/^[\w ]*Error\b.*/im.exec(lastWords)?.[0] ?? lastWords.trim());
+    const { errorOutput, isReady } = this;
+    const startError = isReady
+      ? undefined
+      : (/^[\w ]*Error\b.*/im.exec(errorOutput)?.[0] ?? errorOutput.trim());
     return new WorkerEnded(
-      lastWords.includes(OUT_OF_MEMORY) ? OUT_OF_MEMORY : code,
+      errorOutput.includes(OUT_OF_MEMORY) ? OUT_OF_MEMORY : code,
       startError?.slice(0, 300),
     );
   }
 }
 
-function spawnWorker({ heapMb }: WorkerSettings): ChildProcess {
-  const program = require.resolve('./worker');
+function spawnWorker(program: string, { heapMb }: WorkerSettings): ChildProcess {
   // A worker needs the parent's flags only when it runs from source, for the TypeScript loader. Others, such as
   // --eval, would do harm.
   const loader = program.endsWith('.ts') ? process.execArgv : [];

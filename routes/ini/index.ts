@@ -1,0 +1,10 @@
+import { Ini } from '../../src/ini';
+import type { Resource } from '../support/resource';
+import { iniRouter } from './router';
+
+export const ini: Resource = {
+  path: '/v1',
+  router: iniRouter,
+  behaviours: [Ini],
+  errorStatuses: { invalid_ini: 422 },
+};

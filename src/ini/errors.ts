@@ -1,0 +1,16 @@
+import { type Fault, ThinrouteError } from '../errors';
+
+declare module '../errors' {
+  interface OwnErrorCodes {
+    invalid_ini: true;
+  }
+}
+
+/** A file that the chosen INI dialect refuses. `errors` lists the bad lines. */
+export class InvalidIniError extends ThinrouteError {
+  override name = 'InvalidIniError';
+
+  constructor(message: string, errors?: Fault[]) {
+    super('invalid_ini', message, errors);
+  }
+}

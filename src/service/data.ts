@@ -1,0 +1,34 @@
+import type { AnyResource, DataSource, ResourceData } from '../../routes/support/resource';
+
+/** The data that the resources load, from the locations that the settings give. */
+export class LoadedData {
+  current: ResourceData;
+  private readonly sources: DataSource<string, unknown>[];
+
+  constructor(
+    resources: AnyResource[],
+    private readonly locations: Record<string, string | undefined>,
+  ) {
+    const sources = resources.flatMap(({ data }) => data ?? []);
+    this.sources = sources.filter(({ setting }) => locations[setting] !== undefined);
+    this.current = this.load();
+  }
+
+  /** What there is to load, for the log. It is empty if there is nothing. */
+  get name(): string {
+    return this.sources.map(({ name }) => name).join(' and ');
+  }
+
+  /** Loads all of it again or, if it throws, none. */
+  reload(): void {
+    this.current = this.load();
+  }
+
+  private load(): ResourceData {
+    const loaded = this.sources.map((source) => [
+      source.setting,
+      source.load(this.locations[source.setting]!),
+    ]);
+    return Object.fromEntries(loaded) as ResourceData;
+  }
+}

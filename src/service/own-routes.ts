@@ -1,0 +1,4 @@
+import { RESOURCES } from '../../routes/resources';
+import type { Routes } from './service';
+
+export const OWN_ROUTES: Routes = { resources: RESOURCES, workerFile: () => require.resolve('./worker') };

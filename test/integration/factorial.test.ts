@@ -1,0 +1,56 @@
+import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
+import { curlLike, itAnswersProblems } from '../support/problems';
+
+describeBothWays('the factorial routes', (request) => {
+  const app = createApp({ maxBodyBytes: 100_000 });
+  const { get, post } = curlLike(request, app);
+  after(() => app.close());
+
+  itAnswersProblems([
+    ['letters after a number', () => get('/v1/factorial/5abc'), 400, 'invalid_input', /whole number/],
+    ['a missing number', () => get('/v1/factorial/'), 400, 'invalid_input', /empty/],
+    ['a missing second number', () => get('/v1/binomial/5'), 400, 'invalid_input', /k is empty/],
+    ['a bad percent-escape', () => get('/v1/factorial/%E0%A4%A'), 400, 'invalid_input', /percent-escape/],
+    ['an unknown parameter', () => get('/v1/factorial/5?fast=1'), 400, 'invalid_input', /"fast"/],
+    [
+      'a path parameter in the query too',
+      () => get('/v1/factorial/5?n=6'),
+      400,
+      'invalid_input',
+      /more than once/,
+    ],
+    ['a fault beside a limit', () => get('/v1/binomial/1e7/x'), 400, 'invalid_input', /whole number/],
+    [
+      'a wrong method',
+      () => post('/v1/factorial/5').expect('Allow', 'GET, HEAD'),
+      405,
+      'method_not_allowed',
+      /POST/,
+    ],
+  ]);
+
+  it('tells caches that a number depends on Accept', () => get('/v1/factorial/5').expect('Vary', 'Accept'));
+
+  it('answers HEAD from a worker with the length and no body', async () => {
+    await request(app).head('/v1/factorial/20000').expect(200).expect('Content-Length', '77375');
+  });
+
+  it('sends bare numbers only to a client that prefers text', async () => {
+    for (const [path, text] of [
+      ['factorial/5', '120\n'],
+      ['binomial/5/2', '10\n'],
+      ['factorials?to=3', '1\n1\n2\n6\n'],
+    ]) {
+      await get(`/v1/${path}`)
+        .accept('text/plain')
+        .expect('Content-Type', /text\/plain/)
+        .expect(200, text);
+      for (const types of [
+        'application/json, text/plain, */*',
+        'application/json; charset=utf-8, text/plain;q=0.5',
+      ])
+        await get(`/v1/${path}`).accept(types).expect('Content-Type', /json/);
+    }
+  });
+});

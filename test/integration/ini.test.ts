@@ -1,0 +1,61 @@
+import iconv from 'iconv-lite';
+import assert from 'node:assert/strict';
+import { gzipSync } from 'node:zlib';
+import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
+import { curlLike, itAnswersProblems } from '../support/problems';
+
+describeBothWays('the ini routes', (request) => {
+  const app = createApp({ maxBodyBytes: 100_000 });
+  const { post } = curlLike(request, app);
+  after(() => app.close());
+
+  itAnswersProblems([
+    ['an oversized body', () => post('/v1/ini/parse', 'a'.repeat(100_001)), 413, 'body_too_large', /100000/],
+    [
+      'a body that expands',
+      () => post('/v1/ini/parse', gzipSync(Buffer.alloc(1e7)), { 'content-encoding': 'gzip' }),
+      413,
+      'body_too_large',
+      /100000/,
+    ],
+    [
+      'a bad line, found by a worker',
+      () => post('/v1/ini/parse', `${'a=1\n'.repeat(9000)}b c`),
+      422,
+      'invalid_ini',
+      /line 9001/,
+    ],
+  ]);
+
+  for (const [encoding, addBOM] of [
+    ['utf-8', true],
+    ['utf-16le', true],
+    ['utf-16le', false],
+    ['utf-16be', false],
+  ]) {
+    it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a mark, sent as curl sends it`, async () => {
+      const { body } = await post('/v1/ini/parse', iconv.encode('{"text":"a=é"}', encoding, { addBOM }));
+      assert.deepEqual(body.data, { a: 'é' });
+    });
+  }
+
+  it('takes x-gzip for gzip, inline and on a worker', async () => {
+    for (const padding of ['', ' '.repeat(50_000)])
+      await post('/v1/ini/parse', gzipSync(`a=1${padding}`), { 'content-encoding': 'x-gzip' }).expect(
+        200,
+        /"a":"1"/,
+      );
+  });
+
+  it('takes identity for no compression', () =>
+    post('/v1/ini/parse', 'a=1', { 'content-encoding': 'identity' }).expect(200, /"a":"1"/));
+
+  it('stops checking at the hundredth fault', async () => {
+    const { body } = await post(
+      '/v1/ini/edit',
+      JSON.stringify({ text: '', set: Array(5000).fill({ value: [{}] }) }),
+    );
+    assert.deepEqual([body.status, body.errors.length], [400, 100]);
+  });
+});

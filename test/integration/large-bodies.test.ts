@@ -1,0 +1,29 @@
+import assert from 'node:assert/strict';
+import { startServer } from '../support/command';
+import { codeOf, post, statusOf } from '../support/http';
+
+/** Millions of tiny arrays: the most memory that JSON of this size can ask for. */
+const manyArrays = (bytes) => `[${Array(Math.floor(bytes / 21)).fill('[[[[[[[[[[]]]]]]]]]]')}]`;
+
+describe('a large body', () => {
+  it('with megabytes of nesting is refused', async () => {
+    const answer = await post(await startServer(), '/v1/match', '['.repeat(5e6));
+    assert.equal(await codeOf(answer), '422 limit_exceeded');
+  });
+
+  it('that is too much for a small heap fails alone', async () => {
+    const server = await startServer({ WORKER_MEMORY_MB: '64' });
+    assert.equal((await post(server, '/v1/match/classify', `{"value":${manyArrays(1e7)}}`)).status, 500);
+    assert.equal(await statusOf(server, '/v1/factorial/1e6'), 200);
+  });
+
+  it('may have two 4.8 MB values to compare', async () => {
+    const array = manyArrays(4.8e6);
+    const answer = await post(
+      await startServer(),
+      '/v1/match',
+      `{"cases":[{"when":{"$exactly":${array}}}],"value":${array}}`,
+    );
+    assert.equal((await answer.json()).matched, true);
+  });
+});

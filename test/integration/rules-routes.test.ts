@@ -1,0 +1,16 @@
+import { createApp } from '../../src/service';
+import { describeBothWays } from '../support/both-ways';
+import { curlLike, itAnswersProblems } from '../support/problems';
+
+describeBothWays('the rules routes', (request) => {
+  const app = createApp({ maxBodyBytes: 100_000 });
+  const { post } = curlLike(request, app);
+  after(() => app.close());
+
+  itAnswersProblems([
+    ['a missing name', () => post('/v1/rules', '{}'), 400, 'invalid_input', /as in \/v1\/rules\/webhooks$/],
+  ]);
+
+  it('allows only the methods of the very path, where a longer one has others', () =>
+    request(app).put('/v1/rules').expect(405).expect('Allow', 'GET, HEAD'));
+});

@@ -1,0 +1,83 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { getHead, metricsOf, rawRequest } from '../support/http';
+import { until } from '../support/server-process';
+import { closedGate, job, QUICK, SLOW, startService } from './fixture';
+
+const onLinux = process.platform === 'linux' ? it : it.skip;
+const LONG_LIST = getHead(`/v1/list?cost=${QUICK}&pages=5000`);
+
+describe('the server', () => {
+  it('answers pipelined requests in order', async () => {
+    const paths = [`/v1/job?name=a&cost=${SLOW}`, '/v1/job?name=b', '/v1/job?name=c'];
+    const client = rawRequest(await startService(), paths.map(getHead).join(''));
+    assert.deepEqual((await text(client.end())).match(/(?<="name":")\w/g), ['a', 'b', 'c']);
+  });
+
+  it('answers a client that has closed its sending half, and sends no interim answer under HTTP/1.0', async () => {
+    const server = await startService();
+    const gate = closedGate();
+    const path = `/v1/job?name=a&cost=${SLOW}&gate=${encodeURIComponent(gate.path)}`;
+    const oldAnswer = text(rawRequest(server, `GET ${path} HTTP/1.0\r\n\r\n`).end());
+    await until(() => server.pool.pending === 1);
+    const client = rawRequest(server, getHead(path)).end();
+    await once(client, 'readable');
+    gate.open();
+    assert.match(await text(client), /^HTTP\/1.1 102 Processing\r\n\r\nHTTP\/1.1 200 OK\r\n[^]*"name":"a"/);
+    assert.match(await oldAnswer, /^HTTP\/1.1 200 OK\r\n/);
+  });
+
+  it('answers slow senders and broken HTTP with a problem, and hangs up', async () => {
+    const server = await startService({ clientTimeoutMs: 300 });
+    const heads = [
+      ['', 408],
+      ['GET /healthz HTTP/1.1\r\nHo', 408],
+      ['POST /v1/upload HTTP/1.1\r\nHost: a\r\nContent-Length: 99\r\n\r\n{', 408],
+      ['POST /v1/upload HTTP/1.1\r\nHost: a\r\nContent-Length: 99000000\r\n\r\n{', 413],
+      [`GET /${'a'.repeat(20_000)} HTTP/1.1\r\n\r\n`, 431],
+      ['hello\r\n\r\n', 400],
+    ];
+    const answers = await Promise.all(heads.map(([head]) => text(rawRequest(server, head))));
+    heads.forEach(([, status], i) =>
+      assert.match(answers[i], new RegExp(`^HTTP/1.1 ${status} [^]*problem\\+json`)),
+    );
+    const counted = (await metricsOf(server)).match(/(?<=_count\{.*status=")\d+/g);
+    assert.deepEqual(counted.sort(), ['408', '413']);
+  });
+
+  it('holds no worker for a reader that stalls, and drops it without ending the list', async () => {
+    const server = await startService({ maxQueue: 0, clientTimeoutMs: 300 });
+    const reader = rawRequest(server, LONG_LIST);
+    await once(reader, 'readable');
+    await until(async () => (await job(server, { cost: SLOW })).status === 200);
+    await until(async () => (await metricsOf(server)).includes('route="/v1/list",status="499"'));
+    const received = await text(reader);
+    assert.ok(received.length < 5e7 && !received.endsWith('0\r\n\r\n'));
+  });
+
+  it('stops a stream whose client hangs up, and logs no error', async () => {
+    const server = await startService();
+    const errors = [];
+    server.logger.error = (error) => errors.push(error);
+    const reader = rawRequest(server, LONG_LIST);
+    await once(reader, 'data');
+    reader.destroy();
+    await until(() => server.pool.pending === 0 && server.budget.used === 0);
+    await job(server, { cost: SLOW });
+    assert.equal(server.pool.pending, 0);
+    assert.deepEqual(errors, []);
+  });
+
+  onLinux('keeps a reader that is slow but steady', async () => {
+    const server = await startService({ workers: 0, clientTimeoutMs: 600 });
+    const reader = rawRequest(server, LONG_LIST).on('error', () => {});
+    // The pauses are what is being tested: in all, they last three times the timeout.
+    for (let i = 0; i < 45; i++) {
+      reader.read(40_000);
+      await sleep(40);
+    }
+    assert.doesNotMatch(await metricsOf(server), /status="499"/);
+  });
+});

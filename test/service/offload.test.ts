@@ -1,0 +1,80 @@
+import express from 'express';
+import assert from 'node:assert/strict';
+import sinon from 'sinon';
+import { endpointsOf } from '../../dist/routes/support/endpoints';
+import { offload } from '../../dist/routes/support/offload';
+import request from '../../fakes/supertest';
+import { createApp, SLOW } from './fixture';
+import { Notes, users } from './fixture/notes';
+
+describe('offload', () => {
+  let app;
+  before(() => (app = createApp({ workers: 2 })));
+  beforeEach(() => users.set('t', { name: 'Ada', logins: 0 }));
+  afterEach(() => sinon.restore());
+  after(() => app.close());
+
+  const asAda = (path, cost) =>
+    request(app).get(`/v1/notes/teams/red${path}`).query({ cost }).set('X-Token', 't');
+
+  it("runs middleware once, here, and hands its results to a nested router's action", async () => {
+    const { body: light } = await asAda('/me/a%20b', 0).expect(200);
+    const { body: heavy } = await asAda('/me/a%20b', SLOW).expect(200);
+    assert.equal(users.get('t').logins, 2);
+    assert.notEqual(heavy.pid, process.pid);
+    assert.deepEqual({ ...heavy, pid: process.pid }, light);
+    assert.deepEqual(heavy.params, { team: 'red', part: 'a b' });
+  });
+
+  it('fails loudly if the action reads a local that is not plain data', async () => {
+    await asAda('/store', 0).expect(200, '"real"');
+    await asAda('/store', SLOW).expect(500);
+  });
+
+  const long = 'a'.repeat(20_000);
+  for (const [parser, type, sent, parsed] of [
+    ['json', 'json', JSON.stringify({ long }), { long }],
+    ['urlencoded', 'form', `long=${long}`, { long }],
+    ['text', 'text', long, long],
+    ['raw', 'application/octet-stream', long, Buffer.from(long).toJSON()],
+  ]) {
+    it(`hands over the body that express.${parser}() has read`, async () => {
+      const { body } = await request(app)
+        .post(`/v1/notes/parsed/${parser}`)
+        .type(type)
+        .send(sent)
+        .expect(200);
+      assert.notEqual(body.pid, process.pid);
+      assert.deepEqual(body.body, parsed);
+    });
+  }
+
+  it('goes on to the next route if the action passes', () =>
+    request(app).get(`/v1/notes/passed?cost=${SLOW}`).expect(404));
+
+  it('leaves out what a host has put among the headers, if it is not text', () => {
+    const addSession = (req, _res, next) => {
+      req.headers.session = { save() {} };
+      next();
+    };
+    return request(express().use(addSession, app)).get(`/v1/job?cost=${SLOW}`).expect(200);
+  });
+
+  it('runs the action here while a static or an instance method is stubbed', async () => {
+    const show = () => request(app).get(`/v1/notes/1?cost=${SLOW}`);
+    sinon.stub(Notes, 'count').returns(2);
+    await show().expect([2, 'real']);
+    sinon.restore();
+    sinon.stub(Notes.prototype, 'first').returns('stub');
+    await show().expect([1, 'stub']);
+  });
+
+  it('refuses middleware between itself and the action, which a heavy request would skip', () => {
+    const pass = (_req, _res, next) => next();
+    const router = express.Router().get('/a', offload(Number), pass, pass);
+    assert.throws(
+      () => endpointsOf([{ path: '/v1', router }]),
+      /get \/v1\/a: offload must stand right before/,
+    );
+  });
+});

@@ -1,0 +1,26 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+
+export const post = (server, path, body, more = {}) =>
+  fetch(server.url + path, { method: 'POST', body, ...more });
+export const codeOf = async (answer) => `${answer.status} ${(await answer.json()).code}`;
+export const statusOf = async (server, path) => (await fetch(server.url + path)).status;
+export const metricsOf = async (server) => (await fetch(`${server.url}/metrics`)).text();
+
+export async function metricOf(server, name) {
+  const [, value] = new RegExp(`^${name} (\\d+)`, 'm').exec(await metricsOf(server));
+  return Number(value);
+}
+
+export const getHead = (path) => `GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`;
+
+export function rawRequest(server, head) {
+  const socket = connect(server.port, '127.0.0.1');
+  socket.write(head);
+  return socket;
+}
+
+export async function firstLineOf(socket) {
+  const [chunk] = await once(socket, 'data');
+  return String(chunk).split('\r\n')[0];
+}
