@@ -24,9 +24,9 @@ export type CoreErrorCode =
 
 /** A behaviour with an error code of its own adds it here, with `declare module`. Its resource gives the status. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
-export interface OwnErrorCodes {}
+export interface ErrorCodes extends Record<CoreErrorCode, true> {}
 
-export type ErrorCode = CoreErrorCode | keyof OwnErrorCodes;
+export type ErrorCode = keyof ErrorCodes;
 
 /** The base of every error that thinroute throws on purpose. `code` is stable; the message is for people. */
 export class ThinrouteError extends Error {

@@ -3,7 +3,7 @@ import { Factorial } from '../../src/factorial';
 import { readParameters } from '../support/input';
 import { offload } from '../support/offload';
 import { operation } from '../support/operation';
-import { send, sendJson, wantsText } from '../support/send';
+import { send, wantsText } from '../support/send';
 import { sendList } from '../support/stream';
 import { binomialCost, factorialCost, listCost } from './costs';
 import { factorialList } from './list';
@@ -14,12 +14,14 @@ export function factorialRouter(): Router {
 
   router.get('/factorial/:n', operation(factorial), offload(factorialCost), (req, res) => {
     const { n } = readParameters(factorial.parameters, req);
-    sendNumber(req, res, { n }, Factorial.decimal(n));
+    const value = Factorial.decimal(n);
+    sendNumber(req, res, { n, digits: value.length, value });
   });
 
   router.get('/binomial/:n/:k', operation(binomial), offload(binomialCost), (req, res) => {
     const { n, k } = readParameters(binomial.parameters, req);
-    sendNumber(req, res, { n, k }, Factorial.decimalBinomial(n, k));
+    const value = Factorial.decimalBinomial(n, k);
+    sendNumber(req, res, { n, k, digits: value.length, value });
   });
 
   router.get('/factorials', operation(list), offload(listCost), async (req, res) => {
@@ -29,7 +31,7 @@ export function factorialRouter(): Router {
   return router;
 }
 
-function sendNumber(req: Request, res: Response, given: object, value: string): void {
-  if (wantsText(req, res)) send(res, 'text', `${value}\n`);
-  else sendJson(res, { ...given, digits: value.length, value });
+function sendNumber(req: Request, res: Response, answer: { value: string; [field: string]: unknown }): void {
+  if (wantsText(req, res)) send(res, 'text', `${answer.value}\n`);
+  else send(res, 'json', JSON.stringify(answer));
 }

@@ -1,4 +1,4 @@
-import type { Request, RequestHandler } from 'express';
+import type { Request, RequestHandler, Response } from 'express';
 import { bodyLengthOf, SMALL_BODY_BYTES } from './body';
 import { runnerOf } from './runner';
 
@@ -6,7 +6,7 @@ import { runnerOf } from './runner';
  * A rough figure for the work that a request asks for, from its sizes alone. A cost of 1 is the most that
  * stays on the main thread: aim for a few milliseconds as a rule, and 50 at the very worst.
  */
-export type CostRule = (req: Request) => number;
+export type CostRule = (req: Request, res: Response) => number;
 
 /** The cost of work that is usually short, but that sizes cannot tell. It goes to a worker, in the quick lane. */
 export const SHORT_JOB_COST = 2;
@@ -14,7 +14,7 @@ export const SHORT_JOB_COST = 2;
 /** Middleware that has a worker run the action if the request is costly. That action must have no side effects. */
 export function offload(costOf: CostRule): RequestHandler {
   const middleware: RequestHandler = (req, res, next) => {
-    const cost = costOf(req);
+    const cost = costOf(req, res);
     if (cost > 1) return runnerOf(res).runHeavyAction(req, res, next, cost);
     return next();
   };
@@ -22,12 +22,12 @@ export function offload(costOf: CostRule): RequestHandler {
 }
 
 /** The cost rule for work that is proportional to the body's length. */
-export const bodyCost: CostRule = (req) => bodyLengthOf(req) / SMALL_BODY_BYTES;
+export const bodyCost = (req: Request) => bodyLengthOf(req) / SMALL_BODY_BYTES;
 
 /** Builds a cost rule that looks into the body. A large body goes to a worker by its length alone, unparsed. */
 export function withSmallBody(costOf: CostRule): CostRule {
-  return (req) => {
+  return (req, res) => {
     const byLength = bodyCost(req);
-    return byLength > 1 ? byLength : costOf(req);
+    return byLength > 1 ? byLength : costOf(req, res);
   };
 }

@@ -1,7 +1,7 @@
 import { type Fault, ThinrouteError } from '../errors';
 
 declare module '../errors' {
-  interface OwnErrorCodes {
+  interface ErrorCodes {
     invalid_ini: true;
   }
 }

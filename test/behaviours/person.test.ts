@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Person } from '../../src';
+import { Person } from '../../src/person';
 
 describe('Person', () => {
   it('gives a new person for a new age', () => {

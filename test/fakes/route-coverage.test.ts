@@ -2,10 +2,9 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bin } from '../../package.json';
 import { scratchFolder } from '../support/scratch';
 
-const COMMAND = join(__dirname, '../..', bin['route-coverage']);
+const COMMAND = join(__dirname, '../../dist/fakes/coverage/command.js');
 
 function routeCoverage(...args) {
   return spawnSync(process.execPath, [COMMAND, ...args], { cwd: __dirname, encoding: 'utf8' });
@@ -18,7 +17,7 @@ for (const name of ['express', 'express4']) {
       (body) => `
         const express = require('${name}');
         const request = require('supertest');
-        const kit = require('thinroute/fakes');
+        const kit = require('../../dist/fakes');
         kit.useExpress(express);
         const ok = (req, res) => res.end();
         const users = express.Router().get('/:id', ok).delete('/:id', (req, res) => res.sendStatus(401), ok);
@@ -48,7 +47,7 @@ for (const name of ['express', 'express4']) {
 
     it('adds up processes and every way in, even one that is killed', () => {
       const { rows, status } = cover(
-        `await require('thinroute/supertest')(makeApp()).head('/users/1'); await kit.dispatch(makeApp(), '/users/1')`,
+        `await require('../../dist/fakes/supertest')(makeApp()).head('/users/1'); await kit.dispatch(makeApp(), '/users/1')`,
         `await kit.callAction(kit.capture(users).getRouteAction('delete', '/:id'))`,
         `await request(makeApp()).get('/users/1'); process.kill(process.pid, 'SIGKILL')`,
       );

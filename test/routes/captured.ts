@@ -9,12 +9,20 @@ export const data = {};
 export const health = { isReady: sinon.stub(), hasWorkers: sinon.stub(), metrics: sinon.stub() };
 
 const app = express();
-for (const { path, router } of createRoutes(RESOURCES, () => data, health).mounts) app.use(path, router);
+const { mounts, endpoints } = createRoutes(RESOURCES, () => data, health);
+for (const { path, router } of mounts) app.use(path, router);
 const routes = capture(app);
 
 afterEach(() => sinon.restore());
 
 /** Runs a route's action alone, on a fake request and response. */
 export function call(method, path, options = {}) {
-  return callAction(routes.getRouteAction(method, path), { method, ...options });
+  return callAction(routes.getRouteAction(method, path, mountOf(path)), { method, ...options });
+}
+
+/** `/` is a whole path, and also the own path of many routers. The mount path says which is meant. */
+function mountOf(path) {
+  const ownPath = endpoints.find((endpoint) => endpoint.path === path)?.route.path;
+  if (typeof ownPath !== 'string') return undefined;
+  return ownPath === '/' ? path : path.slice(0, -ownPath.length);
 }

@@ -8,9 +8,9 @@ const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
 );
 
 /** The fenced blocks of one language in the README and the docs. */
-export function codeBlocks(language) {
+export function codeBlocks(language, pages = PAGES) {
   const fence = new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm');
-  return PAGES.flatMap((page) =>
+  return pages.flatMap((page) =>
     [...readFileSync(join(ROOT, page), 'utf8').matchAll(fence)].map(([, code]) => code),
   );
 }

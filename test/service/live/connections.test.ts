@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { getHead, metricsOf, rawRequest } from '../support/http';
-import { until } from '../support/server-process';
-import { closedGate, job, QUICK, SLOW, startService } from './fixture';
+import { getHead, metricsOf, rawRequest } from '../../support/http';
+import { until } from '../../support/server-process';
+import { closedGate, job, QUICK, SLOW, startService } from '../fixture';
 
 const onLinux = process.platform === 'linux' ? it : it.skip;
 const LONG_LIST = getHead(`/v1/list?cost=${QUICK}&pages=5000`);

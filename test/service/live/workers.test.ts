@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
-import { callAction, capture } from '../../fakes';
-import { codeOf, metricOf, rawRequest } from '../support/http';
-import { until } from '../support/server-process';
-import { closedGate, createApp, job, QUICK, SLOW, startServer, startService } from './fixture';
+import { callAction, capture } from '../../../fakes';
+import { codeOf, metricOf, rawRequest } from '../../support/http';
+import { until } from '../../support/server-process';
+import { closedGate, createApp, job, QUICK, SLOW, startServer, startService } from '../fixture';
 
 const onLinux = process.platform === 'linux' ? it : it.skip;
 const endless = (server, signal, cost = SLOW) => job(server, { cost, gate: closedGate().path }, { signal });
@@ -65,28 +65,6 @@ describe('workers', () => {
     server.pool.warmUp();
     await until(async () => (await job(server, { cost: SLOW })).status === 200);
   });
-
-  for (const [fate, what, detail] of [
-    ['abort', 'dies', /could not be completed/],
-    ['heap', 'fills its heap', /64 MB of memory/],
-    ['buffers', 'takes memory outside its heap', /64 MB of memory/],
-    ['bug', 'meets a bug', /could not be completed/],
-  ]) {
-    it(`fail only their own request when one ${what}`, async () => {
-      const server = await startService({ workerMemoryMb: 64 });
-      const logged = [];
-      server.logger.error = (...line) => logged.push(line);
-      const failing = job(server, { cost: SLOW, fate });
-      await until(() => server.pool.pending === 1);
-      assert.equal((await job(server, { cost: SLOW })).status, 200);
-
-      const problem = await (await failing).json();
-      assert.equal(problem.status, 500);
-      assert.match(problem.detail, detail);
-      assert.match(JSON.stringify(logged), /unexpected error/);
-      assert.doesNotMatch(JSON.stringify(logged), /secret/);
-    });
-  }
 
   onLinux('end with the service, even when it is killed while they are busy', async () => {
     const server = await startServer({ WORKERS: '1' });

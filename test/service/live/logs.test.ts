@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
-import { metricOf, rawRequest } from '../support/http';
-import { freePort, until } from '../support/server-process';
-import { startServer } from './fixture';
+import { metricOf, rawRequest } from '../../support/http';
+import { freePort, until } from '../../support/server-process';
+import { startServer } from '../fixture';
 
 const onLinux = process.platform === 'linux' ? it : it.skip;
 
@@ -38,7 +38,7 @@ describe('logs that cannot be written', () => {
       LOG_LEVEL: 'info',
       SHUTDOWN_DELAY_MS: '0',
     };
-    const child = spawn(process.execPath, [require.resolve('./fixture/serve')], {
+    const child = spawn(process.execPath, [require.resolve('../fixture/serve')], {
       env,
       stdio: ['ignore', full, 'inherit'],
     });

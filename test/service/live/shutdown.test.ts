@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { metricOf, statusOf } from '../support/http';
-import { until } from '../support/server-process';
-import { closedGate, job, SLOW, startServer } from './fixture';
+import { metricOf, statusOf } from '../../support/http';
+import { until } from '../../support/server-process';
+import { closedGate, job, SLOW, startServer } from '../fixture';
 
 describe('the service, on SIGTERM,', () => {
   it('fails /readyz, finishes a stream in flight, and exits with 0', async () => {

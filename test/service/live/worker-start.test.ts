@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import childProcess from 'node:child_process';
 import sinon from 'sinon';
-import { metricOf, statusOf } from '../support/http';
-import { until } from '../support/server-process';
-import { job, SLOW, startService } from './fixture';
+import { metricOf, statusOf } from '../../support/http';
+import { until } from '../../support/server-process';
+import { job, SLOW, startService } from '../fixture';
 
 const { spawn } = childProcess;
 

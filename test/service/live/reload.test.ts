@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder } from '../support/scratch';
-import { until } from '../support/server-process';
-import { SLOW, startServer } from './fixture';
+import { scratchFolder } from '../../support/scratch';
+import { until } from '../../support/server-process';
+import { SLOW, startServer } from '../fixture';
 
 const withSignals = process.platform === 'win32' ? describe.skip : describe;
 

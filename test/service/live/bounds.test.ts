@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { brotliCompressSync } from 'node:zlib';
-import { Lease } from '../../dist/src/service/workers/buffer-budget';
-import { codeOf, firstLineOf, getHead, metricOf, post, rawRequest, statusOf } from '../support/http';
-import { samples } from '../support/property';
-import { until } from '../support/server-process';
-import { job, QUICK, startService } from './fixture';
+import { Lease } from '../../../dist/src/service/workers/buffer-budget';
+import { codeOf, firstLineOf, getHead, metricOf, post, rawRequest, statusOf } from '../../support/http';
+import { samples } from '../../support/property';
+import { until } from '../../support/server-process';
+import { job, QUICK, startService } from '../fixture';
 
 const uploadHead = (path, declared) =>
   `POST ${path} HTTP/1.1\r\nHost: a\r\nContent-Length: ${declared}\r\n\r\n`;

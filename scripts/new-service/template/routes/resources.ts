@@ -1,0 +1,4 @@
+import { person } from './person';
+
+/** What this service serves, in the order in which it is mounted. */
+export const RESOURCES = [person];
