@@ -1,19 +1,36 @@
-import { createServer, type RequestListener, type Server } from 'http';
+import type { Server } from 'http';
 import { Server as NetServer } from 'net';
 import type supertest from 'supertest';
-import { explainFailure } from './api/failure-report';
-import { watchRequest } from './express/watch';
+import { explainFailure } from './explaining/report';
+import { watchRequest } from './watch/watch';
 import { findInProject, loadUnmocked, missingPackage } from './project';
 import { withMemoryPort } from './transport/memory-port';
-import { leadTo, type Sender, suitsMemory } from './transport/superagent';
+import { sendTo, type Sender, suitsMemory } from './transport/superagent';
 import type { ClientOptions, Target } from './transport/target';
 import { testServerOf } from './transport/test-server';
+import { Sighting } from './watch/sighting';
 
 declare module 'supertest' {
   interface Test {
     /** Puts extras such as `user` on this request's `req`. Only the kit's supertest has it. */
     props(props: Record<string, unknown>): this;
+    then<Fulfilled = SeenResponse, Rejected = never>(
+      onFulfilled?: ((response: SeenResponse) => Fulfilled | PromiseLike<Fulfilled>) | null,
+      // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in a Promise
+      onRejected?: ((reason: any) => Rejected | PromiseLike<Rejected>) | null,
+    ): Promise<Fulfilled | Rejected>;
   }
+}
+
+/** Only the kit's supertest has these, and only for an app in this process. */
+interface SeenResponse extends supertest.Response {
+  /** The first thing that the app threw or passed to `next`. */
+  thrown?: unknown;
+  /** `res.locals` at the end. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as `body` is, so that tests can reach into it
+  locals?: any;
+  /** The arguments of the last `res.render`. */
+  rendered?: { view: string; options: Record<string, supertest.Response['body']> };
 }
 
 type Options = Parameters<typeof supertest.agent>[1] & ClientOptions;
@@ -31,9 +48,7 @@ function serverOf(target: Addressable | undefined, options: Options): Server | u
   if (options.http2) return undefined;
   if (target instanceof NetServer) return target as Server;
   // Each call gets a server of its own, as it does with supertest.
-  return typeof target === 'function'
-    ? createServer(testServerOf(target).listener as RequestListener)
-    : undefined;
+  return typeof target === 'function' ? testServerOf(target).createOwnServer!() : undefined;
 }
 
 /** What to give supertest in place of the target, and a plugin for each test that it then starts. */
@@ -48,46 +63,79 @@ function prepare(target: Addressable | undefined, options: Options) {
   const plugin = (started: supertest.Test) => {
     const test = started as Test;
     const own = { ...options, props: { ...options.props } };
-    const appErrors = new Set<unknown>();
+    const sighting = new Sighting();
     test.props = (props) => {
       needServer('props');
       Object.assign(own.props, props);
       return test;
     };
-    if (server)
-      leadTo(server, test as unknown as Sender, own, (req, res) =>
-        watchRequest(req, res, { onError: (error) => appErrors.add(error) }),
-      );
-    return explainingFailures(test, appErrors);
+    if (server) {
+      sendTo(server, test as unknown as Sender, own, (req, res) => {
+        sighting.res = res;
+        watchRequest(req, res, sighting);
+      });
+    }
+    return reporting(test, sighting);
   };
   const given = server && suitsMemory(server) ? withMemoryPort(server) : (server ?? target);
   return { given: given as Server, plugin };
 }
 
-function explainingFailures(test: Test, appErrors: Set<unknown>): Test {
+/** Shows what the app did, on the response and in the error of a failed expectation. */
+function reporting(test: Test, sighting: Sighting): Test {
   const assert = test.assert.bind(test);
-  test.assert = (networkError, answer, callback) =>
+  test.assert = (networkError, answer, callback) => {
+    if (answer) addSighting(answer, sighting);
     assert(networkError, answer, (error, response) => {
       if (error)
-        explainFailure(error, { method: test.method, url: test.url, response, appErrors: [...appErrors] });
+        explainFailure(error, { method: test.method, url: test.url, response, appErrors: sighting.errors });
       callback?.call(test, error, response);
     });
+  };
   return test;
+}
+
+/** They are not enumerable, so that a snapshot of the response stays as it is. */
+function addSighting(response: object, { errors, res, rendered }: Sighting): void {
+  const members = { thrown: errors[0], locals: { ...res?.locals }, rendered };
+  for (const [name, value] of Object.entries(members))
+    Object.defineProperty(response, name, { value, writable: true, configurable: true });
 }
 
 function start(target: Addressable, options: Options = {}): ReturnType<typeof supertest> {
   const { given, plugin } = prepare(target, options);
   const starters = real(given, options);
   const byMethod = starters as unknown as Record<string, (url: string) => supertest.Test>;
-  for (const [method, starter] of Object.entries(byMethod)) byMethod[method] = (url) => plugin(starter(url));
+  for (const method in byMethod) {
+    const starter = byMethod[method];
+    byMethod[method] = (url) => plugin(starter(url));
+  }
   return starters;
 }
 
 function agent(target?: Addressable, options: Options = {}): ReturnType<typeof supertest.agent> {
   const { given, plugin } = prepare(target, options);
-  return real.agent(given, options).use(plugin);
+  const started = real.agent(given, options).use(plugin);
+  if (options.secure) sendSecureCookies(started as unknown as CookieKeeper);
+  return started;
 }
 agent.prototype = real.agent.prototype as object;
+
+interface CookieKeeper {
+  _attachCookies(test: { url: string; cookies?: string }): void;
+}
+
+/** An agent chooses cookies by the URL, which is http: also where the connection counts as TLS. */
+function sendSecureCookies(keeper: CookieKeeper): void {
+  const attachCookies = keeper._attachCookies.bind(keeper);
+  keeper._attachCookies = (test) => {
+    const overTls: typeof test = {
+      url: test.url.replace(/^http:(?=\/\/(?:127\.0\.0\.1|\[::1\]))/, 'https:'),
+    };
+    attachCookies(overTls);
+    test.cookies = overTls.cookies;
+  };
+}
 
 type Agent = typeof supertest.agent & {
   (target?: Addressable, options?: Options): ReturnType<typeof supertest.agent>;
@@ -109,7 +157,7 @@ declare namespace request {
   type CustomAssertionCookie = supertest.CustomAssertionCookie;
   type Options = supertest.Options & ClientOptions;
   type Request = supertest.Request;
-  type Response = supertest.Response;
+  type Response = SeenResponse;
   type SuperAgentTest = supertest.SuperAgentTest;
   type SuperTest<T extends supertest.Test = supertest.Test> = supertest.SuperTest<T>;
   type SuperTestStatic = supertest.SuperTestStatic;

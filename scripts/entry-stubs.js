@@ -6,6 +6,7 @@ const { exports: entries } = require('../package.json');
 const ROOT = join(__dirname, '..');
 const STUBS = {
   app: 'app.js',
+  explain: 'explain.js',
   'express-route-fake': 'express-route-fake.js',
   fakes: 'fakes/index.js',
   supertest: 'supertest.js',

@@ -20,6 +20,7 @@ const manifest = {
   exports: {
     '.': entry('index'),
     './supertest': entry('supertest'),
+    './explain': entry('explain'),
     './express-route-fake': entry('express-route-fake'),
     './package.json': './package.json',
   },

@@ -3,7 +3,7 @@ import { checkVersionOf, currentExpress } from '../express/current';
 import { matchUrl } from '../express/match-url';
 import type { MountedRoute } from '../express/route-table';
 import { catchesRejections } from '../express/versions';
-import { watchersOf } from '../express/watch';
+import { reportRoute, watchersOf } from '../watch/watcher';
 import { warnOfUnknown } from '../transport/options';
 import type { AnyBody, Result } from '../transport/result';
 import { openExchange, type RequestOptions } from './fake-request';
@@ -57,6 +57,7 @@ export async function callAction(
     const run = (...args: unknown[]) => {
       running = handler;
       req.route = options.props?.route ?? mountedRoute?.route ?? (req.route as unknown);
+      if (mountedRoute && req.route === mountedRoute.route) reportRoute(req, mountedRoute.route);
       for (const watcher of watchersOf(req)) watcher.onHandler?.(handler);
       const returned = handler(...args);
       exchange.follow(returned, isCaught);

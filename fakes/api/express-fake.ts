@@ -5,14 +5,7 @@ import { currentExpress, type ExpressModule, followExpress } from '../express/cu
 import { onRegistrar } from '../express/versions';
 import { listenInMemory } from '../transport/memory-port';
 import { type RouteFinder, routeFinder } from './route-finder';
-import {
-  childrenOf,
-  layersOf,
-  mountPaths,
-  type Path,
-  mountedRoutesIn,
-  type Routable,
-} from '../express/route-table';
+import { layersOf, mountPaths, type Path, mountedRoutesIn, type Routable } from '../express/route-table';
 
 export type ExpressFake = ExpressModule &
   RouteFinder & {
@@ -29,8 +22,11 @@ function newRecord() {
   // A router that no app mounts runs in this app, so that its `res.render` is recorded too.
   let spareApp: Express | undefined;
   const finder = routeFinder(() => {
-    const mounted = new Set([...owners].flatMap(childrenOf));
-    const roots = [...owners].filter((owner) => !mounted.has(owner));
+    // A router's own stack shows that it is mounted, also behind a wrapper.
+    const mounted = new Set<unknown>();
+    for (const root of owners)
+      mountedRoutesIn(root, '', (owner) => owner !== root && mounted.add(layersOf(owner)));
+    const roots = [...owners].filter((owner) => !mounted.has(layersOf(owner)));
     return roots
       .flatMap((root) => mountedRoutesIn(root))
       .filter(({ route }) => routes.has(route))

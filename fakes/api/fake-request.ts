@@ -1,11 +1,11 @@
 import type { Application, Express, Request, Response } from 'express';
 import { blankApp, lightCopyOf } from '../express/blank-app';
 import { Exchange } from '../transport/exchange';
-import { Hidden } from '../hidden';
+import { hidden } from '../hidden';
 import { type CommonOptions, methodOf, putProps, warnOfUnknown } from '../transport/options';
 import { currentExpress, followExpress } from '../express/current';
 import { putParsedBody, putQuery } from '../express/versions';
-import { watchersOf } from '../express/watch';
+import { watchersOf } from '../watch/watcher';
 import { headerIn, headerList, headOf, payloadOf, urlOf } from '../transport/request-writer';
 import { type AnyBody, headersOf, type Result } from '../transport/result';
 import { isApp, type MountedRoute } from '../express/route-table';
@@ -25,7 +25,7 @@ type AnyRequest = Request<any, any, any, any, any>;
 let template: Express;
 followExpress(() => (template = blankApp()));
 
-const exchanges = new Hidden<Exchange>();
+const exchanges = hidden<Exchange>();
 const unanswered = new WeakSet<object>();
 
 /**

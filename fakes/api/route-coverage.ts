@@ -1,4 +1,4 @@
-import { talliesOf } from '../express/route-counts';
+import { talliesOf } from '../watch/route-counts';
 import { mountedRoutesIn, type Routable, routeMethodsIn, serves } from '../express/route-table';
 
 export interface RouteCoverage {

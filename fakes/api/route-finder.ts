@@ -3,6 +3,7 @@ import { METHODS } from 'http';
 import {
   type Action,
   actionAmong,
+  isSameRouter,
   layersFor,
   methodsOf,
   nameOfPath,
@@ -73,7 +74,7 @@ export function routeFinder(mountedRoutes: () => MountedRoute[]): RouteFinder {
 function isOn({ owner, mount }: MountedRoute, router: RouterChoice | undefined): boolean {
   return (
     router === undefined ||
-    (typeof router === 'string' ? mount === router.replace(/\/$/, '') : owner === router)
+    (typeof router === 'string' ? mount === router.replace(/\/$/, '') : isSameRouter(owner, router))
   );
 }
 

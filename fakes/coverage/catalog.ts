@@ -11,12 +11,19 @@ import {
   type Route,
   UNKNOWN_MOUNT,
 } from '../express/route-table';
+import type { AnyFunction } from '../inspect/function';
+import { declarationOfAction, hashOf } from './declaration';
+import { hiddenRouterMounts, hiddenRouterNote } from './hidden-routers';
 import type { Entry, RouteEntry } from './log';
 
 /** One method of a route, at one of its paths. */
-export interface Listing extends RouteEntry {
+export interface Listing {
+  entry: RouteEntry;
   mountedRoute: MountedRoute;
   action: Action | undefined;
+  controllerMethod?: AnyFunction;
+  /** It is no route to its author, and gets no row. */
+  isMiddleware: boolean;
 }
 
 interface Table {
@@ -30,6 +37,8 @@ interface Table {
 export class Catalog {
   private readonly tables = new WeakMap<Routable, Table>();
   private readonly logged = new Set<string>();
+  /** The first key that was seen for each row. */
+  private readonly keysByRow = new Map<string, string>();
 
   constructor(private readonly log: (entry: Entry) => void) {}
 
@@ -37,53 +46,77 @@ export class Catalog {
   listingsOf(root: Routable, mount = ''): Listing[] {
     const known = this.tables.get(root);
     if (known && sizeOf(known.stacks) === known.size) return known.listings;
-    const mountedRoutes = mountedRoutesIn(root, mount);
-    const owners = new Set([root, ...mountedRoutes.flatMap(({ steps }) => steps.map(({ owner }) => owner))]);
-    const stacks = [...Array.from(owners, layersOf), ...mountedRoutes.map(({ route }) => route.stack)];
+
+    const visited = new Map<Routable, string>();
+    const mountedRoutes = mountedRoutesIn(root, mount, (owner, at) => visited.set(owner, at));
+    const stacks = [
+      ...Array.from(visited.keys(), layersOf),
+      ...mountedRoutes.map(({ route }) => route.stack),
+    ];
     const listings = this.list(mountedRoutes, !isApp(root));
+    for (const hiddenAt of hiddenRouterMounts(visited))
+      this.logOnce({ gap: hiddenRouterNote(hiddenAt), mount: hiddenAt });
     this.tables.set(root, { listings, stacks, size: sizeOf(stacks) });
     return listings;
   }
 
   /** Lists a route whose router is called by middleware, and so cannot be found from the app. */
   listHidden(route: Route, mount: string): Listing[] {
+    this.logOnce({ gap: hiddenRouterNote(mount), mount });
     const router = Object.assign(() => {}, { stack: [{ route }] });
     return this.list(mountedRoutesIn(router, mount), false);
   }
 
   private list(mountedRoutes: MountedRoute[], isUnmounted: boolean): Listing[] {
     const owners = [...new Set(mountedRoutes.map(({ owner }) => owner))];
-    const fingerprints = new Map(owners.map((owner) => [owner, fingerprintOf(owner)]));
-    const listings = mountedRoutes.flatMap((mountedRoute) =>
-      methodsOf(mountedRoute.route).map((method): Listing => {
-        const { path, ownPath, owner } = mountedRoute;
-        // Routers whose mount paths are unknown may show the same path.
-        const position = path.includes(UNKNOWN_MOUNT) ? owners.indexOf(owner) : '';
-        const origin = `${fingerprints.get(owner)} ${method} ${ownPath}`;
-        const key = isUnmounted ? `${origin} ${path}` : `${method} ${path} ${position}`;
-        return {
-          key,
-          method,
-          path,
-          origin,
-          isUnmounted,
-          mountedRoute,
-          action: actionOf(mountedRoute, method),
-        };
-      }),
+    const routers = new Map(
+      owners.map((owner, number) => [owner, { number, fingerprint: fingerprintOf(owner) }]),
     );
-    const routes = listings.map(({ key, method, path, origin }) => ({
-      key,
-      method,
-      path,
-      origin,
-      isUnmounted,
-    }));
-    const text = JSON.stringify(routes);
-    if (!this.logged.has(text)) this.log({ routes });
-    this.logged.add(text);
+    const listings = mountedRoutes.flatMap((mountedRoute) =>
+      methodsOf(mountedRoute.route).map((method) =>
+        listingOf(mountedRoute, method, routers.get(mountedRoute.owner)!, isUnmounted),
+      ),
+    );
+    const routes = listings.filter(({ isMiddleware }) => !isMiddleware).map(({ entry }) => entry);
+    this.logOnce({ routes });
+    for (const { row, key } of routes) {
+      if (!this.keysByRow.has(row)) this.keysByRow.set(row, key);
+      if (this.keysByRow.get(row) !== key) this.logOnce({ split: row });
+    }
     return listings;
   }
+
+  private logOnce(entry: Entry): void {
+    const text = JSON.stringify(entry);
+    if (!this.logged.has(text)) this.log(entry);
+    this.logged.add(text);
+  }
+}
+
+function listingOf(
+  mountedRoute: MountedRoute,
+  method: string,
+  router: { number: number; fingerprint: number },
+  isUnmounted: boolean,
+): Listing {
+  const { path, ownPath } = mountedRoute;
+  const action = actionOf(mountedRoute, method);
+  const { files, module, position, controllerMethod, isMiddleware } = declarationOfAction(action);
+  // Routers whose mount paths are unknown may show the same path.
+  const place = path.includes(UNKNOWN_MOUNT) ? `${path} ${router.number}` : path;
+  const origin = `${router.fingerprint} ${method} ${ownPath} ${module}`;
+  const row = isUnmounted ? `${origin} ${path}` : `${method} ${place} ${module}`;
+  const entry = {
+    key: `${row} ${position}`,
+    row,
+    method,
+    path,
+    origin,
+    isUnmounted,
+    files,
+    router: router.number,
+  };
+  return { entry, mountedRoute, action, controllerMethod, isMiddleware };
 }
 
 /**
@@ -101,12 +134,8 @@ function actionOf({ owner, route }: MountedRoute, method: string): Action | unde
 
 /** A hash of a router's own paths and functions, by which it can be recognised in another process. */
 function fingerprintOf(router: Routable): number {
-  let hash = 0;
-  for (const { route } of layersOf(router)) {
-    const text = route ? `${String(route.path)} ${String(route.stack.at(-1)?.handle)}` : '';
-    for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-  }
-  return hash;
+  const routes = layersOf(router).flatMap(({ route }) => route ?? []);
+  return hashOf(routes.map(({ path, stack }) => `${String(path)} ${String(stack.at(-1)?.handle)}`).join(''));
 }
 
 function sizeOf(stacks: unknown[][]): number {

@@ -5,21 +5,25 @@ import { constants, tmpdir } from 'os';
 import { dirname, join } from 'path';
 import { parseArgs } from 'util';
 import { LOG_FOLDER, readLogs } from './log';
-import { summarize } from './rows';
+import { reaches, summarize } from './summary';
 import { printTable } from './table';
 
-const USAGE = `Usage: route-coverage [--check] [--json FILE] -- COMMAND...
+const USAGE = `Usage: route-coverage [--check | --min PERCENT] [--ignore PATTERN]... [--json FILE] -- COMMAND...
 
 Runs the command, and then lists the routes of each Express app that got a request.
 
-  --check      exit with 1 if a route's action never ran, or no route was seen
-  --json FILE  also write the rows to FILE
+  --check           exit with 1 if a route's action never ran, no route was seen, or some may be missing
+  --min PERCENT     the same, but it is enough that this share of the routes is tested
+  --ignore PATTERN  leave out routes, such as /admin/* or "GET /healthz"
+  --json FILE       also write the rows to FILE
 
 Example: route-coverage --check -- npm test
 `;
 
 const OPTIONS = {
   check: { type: 'boolean' },
+  min: { type: 'string' },
+  ignore: { type: 'string', multiple: true },
   json: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -30,6 +34,13 @@ function readArguments(args: string[]) {
   const end = tokens.find(({ kind }) => kind !== 'option')?.index ?? args.length;
   const { values } = parseArgs({ args: args.slice(0, end), options: OPTIONS });
   return { ...values, command: args.slice(args[end] === '--' ? end + 1 : end) };
+}
+
+function readPercent(text: string): number {
+  const percent = /^\d+(?:\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
+  if (!(percent <= 100))
+    throw new Error(`--min takes a percentage from 0 to 100, not ${JSON.stringify(text)}`);
+  return percent;
 }
 
 /** Resolves with the exit code that a shell would give. */
@@ -59,22 +70,23 @@ function run([program, ...args]: string[], folder: string): Promise<number> {
 }
 
 async function main(): Promise<number> {
-  const { check, json, help, command } = readArguments(process.argv.slice(2));
+  const { check, min, ignore = [], json, help, command } = readArguments(process.argv.slice(2));
   if (help || command.length === 0) {
     (help ? process.stdout : process.stderr).write(USAGE);
     return help ? 0 : 2;
   }
+  const wanted = min === undefined ? check && 100 : readPercent(min);
   const folder = mkdtempSync(join(tmpdir(), 'route-coverage-'));
   try {
     const code = await run(command, folder);
-    const { rows, notes } = summarize([...readLogs(folder)]);
-    process.stdout.write(printTable(rows, notes, process.stdout.isTTY && process.stdout.hasColors()));
+    const summary = summarize([...readLogs(folder)], ignore);
+    process.stdout.write(printTable(summary, process.stdout.isTTY && process.stdout.hasColors()));
     if (json !== undefined) {
       mkdirSync(dirname(json), { recursive: true });
-      writeFileSync(json, `${JSON.stringify(rows, null, 2)}\n`);
+      writeFileSync(json, `${JSON.stringify(summary.rows, null, 2)}\n`);
     }
-    const isCovered = rows.length > 0 && rows.every(({ actionCalls }) => actionCalls > 0);
-    return code || Number(check === true && !isCovered);
+    const fallsShort = typeof wanted === 'number' && !reaches(summary, wanted);
+    return code || Number(fallsShort);
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

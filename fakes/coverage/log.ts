@@ -8,22 +8,32 @@ import { threadId } from 'worker_threads';
 export const LOG_FOLDER = 'THINROUTE_COVERAGE_FOLDER';
 
 export interface RouteEntry {
-  /** Identifies the route in every process and app. */
+  /** Identifies the route and its action. */
   key: string;
+  /** Keys with the same row are one route, as different runners have compiled it, unless the row is `split`. */
+  row: string;
   method: string;
   path: string;
   /** Names the route by the code of its router, wherever that is mounted. */
   origin: string;
   /** True if the router was tested alone, with no app around it. */
   isUnmounted: boolean;
+  /** The files that declare its action. */
+  files: string[];
+  /** The number of its router in this table. */
+  router: number;
 }
 
 export type Entry =
   | { routes: RouteEntry[] }
-  | { call: string }
-  | { actionCall: string }
-  | { answered: string; status: number }
-  | { note: string };
+  /** One process has seen different actions for this row. */
+  | { split: string }
+  /** A request has reached the route, has reached its action, or was answered with this status. */
+  | { key: string; event: 'call' | 'action' | number }
+  | { unrouted: string }
+  | { note: string }
+  /** Why the list of routes may be incomplete, and under which path. */
+  | { gap: string; mount?: string };
 
 // These are saved at load, because a test may stub them later.
 const { openSync, writeSync } = fs;

@@ -1,6 +1,6 @@
 import { subscribe } from 'diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'http';
-import { watchRequest } from '../express/watch';
+import { watchRequest } from '../watch/watch';
 import { Catalog } from './catalog';
 import { LOG_FOLDER, logWriter } from './log';
 import { Visit } from './visit';

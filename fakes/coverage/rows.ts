@@ -1,3 +1,5 @@
+import { relative } from 'path';
+import { UNKNOWN_MOUNT } from '../express/route-table';
 import type { Entry, RouteEntry } from './log';
 
 export interface Row {
@@ -8,40 +10,76 @@ export interface Row {
   /** Requests that reached its last function. */
   actionCalls: number;
   statuses: number[];
+  /** Where its action is declared. It is given only if the method and the path do not tell which route this is. */
+  file?: string;
 }
 
+const TEST_FILE = /(?:^|\/)(?:tests?|specs?|e2e|__tests__)(?:\/|\.\w+$)|[._-](?:test|spec)\.\w+$/;
+
 /** Adds up the logs of all the processes. The rows are in the order of their paths. */
-export function summarize(entries: Entry[]): { rows: Row[]; notes: string[] } {
-  const rowsByKey = emptyRows(entries.flatMap((entry) => ('routes' in entry ? entry.routes : [])));
-  const notes = new Set<string>();
-  for (const entry of entries) {
-    if ('note' in entry) notes.add(entry.note);
-    else if ('call' in entry) rowsByKey.get(entry.call)!.calls++;
-    else if ('actionCall' in entry) rowsByKey.get(entry.actionCall)!.actionCalls++;
-    else if ('answered' in entry) {
-      const row = rowsByKey.get(entry.answered)!;
-      row.statuses = [...new Set([...row.statuses, entry.status])].sort((a, b) => a - b);
-    }
-  }
-  const rows = [...new Set(rowsByKey.values())].sort(
-    (a, b) => compare(a.path, b.path) || compare(a.method, b.method),
-  );
-  return { rows, notes: [...notes] };
+export function rowsOf(entries: Entry[]): { rows: Row[]; fixtures: number } {
+  const tables = entries.flatMap((entry) => ('routes' in entry ? [entry.routes] : []));
+  const ownRoutes = tables.flatMap(withoutFixtures);
+  // A suite may have no app but those that it declares.
+  const routes = ownRoutes.length > 0 ? ownRoutes : tables.flat();
+  const split = new Set(entries.flatMap((entry) => ('split' in entry ? entry.split : [])));
+  const rowsByKey = emptyRows(routes, split);
+  for (const entry of entries) count(entry, rowsByKey);
+
+  const rows = [...new Set(rowsByKey.values())];
+  rows.sort((a, b) => compare(a.path, b.path) || compare(a.method, b.method));
+  const fixtures = new Set(tables.flat().flatMap(({ key, row }) => (rowsByKey.has(key) ? [] : row)));
+  return { rows: withFilesWhereNeeded(rows), fixtures: fixtures.size };
+}
+
+/** A router is a test's own if tests declare all its actions. One stubbed action does not make it so. */
+function withoutFixtures(table: RouteEntry[]): RouteEntry[] {
+  const isInTest = ({ files }: RouteEntry) => files.some((file) => TEST_FILE.test(inProject(file)));
+  const ownRouters = new Set(table.filter((route) => !isInTest(route)).map(({ router }) => router));
+  return table.filter(({ router }) => ownRouters.has(router));
+}
+
+function inProject(file: string): string {
+  return relative(process.cwd(), file).replaceAll('\\', '/');
 }
 
 /** An action that was looked up on a router alone counts for the app that mounts it, if just one row can be meant. */
-function emptyRows(routes: RouteEntry[]): Map<string, Row> {
+function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
   const rowsByKey = new Map<string, Row>();
+  const rowsByName = new Map<string, Row>();
   const mountedRows = new Map<string, Set<Row>>();
   for (const route of routes.toSorted((a, b) => Number(a.isUnmounted) - Number(b.isUnmounted))) {
-    const { key, method, path, origin, isUnmounted } = route;
+    const { key, method, path, origin, isUnmounted, files } = route;
+    const name = split.has(route.row) ? key : route.row;
     const mounted = mountedRows.get(origin) ?? new Set();
     const shared = isUnmounted && mounted.size === 1 ? [...mounted][0] : undefined;
-    const row = rowsByKey.get(key) ?? shared ?? { method, path, calls: 0, actionCalls: 0, statuses: [] };
+    const file = files.map(inProject).at(-1);
+    const row = rowsByName.get(name) ??
+      shared ?? { method, path, calls: 0, actionCalls: 0, statuses: [], file };
+    rowsByName.set(name, row);
     rowsByKey.set(key, row);
     if (!isUnmounted) mountedRows.set(origin, mounted.add(row));
   }
   return rowsByKey;
+}
+
+function count(entry: Entry, rowsByKey: Map<string, Row>): void {
+  const row = 'key' in entry && rowsByKey.get(entry.key);
+  if (!row) return;
+  if (entry.event === 'call') row.calls++;
+  else if (entry.event === 'action') row.actionCalls++;
+  else row.statuses = [...new Set([...row.statuses, entry.event])].sort((a, b) => a - b);
+}
+
+function withFilesWhereNeeded(rows: Row[]): Row[] {
+  const nameOf = ({ method, path }: Row) => `${method} ${path}`;
+  return rows.map((row, i) => {
+    const { file = 'no file', ...rest } = row;
+    const alike = rows.filter((other) => nameOf(other) === nameOf(row));
+    if (alike.length === 1 && !row.path.includes(UNKNOWN_MOUNT)) return rest;
+    const inSameFile = alike.filter((other) => other.file === row.file);
+    return { ...rest, file: inSameFile.length === 1 ? file : `${file} #${inSameFile.indexOf(rows[i]) + 1}` };
+  });
 }
 
 function compare(a: string, b: string): number {

@@ -2,8 +2,9 @@ import type { Application } from 'express';
 import type { IncomingMessage } from 'http';
 import { matchUrl } from '../express/match-url';
 import { type Action, type MountedRoute, type Routable, type Route, serves } from '../express/route-table';
-import type { Watcher } from '../express/watch';
+import type { Watcher } from '../watch/watcher';
 import type { Catalog, Listing } from './catalog';
+import { onControllerCall } from './controller-calls';
 import type { Entry } from './log';
 
 const NOT_EXPRESS =
@@ -16,13 +17,18 @@ export class Visit implements Watcher {
   private current: Listing[] = [];
   private readonly reached = new Set<string>();
   private readonly acted = new Set<string>();
+  private readonly stopsOfWaits: (() => void)[] = [];
+  private readonly path: string;
   private status: number | undefined;
 
   constructor(
     private readonly req: IncomingMessage & { app?: Application; baseUrl?: string },
     private readonly catalog: Catalog,
     private readonly log: (entry: Entry) => void,
-  ) {}
+  ) {
+    // A query may hold a secret.
+    this.path = req.url!.split('?')[0];
+  }
 
   onApp(app: Application): void {
     if (this.isUnrouted) return;
@@ -36,7 +42,7 @@ export class Visit implements Watcher {
     this.guarded(() => {
       const listings = this.catalog.listingsOf(mountedRoute.steps[0].owner);
       this.current = listings.filter(
-        (each) => each.mountedRoute.route === mountedRoute.route && each.path === mountedRoute.path,
+        (each) => each.mountedRoute.route === mountedRoute.route && each.entry.path === mountedRoute.path,
       );
     });
   }
@@ -44,22 +50,34 @@ export class Visit implements Watcher {
   onRoute(route: Route): void {
     if (!this.isUnrouted) this.guarded(() => (this.current = this.atThisUrl(this.listingsFor(route))));
     const requested = this.req.method!.toLowerCase();
-    this.current = this.current.filter(({ mountedRoute, method }) =>
-      serves(mountedRoute.route, method, requested),
+    this.current = this.current.filter(
+      ({ mountedRoute, entry, isMiddleware }) =>
+        !isMiddleware && serves(mountedRoute.route, entry.method, requested),
     );
-    for (const { key } of this.current) if (isNew(this.reached, key)) this.log({ call: key });
+    for (const { entry } of this.current) this.logOnce(this.reached, entry.key, 'call');
   }
 
   onHandler(handler: Action): void {
-    for (const { key, action } of this.current)
-      if (action === handler && isNew(this.acted, key)) this.log({ actionCall: key });
+    for (const { entry, controllerMethod } of this.current.filter(({ action }) => action === handler)) {
+      const logAction = () => this.logOnce(this.acted, entry.key, 'action');
+      if (controllerMethod) this.stopsOfWaits.push(onControllerCall(controllerMethod, logAction));
+      else logAction();
+    }
   }
 
   onStatus(status: number): void {
     if (status === this.status) return;
     this.status = status;
-    for (const key of this.reached) this.log({ answered: key, status });
-    if (!this.root && !this.isUnrouted && this.reached.size === 0) this.log({ note: NOT_EXPRESS });
+    for (const stop of this.stopsOfWaits) stop();
+    for (const key of this.reached) this.log({ key, event: status });
+    if (this.isUnrouted || this.reached.size > 0) return;
+    if (this.root) this.log({ unrouted: `${this.req.method} ${this.path} ${status}` });
+    else this.log({ note: NOT_EXPRESS });
+  }
+
+  private logOnce(seen: Set<string>, key: string, event: 'call' | 'action'): void {
+    if (!seen.has(key)) this.log({ key, event });
+    seen.add(key);
   }
 
   private listingsFor(route: Route): Listing[] {
@@ -74,17 +92,15 @@ export class Visit implements Watcher {
         this.catalog.listingsOf(root, mount).filter(({ mountedRoute }) => mountedRoute.route === route);
       if (found?.length) return found;
     }
-    const note = `A router at ${baseUrl || '/'} is called by a function that hides it. Only its routes that got a request are listed.`;
-    this.log({ note });
     return this.catalog.listHidden(route, baseUrl);
   }
 
   /** A route may have several paths, and its router may be mounted twice. */
   private atThisUrl(listings: Listing[]): Listing[] {
-    if (listings.every(({ path }) => path === listings[0].path)) return listings;
+    if (listings.every(({ entry }) => entry.path === listings[0].entry.path)) return listings;
     const url = `${this.req.baseUrl}${this.req.url}`;
     const match = listings.find(({ mountedRoute }) => matchUrl(mountedRoute.steps, url));
-    return listings.filter(({ path }) => path === (match ?? listings[0]).path);
+    return listings.filter(({ entry }) => entry.path === (match ?? listings[0]).entry.path);
   }
 
   /** Nothing that goes wrong here may reach the app, or it would change a test's result. */
@@ -92,11 +108,7 @@ export class Visit implements Watcher {
     try {
       read();
     } catch (error) {
-      this.log({ note: `An app's routes could not be read: ${String(error)}` });
+      this.log({ gap: `An app's routes could not be read: ${String(error)}` });
     }
   }
-}
-
-function isNew(seen: Set<string>, key: string): boolean {
-  return seen.size < seen.add(key).size;
 }

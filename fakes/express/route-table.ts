@@ -1,6 +1,9 @@
 import type { Application } from 'express';
 import { METHODS } from 'http';
-import { Hidden } from '../hidden';
+import { sharedHidden } from '../hidden';
+import { unwrapped } from '../inspect/callees';
+import { isInLibrary } from '../inspect/function';
+import { writtenMountPaths } from './mount-path';
 import { routerOf } from './versions';
 
 /* Reads the routes out of the private structures in which Express 4 and 5 keep them. */
@@ -53,38 +56,60 @@ export interface MountedRoute {
 }
 
 /** What the caller wrote, for a path that had to be rewritten before Express 5 would take it. */
-export const writtenPaths = new Hidden<string>('writtenPath');
+export const writtenPaths = sharedHidden<string>('writtenPath');
 
 /** The paths that `expressFake` saw layers mounted at. */
-export const mountPaths = new Hidden<Path | Path[]>('mountPath');
+export const mountPaths = sharedHidden<Path | Path[]>('mountPath');
 
 /** Stands for a mount path that the router has not kept. */
 export const UNKNOWN_MOUNT = '/…';
 
+/** A wrapper that has copied a router's own members, as express-async-errors makes, counts as the router. */
 export function isRouter(target: Routable): boolean {
-  return 'handle' in target && Array.isArray((target as Layer['handle']).stack);
+  return Array.isArray((target as Layer['handle']).stack);
 }
 
 export function isApp(target: Routable): target is Application {
   return 'settings' in target && 'handle' in target;
 }
 
-export function mountedRoutesIn(owner: Routable, mount = '', before: Step[] = []): MountedRoute[] {
-  const ancestors = before.map((step) => step.owner);
-  if (ancestors.includes(owner)) return [];
-  const app = [...ancestors, owner].findLast(isApp);
-  return layersOf(owner).flatMap((layer) => {
-    const [{ route }, child] = [layer, mountedBy(layer)];
-    if (!route && !child) return [];
-    return pathsOf(layer).flatMap((written) => {
-      const [steps, ownPath] = [[...before, { layer, path: written, owner }], nameOfPath(written)];
-      const path = join(mount, ownPath);
-      if (route) return [{ route, steps, owner, app, mount, ownPath, path }];
-      return mountedRoutesIn(child!, path.replace(/\/$/, ''), steps);
-    });
-  });
+export function isRoutable(target: Routable): boolean {
+  return isRouter(target) || isApp(target);
 }
 
+/** `onOwner` is called for each app and router on the way, with its mount path. */
+export function mountedRoutesIn(
+  root: Routable,
+  rootMount = '',
+  onOwner?: (owner: Routable, mount: string) => void,
+): MountedRoute[] {
+  function visit(owner: Routable, mount: string, before: Step[]): MountedRoute[] {
+    const ancestors = before.map((step) => step.owner);
+    if (ancestors.some((ancestor) => isSameRouter(ancestor, owner))) return [];
+    onOwner?.(owner, mount);
+    const app = [...ancestors, owner].findLast(isApp);
+    return layersOf(owner).flatMap((layer) => {
+      const { route } = layer;
+      const child = mountedBy(layer) ?? wrappedBy(layer);
+      if (!route && !child) return [];
+      return pathsOf(layer).flatMap((written) => {
+        const steps = [...before, { layer, path: written, owner }];
+        const ownPath = nameOfPath(written);
+        const path = join(mount, ownPath);
+        if (route) return [{ route, steps, owner, app, mount, ownPath, path }];
+        return visit(child!, path.replace(/\/$/, ''), steps);
+      });
+    });
+  }
+  return visit(root, rootMount, []);
+}
+
+/** It sees through a wrapper that has copied a router's members. */
+export function isSameRouter(a: Routable, b: Routable): boolean {
+  return a === b || layersOf(a) === layersOf(b);
+}
+
+/** The apps and routers that are mounted in this one with no wrapper around them. */
 export function childrenOf(owner: Routable): Routable[] {
   return layersOf(owner).flatMap((layer) => mountedBy(layer) ?? []);
 }
@@ -148,7 +173,19 @@ export function layersOf(owner: Routable): Layer[] {
 function mountedBy(layer: Layer): Routable | undefined {
   if (layer.route) return undefined;
   if (layer.name === 'mounted_app') return appBehind(layer);
-  return isRouter(layer.handle) || isApp(layer.handle) ? layer.handle : undefined;
+  return isRoutable(layer.handle) ? layer.handle : undefined;
+}
+
+/**
+ * The router inside a library's wrapper, such as express-promise-router's. A function of the project's own may
+ * well change the path or choose among routers, so nothing is made of that.
+ */
+function wrappedBy({ route, handle }: Layer): Routable | undefined {
+  if (route) return undefined;
+  const functions = unwrapped(handle, isRoutable);
+  const routers = functions.filter(isRoutable);
+  const wrappers = functions.filter((fn) => !isRoutable(fn));
+  return routers.length === 1 && wrappers.every(isInLibrary) ? routers[0] : undefined;
 }
 
 /**
@@ -183,17 +220,5 @@ export function pathsOf(layer: Layer): Path[] {
   const { rawPath = mountPaths.get(layer), slash, regexp, keys = [] } = layer;
   if (rawPath !== undefined) return [rawPath].flat(3);
   if (!regexp) return [slash ? '/' : UNKNOWN_MOUNT];
-  // Express 4 keeps only the compiled form, such as ^\/users(?:\/([^/]+?))\/?(?=\/|$).
-  const END = String.raw`\/?(?=\/|$)`;
-  if (!regexp.source.endsWith(END)) return [regexp];
-  const names = keys.map(({ name }) => name);
-  return regexp.source
-    .split(END)
-    .slice(0, -1)
-    .map((part) =>
-      part
-        .replace(/^\|?\^/, '')
-        .replace(/\(\?:(\\\/)?\(\[\^\\?\/\]\+\?\)\)/g, (_, slash = '') => `${slash}:${names.shift()}`)
-        .replace(/\\(.)/g, '$1'),
-    );
+  return writtenMountPaths(regexp, keys);
 }

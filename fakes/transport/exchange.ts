@@ -1,17 +1,29 @@
+import { channel } from 'diagnostics_channel';
 import type { Request, Response } from 'express';
 import type { RequestListener } from 'http';
-import { isError, reportStatus } from '../express/watch';
+import { watchRequest } from '../watch/watch';
+import { reportError, reportStatus } from '../watch/watcher';
 import type { MemorySocket } from './memory-socket';
 import { type CommonOptions, putProps } from './options';
 import { realClearTimeout, realSetTimeout, runDueFakeTimers, soon } from './real-time';
-import { headerList } from './request-writer';
-import { type Answer, answerOf, headersOf, readAnswer, type Result } from './result';
+import { urlOf } from './request-writer';
+import type { Result } from './result';
 import { addressesOf, connect, type TestServer } from './test-server';
+import { Transcript } from './transcript';
 
 // This is under mocha's default of two seconds, so that the kit's message shows and not mocha's.
 const DEFAULT_TIMEOUT_MS = 1500;
 
-type Verdict = Pick<Result, 'outcome' | 'error'>;
+/** Tells `explain` of each request. */
+export const exchangeStarts = channel('thinroute-fakes.exchange.start');
+
+export interface ExchangeStart {
+  method: string;
+  url: string;
+  req: Request;
+  res: Response;
+  transcript: Transcript;
+}
 
 /** Somebody has asked for the result, and it is not yet known. */
 interface Awaited {
@@ -33,22 +45,19 @@ export class Exchange {
   /** Undefined if Node's server refuses the request before the app sees it. */
   req?: Request;
   res?: Response;
-  private readonly received: Buffer[] = [];
-  private verdict: Verdict | undefined;
-  private rendered: Result['rendered'];
-  private rejection: { error: unknown } | undefined;
+  private readonly transcript: Transcript;
   private hasEnded = false;
-  private isHandedBack = false;
   private runningActions = 0;
   private state: State = { name: 'open' };
   private promise: Promise<Result> | undefined;
 
   constructor(
-    private readonly testServer: TestServer,
+    testServer: TestServer,
     private readonly method: string,
     private readonly options: CommonOptions,
     run: RequestListener,
   ) {
+    this.transcript = new Transcript(method);
     const onRequest: RequestListener = (req, res) => this.watch(req as Request, res as Response);
     this.client = connect(testServer.server, { run, onRequest }, addressesOf(options));
     this.client.peer.on('error', (error) => this.res && this.record(error));
@@ -58,17 +67,15 @@ export class Exchange {
       .on('close', this.end);
   }
 
-  /** Records what reached the last `next`. Once there is an error or a hang-up, later calls change nothing. */
   record(error?: unknown): void {
-    if (this.verdict && this.verdict.outcome !== 'next') return;
-    if (isError(error)) this.verdict = { outcome: 'error', error };
-    else if (!this.res?.headersSent) this.verdict = { outcome: 'next' };
+    reportError(this.req, error);
+    this.transcript.record(error);
   }
 
   /** Serves as the last `next` when there is no final handler to answer. */
   readonly handBack = (error?: unknown): void => {
     this.record(error);
-    this.isHandedBack = true;
+    this.transcript.isHandedBack = true;
     this.check();
   };
 
@@ -83,7 +90,7 @@ export class Exchange {
       this.check();
     };
     (returned as Promise<void>).then(done, (error: unknown) => {
-      if (!catchesRejections) this.rejection ??= { error };
+      if (!catchesRejections) this.transcript.rejection ??= { error };
       done();
     });
   }
@@ -116,7 +123,8 @@ export class Exchange {
   }
 
   private check(): void {
-    if (this.verdict?.outcome === 'aborted' || (this.isOver && this.runningActions === 0)) this.deliver();
+    if (this.transcript.verdict?.outcome === 'aborted' || (this.isOver && this.runningActions === 0))
+      this.deliver();
   }
 
   private deliver(): void {
@@ -140,25 +148,28 @@ export class Exchange {
   }
 
   private watch(req: Request, res: Response): void {
-    Object.assign(this, { req, res });
-    putProps(req, this.options.props);
+    const { method, options, transcript } = this;
+    this.req = req;
+    this.res = res;
+    transcript.res = res;
+    putProps(req, options.props);
     res.on('error', (error) => this.record(error)).on('close', this.end);
-    const render = (...args: [string, unknown]) => {
-      this.rendered = { view: args[0], options: { ...(typeof args[1] === 'object' && args[1]) } };
-      // The method is looked up on each call, because each app that a request enters gives `res` another
-      // prototype.
-      (Object.getPrototypeOf(res) as { render(...args: unknown[]): void }).render.apply(res, args);
-    };
-    // A bare function runs without Express, so it gets no `render`. A server may have an app inside.
-    if ('render' in res || !this.testServer.listener)
-      Object.defineProperty(res, 'render', { value: render, writable: true, configurable: true });
+    watchRequest(req, res, transcript);
+    if (exchangeStarts.hasSubscribers)
+      exchangeStarts.publish({
+        method,
+        url: urlOf(options.url, options.query),
+        req,
+        res,
+        transcript,
+      } satisfies ExchangeStart);
   }
 
   private take(chunk: Buffer): void {
-    this.received.push(chunk);
+    this.transcript.received.push(chunk);
     const { until } = this.options;
     try {
-      const { answer } = until ? this.read() : {};
+      const { answer } = until ? this.transcript.read() : {};
       if (answer && until!(answer.text)) this.hangUp();
     } catch (error) {
       this.fail(error);
@@ -171,8 +182,8 @@ export class Exchange {
   };
 
   private readonly hangUp = (): void => {
-    if (this.hasEnded || this.verdict?.outcome === 'error') return;
-    this.verdict = { outcome: 'aborted' };
+    if (this.hasEnded || this.transcript.verdict?.outcome === 'error') return;
+    this.transcript.verdict = { outcome: 'aborted' };
     this.disconnect();
     this.check();
   };
@@ -183,49 +194,18 @@ export class Exchange {
     runDueFakeTimers();
   }
 
-  private read() {
-    return readAnswer(Buffer.concat(this.received), this.method);
-  }
-
   private close(): Result {
-    const { req, res, rendered, rejection } = this;
-    const { answer, fault } = this.read();
-    if (rejection) this.record(rejection.error);
-    // With no final handler to answer, a missing answer is no fault.
-    if (fault && (answer || !this.isHandedBack)) this.record(new Error(fault));
-    const { outcome, error }: Verdict = this.verdict ?? { outcome: 'responded' };
-    const sent = answer ?? this.answerSoFar();
-    const { status, headers, bytes, text } = sent;
-    const result: Result = {
-      outcome,
-      status,
-      headers,
-      bytes,
-      text,
-      body: sent.body as unknown,
-      locals: Object.assign({}, res?.locals),
-    };
-    if (rendered) result.rendered = rendered;
-    if (outcome === 'error') result.error = error;
-    if (outcome === 'error' && req) reportStatus(req, status);
+    const result = this.transcript.toResult();
+    if (result.outcome === 'error') reportStatus(this.req, result.status);
     this.disconnect();
     return result;
   }
 
-  /** The result when nothing was sent: the headers set so far, and the status that Express would give an error. */
-  private answerSoFar(): Answer {
-    const { res, verdict } = this;
-    if (!res || verdict?.outcome === 'aborted') return answerOf(0, {});
-    const { status, statusCode } = Object(verdict?.error) as Record<string, number>;
-    const errorStatus = [status, statusCode, res.statusCode].find((each) => each >= 400 && each < 600) ?? 500;
-    const headers = headersOf(headerList(res.getHeaders()));
-    return answerOf(verdict?.outcome === 'error' ? errorStatus : res.statusCode, headers);
-  }
-
   private lateError(name: string, timeoutMs: number): Error {
     const message = `${name} did not end its response or call next() within ${timeoutMs} ms (timeoutMs)`;
-    if (!this.rejection) return new Error(message);
-    const cause = this.rejection.error;
+    const { rejection } = this.transcript;
+    if (!rejection) return new Error(message);
+    const cause = rejection.error;
     return new Error(`${message}. It rejected, which Express 4 does not catch: ${String(cause)}`, { cause });
   }
 
@@ -246,7 +226,7 @@ export class Exchange {
   private get isOver(): boolean {
     // An action may call next() and leave a stream it started to finish the answer.
     const isStillSending =
-      this.res?.writableEnded || (this.res?.headersSent && this.verdict?.outcome !== 'error');
-    return this.hasEnded || (this.isHandedBack && !isStillSending);
+      this.res?.writableEnded || (this.res?.headersSent && this.transcript.verdict?.outcome !== 'error');
+    return this.hasEnded || (this.transcript.isHandedBack && !isStillSending);
   }
 }

@@ -28,7 +28,7 @@ export function suitsMemory(server: object): boolean {
  * Leads a test's requests to the server: in memory, unless the server has or needs a real port. Either way,
  * the server's side of each request gets `options`, and is given to `onRequest`.
  */
-export function leadTo(
+export function sendTo(
   server: Server,
   test: Sender,
   options: ClientOptions,
@@ -38,7 +38,7 @@ export function leadTo(
   const needsSocket = !suitsMemory(server) || isOnRealPort(server);
   const hooks: Hooks = {
     onRequest(req, res) {
-      disguise(req, options);
+      putOptions(req, options);
       onRequest(req, res);
     },
   };
@@ -69,7 +69,7 @@ function openInMemory(server: Server, test: Sender, open: () => ClientRequest, h
   }
 }
 
-function disguise(req: IncomingMessage, options: ClientOptions): void {
+function putOptions(req: IncomingMessage, options: ClientOptions): void {
   putProps(req.socket, addressesOf(options));
   putProps(req, options.props);
 }

@@ -4,10 +4,10 @@ import { isIPv6, Server as NetServer, type Socket } from 'net';
 import { Server as TlsServer } from 'tls';
 import { blankApp } from '../express/blank-app';
 import { checkVersionOf, followExpress } from '../express/current';
-import { RouteCounter } from '../express/route-counts';
+import { RouteCounter } from '../watch/route-counts';
 import { isApp, isRouter, type Routable } from '../express/route-table';
-import { watchRequest } from '../express/watch';
-import { Hidden } from '../hidden';
+import { watchRequest } from '../watch/watch';
+import { hidden } from '../hidden';
 import { MemorySocket } from './memory-socket';
 import type { ClientOptions, Target } from './target';
 
@@ -24,9 +24,11 @@ export interface TestServer {
   server: Server;
   /** The app, if there is one, or the bare function. */
   listener?: Routable;
+  /** Makes another server for the same function. */
+  createOwnServer?: () => Server;
 }
 
-const hooksBySocket = new Hidden<Hooks>();
+const hooksBySocket = hidden<Hooks>();
 /** For clients on a real socket. The server knows them only by their port. */
 const hooksByPort = new WeakMap<NetServer, Map<number | undefined, Hooks>>();
 let testServers = new WeakMap<object, TestServer>();
@@ -39,10 +41,12 @@ export function testServerOf(target: Target): TestServer {
   if (!testServers.has(target)) {
     if (isRouter(target)) checkVersionOf(target);
     const listener = isRouter(target) ? blankApp().use(target as Router) : target;
-    const server = createServer(isApp(listener) ? classesFor(listener) : {}, (req, res) =>
+    const classes = isApp(listener) ? classesFor(listener) : {};
+    const server = createServer(classes, (req, res) =>
       (hooksBySocket.get(req.socket)?.run ?? (listener as RequestListener))(req, res),
     );
-    testServers.set(target, { server, listener });
+    const createOwnServer = () => createServer(classes, listener as RequestListener);
+    testServers.set(target, { server, listener, createOwnServer });
   }
   return testServers.get(target)!;
 }

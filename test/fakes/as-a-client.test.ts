@@ -8,6 +8,7 @@ import { createServer } from 'node:http';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { runInNewContext } from 'node:vm';
+import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import sinon from 'sinon';
 import { callAction, capture, dispatch, routeCoverage, useExpress } from '../../fakes';
 import request from '../../fakes/supertest';
@@ -252,6 +253,19 @@ describe('routeCoverage', () => {
         { method: 'delete', path: '/users/:id', calls: 1, statuses: [500] },
         { method: 'put', path: '/users/:id', calls: 0, statuses: [] },
       ]);
+    });
+  }
+});
+
+describe('a compressed answer', () => {
+  for (const [encoding, compress] of Object.entries({
+    gzip: gzipSync,
+    deflate: deflateSync,
+    br: brotliCompressSync,
+  })) {
+    it(`is read from ${encoding}`, async () => {
+      const answer = (_req, res) => res.setHeader('Content-Encoding', encoding).end(compress('hello'));
+      assert.equal((await dispatch(answer)).text, 'hello');
     });
   }
 });

@@ -176,3 +176,18 @@ for (const [name, fake] of [
     });
   });
 }
+
+describe('capture on Express 4', () => {
+  for (const mount of [
+    '/users/:id(\\d+)',
+    '/a.b/:from-:to',
+    '/users/:id?',
+    '/:kind(cats|dogs)/:name',
+    '/files/*',
+  ]) {
+    it(`shows the mount path ${mount} as it was written`, () => {
+      const app = express4().use(mount, express4.Router().get('/posts', Object));
+      assert.deepEqual(capture(app).routes(), [{ method: 'get', path: `${mount}/posts` }]);
+    });
+  }
+});

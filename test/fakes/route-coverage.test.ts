@@ -12,7 +12,9 @@ function routeCoverage(...args) {
 
 for (const name of ['express', 'express4']) {
   /** Runs each script in a process of its own. A row is "method path calls actionCalls statuses". */
-  function cover(...bodies) {
+  const cover = (...bodies) => coverWith(['--check'], ...bodies);
+
+  function coverWith(options, ...bodies) {
     const scripts = bodies.map(
       (body) => `
         const express = require('${name}');
@@ -27,7 +29,7 @@ for (const name of ['express', 'express4']) {
     const runAll = `for (const script of ${JSON.stringify(scripts)})
       process.exitCode ||= child_process.spawnSync(process.execPath, ['-e', script], { stdio: 'inherit' }).status`;
     const file = join(scratchFolder(), 'rows.json');
-    const run = routeCoverage('--check', '--json', file, '--', process.execPath, '-e', runAll);
+    const run = routeCoverage(...options, '--json', file, '--', process.execPath, '-e', runAll);
     assert.equal(run.stderr, '');
     return {
       ...run,
@@ -102,11 +104,56 @@ for (const name of ['express', 'express4']) {
     });
 
     it('says so when a function hides a router', () => {
-      const { rows, stdout } = cover(
+      const { rows, stdout, status } = cover(
         `await request(express().use('/u', (req, res, next) => users(req, res, next))).get('/u/1')`,
       );
       assert.deepEqual(rows, ['get /u/:id 1 1 200']);
       assert.match(stdout, /A router at \/u is called by a function that hides it/);
+      assert.equal(status, 1);
+    });
+
+    it('says so even if the hidden router got no request, unless its path is ignored', () => {
+      const body = `const byVersion = { 1: users };
+        await request(express().get('/', ok).use('/u', (req, res, next) => byVersion[1](req, res, next))).get('/')`;
+      const { stdout, status } = cover(body);
+      assert.match(
+        stdout,
+        /A router at \/u .*\n1 of 1 routes tested \(100%\), but the list may be incomplete/,
+      );
+      assert.equal(status, 1);
+      assert.equal(coverWith(['--check', '--ignore', '/u/*'], body).status, 0);
+    });
+
+    it("never credits a route with the request to another app's route of the same path", () => {
+      const { rows, status } = cover(
+        `await request(express().get('/', ok)).get('/nothing');
+        await request(express().get('/', (req, res) => res.send('a fixture'))).get('/')`,
+      );
+      assert.deepEqual(rows, ['get / 0 0  no file #1', 'get / 1 1 200 no file #2']);
+      assert.equal(status, 1);
+    });
+
+    it('passes with --min, and leaves out what --ignore names', () => {
+      const body = `await request(makeApp()).get('/users/1')`;
+      assert.equal(coverWith(['--min', '50'], body).status, 0);
+      assert.equal(coverWith(['--min', '50.1'], body).status, 1);
+      const { rows, stdout, status } = coverWith(
+        ['--check', '--ignore', 'DELETE /us*', '--ignore', '/user'],
+        body,
+      );
+      assert.deepEqual(rows, ['get /users/:id 1 1 200']);
+      assert.match(stdout, /Ignored: 1 route\.\n1 of 1 routes/);
+      assert.equal(status, 0);
+    });
+
+    it('lists twenty of the requests that reached no route, each once and with no query', () => {
+      const { stdout } = cover(
+        `for (let i = 0; i < 46; i++) await kit.dispatch(makeApp(), '/x' + (i >> 1) + '?secret')`,
+      );
+      assert.match(
+        stdout,
+        /reached no route:\n {2}GET \/x0 404\n {2}GET \/x1 404\n[^]*\/x19 404\n {2}and 3 more\n/,
+      );
     });
 
     it('gives a message and no total for a server that is not Express', () => {
@@ -129,6 +176,7 @@ describe('route-coverage', () => {
   for (const [args, message] of [
     [[], /^Usage/],
     [['--chek', '--', 'node'], /Unknown option '--chek'/],
+    [['--min', '101', '--', 'node'], /--min takes a percentage/],
     [['--', 'no-such-program'], /cannot run no-such-program/],
   ]) {
     it(`says what is wrong with "${args.join(' ')}"`, () => {

@@ -38,6 +38,71 @@ for (const [name, express] of [
     });
   });
 
+  describe(`a response on ${name}`, () => {
+    const failure = new RangeError('no such order');
+    const app = express()
+      .engine('ts', (_path, _options, done) => done(null, 'page'))
+      .set('views', __dirname)
+      .use((_req, res, next) => {
+        res.locals.user = 'ada';
+        next();
+      })
+      .get('/page', (_req, res) => res.render('sample-app.ts', { title: 'Hi' }))
+      .get('/orders', (_req, _res, next) => next(failure))
+      .use((_error, _req, res, _next) => res.sendStatus(500));
+
+    it('has what the app rendered, and its locals', async () => {
+      const { rendered, locals, thrown } = await request(app).get('/page').expect(200, 'page');
+      assert.deepEqual(rendered, { view: 'sample-app.ts', options: { title: 'Hi' } });
+      assert.deepEqual(locals, { user: 'ada' });
+      assert.equal(thrown, undefined);
+    });
+
+    it("has what the app threw, and the keys of supertest's own", async () => {
+      const ours = await request(app).get('/orders');
+      assert.equal(ours.thrown, failure);
+      assert.deepEqual(Object.keys(ours), Object.keys(await overTcp(app).get('/orders')));
+    });
+
+    it('gives its Secure cookie back to a secure agent, and to no other', async () => {
+      const cookies = express().use((req, res) =>
+        res.cookie('a', '1', { secure: true }).send(req.get('cookie')),
+      );
+      for (const [secure, sent] of [
+        [true, 'a=1'],
+        [false, ''],
+      ]) {
+        const agent = request.agent(cookies, { secure });
+        await agent.get('/');
+        await agent.get('/').expect(sent);
+      }
+    });
+  });
+
+  describe(`an app on ${name}`, () => {
+    const membersOf = (object) =>
+      Reflect.ownKeys(object).map(
+        (key) => `${String(key)} ${Object.keys(Object.getOwnPropertyDescriptor(object, key))}`,
+      );
+
+    it('finds nothing on a watched request and response that is not on others', async () => {
+      const look = (req, res) => ({
+        req: membersOf(req),
+        res: membersOf(res),
+        listeners: res.eventNames().map((event) => `${String(event)} ${res.listenerCount(event)}`),
+        hasRoute: 'route' in req,
+      });
+      const app = express()
+        .use((req, res, next) => {
+          res.locals.early = look(req, res);
+          next();
+        })
+        .get('/', (req, res) => res.json([res.locals.early, look(req, res)]));
+      const watched = await request(app).get('/');
+      assert.deepEqual(watched.body, (await overTcp(app).get('/')).body);
+    });
+  });
+
   describe(`next on ${name}`, () => {
     it('is req.next, and the same for all middleware of a router', async () => {
       const seen = [];
@@ -91,6 +156,13 @@ for (const [name, express] of [
         assert.equal(stack.match(/The app threw RangeError: no such order\n +at .*loadOrder/g).length, 1);
       });
     }
+
+    it("leaves out the HTML of Express's error page", async () => {
+      const thrown = await failureOf(request(withoutHandler()).post('/orders/7').expect(200));
+      assert.match(thrown.stack, /500 with Express's error page\n\nThe app threw RangeError/);
+      const unknown = await failureOf(request(withoutHandler()).get("/o'clock").expect(200));
+      assert.match(unknown.stack, /404 with Express's error page:\nCannot GET \/o'clock\n/);
+    });
 
     it('shows only the start of a long body, with no control characters', async () => {
       const { stack } = await failureOf(request(app).get('/long').expect(404));

@@ -44,7 +44,7 @@ for (const [name, sourceFor] of Object.entries(SOURCES)) {
       assert.equal(node('entries.mjs'), 'loaded\n'));
 
     it('has a file at each entry, for tools that ignore exports', () => {
-      for (const entry of ['app', 'fakes', 'supertest', 'express-route-fake'])
+      for (const entry of ['app', 'explain', 'fakes', 'supertest', 'express-route-fake'])
         assert.match(require.resolve(join(cwd, 'node_modules/thinroute', entry)), /\.js$/);
     });
 

@@ -54,8 +54,8 @@ for (const { kit, express, runners, overrides, supertest = 7 } of PROJECTS) {
     });
 
     if (kit === 'thinroute-fakes') {
-      it("adds under 1 MB, has no script, and leaves the app's Express alone", () => {
-        assert.ok(added < 1e6, `${added} bytes`);
+      it("adds under 300 kB with its dependency, has no script, and leaves the app's Express alone", () => {
+        assert.ok(added < 3e5, `${added} bytes`);
         assert.deepEqual([manifestOf(kit).scripts, manifestOf('express').version], [undefined, express]);
       });
     }
@@ -100,6 +100,20 @@ for (const { kit, express, runners, overrides, supertest = 7 } of PROJECTS) {
           JSON.parse(node('node_modules/.bin/mocha', '-R', 'json', 'globals.spec.js')).stats.passes,
           5,
         ));
+    }
+
+    if (overrides) {
+      it('tells rows apart whose mount paths the router has not kept', () => {
+        for (const name of ['a', 'b'])
+          writeFileSync(
+            join(cwd, `${name}.js`),
+            "module.exports = require('express').Router().get('/', (req, res) => res.end());",
+          );
+        const script =
+          "require('supertest')(require('express')().use('/a', require('./a')).use('/b', require('./b'))).get('/b').then()";
+        const table = node('node_modules/.bin/route-coverage', '--', process.execPath, '-e', script);
+        assert.match(table, /✗ GET +\/… \(a\.js\) .*\n {2}GET +\/… \(b\.js\) [^]*npm update router/);
+      });
     }
 
     it("fits the project's types", () => {

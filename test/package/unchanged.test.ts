@@ -28,6 +28,8 @@ for (const [express, supertest, nest] of [
 ]) {
   describe(`a suite on Express ${express} and supertest ${supertest}`, function () {
     this.timeout(600_000);
+    const wrappers = ['opentelemetry', 'express-async-handler'];
+    if (express === 4) wrappers.push('express-async-errors', 'express-promise-router');
     let cwd;
     const npx = (...args) =>
       spawnSync('npx', args, { cwd, encoding: 'utf8', env: { ...process.env, NO_COLOR: '1' } });
@@ -55,6 +57,10 @@ for (const [express, supertest, nest] of [
         'vitest@4',
         'mocha@11',
         ...nestPackages,
+        ...wrappers.slice(1),
+        ...['instrumentation-express', 'instrumentation-http', 'sdk-trace-node'].map(
+          (name) => `@opentelemetry/${name}`,
+        ),
       );
     });
 
@@ -76,8 +82,57 @@ for (const [express, supertest, nest] of [
     }
 
     it('gets its route coverage on NestJS', () => {
-      assert.deepEqual(rowsOf(['node', 'nest.js']), ['get /api/cats 1 1 200', 'post /api/cats/:id 0 0']);
+      assert.deepEqual(rowsOf(['node', 'nest.js']), [
+        'get /api/cats 1 1 200',
+        'put /api/cats 1 0 403',
+        'get /api/cats/:id 1 1 404',
+        'post /api/cats/:id 0 0',
+      ]);
     });
+
+    it('leaves out the app that a test declares', () => {
+      for (const command of [
+        ['mocha', 'fixture.test.js'],
+        jest({ testMatch: ['**/fixture.test.js'] }),
+        vitest({ include: ['fixture.test.js'] }),
+      ]) {
+        const rows = rowsOf(command).filter((row) => /orders|only-here/.test(row));
+        assert.deepEqual(rows, ['get /orders 0 0'], command[0]);
+      }
+    });
+
+    for (const wrapper of wrappers) {
+      it(`has all its routes found behind ${wrapper}`, () => {
+        assert.equal(npx('node', 'wrapped.js', wrapper).stdout, '4\n');
+        assert.deepEqual(rowsOf(['node', 'wrapped.js', wrapper]), [
+          'get /health 1 1 200',
+          'get /users/:id 0 0',
+          'get /users/:id/posts 0 0',
+          'post /users/:id/posts 0 0',
+        ]);
+      });
+    }
+
+    for (const [runner, command] of Object.entries({
+      mocha: () => ['mocha', '--require', 'thinroute-fakes/explain', 'explained.js'],
+      Jest: () => jest({ testMatch: ['**/explained.js'], setupFilesAfterEnv: ['thinroute-fakes/explain'] }),
+      Vitest: () => vitest({ include: ['explained.js'], setupFiles: ['thinroute-fakes/explain'] }),
+    })) {
+      it(`has its failures explained on ${runner}`, () => {
+        const { stdout, stderr } = npx(...command());
+        const output = stdout + stderr;
+        // Vitest has no callbacks, so that test passes there.
+        assert.match(output, runner === 'Vitest' ? /3 failed \| 3 passed/ : /4 fail/);
+        assert.match(
+          output,
+          /GET \/orders\?earlier answered 500[^]*no such order[^]*DELETE \/users\/last answered 401/,
+        );
+        assert.match(output, /PUT \/api\/cats answered 403[^]*Forbidden resource/);
+        assert.match(output, /GET \/users\/own answered 200/);
+        if (runner !== 'Vitest') assert.match(output, /error page:\s+Cannot GET \/callback/);
+        assert.doesNotMatch(output, /GET \S*(?:passes|quiet|other)|<html/);
+      });
+    }
 
     for (const [way, command] of Object.entries({
       "Jest's moduleNameMapper": () =>

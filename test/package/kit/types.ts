@@ -25,6 +25,11 @@ const test: request.Test = session.get('/').props({ user: 'bob' }).expect(200, o
 export const isTest = test instanceof Test && test instanceof asSupertest.Test;
 export const user: string = fakeRequest<Request & { user: string }>().user;
 
+export async function seen(): Promise<unknown[]> {
+  const { thrown, locals, rendered } = await request(router).get('/1').expect(200);
+  return [thrown, locals.user, rendered?.view];
+}
+
 export async function ids(): Promise<string[]> {
   type Body = { id: string };
   const results = [

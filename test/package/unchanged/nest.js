@@ -1,23 +1,9 @@
-// NestJS on Express, with its decorators called by hand so that no compiler is needed.
-require('reflect-metadata');
-const { Controller, Get, Module, Post } = require('@nestjs/common');
-const { NestFactory } = require('@nestjs/core');
 const request = require('supertest');
+const createApp = require('./nest-app');
 
-class Cats {
-  list() {
-    return [];
-  }
-  add() {}
-}
-class Root {}
-for (const [name, decorate] of Object.entries({ list: Get(), add: Post(':id') }))
-  decorate(Cats.prototype, name, Object.getOwnPropertyDescriptor(Cats.prototype, name));
-Controller('cats')(Cats);
-Module({ controllers: [Cats] })(Root);
-
-NestFactory.create(Root, { logger: false }).then(async (app) => {
-  await app.setGlobalPrefix('api').init();
+createApp().then(async (app) => {
   await request(app.getHttpServer()).get('/api/cats').expect(200);
+  await request(app.getHttpServer()).get('/api/cats/1').expect(404);
+  await request(app.getHttpServer()).put('/api/cats').expect(403);
   await app.close();
 });

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'http';
-import type { Route } from './route-table';
-import type { Watcher } from './watch';
+import type { Route } from '../express/route-table';
+import type { Watcher } from './watcher';
 
 export interface Tally {
   calls: number;

@@ -1,0 +1,56 @@
+import { controllerMethodOf, isNests } from '../express/nest';
+import type { Action } from '../express/route-table';
+import { unwrapped } from '../inspect/callees';
+import { type AnyFunction, declarationOf, isInLibrary } from '../inspect/function';
+
+/** Which code a route runs. Two routes with the same method and path are one only if this is the same. */
+export interface Declaration {
+  /** The files that declare the action and the project's own wrappers around it, outermost first. */
+  files: string[];
+  /** The same for a source file and for its build. */
+  module: string;
+  /** Tells the functions of one module apart, but only in one process, since each runner compiles its own way. */
+  position: string;
+  /** For NestJS, whose action also runs the guards. */
+  controllerMethod?: AnyFunction;
+  /** NestJS registers middleware as routes. */
+  isMiddleware: boolean;
+}
+
+export function declarationOfAction(action: Action | undefined): Declaration {
+  if (!action) return { files: [], module: '', position: '', isMiddleware: false };
+  const nests = unwrapped(action).find(isNests);
+  const controllerMethod = nests && controllerMethodOf(nests);
+  const functions = ownFunctionsOf(controllerMethod ?? action);
+  const places = functions.map(declarationOf);
+  // Code with no file, as in `node -e`, is known by its text.
+  const modules = places.map(({ file }, i) => (file ? moduleOf(file) : String(hashOf(String(functions[i])))));
+  return {
+    files: places.map(({ file }) => file).filter(Boolean),
+    module: [...new Set(modules)].join(' '),
+    position: places.map(({ file, position }) => (file ? position : '')).join(' '),
+    controllerMethod,
+    isMiddleware: nests !== undefined && !controllerMethod,
+  };
+}
+
+/** Libraries wrap every action alike, so they say nothing, unless the whole action is a library's. */
+function ownFunctionsOf(action: AnyFunction): AnyFunction[] {
+  const own = unwrapped(action).filter((fn) => !isInLibrary(fn) && !isBuiltIn(fn));
+  return own.length > 0 ? own : [action];
+}
+
+function isBuiltIn(fn: AnyFunction): boolean {
+  const { file, position } = declarationOf(fn);
+  return position === '' || file.startsWith('node:');
+}
+
+function moduleOf(file: string): string {
+  return file.replace(/\.[cm]?[jt]sx?$/, '').replace(/\/(?:src|dist|build|lib|out)(?=\/)/g, '');
+}
+
+export function hashOf(text: string): number {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}

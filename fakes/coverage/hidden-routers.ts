@@ -1,0 +1,19 @@
+import { isRoutable, layersOf, nameOfPath, pathsOf, type Routable } from '../express/route-table';
+import { reachableFrom } from '../inspect/callees';
+
+/** The paths at which middleware calls a router that is not among those visited, each of which has its mount path. */
+export function hiddenRouterMounts(visited: Map<Routable, string>): string[] {
+  const listed = new Set(Array.from(visited.keys(), layersOf));
+  const isHidden = (fn: Routable) => isRoutable(fn) && layersOf(fn).length > 0 && !listed.has(layersOf(fn));
+  return [...visited].flatMap(([owner, mount]) => {
+    const middleware = layersOf(owner).filter(({ route, name }) => !route && name !== 'mounted_app');
+    const hiding = middleware.filter(({ handle }) =>
+      reachableFrom(handle, () => true, isRoutable).some(isHidden),
+    );
+    return hiding.flatMap(pathsOf).map((path) => (mount + nameOfPath(path)).replace(/\/$/, ''));
+  });
+}
+
+export function hiddenRouterNote(mount: string): string {
+  return `A router at ${mount || '/'} is called by a function that hides it. Only its routes that got a request are listed.`;
+}

@@ -1,0 +1,15 @@
+import { circusState, explainInJest } from './explaining/jest';
+import { isVitest } from './explaining/report';
+import { recordRequests } from './explaining/requests';
+import { explainInVitest } from './explaining/vitest';
+
+/* A test runner loads this before the tests. A test that fails then also prints its requests. */
+
+export { mochaHooks } from './explaining/mocha';
+
+const state = circusState();
+if (state) explainInJest(state, recordRequests());
+else if (isVitest()) explainInVitest(recordRequests());
+else if ('JEST_WORKER_ID' in process.env && 'expect' in globalThis)
+  process.emitWarning('explain needs the runner jest-circus, which is the default from Jest 27 on');
+else recordRequests();

@@ -1,0 +1,86 @@
+import { inspect, types } from 'util';
+
+const BODY_CHARACTERS = 600;
+const ERROR_PAGE =
+  /^<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Error<\/title>[^]*<pre>([^]*)<\/pre>/;
+const ENTITIES: Record<string, string> = {
+  '<br>': '\n',
+  '&nbsp;': ' ',
+  '&quot;': '"',
+  '&#39;': "'",
+  '&lt;': '<',
+  '&gt;': '>',
+  '&amp;': '&',
+};
+
+/** One request of a test, and what came of it. */
+export interface SentRequest {
+  method: string;
+  url: string;
+  response?: { status: number; text?: string; body?: unknown };
+  /** What the app threw or passed to `next`, in order. */
+  appErrors: unknown[];
+}
+
+/** The request, the start of its answer, and the app's errors. */
+export function reportOf(request: SentRequest): string {
+  const thrown = request.appErrors.map((each) => `The app threw ${describe(each)}`);
+  return [summaryOf(request), ...thrown].join('\n\n');
+}
+
+/** Adds the report to what a test runner prints for a failed expectation. `message` stays as it is. */
+export function explainFailure(error: Error, request: SentRequest): void {
+  // Vitest keeps only the frames of a stack, and older runners print no cause.
+  if (!isVitest()) return addToStack(error, reportOf(request));
+  const cause = new Error(summaryOf(request), { cause: request.appErrors[0] });
+  if (error.cause === undefined)
+    Reflect.set(error, 'cause', Object.assign(cause, { name: 'Request', stack: '' }));
+}
+
+export function isVitest(): boolean {
+  return '__vitest_worker__' in globalThis;
+}
+
+export function addToStack(error: Error, report: string): void {
+  const { stack = '', message } = error;
+  const framesAt = stack.indexOf('\n    at ', stack.indexOf(message) + message.length);
+  const head = framesAt < 0 ? stack : stack.slice(0, framesAt);
+  const frames = framesAt < 0 ? '' : stack.slice(framesAt);
+  Reflect.set(error, 'stack', [head, report, `The test failed${frames}`].join('\n\n'));
+}
+
+function summaryOf({ method, url, response, appErrors }: SentRequest): string {
+  const request = `${method} ${url.replace(/^\w+:\/\/(?:127\.0\.0\.1(?::\d+)?(?=\/)|[^/@]*@)/, '')}`;
+  if (!response) return `${request} got no answer`;
+  const answered = `${request} answered ${response.status}`;
+  const text = response.text ?? (Buffer.isBuffer(response.body) ? inspect(response.body) : '');
+  if (text === '') return `${answered} with no body`;
+
+  const page = ERROR_PAGE.exec(text)?.[1];
+  if (page === undefined) return `${answered} with the body:\n${startOf(text)}`;
+  // The page would only repeat the error that follows.
+  if (appErrors.length > 0) return `${answered} with Express's error page`;
+  const said = page.replace(/<br>|&#?\w+;/g, (entity) => ENTITIES[entity] ?? entity);
+  return `${answered} with Express's error page:\n${startOf(said)}`;
+}
+
+function startOf(whole: string): string {
+  // Control characters in an answer must not reach the terminal.
+  const start = whole
+    .slice(0, BODY_CHARACTERS)
+    .replace(/\r\n/g, '\n')
+    .replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+  const rest = whole.length > BODY_CHARACTERS ? `… (${whole.length - BODY_CHARACTERS} more characters)` : '';
+  return start.trimEnd() + rest;
+}
+
+function describe(thrown: unknown): string {
+  if (!types.isNativeError(thrown)) return inspect(thrown);
+  const cause = types.isNativeError(thrown.cause) ? `\nwhich was caused by ${ownPartOf(thrown.cause)}` : '';
+  return ownPartOf(thrown) + cause;
+}
+
+/** The stack, down to where Express called the app's function. Below that it is the same for every error. */
+function ownPartOf({ stack, message }: Error): string {
+  return String(stack ?? message).replace(/\n +at .*router[\\/](?:lib[\\/])?layer\.js[^]*/, '');
+}

@@ -1,0 +1,18 @@
+import type { ServerResponse } from 'http';
+import type { Rendered, Watcher } from './watcher';
+
+/** What the app did with a request, beyond what its client sees. */
+export class Sighting implements Watcher {
+  /** What it threw or passed to `next`, in order. */
+  readonly errors: unknown[] = [];
+  rendered: Rendered | undefined;
+  res: (ServerResponse & { locals?: object }) | undefined;
+
+  onError(error: unknown): void {
+    if (!this.errors.includes(error)) this.errors.push(error);
+  }
+
+  onRender(rendered: Rendered): void {
+    this.rendered = rendered;
+  }
+}

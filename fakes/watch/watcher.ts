@@ -1,0 +1,48 @@
+import type { Application } from 'express';
+import type { Action, MountedRoute, Route } from '../express/route-table';
+import { sharedHidden } from '../hidden';
+
+/** Hears what Express does with one request. It changes nothing. */
+export interface Watcher {
+  /** The request has entered its first app. */
+  onApp?(app: Application): void;
+  /** The kit made the request for an action, perhaps a looked-up one, and no router will see it. */
+  onUnrouted?(mountedRoute?: MountedRoute): void;
+  onRoute?(route: Route): void;
+  /** Middleware or an action is about to run. */
+  onHandler?(handler: Action): void;
+  /** Something was thrown, rejected or passed to `next`. One error may come several times. */
+  onError?(error: unknown): void;
+  onRender?(rendered: Rendered): void;
+  /** Comes before any byte leaves, because a test may kill its server as soon as it has the answer. */
+  onStatus?(status: number): void;
+}
+
+export interface Rendered {
+  view: string;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that tests can reach into them
+  options: Record<string, any>;
+}
+
+export const watchers = sharedHidden<Watcher[]>('watchers');
+
+export function watchersOf(req: unknown): Watcher[] {
+  return watchers.get(Object(req) as object) ?? [];
+}
+
+export function reportError(req: unknown, error: unknown): void {
+  if (isError(error)) for (const watcher of watchersOf(req)) watcher.onError?.(error);
+}
+
+export function reportStatus(req: unknown, status: number): void {
+  for (const watcher of watchersOf(req)) watcher.onStatus?.(status);
+}
+
+export function reportRoute(req: unknown, route: Route): void {
+  for (const watcher of watchersOf(req)) watcher.onRoute?.(route);
+}
+
+/** Whether Express takes this argument of `next` for an error. */
+export function isError(passed: unknown): boolean {
+  return Boolean(passed) && passed !== 'route' && passed !== 'router';
+}
