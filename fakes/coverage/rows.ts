@@ -34,7 +34,7 @@ export function rowsOf(entries: Entry[]): { rows: Row[]; fixtures: number } {
 
 /** A router is a test's own if tests declare all its actions. One stubbed action does not make it so. */
 function withoutFixtures(table: RouteEntry[]): RouteEntry[] {
-  const isInTest = ({ files }: RouteEntry) => files.some((file) => TEST_FILE.test(inProject(file)));
+  const isInTest = ({ files }: RouteEntry) => files.length > 0 && TEST_FILE.test(inProject(files.at(-1)!));
   const ownRouters = new Set(table.filter((route) => !isInTest(route)).map(({ router }) => router));
   return table.filter(({ router }) => ownRouters.has(router));
 }

@@ -8,12 +8,12 @@ const DEEPEST = 5;
 
 /** `name(`, `name.member(` or `name[…](`, each perhaps through `apply`, `call` or `handle`. */
 const CALL =
-  /(?<![\w$.])([A-Za-z_$][\w$]*)(?:\.(?!apply\b|call\b|handle\b)([\w$]+)|(\[[^\]\n]{1,80}\]))?\)?(?:\.(?:apply|call|handle))?\s*\(/g;
+  /(?<![\w$.])([A-Za-z_$][\w$]*)(?:\.(?!apply\b|call\b|handle\b)([\w$]+)|(\[[^\]\n]{1,80}\]))?\)?(?:\.(apply|call|handle))?\s*\(/g;
 
 export interface Callee {
   fn: AnyFunction;
-  /** Whether it was handed to the function that made the caller, as a wrapper's handler is. */
-  isHandedIn: boolean;
+  /** It was handed to the function that made the caller, and the caller passes its own arguments on to it. */
+  isWrapped: boolean;
 }
 
 function sourceOf(fn: AnyFunction): string {
@@ -22,16 +22,24 @@ function sourceOf(fn: AnyFunction): string {
 
 export function calleesOf(caller: AnyFunction): Callee[] {
   const scopes = scopesOf(caller);
-  return [...sourceOf(caller).matchAll(CALL)].flatMap(([, name, member, index]) => {
-    const scope = scopes.find(({ variables }) => name in variables);
-    if (!scope) return [];
-    const variable = scope.variables[name];
-    const values = member || index ? membersOf(variable, member) : [variable];
-    const isHandedIn = !scope.isTopLevel && !member && !index;
-    return values
-      .filter((value) => typeof value === 'function')
-      .map((fn) => ({ fn: fn as AnyFunction, isHandedIn }));
-  });
+  const source = sourceOf(caller);
+  const firstParameter = /^[^(=]*\(\s*([\w$]+)/.exec(source)?.[1];
+  return [...source.matchAll(CALL)].flatMap(
+    ({ 0: call, 1: name, 2: member, 3: index, 4: method, index: at }) => {
+      const scope = scopes.find(({ variables }) => name in variables);
+      if (!scope) return [];
+      const variable = scope.variables[name];
+      const values = member || index ? membersOf(variable, member) : [variable];
+      const [, first] =
+        /^[\s[]*(\.\.\.|[\w$]+(?=\s*,))/.exec(source.slice(at + call.length, at + call.length + 80)) ?? [];
+      const passesOn =
+        method !== undefined || first === '...' || (first !== undefined && first === firstParameter);
+      const isWrapped = passesOn && !scope.isTopLevel && !member && !index;
+      return values
+        .filter((value) => typeof value === 'function')
+        .map((fn) => ({ fn: fn as AnyFunction, isWrapped }));
+    },
+  );
 }
 
 /** One member, or all if the name is not known. No getter is run. */
@@ -62,5 +70,5 @@ export function reachableFrom(
 
 /** A handler, and the handlers that it wraps. */
 export function unwrapped(handler: AnyFunction, isEnd?: (fn: AnyFunction) => boolean): AnyFunction[] {
-  return reachableFrom(handler, ({ isHandedIn }) => isHandedIn, isEnd);
+  return reachableFrom(handler, ({ isWrapped }) => isWrapped, isEnd);
 }

@@ -27,7 +27,7 @@ interface RemoteValue {
 }
 
 /** The inspector names objects by ids of its own. Real ones go to it and come back through this holder. */
-const holder = shared('inspected', () => ({ value: undefined as unknown }));
+const holder = shared('inspected', (): { value?: unknown } => ({}));
 const HOLDER = "globalThis[Symbol.for('thinroute-fakes.inspected')]";
 
 const known = shared('insides', () => new WeakMap<AnyFunction, Insides>());

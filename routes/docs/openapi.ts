@@ -18,6 +18,11 @@ const RESOURCE_ERRORS: Errors = [
   'deadline_exceeded',
 ];
 const BODY_ERRORS: Errors = ['request_timeout', 'body_too_large', 'unsupported_encoding'];
+const FORM_WITH_FILE = {
+  type: 'object',
+  properties: { file: { type: 'string', format: 'binary' } },
+  required: ['file'],
+};
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
 export function openApiDocument(endpoints: Endpoint[], statuses: ErrorStatuses): object {
@@ -85,6 +90,7 @@ function describe({ path, description }: Described, statuses: ErrorStatuses): ob
       content: {
         'application/json': { schema: jsonSchema(body, 'input'), example: example?.body },
         'text/plain': fileExample && { ...text, example: fileExample },
+        'multipart/form-data': fileExample && { schema: FORM_WITH_FILE },
       },
     },
     responses: {

@@ -1,21 +1,23 @@
-import { type Request, Router } from 'express';
+import { type Request, type Response, Router } from 'express';
 import { decodeText } from '../../src/common/encoding';
 import { Ini, type IniWarning, type ParseOptions } from '../../src/ini';
 import { dialectFor } from '../../src/ini/format';
 import { bodyOf } from '../support/body';
-import { checkBody, readBody, readParameters } from '../support/input';
+import { checkBody, checkFields, readBody, readParameters } from '../support/input';
 import { offload } from '../support/offload';
 import { operation } from '../support/operation';
 import { sendJson } from '../support/send';
 import { iniCost } from './costs';
+import { readUpload } from './form';
 import { edit, parse, stringify } from './schemas';
 
 export function iniRouter(): Router {
   const router = Router();
 
   router.post('/ini/parse', operation(parse), offload(iniCost), (req, res) => {
+    if (bodyOf(req).type === 'multipart/form-data') return parseUpload(req, res);
     const { file, options } = readFile(req);
-    sendJson(res, Ini.parse(file, options));
+    return sendJson(res, Ini.parse(file, options));
   });
 
   router.post('/ini/stringify', operation(stringify), offload(iniCost), (req, res) => {
@@ -42,6 +44,13 @@ function chosenDialect(options: ParseOptions) {
   const { dialect, filename } = options;
   const isChosen = dialect ? dialect === 'auto' : filename !== undefined;
   return isChosen && { dialect: dialectFor(options) };
+}
+
+async function parseUpload(req: Request, res: Response): Promise<void> {
+  const fromQuery = readParameters(parse.parameters, req);
+  const { bytes, filename, charset, fields } = await readUpload(bodyOf(req));
+  const fromForm = checkFields(parse.parameters, fields);
+  sendJson(res, Ini.parse(bytes, { filename, encoding: charset, ...fromQuery, ...fromForm }));
 }
 
 /** The body is the file itself, or JSON with its text. */

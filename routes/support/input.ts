@@ -29,6 +29,10 @@ export function checkBody<Schema extends z.ZodType>(schema: Schema, body: Body):
   return check(schema, body.json, 'field');
 }
 
+export function checkFields<Schema extends z.ZodType>(schema: Schema, fields: object): z.output<Schema> {
+  return check(schema, fields, 'field');
+}
+
 function check<Schema extends z.ZodType>(schema: Schema, input: unknown, noun: 'parameter' | 'field') {
   const result = schema.safeParse(input);
   if (result.success) return result.data;

@@ -14,7 +14,7 @@ export interface Description {
   parameters?: z.ZodObject;
   /** With this, the body is read before the action starts. */
   body?: z.ZodType;
-  /** The body may also be a file's bytes, such as these. */
+  /** The body may also be a file's bytes, such as these, or a form with that file. */
   fileExample?: string;
   /** The status of a success: 200 unless given. */
   status?: number;

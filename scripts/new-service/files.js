@@ -8,6 +8,7 @@ module.exports = [
   'src/common/encoding.ts',
   'src/common/exact-number.ts',
   'src/common/integer.ts',
+  'src/common/legacy-encodings.ts',
   'src/common/records.ts',
   'routes/index.ts',
   'routes/unmatched.ts',

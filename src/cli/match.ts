@@ -12,7 +12,7 @@ import { print, reportRefusal, warn } from './output';
 
 const PRINT_AT_CHARACTERS = 65_536;
 
-interface Options extends CompileOptions {
+export interface MatchOptions extends CompileOptions {
   when?: string;
   filter?: true;
   all?: true;
@@ -23,7 +23,7 @@ interface Options extends CompileOptions {
 /** Gives what to print for one value, with its line end. */
 type Answer = (value: unknown, text: string) => string;
 
-export async function match(operands: string[], options: Options, command: Command): Promise<void> {
+export async function match(operands: string[], options: MatchOptions, command: Command): Promise<void> {
   const { when, syntax } = options;
   if (when === undefined && operands.length === 0)
     command.error("error: missing required argument 'rules', or --when");
@@ -51,7 +51,7 @@ export async function match(operands: string[], options: Options, command: Comma
   }
 }
 
-function casesOf(when: string, { syntax }: Options): CaseList {
+function casesOf(when: string, { syntax }: MatchOptions): CaseList {
   return compileCases([{ when: parseJson(when, 'the pattern') }], { syntax });
 }
 

@@ -35,24 +35,26 @@ export async function factors(n: string): Promise<void> {
 }
 
 /** Runs a command on its argument or, with none, on one line of input after another. */
-export function askingIfNeeded(label: string, command: (input: string) => Promise<void>) {
-  return async (argument: string | undefined): Promise<void> => {
-    if (argument !== undefined) return command(argument);
-    const atTerminal = process.stdin.isTTY;
-    const prompt = () => atTerminal && process.stderr.write(`${label} (or exit): `);
-    prompt();
-    for await (const lines of linesOf(process.stdin)) {
-      for (const line of lines) {
-        try {
-          if (typeof line !== 'string') throw line.error;
-          if (line.trim().toLowerCase() === 'exit') return;
-          if (line.trim() !== '') await command(line);
-        } catch (error) {
-          reportRefusal(error);
-          if (!atTerminal) process.exitCode = 1;
-        }
-        prompt();
+export async function askIfNeeded(
+  argument: string | undefined,
+  label: string,
+  command: (input: string) => Promise<void>,
+): Promise<void> {
+  if (argument !== undefined) return command(argument);
+  const atTerminal = process.stdin.isTTY;
+  const prompt = () => atTerminal && process.stderr.write(`${label} (or exit): `);
+  prompt();
+  for await (const lines of linesOf(process.stdin)) {
+    for (const line of lines) {
+      try {
+        if (typeof line !== 'string') throw line.error;
+        if (line.trim().toLowerCase() === 'exit') return;
+        if (line.trim() !== '') await command(line);
+      } catch (error) {
+        reportRefusal(error);
+        if (!atTerminal) process.exitCode = 1;
       }
+      prompt();
     }
-  };
+  }
 }

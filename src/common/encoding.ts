@@ -1,4 +1,5 @@
 import { InvalidInputError, quote } from '../errors';
+import { decodeAs, isOnlyKnownToIconv, multiByteEncoderFor } from './legacy-encodings';
 
 export interface Decoded {
   /** Without its byte-order mark. */
@@ -17,12 +18,6 @@ const MARKS: [encoding: string, bytes: number[]][] = [
   ['utf-16le', [0xff, 0xfe]],
   ['utf-16be', [0xfe, 0xff]],
 ];
-
-// Node.js 20 decodes 0x80–0x9F of Windows-1252 as Latin-1's control characters.
-const WINDOWS_1252_UPPER = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-// Node.js's own tables for these lack characters, or give the wrong ones. A browser's are right.
-const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'shift_jis'];
 
 /** Decodes by the byte-order mark, else by `label`, else as UTF-16 if it looks so, else as UTF-8. */
 export function decodeText(bytes: Uint8Array, label?: string): Decoded {
@@ -43,21 +38,6 @@ export function decodeText(bytes: Uint8Array, label?: string): Decoded {
   }
 }
 
-/** Loaded when first needed, since its tables are large. A browser bundle leaves it out. */
-function iconv(): typeof import('iconv-lite') | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
-  const library = require('iconv-lite') as typeof import('iconv-lite');
-  return Object.hasOwn(library, 'decode') ? library : undefined;
-}
-
-export function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): string {
-  const legacy = MULTI_BYTE.includes(encoding) ? iconv() : undefined;
-  const text = legacy?.decode(bytes, encoding) ?? new TextDecoder(encoding, { fatal }).decode(bytes);
-  if (legacy && fatal && text.includes('\ufffd')) throw new TypeError(`the bytes are not valid ${encoding}`);
-  if (encoding !== 'windows-1252') return text;
-  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_UPPER[control.charCodeAt(0) - 0x80]);
-}
-
 /** A character that the encoding lacks comes out as another, so check by decoding the result. */
 export function encoderFor(encoding: string): (text: string) => Uint8Array {
   if (encoding === 'utf-8') return (text) => new TextEncoder().encode(text);
@@ -69,8 +49,8 @@ export function encoderFor(encoding: string): (text: string) => Uint8Array {
       return new Uint8Array(view.buffer);
     };
   }
-  const legacy = MULTI_BYTE.includes(encoding) ? iconv() : undefined;
-  if (legacy) return (text) => legacy.encode(text, encoding);
+  const multiByte = multiByteEncoderFor(encoding);
+  if (multiByte) return multiByte;
   const bytes = new Map(
     Array.from({ length: 256 }, (_, byte) => [decodeAs(Uint8Array.of(byte), encoding, false), byte]),
   );
@@ -82,6 +62,7 @@ function encodingNamed(label: string): string {
     .trim()
     .replace(/^utf[-_]?(8|16)[-_]?(le|be)?(-sig)?$/i, 'utf-$1$2')
     .replace(/^latin-1$/i, 'latin1');
+  if (isOnlyKnownToIconv(spelling)) return spelling.toLowerCase();
   try {
     return new TextDecoder(spelling).encoding;
   } catch {

@@ -1,8 +1,8 @@
 import { InvalidInputError } from '../errors';
 import type { Dialect } from './dialects/interface';
 import { DIALECTS } from './dialects';
-import { dialectByFilename, hasAlwaysBeenKnown, isPhpsOwn } from './dialects/by-filename';
-import { phpIniDialect } from './dialects/php';
+import { dialectByFilename, hasAlwaysBeenKnown } from './dialects/by-filename';
+import { variantFor } from './dialects/variants';
 import type { DialectName, ParseOptions } from './types';
 
 export const DIALECT_NAMES = Object.keys(DIALECTS) as DialectName[];
@@ -41,7 +41,7 @@ export function formatFor(given: ParseOptions): Format {
   const duplicates = given.duplicates && choose('duplicates', given.duplicates, DUPLICATE_POLICIES);
   const options = { duplicates, repeatedSections, inlineComments: given.inlineComments, types: given.types };
   const { filename } = given;
-  const dialect = name === 'php' && isPhpsOwn(filename) ? phpIniDialect : DIALECTS[name];
+  const dialect = variantFor(name, filename) ?? DIALECTS[name];
   const refused = refusedOption(dialect, given);
   if (refused)
     throw new InvalidInputError(

@@ -1,6 +1,8 @@
+import { TextDecoder as WhatwgDecoder } from '@exodus/bytes/encoding.js';
 import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { Ini } from '../../src';
+import { decodeAs } from '../../src/common/legacy-encodings';
 
 describe('INI bytes', () => {
   for (const encoding of ['utf-8', 'utf-16le', 'utf-16be']) {
@@ -39,6 +41,32 @@ describe('INI bytes', () => {
 
   it('reads the characters that Windows adds to EUC-KR', () => {
     assert.equal(Ini.parse(Buffer.from('k=\x8c\x63', 'latin1'), { encoding: 'euc-kr' }).data.k, '똠');
+  });
+
+  const singleByte = `ibm866 koi8-r koi8-u macintosh x-mac-cyrillic windows-874`.split(' ');
+  for (const part of [2, 3, 4, 5, 6, 7, 8, 10, 13, 14, 15, 16]) singleByte.push(`iso-8859-${part}`);
+  for (let page = 1250; page <= 1258; page++) singleByte.push(`windows-${page}`);
+  const multiByte = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'shift_jis'];
+  for (const encoding of [...singleByte, ...multiByte]) {
+    it(`gives every character of ${encoding} as WHATWG has it`, () => {
+      const sequences = Array.from({ length: 256 }, (_, byte) => [byte]);
+      if (multiByte.includes(encoding))
+        for (let pair = 0x8140; pair < 0xff00; pair++) sequences.push([pair >> 8, pair & 255]);
+      if (encoding.startsWith('gb')) sequences.push([0x81, 0x39, 0xee, 0x39], [0x90, 0x30, 0x81, 0x30]);
+      const whatwg = new WhatwgDecoder(encoding);
+      const valid = sequences.filter((bytes) => !whatwg.decode(Uint8Array.from(bytes)).includes('\ufffd'));
+      const bytes = Uint8Array.from(valid.flat());
+      assert.ok(decodeAs(bytes, encoding, true) === whatwg.decode(bytes));
+    });
+  }
+
+  it('edits iso-8859-16, and ibm866 before its Ctrl-Z', () => {
+    const edit = (text, encoding, value) =>
+      Buffer.from(Ini.edit(Buffer.from(text, 'latin1'), { encoding, set: [{ key: 'j', value }] })).toString(
+        'latin1',
+      );
+    assert.equal(edit('k=1\n', 'ISO-8859-16', 'ș'), 'k=1\nj=\xba\n');
+    assert.equal(edit('k=1\r\n\x1a', 'ibm866', 'я'), 'k=1\r\nj=\xef\r\n\x1a');
   });
 
   it('drops the Ctrl-Z that ends a DOS file', () => {

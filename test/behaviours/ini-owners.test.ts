@@ -60,6 +60,38 @@ describe('an edit that is right, with no warning', () => {
     ['.aws/config', AWS, 'remove|default|s3.max', '[default]\nregion = eu\n'],
     ['a.nmconnection', '[w]\n', 'set|w|psk| pass #1\\', '[w]\npsk=\\spass #1\\\\\n'],
     ['grafana.ini', '[s]\np = x\n', 'set|s|p|abc#123', '[s]\np = """abc#123"""\n'],
+    [
+      'pytest.ini',
+      '[pytest]\n',
+      'set|pytest|DJANGO_SETTINGS_MODULE|a.b',
+      '[pytest]\nDJANGO_SETTINGS_MODULE = a.b\n',
+    ],
+    ['setup.cfg', '[o]\n', 'add|o|MyPkg|*.txt', '[o]\nMyPkg = *.txt\n'],
+    ['alembic.ini', '[alembic]\n', 'set|alembic|url|p%40s %(here)s', '[alembic]\nurl = p%%40s %(here)s\n'],
+    ['alembic.ini', '[formatter_a]\n', 'set|formatter_a|datefmt|%H', '[formatter_a]\ndatefmt = %H\n'],
+    [
+      'a.service',
+      '[S]\n',
+      'add|S|Environment|"O=-a -b" H=%h P=5%%4',
+      '[S]\nEnvironment="O=-a -b" H=%h P=5%%4\n',
+    ],
+    ['platformio.ini', '[e]\nm = 9600 ; serial\n', 'set|e|m|1', '[e]\nm = 1 ; serial\n'],
+    ['platformio.ini', '[e]\nl =\n  a ; why\n  b\n', 'remove|e|l|a', '[e]\nl =\n  b\n'],
+    ['a.conf', '[s]\n', "set|s|k|Pa$word O'Neil", "[s]\nk=Pa$word O'Neil\n"],
+    ['a.conf', '[s]\nk="a"\n', 'set|s|k|b c', '[s]\nk="b c"\n'],
+    ['rclone.conf', '[r]\n', 'set|r|token|{"a":"b\\n#c"}', '[r]\ntoken={"a":"b\\n#c"}\n'],
+    ['odbc.ini', '[d]\n', 'set|d|Options|a=1;b=2', '[d]\nOptions=a=1;b=2\n'],
+    ['sssd.conf', '[d]\n', 'set|d|authtok|a #b', '[d]\nauthtok=a #b\n'],
+    ['/etc/default/grub', 'A="quiet"\n', 'set||A|quiet splash', 'A="quiet splash"\n'],
+    ['a.conf', '[s]\n#port = 80\nz = 1\n', 'set|s|port|81', '[s]\n#port = 80\nport = 81\nz = 1\n'],
+    [
+      'php.ini',
+      '[S]\nz = 1\n\n; why\n;m = 1\n\n[T]\n',
+      'set|S|m|2',
+      '[S]\nz = 1\n\n; why\n;m = 1\nm = 2\n\n[T]\n',
+    ],
+    ['a.conf', '[s]\nz=1\n#[t]\n#port=80\n', 'set|s|port|81', '[s]\nz=1\nport=81\n#[t]\n#port=80\n'],
+    ['tox.ini', '[t]\nd =\n  a\n#k = 1\n  b\n', 'set|t|k|2', '[t]\nd =\n  a\n#k = 1\n  b\nk = 2\n'],
     ['.env', 'A=1\n', 'set||A|2', 'A=2\n'],
     ['a.conf', '[s]\nj=1 ; c\nk=1\n', 'set|s|k|2', '[s]\nj=1 ; c\nk=2\n'],
     ['a.conf', '[s]\nk=1\n', 'remove|s|j', '[s]\nk=1\n'],
@@ -85,6 +117,10 @@ describe('an edit that warns', () => {
     ['.gitconfig', '[safe]\nd = a\nd = b\n', 'set|safe|d|x', 'lines_replaced'],
     ['php.ini', 'extension=a\nextension=b\n', 'set||extension|c', 'lines_replaced'],
     ['php.ini', '[S]\n', 'set|S|k|${HOME}', 'quoting_differs'],
+    ['x.ini', '[one]\na=1\n\n [two]\nb = 2\n', 'set|one|b|9', 'header_in_value'],
+    ['x.ini', '[one]\na=1\n x\n [two]\nb = 2\n', 'remove|one|b', 'header_in_value'],
+    ['x.ini', '[one]\na=1 \\\n[two]\nb = 2\n', 'set|one|b|9', 'final_backslash'],
+    ['pytest.ini', '[pytest]\ndjango = 1\n', 'set|pytest|DJANGO|2', 'letter_case'],
     [DROP_IN, '', 'set|Service|ExecStart|b', 'missing_reset'],
     ['smb.conf', '[s]\nread only = yes\nwritable = no\n', 'set|s|read only|no', 'overridden'],
     ['.env', '', 'set||APP_NAME|My App', 'not_ini'],
@@ -98,12 +134,47 @@ describe('an edit that warns', () => {
       assert.equal(edit(filename, before, change).warnings.join(), codes));
 });
 
+describe('a warning about a value says what was written, the character, and what to do', () => {
+  const rows = [
+    ['setup.cfg', '[s]\n', 'k', '100%', /^Wrote 100% where the % .*write %%/],
+    ['a.service', '[s]\n', 'Environment', 'DB=p%40s', /^Wrote DB=p%40s where the % .*Write %%/],
+    ['a.service', '[s]\n', 'Environment', 'OPTS=-a -b', /where the space .*Put quotes/],
+    ['a.service', '[s]\n', 'Environment', "N=O'Neil", /where the ' is not closed/],
+    ['a.service', '[s]\n', 'Environment', 'P=C:\\dir', /where the \\ starts no escape/],
+    ['keystone.conf', '[s]\n#path = $state/x\n', 'k', 'Pa$word1', /^Wrote Pa\$word1 where the \$ .*\$\$/],
+    ['openssl.cnf', '[s]\ncerts = $dir/certs\n', 'k', "O'Neil", /where the ' .*raw=true/],
+    [
+      'a.conf',
+      '[s]\n',
+      'k',
+      "'file:///b'",
+      /^Wrote "'file:\/\/\/b'" where the " makes a second pair.*raw=true/,
+    ],
+    ['a.conf', '[s]\n', 'k', 'p#ss', /where the # may start a comment/],
+    ['/etc/default/grub', '[s]\nk="a"\n', 'k', 'a $b', /^Wrote "a \$b" where the \$ /],
+  ];
+  for (const [filename, text, key, value, message] of rows) {
+    it(`${filename}: ${value}`, () => {
+      const warnings = [];
+      Ini.edit(text, {
+        filename,
+        set: [{ section: 's', key, value }],
+        onWarning: (warning) => warnings.push(warning),
+      });
+      assert.equal(warnings.length, 1);
+      assert.match(warnings[0].message, message);
+      assert.doesNotMatch(warnings[0].message, /MySQL|git|PHP|Python/);
+    });
+  }
+});
+
 describe('an edit that is refused', () => {
   const rows = [
     ['a.conf', '', 'set|[x]|k|v', /without its brackets/],
     ['supervisord.conf', '[w]\n', 'set|w|k|a #b', /cannot hold this value/],
     ['a.desktop', '[w]\nk=1\n', 'add|w|k|2', /only one value/],
     ['www.conf/../pool.d/www.conf', '[w]\npm = static\n', 'add|w|pm|dynamic', /only one value/],
+    ['ansible.cfg', '[defaults]\ninventory = a\n', 'add|defaults|inventory|b', /only one value/],
     ['.aws/config', AWS, 'set|default|region.a|1', /value of its own/],
     ['.aws/config', AWS, 'set|default|s3.a|1\nb = 2', /cannot hold this value/],
   ];
@@ -136,6 +207,7 @@ describe('the dialects of further owners', () => {
   const rows = [
     ['/etc/supervisor/conf.d/a.conf', '[p]\nK=a ;c\n  b #c\n[p]\nj=1\nj=2', { p: { k: 'a\nb', j: '2' } }],
     ['/etc/fail2ban/filter.d/a.conf', '[p]\nk = a #b ; c', { p: { k: 'a #b' } }],
+    ['platformio.ini', '[e]\nm = 9600 ; serial', { e: { m: '9600' } }],
     ['a.repo', '[r]\nK="a"\nj=1\n  # 2\n [s]', { r: { K: 'a', j: '1\n# 2' }, s: {} }],
     ['/home/a/.aws/config', AWS, { default: { s3: { max: '10' }, region: 'eu' } }],
     ['php-fpm.d/a.conf', '[w]\ne[A]="\\"" ; "c"\n[w]\ne[B]=\'$\'', { w: { e: { A: '"', B: '$' } } }],

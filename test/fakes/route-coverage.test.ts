@@ -133,6 +133,14 @@ for (const name of ['express', 'express4']) {
       assert.equal(status, 1);
     });
 
+    it('has one row for an app that is made twice, with different helpers handed in', () => {
+      const { rows } = cover(
+        `const make = (find) => express().get('/', (req, res) => res.json(find(req.query, 1)));
+        await request(make(() => 1)).get('/'); await request(make(() => 2)).get('/nothing')`,
+      );
+      assert.deepEqual(rows, ['get / 1 1 200']);
+    });
+
     it('passes with --min, and leaves out what --ignore names', () => {
       const body = `await request(makeApp()).get('/users/1')`;
       assert.equal(coverWith(['--min', '50'], body).status, 0);

@@ -2,11 +2,13 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { lock } from '../../src/cli/safe-write/lock';
+import { isAbandoned, lock } from '../../src/cli/safe-write/lock';
+import { tryMachineLock } from '../../src/cli/safe-write/machine-lock';
 import { scratchFolder } from '../support/scratch';
 import { CLI } from '../support/command';
 import { startProcess } from '../support/server-process';
 
+const onLinux = process.platform === 'linux' ? it : it.skip;
 const FAILING = ['--require', require.resolve('../support/failing-write.js')];
 
 describe('how thinroute ini writes a file', () => {
@@ -37,31 +39,58 @@ describe('how thinroute ini writes a file', () => {
     assert.equal(read('.a.ini.thinroute-old'), 'k=old\n');
   });
 
-  it('leaves a private copy when it is killed, which the next edit keeps and names', () => {
+  it('leaves a private copy when it is killed, and no command goes on until that is dealt with', () => {
     set('new', 'kill');
-    const { status, stderr } = set('next');
-    const copy = JSON.parse(/is in (".*")/.exec(stderr)[1]);
-    assert.deepEqual(
-      [status, fs.readFileSync(copy, 'utf8'), fs.statSync(copy).mode & 0o777],
-      [0, 'k=old\n', 0o600],
-    );
+    const damaged = read();
+    for (const words of [
+      'set a.ini  k new',
+      'set a.ini  k x --dry-run',
+      'get a.ini  k',
+      'list a.ini',
+      'a.ini',
+    ]) {
+      const { status, stderr } = spawnSync(process.execPath, [CLI, 'ini', ...words.split(' ')], {
+        cwd,
+        encoding: 'utf8',
+      });
+      assert.equal(status, 1, words);
+      assert.match(stderr, /was cut off.*is in ".*\.a\.ini\.thinroute-old"/);
+    }
+    assert.equal(read(), damaged);
+    assert.equal(read('.a.ini.thinroute-old'), 'k=old\n');
+    assert.equal(fs.statSync(join(cwd, '.a.ini.thinroute-old')).mode & 0o777, 0o600);
+
+    fs.writeFileSync(join(cwd, 'a.ini'), 'k=old\n');
+    assert.equal(set('next').status, 0);
+    assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
   });
 
-  it('is not blocked by an old lock that names no holder', () => {
-    fs.writeFileSync(join(cwd, '.a.ini.lock'), 'k=half');
-    fs.utimesSync(join(cwd, '.a.ini.lock'), 0, 0);
-    assert.deepEqual([set('1').status, fs.readdirSync(cwd)], [0, ['a.ini']]);
+  it('refuses a damaged file even if the edit would change nothing in it', () => {
+    fs.writeFileSync(join(cwd, '.a.ini.thinroute-old'), 'k=much longer\n');
+    assert.equal(set('old').status, 1);
   });
 
-  it('waits for a living holder, however old its lock is', async () => {
-    const unlock = await lock(join(cwd, '.a.ini.lock'));
-    fs.utimesSync(join(cwd, '.a.ini.lock'), 0, 0);
-    const edit = startProcess(process.execPath, [CLI, 'ini', 'set', 'a.ini', '', 'k', '1'], { cwd });
-    await new Promise((resolve) => setTimeout(resolve, 500));
-    assert.equal(read(), 'k=old\n');
+  for (const content of ['', '1234', 'k=half']) {
+    it(`is not blocked by somebody else's old lock with "${content}", and leaves it`, () => {
+      fs.writeFileSync(join(cwd, '.a.ini.lock'), content);
+      fs.utimesSync(join(cwd, '.a.ini.lock'), 0, 0);
+      assert.equal(set('1').status, 0);
+      assert.deepEqual(fs.readdirSync(cwd), ['.a.ini.lock', 'a.ini']);
+    });
+  }
+
+  it("never takes a living holder's lock for abandoned, however old it is", async () => {
+    const lockFile = join(cwd, '.a.ini.lock');
+    const unlock = await lock(join(cwd, 'a.ini'), lockFile);
+    fs.utimesSync(lockFile, 0, 0);
+    assert.equal(isAbandoned(lockFile), false);
     unlock();
-    await edit.exited;
-    assert.equal(read(), 'k=1\n');
+  });
+
+  onLinux('keeps out an edit whose lock file is in another place', async () => {
+    const unlock = await lock(join(cwd, 'a.ini'), join(scratchFolder(), 'private.lock'));
+    assert.equal(await tryMachineLock(join(cwd, 'a.ini')), undefined);
+    unlock();
   });
 
   it('loses none of several overwrites at once', async () => {

@@ -128,8 +128,10 @@ describe('the verbs of thinroute ini', () => {
   });
 
   it('creates a file for secrets so that only its owner can read it', () => {
-    ini('set', '.my.cnf', 'client', 'password', 'x');
-    assert.equal(fs.statSync(join(cwd, '.my.cnf')).mode & 0o777, 0o600);
+    for (const name of ['.my.cnf', 'sssd.conf', '.odbc.ini', '.env.production']) {
+      ini('set', name, 'client', 'password', 'x');
+      assert.equal(fs.statSync(join(cwd, name)).mode & 0o777, 0o600, name);
+    }
   });
 
   it('keeps the encoding, the mode, the owner and a link', () => {
@@ -183,6 +185,24 @@ describe('the verbs of thinroute ini', () => {
       ),
     );
     assert.deepEqual(Object.keys(JSON.parse(ini('get', 'a.ini', 's').stdout)).sort(), keys);
+  });
+
+  it('gives the usage of a verb that has no operands', () => {
+    const { status, stderr } = ini('set');
+    assert.equal(status, 2);
+    assert.match(stderr, /usage: thinroute ini set .*<file> <section> <key>/);
+  });
+
+  it('takes a value that starts with one dash, and options after it', () => {
+    assert.equal(ini('set', 'a.ini', '', 'k', '-Xmx2g', '--dry-run').stdout, 'k=-Xmx2g\n');
+    assert.equal(ini('set', '--dry-run', 'a.ini', '', 'k', '-h').stdout, 'k=-h\n');
+  });
+
+  it('merges new keys in their own letter case', () => {
+    write('pytest.ini', '[pytest]\n');
+    write('more', '[pytest]\nDJANGO_SETTINGS_MODULE = a.b\n');
+    ini('merge', 'pytest.ini', 'more');
+    assert.equal(read('pytest.ini'), read('more'));
   });
 
   it('still prints a whole file that is named like a verb', () => {

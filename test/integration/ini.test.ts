@@ -48,6 +48,44 @@ describeBothWays('the ini routes', (request) => {
       );
   });
 
+  it("reads a form's file in the dialect of its name, here and on a worker", async () => {
+    for (const padding of ['', '\n'.repeat(50_000)]) {
+      const file = Buffer.from(`[s]\nk=\xe9 # why${padding}`, 'latin1');
+      const { body } = await request(app)
+        .post('/v1/ini/parse')
+        .field('encoding', 'latin1')
+        .attach('any', file, 'my.cnf')
+        .expect(200);
+      assert.deepEqual(body, {
+        dialect: 'mysql',
+        encoding: 'windows-1252',
+        data: { s: { k: 'é' } },
+        warnings: [],
+      });
+    }
+  });
+
+  it("lets the query's filename win over the form's", () =>
+    request(app)
+      .post('/v1/ini/parse?filename=a.ini')
+      .attach('file', Buffer.from('k=1'), 'my.cnf')
+      .expect(200, /"default"/));
+
+  it('refuses a form with no file or two, and a broken one', async () => {
+    const form = () => request(app).post('/v1/ini/parse');
+    await form()
+      .field('file', 'k=1')
+      .expect(400, /one file, and has 0/);
+    await form()
+      .attach('a', Buffer.from('k=1'), 'a')
+      .attach('b', Buffer.from('k=1'), 'b')
+      .expect(400, /has 2/);
+    await post('/v1/ini/parse', '--x', { 'content-type': 'multipart/form-data; boundary=x' }).expect(
+      400,
+      /well-formed/,
+    );
+  });
+
   it('takes identity for no compression', () =>
     post('/v1/ini/parse', 'a=1', { 'content-encoding': 'identity' }).expect(200, /"a":"1"/));
 

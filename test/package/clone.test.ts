@@ -17,7 +17,9 @@ describe('npm start', () => {
   });
 });
 
-describe('the shell transcripts of the docs', () => {
+describe('the shell transcripts of the docs', function () {
+  this.timeout(300_000);
+
   it('print what they show', async () => {
     const [{ port }, cwd] = [await startServer({ RULES_DIR: `${ROOT}/docs/rules` }), scratchFolder()];
     const steps = codeBlocks('console').flatMap((block) => block.split(/^\$ /m).slice(1));

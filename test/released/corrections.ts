@@ -77,6 +77,31 @@ export const CORRECTIONS = [
   },
   {
     madeIn: 'next',
+    reason:
+      'pytest and setuptools tell the case of keys apart, so a new one in `python` is written as it was given.',
+    subjects: ['INI editing'],
+    covers: ({ before, now }) =>
+      now.answer?.includes('Key') && before.answer.toLowerCase() === now.answer.toLowerCase(),
+  },
+  {
+    madeIn: 'next',
+    reason:
+      'PlatformIO cuts a value at a ; or # after a space, and rclone and SSSD never do, and keep quotes.',
+    subjects: ['INI reading', 'INI editing', 'INI writing'],
+    covers: ({ input }) =>
+      /^(?:platformio|rclone|sssd)/.test(input.options.filename) &&
+      /(?:\s|\\t|")[;#]/.test(JSON.stringify(input)),
+  },
+  {
+    madeIn: 'next',
+    reason: 'Ansible refuses a file that has a key twice.',
+    subjects: ['INI editing'],
+    covers: ({ input: { options, text } }) =>
+      options.filename === 'ansible.cfg' &&
+      text.split(options.set?.[0].key ?? options.add?.[0].key).length > (options.add ? 1 : 2),
+  },
+  {
+    madeIn: 'next',
     reason: "PCRE's $ also matches before a final line end, whatever follows it.",
     subjects: ['expressions in mongo'],
     covers: ({ input, now }) =>

@@ -3,10 +3,10 @@ import { decodeText } from '../../common/encoding';
 import { InvalidInputError } from '../../errors';
 import { type EditOptions, Ini, type IniWarning } from '../../ini';
 import { holdsSecrets } from '../../ini/dialects/by-filename';
-import { readWhole } from '../files';
 import { print } from '../output';
 import { rewriteFile } from '../safe-write/rewrite-file';
 import { warnOfVerbLine } from './messages';
+import { readIniFile } from './read-file';
 
 interface Outcome {
   before: Uint8Array;
@@ -30,7 +30,7 @@ export async function change(
   };
   const writesFile = file !== '-' && !isDryRun;
   if (writesFile) await rewriteFile(file, edit, holdsSecrets(options.filename!) ? 0o600 : 0o666);
-  else edit(file === '-' || existsSync(file) ? await readWhole(file) : undefined);
+  else edit(file === '-' || existsSync(file) ? await readIniFile(file) : undefined);
 
   if (showsDiff) await print(unifiedDiff(file, outcome, options.encoding));
   else if (!writesFile) await print(outcome.after);
@@ -47,15 +47,19 @@ function contentOfMissing(file: string, { remove }: EditOptions): Uint8Array {
 function unifiedDiff(file: string, { before, after }: Outcome, label?: string): Buffer {
   if (Buffer.compare(before, after) === 0) return Buffer.alloc(0);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most edits do without it
-  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = require('diff') as typeof import('diff');
+  const { createTwoFilesPatch, OMIT_HEADERS } = require('diff') as typeof import('diff');
   const asLatin1 = (bytes: Uint8Array) => {
     const { text, encoding } = decodeText(bytes, label);
     return Buffer.from(encoding.startsWith('utf-16') ? Buffer.from(text) : bytes).toString('latin1');
   };
-  const name = Buffer.from(file).toString('latin1');
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return Buffer.from(
-    createTwoFilesPatch(name, name, asLatin1(before), asLatin1(after), undefined, undefined, options),
-    'latin1',
-  );
+  const options = { context: 3, headerOptions: OMIT_HEADERS };
+  const hunks = createTwoFilesPatch('', '', asLatin1(before), asLatin1(after), undefined, undefined, options);
+  const name = nameForPatch(file);
+  return Buffer.concat([Buffer.from(`--- ${name}\n+++ ${name}\n`), Buffer.from(hunks, 'latin1')]);
+}
+
+/** `patch` ends a name at its first space, unless a tab follows the name or it is quoted as in C. */
+function nameForPatch(file: string): string {
+  if (/["\\\t\n]|^ | $/.test(file)) return JSON.stringify(file);
+  return file.includes(' ') ? `${file}\t` : file;
 }

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { Ini, type ParseOptions } from '../../ini';
-import { readWhole } from '../files';
 import { print, warn } from '../output';
 import { rethrowWithFlags, warnOfLine } from './messages';
+import { readIniFile } from './read-file';
 
 export async function ini(file: string, options: ParseOptions): Promise<void> {
   const given = { dialect: 'default' as const, ...options, filename: resolve(file) };
-  const { data, warnings, moreWarnings } = await readWhole(file)
+  const { data, warnings, moreWarnings } = await readIniFile(file)
     .then((bytes) => Ini.parse(bytes, given))
     .catch(rethrowWithFlags);
   for (const warning of warnings) warnOfLine(warning);

@@ -9,43 +9,46 @@ import type { Report } from '../../ini/read/report';
 import { sectionsOf } from '../../ini/read/settings';
 import { formatFor } from '../../ini/format';
 import type { Assignment, EditOptions, IniValue, Removal } from '../../ini/types';
-import { readWhole } from '../files';
-import { exitWhenOutputCloses, print } from '../output';
-import { readArguments } from './arguments';
-import { INI_VERBS_HELP } from './help';
+import { print } from '../output';
 import { rethrowWithFlags, warnOfVerbLine } from './messages';
+import { readIniFile } from './read-file';
 
-export function runIniVerb(verb: string, words: string[]): Promise<void> {
-  exitWhenOutputCloses();
-  if (words[0] === '--help' || words[0] === '-h') return print(INI_VERBS_HELP.trimStart());
-  return run(verb, words).catch(rethrowWithFlags);
+export interface VerbOptions extends Pick<EditOptions, 'dialect' | 'encoding' | 'inlineComments'> {
+  where?: [key: string, value: string][];
+  raw?: true;
+  bare?: true;
+  dryRun?: true;
+  diff?: true;
 }
 
-async function run(verb: string, words: string[]): Promise<void> {
-  const { operands, where, switches, ...given } = readArguments(verb, words);
+export function runIniVerb(verb: string, operands: string[], options: VerbOptions = {}): Promise<void> {
+  return run(verb, operands, options).catch(rethrowWithFlags);
+}
+
+async function run(
+  verb: string,
+  operands: string[],
+  { where, raw, bare, dryRun, diff, ...given }: VerbOptions,
+): Promise<void> {
   const [file, section, key, value] = operands;
   const options = { ...given, filename: resolve(file) };
   const target = {
     section: section || undefined,
     key,
-    where: where.length > 0 ? Object.fromEntries(where) : undefined,
+    where: where && Object.fromEntries(where),
   };
   if (verb === 'get') return get(await readText(file, options), target, options);
   if (verb === 'list')
     return list(await readText(file, options), operands.length > 1 ? target : undefined, options);
 
-  const line = { ...target, value: switches.has('--bare') ? null : value, raw: switches.has('--raw') };
+  const line = { ...target, value: bare ? null : value, raw };
   const changes = verb === 'merge' ? { set: await settingsIn(operands[1], options) } : { [verb]: [line] };
   const { change } = require('./change') as typeof import('./change');
-  await change(
-    file,
-    { ...options, ...changes },
-    { isDryRun: switches.has('--dry-run'), showsDiff: switches.has('--diff') },
-  );
+  await change(file, { ...options, ...changes }, { isDryRun: dryRun === true, showsDiff: diff === true });
 }
 
 async function readText(file: string, { encoding }: EditOptions, label?: string): Promise<string> {
-  const { text, report } = readSource(await readWhole(file), encoding);
+  const { text, report } = readSource(await readIniFile(file), encoding);
   printWarnings(report, label);
   return text;
 }
@@ -83,7 +86,11 @@ async function list(text: string, target: Removal | undefined, options: EditOpti
     format,
   );
   if (!found) throw notThere(section);
-  await print(found.settings.map(({ key }) => lineOf(key)).join(''));
+  await print(
+    found.settings
+      .map(({ key }) => lineOf(format.dialect.writesKeysAsGiven ? key.toLowerCase() : key))
+      .join(''),
+  );
 }
 
 /** What `merge` sets. The options are those of the file that it changes. */

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { InvalidInputError } from '../../errors';
-import { warn } from '../output';
 
 /** Writes into the file itself, which keeps its owner, ACL and mounts. `copy` has the old content meanwhile. */
 export function overwrite(path: string, before: Buffer, after: Uint8Array, copy: string): void {
@@ -20,29 +19,15 @@ export function overwrite(path: string, before: Buffer, after: Uint8Array, copy:
   }
 }
 
-/**
- * An edit that was killed while it overwrote the file has left its backup. The backup is kept unless the file
- * still has all its content.
- */
-export function reportLeftoverCopy(copy: string, current: Buffer | undefined): void {
-  const stats = fs.lstatSync(copy, { throwIfNoEntry: false });
-  if (!stats) return;
-  const isOurs = stats.isFile() && stats.uid === (process.getuid?.() ?? stats.uid);
-  const isNeedless = isOurs && current?.subarray(0, stats.size).equals(fs.readFileSync(copy));
-  if (isNeedless) return fs.rmSync(copy);
-  const kept = `${copy}-${Date.now()}`;
-  fs.renameSync(copy, kept);
-  warn(
-    `warning: an earlier edit was cut off, and the file may be damaged. What it held before is in ${JSON.stringify(kept)}`,
-  );
-}
-
+/** The copy gets its name only once it is whole, since that name says that the file may not be. */
 function keepCopy(copy: string, bytes: Buffer): void {
+  const partial = `${copy}-part`;
   try {
-    fs.writeFileSync(copy, bytes, { flag: 'wx', mode: 0o600, flush: true });
-  } catch (error) {
-    fs.rmSync(copy, { force: true });
-    throw error;
+    fs.rmSync(partial, { force: true });
+    fs.writeFileSync(partial, bytes, { flag: 'wx', mode: 0o600, flush: true });
+    fs.renameSync(partial, copy);
+  } finally {
+    fs.rmSync(partial, { force: true });
   }
 }
 

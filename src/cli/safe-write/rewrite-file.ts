@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InvalidInputError } from '../../errors';
 import { fileError } from '../files';
+import { checkWhole, leftoverCopiesOf } from './cut-off-edit';
 import { lock } from './lock';
-import { overwrite, reportLeftoverCopy } from './overwrite';
+import { overwrite } from './overwrite';
 import { createFile, replaceFile } from './replace';
 import { sideFilesOf } from './side-files';
 
@@ -18,19 +19,21 @@ export async function rewriteFile(file: string, change: Change, newMode: number)
   try {
     const path = behindLinks(file);
     const early = tryWithoutLock(path, change);
-    if (early?.before?.equals(early.after)) return;
+    if (early?.before?.equals(early.after) && leftoverCopiesOf(path).length === 0) return;
     const exists = fs.existsSync(path);
     if (exists) fs.accessSync(path, fs.constants.W_OK);
 
     const side = sideFilesOf(path, exists);
-    const unlock = await lock(side.lock);
+    const unlock = await lock(path, side.lock);
     // A signal now waits for the synchronous steps below, so that it leaves nothing behind.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
       process.once(signal, () => process.kill(process.pid, signal));
     try {
+      checkWhole(path);
+      for (const copy of leftoverCopiesOf(path)) fs.rmSync(copy);
       const before = readIfThere(path);
-      reportLeftoverCopy(side.copy, before);
       const after = early && before && early.before?.equals(before) ? early.after : change(before);
+      if (before?.equals(after)) return;
       if (!before) createFile(path, after, side.next, newMode);
       else if (!replaceFile(path, after, side.next)) overwrite(path, before, after, side.copy);
     } finally {

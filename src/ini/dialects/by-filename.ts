@@ -32,24 +32,13 @@ const OWNERS: [DialectName, RegExp][] = [
   ['go-ini', /\/grafana\.ini$|\/(?:gitea|forgejo)\/(?:.*\/)?app\.ini$/],
 ];
 
-/** Files of `key=value` lines that are not INI, and the values that need no quotes in each. */
-const LOOK_ALIKES: [file: RegExp, plainValue: RegExp][] = [
-  [
-    /\.env$|\/\.env\.[^/]+$|\/etc\/(?:default|sysconfig)\/|\/etc\/environment$|\/os-release$|\.sh$/,
-    /^[\w./:@%+,=-]*$/,
-  ],
-  [/\/postgresql(?:\.auto)?\.conf$|\/postgresql\/.*\/conf\.d\//, /^(?:[a-z_]\w*|-?\d+(?:\.\d+|[a-z]*))$/i],
-  [/\.toml$/, /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/],
-  [/\.properties$/, /^[!-[\]-~][ -[\]-~]*$/],
-];
-
 const SECRETS =
-  /\/\.aws\/(?:config|credentials)$|\/\.(?:my\.cnf|npmrc|pypirc|s3cfg|boto|pg_service\.conf|env(?:\.local)?)$|\.nmconnection$|\/(?:rclone|wg\d+|wireguard\/[^/]+)\.conf$/;
+  /\/\.aws\/(?:config|credentials)$|\/\.(?:my\.cnf|npmrc|pypirc|s3cfg|boto|pg_service\.conf|odbc\.ini|rclone\.conf|env(?:\.(?!(?:example|sample|template|dist)$)[^/]+)?)$|\.nmconnection$|\/(?:rclone|sssd|sssd\/conf\.d\/[^/]+|wg\d+|wireguard\/[^/]+)\.conf$/;
 
 // Only the end of a path says what a file is. Cutting it there also bounds the time that the patterns take.
 const LONGEST_TAIL = 300;
 
-function pathOf(filename = ''): string {
+export function pathOf(filename = ''): string {
   return `/${String(filename).slice(-LONGEST_TAIL).replaceAll('\\', '/').toLowerCase()}`;
 }
 
@@ -63,21 +52,8 @@ export function hasAlwaysBeenKnown(filename?: string): boolean {
   return FIRST_OWNERS.some(([, pattern]) => pattern.test(path));
 }
 
-/** Whether PHP itself loads the file, as against a script that parses it. */
-export function isPhpsOwn(filename?: string): boolean {
-  return /\/(?:php(?:-\w+)?\.ini(?:-\w+)?|\.user\.ini|(?:conf\.d|php\.d|mods-available)\/[^/]+\.ini)$/.test(
-    pathOf(filename),
-  );
-}
-
 export function isServiceDropIn(filename?: string): boolean {
   return /\.service\.d\/[^/]+\.conf$/.test(pathOf(filename));
-}
-
-/** For a file that only looks like INI, the values that it takes with no quotes. */
-export function plainValuesOfLookAlike(filename?: string): RegExp | undefined {
-  const path = pathOf(filename);
-  return LOOK_ALIKES.find(([pattern]) => pattern.test(path))?.[1];
 }
 
 export function holdsSecrets(filename: string): boolean {

@@ -5,21 +5,20 @@ import type { Entry } from './interface';
  * that settles it.
  */
 export const GUESSES = {
-  possible_inline_comment: 'What may be a comment was kept in the value. inlineComments=true cuts it off',
+  possible_inline_comment:
+    'A ; or # after a space may start a comment. It counts as part of the value, and so goes if that is replaced. inlineComments=true cuts it off, and an edit then keeps it',
   header_in_value: 'This is indented, so it continues the value above. dialect=windows reads it as a header',
   indented_key: 'This indented line was taken as a key. dialect=python reads it as more of the value above',
-  indented_continuation:
-    'This indented line continues the value above, as with dialect=python. With systemd, mysql or windows it stands alone',
+  indented_continuation: 'This indented line continues the value above. With dialect=windows it stands alone',
   final_backslash:
-    'A final backslash joins lines here only after a space. With dialect=systemd it always does, and with windows never',
+    'A final backslash joins lines here only after a space. With dialect=windows it never does',
   unclosed_quote: 'This quote is not closed on its line, so it was kept as text, as with dialect=windows',
   braces:
-    'Blocks in braces, as in krb5.conf, are not supported and were read flat. If the braces are text, use dialect=windows',
-  arrow:
-    "The > of => was kept in the value: Asterisk's files are not supported. If it is text, use dialect=windows",
+    'Blocks in braces are not supported and were read flat. If the braces are text, use dialect=windows',
+  arrow: 'The > of => was kept in the value, since => is not supported. If it is text, use dialect=windows',
   colon_before_equals: 'This line was split at its =. dialect=python splits it at the : before that',
   several_pairs:
-    'This was read as one key and one value: Ansible inventories are not supported. If that is right, use dialect=windows',
+    'This was read as one key and one value, since several pairs on a line are not supported. If that is right, use dialect=windows',
   quotes_removed: 'The quotes were removed, but to systemd they matter. dialect=systemd keeps them',
 };
 
@@ -39,13 +38,4 @@ export function guessAbout(
   if (value.endsWith('{')) return 'braces';
   if (/^["']/.test(value) && !value.includes(value[0], 1)) return 'unclosed_quote';
   return key.length === separator && key.includes(' ') && / \w+=/.test(value) ? 'several_pairs' : undefined;
-}
-
-/** Why other programs may read a value otherwise than it was just written. */
-export function warningAbout(written: string, isQuoted: boolean): string | undefined {
-  if (isQuoted)
-    return 'systemd and Python would keep these quotes in the value. dialect=systemd or python writes none';
-  return /[#;]|\\[bnrst\\"']/.test(written)
-    ? 'MySQL, git or PHP would take part of this value for a comment or an escape. dialect=mysql, git or php quotes it'
-    : undefined;
 }

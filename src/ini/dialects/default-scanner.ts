@@ -184,8 +184,8 @@ export class Scanner {
   }
 
   private continueValue(open: Entry, line: string): void {
-    if (!this.continued)
-      this.guess(line[0] === '[' && headerName(line) ? 'header_in_value' : 'indented_continuation');
+    if (line[0] === '[' && headerName(line)) this.guess('header_in_value');
+    else if (!this.continued) this.guess('indented_continuation');
     const written = this.beforeComment(line, false);
     const before = open.quoted ? this.text.slice(open.valueStart, open.valueEnd) : (open.value as string);
     open.value = before + '\n'.repeat(this.blankLines + 1) + written;

@@ -1,9 +1,9 @@
 import type { Dialect } from './interface';
 import { Report } from '../read/report';
 import { FlatSections } from '../read/flat-sections';
-import { warningAbout } from './default-guesses';
 import { Scanner } from './default-scanner';
 import { INLINE_COMMENT, OPENING_COMMENT } from './default-tokens';
+import { troubleInUnknownFile } from './default-troubles';
 import { REPEAT_WARNING } from './systemd';
 
 /** For files whose program is unknown. It never drops what a file says, and warns where it guesses. */
@@ -20,7 +20,7 @@ export const defaultDialect: Dialect = {
   },
   style: { indent: '', separator: '=' },
   guesses: true,
-  warningAbout,
+  troubleWith: troubleInUnknownFile,
   bareKeys: true,
   blocksMatter: true,
 };

@@ -1,3 +1,5 @@
+import type { Trouble, Written } from './interface';
+
 /*
  * How to write a value so that PHP reads it from php.ini or a pool's file. It does not use the raw scanner
  * there: bare punctuation is an operator, some bare words are constants, and double quotes have escapes.
@@ -40,10 +42,13 @@ export function escapeForPhp(value: string): string {
   return value.replace(/"|\\(?=["\\$]|$)/g, '\\$&');
 }
 
-export function warningAboutPhp(written: string): string | undefined {
-  return written.includes('${')
-    ? "PHP will put a variable in place of ${…}. raw=true writes it with no warning, or as '…' to keep it as text"
-    : undefined;
+export function troubleForPhp({ spelling }: Written): Trouble | undefined {
+  if (!spelling.includes('${')) return undefined;
+  return {
+    character: '$',
+    effect: 'starts a variable, which PHP will put in its place',
+    advice: "raw=true writes it with no warning, or as '…' to keep it as text",
+  };
 }
 
 /** A pool's switches work only when they are bare. An environment variable is always text. */

@@ -5,7 +5,7 @@ import type { Report } from '../read/report';
 import type { IniData } from '../types';
 import { PhpArray, readOffset } from './php-arrays';
 import {
-  warningAboutPhp,
+  troubleForPhp,
   escapeForPhp,
   meansNothing,
   readQuoted,
@@ -25,7 +25,7 @@ export const phpDialect: Dialect = {
   spellings: spellForPhp,
   escapeForOwner: escapeForPhp,
   isLostWhenBare: meansNothing,
-  warningAbout: warningAboutPhp,
+  troubleWith: troubleForPhp,
   style: { indent: '', separator: ' = ' },
   lastLineWins: true,
   bracketLists: true,

@@ -1,7 +1,7 @@
 import { LimitExceededError, quote } from '../../errors';
 import { INI_LIMITS } from '../limits';
 import { setOwn } from '../../common/records';
-import type { Collector, Dialect, Entry } from './interface';
+import type { Collector, Dialect, Entry, Trouble, Written } from './interface';
 import { type Grammar, lineScanner } from '../read/line-scanner';
 import type { Report } from '../read/report';
 import type { IniData } from '../types';
@@ -21,8 +21,10 @@ const CONFIGPARSER: Grammar = {
   foldKey: lowerCase,
 };
 
-/** `ConfigParser(interpolation=None)`. */
-export const pythonDialect: Dialect = {
+/** `%%`, `%(name)s`, or in the group any other `%`, on which configparser's interpolation fails. */
+const PERCENTS = /%%|%\([^()]+\)s|(%)/g;
+
+const configparser: Dialect = {
   options: [],
   scan: lineScanner(CONFIGPARSER),
   collector: (report) => collector(report),
@@ -33,8 +35,35 @@ export const pythonDialect: Dialect = {
   style: { indent: '', separator: ' = ' },
 };
 
-export const supervisorDialect: Dialect = {
+/** `ConfigParser(interpolation=None)`. pytest and setuptools tell the case of keys apart. */
+export const pythonDialect: Dialect = { ...configparser, writesKeysAsGiven: true };
+
+/** The logging module reads its formatters with no interpolation. */
+export const alembicDialect: Dialect = {
   ...pythonDialect,
+  escapeForOwner: (value, section) =>
+    section?.startsWith('formatter_') ? value : doubleStrayPercents(value, PERCENTS),
+};
+
+/** For a file that some of its readers interpolate, and others do not. */
+export const withPercentWarning: Dialect = { ...pythonDialect, troubleWith: troubleWithPercent };
+
+export const platformioDialect: Dialect = {
+  ...withPercentWarning,
+  scan: lineScanner({ ...CONFIGPARSER, owner: 'PlatformIO', inlineComment: /\s[;#]/ }),
+};
+
+function troubleWithPercent({ value }: Written): Trouble | undefined {
+  if (doubleStrayPercents(value, PERCENTS) === value) return undefined;
+  return {
+    character: '%',
+    effect: 'is an error to a reader of this file that expands %(name)s',
+    advice: 'For such a reader, write %%. raw=true writes it with no warning',
+  };
+}
+
+export const supervisorDialect: Dialect = {
+  ...configparser,
   scan: lineScanner({ ...CONFIGPARSER, owner: 'Supervisor', inlineComment: /\s[;#]/ }),
   collector: (report) => collector(report, { allowsRepeats: true }),
   escapeForOwner: (value) => doubleStrayPercents(value, /%%|%\(\w+\)[-#0 +\d.]*[sdifr]|(%)/g),
@@ -43,14 +72,14 @@ export const supervisorDialect: Dialect = {
 };
 
 export const fail2banDialect: Dialect = {
-  ...pythonDialect,
+  ...configparser,
   scan: lineScanner({ ...CONFIGPARSER, owner: 'Fail2ban', inlineComment: /\s;/ }),
-  escapeForOwner: (value) => doubleStrayPercents(value, /%%|%\([^()]+\)s|(%)/g),
+  escapeForOwner: (value) => doubleStrayPercents(value, PERCENTS),
 };
 
 /** botocore, and so the AWS command. */
 export const awsDialect: Dialect = {
-  ...pythonDialect,
+  ...configparser,
   collector: (report) => collector(report, { nests: true }),
   listsOverLines: false,
   nestedSettings: true,

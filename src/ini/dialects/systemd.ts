@@ -1,4 +1,4 @@
-import type { Dialect, Listener } from './interface';
+import type { Dialect, Listener, Trouble, Written } from './interface';
 import { FlatSections } from '../read/flat-sections';
 import { Finder, Lines, skipSpace, skipSpaceBack, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
@@ -15,10 +15,52 @@ export const systemdDialect: Dialect = {
   style: { indent: '', separator: '=' },
   blocksMatter: true,
   emptyValueResets: true,
+  troubleWith,
 };
 
 export const REPEAT_WARNING =
   'This section was merged with an earlier one. repeatedSections=array keeps them apart, and repeatedSections=merge says that merging is right';
+
+/** The letters that may follow a `%`, as systemd.unit(5) lists them. */
+const SPECIFIERS = 'aAbBcCdDEfgGhHiIjJlLmMnNopPqrRsStTuUvVwWyY';
+const QUOTED = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/g;
+
+function troubleWith({ key, value }: Written): Trouble | undefined {
+  const isUnknownSpecifier = ([, letter]: RegExpExecArray) =>
+    /[a-z\d]/i.test(letter) && !SPECIFIERS.includes(letter);
+  if ([...value.matchAll(/%(.)/g)].some(isUnknownSpecifier))
+    return {
+      character: '%',
+      effect: 'starts no specifier, so systemd will ignore the line',
+      advice: 'Write %% for a %',
+    };
+  return key === 'Environment' ? troubleInEnvironment(value) : undefined;
+}
+
+function troubleInEnvironment(value: string): Trouble | undefined {
+  if (/\\(?![abfnrstvxuU0-3"'])/.test(value.replaceAll('\\\\', '')))
+    return {
+      character: '\\',
+      effect: 'starts no escape, so systemd will ignore the line',
+      advice: 'Write it twice',
+    };
+  const unescaped = value.replace(/\\./g, '_');
+  const unquoted = unescaped.replace(QUOTED, (quoted) => quoted.replace(/[\s"']/g, '_'));
+  const quote = /["']/.exec(unquoted)?.[0];
+  if (quote)
+    return {
+      character: quote,
+      effect: 'is not closed, so systemd will ignore the line',
+      advice: 'Put a \\ before it',
+    };
+  const words = unquoted.match(/\S+/g) ?? [];
+  if (words.length < 2 || words.every((word) => /^\w+=/.test(word))) return undefined;
+  return {
+    character: ' ',
+    effect: 'ends the variable, and systemd will drop what follows',
+    advice: 'Put quotes around all of NAME=VALUE',
+  };
+}
 
 function scan(text: string, listener: Listener, report: Report): void {
   const [lines, equalSigns] = [new Lines(text), new Finder(text, '=')];

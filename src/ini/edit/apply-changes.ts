@@ -8,7 +8,7 @@ import type { Format } from '../format';
 import type { EditOptions } from '../types';
 import { add } from './add';
 import { FileBytes } from './file-bytes';
-import { LineChanges } from './line-changes';
+import { type Layout, LineChanges } from './line-changes';
 import { remove } from './remove';
 import { set } from './set';
 import { reportWritten, type WrittenWarnings } from './warnings';
@@ -35,15 +35,17 @@ export function edit(file: string | Uint8Array, options: EditOptions, format: Fo
   parseOrAdvise(source, format);
 
   for (const { pointer, change } of stages) {
-    // Quotes keep an empty value from taking in a deeper line that follows it.
-    const tryChange = (prefersQuotes: boolean) => {
-      const lines = change(new LineChanges(source.text, format, written, prefersQuotes));
+    const tryChange = (layout: Layout) => {
+      const lines = change(new LineChanges(source.text, format, written, layout));
       const result = lines.finish();
       return result && { ...result, warnings: lines.warnings };
     };
     const refusal = (reason: string) =>
       invalidAt(pointer, `the ${format.name} dialect cannot hold this edit: ${reason}`);
-    const changed = tryChange(false) ?? tryChange(true);
+    const changed =
+      tryChange({ followsComments: true, prefersQuotes: false }) ??
+      tryChange({ followsComments: false, prefersQuotes: false }) ??
+      tryChange({ followsComments: false, prefersQuotes: true });
     if (!changed) throw refusal('it would change how other lines are read');
     if (source.report.warnings.length > 0) warn(changed.warnings.guesses.report(format));
     warn(changed.warnings.report);

@@ -1,4 +1,5 @@
-import { decodeAs, encoderFor } from '../../common/encoding';
+import { encoderFor } from '../../common/encoding';
+import { decodeAs } from '../../common/legacy-encodings';
 import { InvalidInputError, quote } from '../../errors';
 import type { Splice } from './spliced-text';
 

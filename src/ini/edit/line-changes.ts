@@ -7,6 +7,7 @@ import { endOfLine, startOfNextLine, startsComment } from '../read/lines';
 import { type Block, outlineOf } from '../read/outline';
 import type { Format } from '../format';
 import { type Item, type LineStyle, LineWriter } from '../write/one-line';
+import { commentedKeysIn } from './commented-keys';
 import { type Splice, SplicedText } from './spliced-text';
 import { ValueLines } from './value-lines';
 import { EditWarnings, type WrittenWarnings } from './warnings';
@@ -17,6 +18,14 @@ interface NewBlock {
   name: string;
   pointer: string;
   items: Item[];
+}
+
+/** How to lay new lines out. A layout may change how their neighbours read, and then another is tried. */
+export interface Layout {
+  /** A new key goes under the comment that shows it. */
+  followsComments: boolean;
+  /** Quotes keep an empty value from taking in a deeper line that follows it. */
+  prefersQuotes: boolean;
 }
 
 /** Changes lines and blocks, and keeps track of what the text should say afterwards. */
@@ -32,6 +41,8 @@ export class LineChanges {
   /** What now stands in the place of an entry, or at the end of a block. */
   private readonly replacements = new Map<Entry, Content[]>();
   private readonly additions = new Map<Block, Item[]>();
+  /** Where in the old text each of those additions went. */
+  private readonly places = new Map<Content, number>();
   private readonly removedBlocks = new Set<Block>();
   private readonly valueLines = new Map<Entry, ValueLines>();
 
@@ -39,11 +50,11 @@ export class LineChanges {
     text: string,
     readonly format: Format,
     written: WrittenWarnings,
-    private readonly prefersQuotes: boolean,
+    private readonly layout: Layout,
   ) {
     this.dialect = format.dialect;
     this.draft = new SplicedText(text);
-    this.writer = new LineWriter(format, (item, spelling) => this.warnings.aboutSpelling(item, spelling));
+    this.writer = new LineWriter(format, (...line) => this.warnings.aboutSpelling(...line));
     this.blocks = outlineOf(text, format)!;
     this.index = new BlockIndex(this.blocks, format.dialect);
     this.warnings = new EditWarnings(text, this.index, format, written);
@@ -133,8 +144,7 @@ export class LineChanges {
     let neighbour = this.blocks.find((block) => block.entries.length > 0)?.entries[0];
     this.blocks.forEach((block, i) => {
       neighbour = block.entries.at(-1) ?? neighbour;
-      for (const item of this.additions.get(block) ?? [])
-        this.addToBlock(block, this.blocks[i + 1], neighbour, item);
+      if (this.additions.has(block)) this.addToBlock(block, this.blocks[i + 1], neighbour);
     });
     this.writeNewBlocks(neighbour);
 
@@ -156,13 +166,13 @@ export class LineChanges {
   }
 
   private contentsOf(block: Block): Content[] {
-    const include = this.includeIn(block);
-    const added = this.additions.get(block) ?? [];
-    const contents = block.entries.flatMap((entry): Content | Content[] => {
-      const own = this.replacements.get(entry) ?? entry;
-      return entry === include ? [added, own].flat() : own;
-    });
-    return include ? contents : contents.concat(added);
+    const added = this.additions.get(block);
+    const placeOf = (line: Entry | Item) => this.places.get(line) ?? (line as Entry).start;
+    // At the same place, a new line goes before the old one.
+    const lines = added
+      ? [...added, ...block.entries].sort((a, b) => placeOf(a) - placeOf(b))
+      : block.entries;
+    return lines.flatMap((line): Content | Content[] => this.replacements.get(line as Entry) ?? line);
   }
 
   private includeIn(block: Block): Entry | undefined {
@@ -204,7 +214,11 @@ export class LineChanges {
     this.warnings.guesses.touch([entry]);
     const { text } = this.draft;
     const end = endOfLine(text, entry.valueEnd);
-    const style = { ...this.styleLike(entry, item), prefersQuotes: entry.quoted || this.prefersQuotes };
+    const style = {
+      ...this.styleLike(entry, item),
+      prefersQuotes: entry.quoted || this.layout.prefersQuotes,
+      wasQuoted: entry.quoted,
+    };
     const key = style.indent + text.slice(entry.start, entry.keyEnd);
     const rest = text.slice(entry.valueEnd, end);
     const after = entry.valueStart === entry.valueEnd && startsComment(rest, 0) ? ` ${rest}` : rest;
@@ -220,24 +234,40 @@ export class LineChanges {
     return comment.trim() ? style.indent + comment.trim() + style.eol + line : line;
   }
 
-  private addToBlock(
-    block: Block,
-    following: Block | undefined,
-    neighbour: Entry | undefined,
-    item: Item,
-  ): void {
-    const { text } = this.draft;
-    const style = this.styleLike(neighbour, item);
-    if (block.entries.length === 0 && following) {
-      // A header that is indented deeper than the key before it would become part of that key's value.
-      const headerIndent = this.draft.indentAt(following.start);
-      if (block.name === undefined || headerIndent.length > style.indent.length) style.indent = headerIndent;
+  private addToBlock(block: Block, following: Block | undefined, neighbour: Entry | undefined): void {
+    const usualPlace = this.placeAtEndOf(block, following);
+    const commented = this.commentedKeysOf(block, following);
+    for (const item of this.additions.get(block)!) {
+      const style = this.styleLike(neighbour, item);
+      if (block.entries.length === 0 && following) {
+        // A header that is indented deeper than the key before it would become part of that key's value.
+        const headerIndent = this.draft.indentAt(following.start);
+        if (block.name === undefined || headerIndent.length > style.indent.length)
+          style.indent = headerIndent;
+      }
+      const name = item.slot === undefined ? item.key : `${item.key}[${item.slot}]`;
+      const at = commented?.get(this.index.keyIdentity(name)) ?? usualPlace;
+      this.places.set(item, at);
+      this.draft.insertLine(at, this.writer.line(item, style), style.eol);
     }
+  }
+
+  private placeAtEndOf(block: Block, following: Block | undefined): number {
     const isEmptyTop = block.name === undefined && block.entries.length === 0;
     const below = isEmptyTop ? following : this.includeIn(block);
-    const at =
-      isEmptyTop || below ? this.draft.placeAbove(below?.start) : startOfNextLine(text, endOf(block));
-    this.draft.insertLine(at, this.writer.line(item, style), style.eol);
+    return isEmptyTop || below
+      ? this.draft.placeAbove(below?.start)
+      : startOfNextLine(this.draft.text, endOf(block));
+  }
+
+  private commentedKeysOf(block: Block, following: Block | undefined): Map<string, number> | undefined {
+    if (!this.layout.followsComments) return undefined;
+    const { text } = this.draft;
+    const end = (this.includeIn(block) ?? following)?.start ?? text.length;
+    const places = commentedKeysIn(text, block.start, end, this.index.keyIdentity);
+    // Of two keys for one switch the later counts, so a new one goes last.
+    for (const key of this.dialect.oppositeKeys ?? []) places.delete(this.index.keyIdentity(key));
+    return places;
   }
 
   private writeNewBlocks(neighbour: Entry | undefined): void {
@@ -257,7 +287,7 @@ export class LineChanges {
   private styleLike(entry: Entry | undefined, { key }: Item): LineStyle {
     return {
       ...this.draft.styleLike(entry, key, this.format.dialect.style),
-      prefersQuotes: this.prefersQuotes,
+      prefersQuotes: this.layout.prefersQuotes,
     };
   }
 }

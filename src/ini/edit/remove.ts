@@ -39,7 +39,8 @@ function removeFrom(lines: LineChanges, target: Target, scope: Scope, value: Rem
 
 function removeValue(lines: LineChanges, target: Target, scope: Scope, value: unknown): boolean {
   // The file may have the value with escapes, as `set` writes it.
-  const stored = typeof value === 'string' ? (lines.dialect.escapeForOwner?.(value) ?? value) : value;
+  const stored =
+    typeof value === 'string' ? (lines.dialect.escapeForOwner?.(value, target.section) ?? value) : value;
   const whole = [...new Set([value, stored])].flatMap((each) => target.entriesWith(scope, each));
   lines.removeEntries(whole);
   const lists = lines.index.entriesWithLine(scope, target.key, String(stored));

@@ -11,6 +11,8 @@ export type Scope = Block | Block[];
 export class Target {
   readonly section: string | undefined;
   readonly key: string;
+  /** Set if a new line is to have the key in the caller's letter case. */
+  readonly givenKey: string | undefined;
   /** What stands in the brackets of `key[…]`. */
   readonly slot: string | undefined;
   /** What follows the dot of `key.name`, where that means a nested setting. */
@@ -29,6 +31,7 @@ export class Target {
     this.section =
       change.section === undefined ? undefined : (dialect.foldSection?.(change.section) ?? change.section);
     this.key = dialect.foldKey?.(outer) ?? outer;
+    this.givenKey = dialect.writesKeysAsGiven ? outer : undefined;
     this.slot = slot;
     this.nestedName = nestedName;
   }
@@ -93,10 +96,11 @@ export class Target {
     const items = writer.itemsOf(this.key, value, options.pointer ?? `${this.pointer}/value`, this.slot);
     for (const item of items) {
       item.keyPointer = options.pointer ?? `${this.pointer}/key`;
+      item.givenKey = this.givenKey;
       if (options.isPlainList) item.slot = undefined;
       if (typeof item.value === 'string' && options.raw) writer.makeRaw(item, item.value);
       else if (typeof item.value === 'string' && dialect.escapeForOwner)
-        item.value = dialect.escapeForOwner(item.value);
+        item.value = dialect.escapeForOwner(item.value, this.section);
       else if (dialect.readWord) item.value = dialect.readWord(item.value);
     }
     return items;

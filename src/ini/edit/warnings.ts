@@ -1,13 +1,14 @@
 import { quote } from '../../errors';
-import type { Entry } from '../dialects/interface';
-import { isServiceDropIn, plainValuesOfLookAlike } from '../dialects/by-filename';
+import { habitsOf } from '../dialects/default-troubles';
+import type { Entry, Habits } from '../dialects/interface';
+import { isServiceDropIn } from '../dialects/by-filename';
 import { BlockIndex, textOf } from '../read/block-index';
 import { RelevantGuesses } from '../read/guesses';
 import type { Block } from '../read/outline';
 import { Report } from '../read/report';
 import type { Format } from '../format';
 import type { Removal, Where } from '../types';
-import type { Item } from '../write/one-line';
+import type { Item, LineStyle } from '../write/one-line';
 
 /** Warnings about lines that an edit wrote, keyed by `lineIdentity`. Their line numbers are known only at the end. */
 export type WrittenWarnings = Map<string, Record<string, string>>;
@@ -17,15 +18,20 @@ type Name = { section: string | undefined; key: string };
 
 const REPEATED =
   'The section is repeated, and the edit did not say which block it means. where={KEY: VALUE} picks one';
-const LETTER_CASE = 'The file has this name in another letter case. dialect=windows takes the two for one';
-const NOT_INI =
-  'This file is not INI, and its program may need this value quoted. Quote it yourself, with raw=true';
+const LETTER_CASE =
+  'This was added, though the file has the name in another letter case. If its program ignores case, use that spelling or dialect=windows';
 const NO_RESET =
   'A drop-in adds to the ExecStart of its unit. To replace that, an empty ExecStart= must come first';
 
 const lowerCase = (name: string) => name.toLowerCase();
 /** What is left of a name or value without the marks in which two spellings of it may differ. */
 const loosely = (text: string) => text.toLowerCase().replace(/^export\s|[\s"'[\]._-]/g, '');
+
+/** With no quotes added, since the warning may be about quotes. */
+function printable(text: string): string {
+  const start = text.length > 60 ? `${text.slice(0, 60)}…` : text;
+  return start.replace(/\p{Cc}/gu, '\ufffd') || 'nothing';
+}
 
 function isEmpty(scope: Scope): boolean {
   return Array.isArray(scope) && scope.length === 0;
@@ -40,26 +46,34 @@ export class EditWarnings {
   readonly guesses: RelevantGuesses;
   /** Warnings about lines that were there before the stage. */
   readonly report: Report;
-  private readonly plainValues: RegExp | undefined;
+  private habits: Habits | undefined;
   private readonly otherIndexes = new Map<unknown, BlockIndex>();
   private readonly searched = new Set<string>();
 
   constructor(
-    text: string,
+    private readonly text: string,
     private readonly index: BlockIndex,
     private readonly format: Format,
     private readonly written: WrittenWarnings,
   ) {
     this.guesses = new RelevantGuesses(text, index);
     this.report = new Report(text);
-    this.plainValues = format.dialect.guesses ? plainValuesOfLookAlike(format.filename) : undefined;
   }
 
-  aboutSpelling(item: Item, spelling: string): void {
+  aboutSpelling(item: Item, spelling: string, { wasQuoted = false }: LineStyle): void {
     if (item.raw !== undefined) return;
-    const warning = this.format.dialect.warningAbout?.(spelling, spelling !== item.value);
-    if (this.plainValues?.test(spelling) === false) this.atItem(item, 'not_ini', NOT_INI);
-    else if (warning) this.atItem(item, 'quoting_differs', warning);
+    const habits = () => (this.habits ??= habitsOf(this.text));
+    const trouble = this.format.dialect.troubleWith?.({
+      key: item.key,
+      value: String(item.value),
+      spelling,
+      wasQuoted,
+      habits,
+    });
+    if (!trouble) return;
+    const { code = 'quoting_differs', character, effect, advice } = trouble;
+    const name = character === ' ' ? 'space' : printable(character);
+    this.atItem(item, code, `Wrote ${printable(spelling)} where the ${name} ${effect}. ${advice}`);
   }
 
   /** `existing` are the lines that the key had in the scope. */
@@ -78,7 +92,7 @@ export class EditWarnings {
         'overridden',
         `${quote(opposite.key)} comes later and sets the same thing. Remove it`,
       );
-    if (existing.length > 0) return;
+    if (existing.length > 0) return this.aboutLetterCase(existing.at(-1)!, item);
 
     this.guesses.searchedIn(scope);
     if (dialect.guesses && this.nearMiss(name, !isEmpty(scope), lowerCase))
@@ -90,6 +104,15 @@ export class EditWarnings {
         'overridden',
         'A section has this key too. In php.ini that line wins: filename=php.ini makes the edit change it',
       );
+  }
+
+  /** The line keeps the file's own spelling of its key, which pytest and setuptools would take for another. */
+  private aboutLetterCase({ start, keyEnd }: Entry, item: Item): void {
+    const inFile = this.text.slice(start, keyEnd);
+    if (item.givenKey === undefined || item.givenKey === item.key || item.givenKey === inFile) return;
+    if (!/(?:pytest\.ini|tox\.ini|setup\.cfg)$/i.test(this.format.filename ?? '')) return;
+    const message = `Changed ${quote(inFile)}, which a reader of this file may not take for ${quote(item.givenKey)}. To rename it, remove it and then set it`;
+    this.atItem(item, 'letter_case', message);
   }
 
   /** The line already reads as the value that was given, so it stays. `item` is what a new line would have got. */

@@ -19,8 +19,11 @@ const ABOUT_LAYOUT = new Set([
   'several_pairs',
 ]);
 
-/** Which warnings matter in a part of the text: all, those about layout, or one kind. */
-type Interest = 'all' | 'layout' | 'braces' | 'header_in_value' | 'section_repeated';
+/** Guesses by which a header, or the start of a value, may have been missed. They put all that follows in doubt. */
+const ABOUT_EXTENT = new Set(['header_in_value', 'final_backslash', 'unclosed_quote']);
+
+/** Which warnings matter in a part of the text: all, those about layout or extent, or one kind. */
+type Interest = 'all' | 'layout' | 'extent' | 'braces' | 'header_in_value' | 'section_repeated';
 type Span = [start: number, end: number];
 
 /** Collects the parts of a text that an edit or a look-up depends on, to give only the warnings about those. */
@@ -41,8 +44,7 @@ export class RelevantGuesses {
       // Some programs take a deeper line for more of this value.
       const next = entryAfter(entry, block);
       if (next && this.indentOf(next) > this.indentOf(entry)) this.add('layout', [next.start, next.start]);
-      // If an indented header above it is a header after all, the entry belongs to another section.
-      this.add('header_in_value', [block.start, entry.start]);
+      this.add('extent', [block.start, entry.start]);
       this.add('braces', this.spanOf(block));
     }
   }
@@ -96,7 +98,9 @@ function entryAfter({ start }: Entry, { entries }: Block): Entry | undefined {
 }
 
 function isOfInterest(code: string, interest: Interest): boolean {
-  return interest === 'all' || interest === code || (interest === 'layout' && ABOUT_LAYOUT.has(code));
+  if (interest === 'layout') return ABOUT_LAYOUT.has(code);
+  if (interest === 'extent') return ABOUT_EXTENT.has(code);
+  return interest === 'all' || interest === code;
 }
 
 function withoutOverlaps(spans: Span[]): Span[] {

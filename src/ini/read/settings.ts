@@ -26,7 +26,8 @@ export function sectionsOf(text: string, blocks: Block[], format: Format): Secti
 }
 
 function settingsOf(lines: Entry[], text: string, { dialect }: Format): Assignment[] {
-  const [{ key: name, slot, value: first }] = lines;
+  const [{ key: read, slot, value: first, start, keyEnd }] = lines;
+  const name = dialect.writesKeysAsGiven ? text.slice(start, keyEnd) : read;
   const key = slot === undefined ? name : `${name}[${slot}]`;
   if (dialect.nestedSettings && (first as string)[0] === '\n') {
     const nested = (first as string)

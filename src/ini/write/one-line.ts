@@ -9,6 +9,8 @@ import type { Format } from '../format';
 /** One line's worth of data, as the scanner should report it, and where the caller gave it. */
 export interface Item extends Pick<Entry, 'key' | 'slot'> {
   value: string | boolean | null;
+  /** The key in the letter case in which it was given, for a new line. */
+  givenKey?: string;
   /** The very characters to write, if the caller has given them. */
   raw?: string;
   pointer: string;
@@ -22,6 +24,8 @@ export interface LineStyle {
   /** The indent of a value's further lines, if a neighbour shows one. */
   hangingIndent?: string;
   prefersQuotes?: boolean;
+  /** The line that it replaces had quotes. */
+  wasQuoted?: boolean;
 }
 
 /** Writes lines, and proves each by reading it back. So no name or value can add a line of its own. */
@@ -31,7 +35,7 @@ export class LineWriter {
 
   constructor(
     private readonly format: Format,
-    private readonly onWritten?: (item: Item, spelling: string) => void,
+    private readonly onWritten?: (item: Item, spelling: string, style: LineStyle) => void,
   ) {}
 
   /** The lines that a value needs: one for a scalar, and one for each element of an array. */
@@ -87,7 +91,7 @@ export class LineWriter {
       const value = lines.map((line, i) => (i > 0 && line ? hanging + line : line)).join(style.eol);
       const whole = key + (lines[0] === '' ? separator.trimEnd() : separator) + value + after;
       if (!this.readsBack(whole, item)) continue;
-      this.onWritten?.(item, spelling);
+      this.onWritten?.(item, spelling, style);
       return whole;
     }
     return undefined;
@@ -112,7 +116,7 @@ export class LineWriter {
     return undefined;
   }
 
-  private spellKeys({ key, slot }: Item): string[] {
+  private spellKeys({ key: folded, givenKey: key = folded, slot }: Item): string[] {
     const slots =
       slot === undefined ? [''] : slot ? [`[${slot}]`, `["${slot.replace(/["\\$]/g, '\\$&')}"]`] : ['[]'];
     return slots.map((brackets) => this.format.dialect.spellKey?.(key + brackets) ?? key + brackets);

@@ -43,6 +43,42 @@ def glib(path, _expands):
     return {s: {k: file.get_string(s, k) for k in file.get_keys(s)[0]} for s in file.get_groups()[0]}
 
 
+def alembic(path, _expands):
+    from alembic.config import Config
+
+    return {"s": {"k": Config(path).get_section_option("s", "k")}}
+
+
+def setuptools(path, _expands):
+    from setuptools.dist import Distribution
+
+    distribution = Distribution()
+    distribution._parse_config_files([path])
+    return {s: {k: v for k, (_, v) in keys.items()} for s, keys in distribution.command_options.items()}
+
+
+def pytest(path, _expands):
+    from iniconfig import IniConfig
+
+    return {s: dict(keys) for s, keys in IniConfig(path).sections.items()}
+
+
+def ansible(path, _expands):
+    from ansible.config.manager import ConfigManager, get_ini_config_value
+
+    parser = ConfigManager(conf_file=path)._parsers[path]
+    return {s: {k: get_ini_config_value(parser, {"section": s, "key": k}) for k in parser[s]} for s in parser.sections()}
+
+
+def oslo(path, _expands):
+    from oslo_config import cfg
+
+    options = cfg.ConfigOpts()
+    options.register_opt(cfg.StrOpt("k"), "s")
+    options(["--config-file", path])
+    return {"s": {"k": options.s.k}}
+
+
 def or_none(path):
     try:
         return globals()[sys.argv[1]](path, sys.argv[2] == "expand")

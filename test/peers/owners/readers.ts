@@ -8,7 +8,7 @@ import { run } from '../../support/tools';
 
 function saved(texts) {
   const folder = scratchFolder();
-  return texts.map((text, i) => (writeFileSync(join(folder, `${i}.conf`), text), join(folder, `${i}.conf`)));
+  return texts.map((text, i) => (writeFileSync(join(folder, `${i}.cfg`), text), join(folder, `${i}.cfg`)));
 }
 
 const fromProgram = (program, args, options) => (texts) =>
