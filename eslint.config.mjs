@@ -32,6 +32,8 @@ export default defineConfig(
     extends: [ts.configs.recommended],
     languageOptions: { globals: globals.mocha },
     rules: {
+      // The compiler does not see the tests, so nothing else finds a name that is not defined.
+      'no-undef': 'error',
       // mockery works by hooking `require`.
       '@typescript-eslint/no-require-imports': 'off',
       // Express tells error middleware by its four parameters.

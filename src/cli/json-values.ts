@@ -1,4 +1,4 @@
-import { ThinrouteError } from '../errors';
+import { LimitExceededError, ThinrouteError } from '../errors';
 import { parseJson } from '../json/parse';
 import { type BadLine, linesOf, LONGEST_LINE } from './lines';
 
@@ -32,6 +32,7 @@ class ValueReader {
   private held: Line[] = [];
   private heldCharacters = 0;
   private depth = 0;
+  private isRefused = false;
 
   read(given: string | BadLine): void {
     this.take(
@@ -53,8 +54,8 @@ class ValueReader {
   }
 
   private take(line: Line): void {
-    if (this.held.length > 0 && (this.startsNewValue(line) || this.heldCharacters > LONGEST_LINE))
-      this.giveUpDocument();
+    if (this.held.length > 0 && this.startsNewValue(line)) this.giveUpDocument();
+    if (this.heldCharacters > LONGEST_LINE) this.refuseDocument();
     if (this.held.length > 0) return this.hold(line);
     const text = line.text.trimEnd();
     if (text === '' && !line.error) return;
@@ -72,20 +73,37 @@ class ValueReader {
     // Files with no last line end may have been joined, so that the next document starts on this line.
     const next = depth === 0 && /^\s*[[{]/.test(line.text.slice(end)) ? line.text.slice(end) : undefined;
     this.held.push(next === undefined ? line : { ...line, text: line.text.slice(0, end) });
-    if (depth === 0) this.values.push(parse(this.release(), 'the document'));
+    const lines = depth === 0 ? this.release() : [];
+    if (lines.length > 0) this.values.push(parse(lines, 'the document'));
     if (next !== undefined) this.take({ number: line.number, text: next });
+  }
+
+  /** Its lines are still followed to its end, so that none is taken for a value. Only the last is kept. */
+  private refuseDocument(): void {
+    const message = `the document is past the limit of ${LONGEST_LINE} characters: write it as JSON Lines`;
+    if (!this.isRefused)
+      this.values.push({ line: this.held[0].number, error: new LimitExceededError(message) });
+    this.isRefused = true;
+    this.held = [this.lastHeld()];
+  }
+
+  private lastHeld(): Line {
+    return this.held.findLast((line) => line.text.trim() !== '')!;
   }
 
   /** Inside a document, a value follows only a comma, a colon or an opening bracket. */
   private startsNewValue({ text }: Line): boolean {
     if (!/^[^\s,:\]}]/.test(text)) return false;
-    const before = this.held.findLast((line) => line.text.trim() !== '')!.text.trimEnd();
+    const before = this.lastHeld().text.trimEnd();
     return !/[,:[{]/.test(before.slice(-1));
   }
 
   private release(): Line[] {
+    const lines = this.isRefused ? [] : this.held;
+    this.held = [];
     this.depth = this.heldCharacters = 0;
-    return this.held.splice(0);
+    this.isRefused = false;
+    return lines;
   }
 }
 
@@ -93,11 +111,18 @@ class ValueReader {
 function scan(text: string, depth: number): { depth: number; end: number } {
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
-    if (char === '"') for (at++; at < text.length && text[at] !== '"';) at += text[at] === '\\' ? 2 : 1;
+    if (char === '"') at = endOfString(text, at);
     else if (char === '[' || char === '{') depth++;
     else if ((char === ']' || char === '}') && --depth <= 0) return { depth: 0, end: at + 1 };
   }
   return { depth, end: text.length };
+}
+
+/** Where the string that opens at `start` closes. */
+export function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+  return at;
 }
 
 function parse(lines: Line[], name: string): Parsed {

@@ -7,13 +7,17 @@ import { checkCases } from '../match/check';
 import { matcherOf } from '../match/matcher';
 import { readRuleFile } from '../match/rule-file';
 import { chunksOf, readWhole } from './files';
-import { jsonValuesOf } from './json-values';
+import { unzipped } from './gzip';
+import { elementsOf } from './json-elements';
+import { jsonValuesOf, type Parsed } from './json-values';
+import { arrayHintFor, warnOfForeignSyntax } from './match-hints';
 import { print, reportRefusal, warn } from './output';
 
 const PRINT_AT_CHARACTERS = 65_536;
 
 export interface MatchOptions extends CompileOptions {
-  when?: string;
+  when?: string[];
+  each?: true;
   filter?: true;
   all?: true;
   explain?: true;
@@ -38,26 +42,41 @@ export async function match(operands: string[], options: MatchOptions, command: 
   }
 
   const matcher = matcherOf(list);
-  const answer: Answer = options.filter
-    ? (value, text) => (matcher.first(value).matched ? `${text}\n` : '')
-    : (value) => `${printJson(matcher[options.all ? 'all' : 'first'](value, options))}\n`;
+  if (when) warnOfForeignSyntax(list);
+  const hint = arrayHintFor(list, options.each);
+  const answer: Answer = (value, text) => {
+    hint(value);
+    if (options.filter) return matcher.first(value).matched ? `${text}\n` : '';
+    return `${printJson(matcher[options.all ? 'all' : 'first'](value, options))}\n`;
+  };
   const files = operands.slice(when === undefined ? 1 : 0);
   for (const file of files.length > 0 ? files : ['-']) {
     // As with grep, a file that cannot be read does not stop the others.
-    await answerEach(file, answer, files.length > 1 ? `${JSON.stringify(file)}, ` : '').catch((error) => {
+    const values = jsonValuesOf(unzipped(chunksOf(file), file));
+    await answerEach(
+      options.each ? elementsOf(values) : values,
+      answer,
+      files.length > 1 ? `${JSON.stringify(file)}, ` : '',
+    ).catch((error) => {
       reportRefusal(error);
       process.exitCode = 1;
     });
   }
 }
 
-function casesOf(when: string, { syntax }: MatchOptions): CaseList {
-  return compileCases([{ when: parseJson(when, 'the pattern') }], { syntax });
+function casesOf(patterns: string[], { syntax }: MatchOptions): CaseList {
+  const nameOf = (i: number) => (patterns.length === 1 ? 'the pattern' : `the pattern of case ${i}`);
+  const cases = patterns.map((pattern, i) => ({ when: parseJson(pattern, nameOf(i)) }));
+  return compileCases(cases, { syntax });
 }
 
 /** `label` goes before the number of a bad line. */
-async function answerEach(file: string, answer: Answer, label: string): Promise<void> {
-  for await (const values of jsonValuesOf(chunksOf(file))) {
+async function answerEach(
+  batches: AsyncIterable<Iterable<Parsed>>,
+  answer: Answer,
+  label: string,
+): Promise<void> {
+  for await (const values of batches) {
     let output = '';
     for (const parsed of values) {
       try {

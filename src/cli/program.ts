@@ -6,6 +6,7 @@ import type { MatchOptions } from './match';
 import { exitWhenOutputCloses, USAGE_ERROR } from './output';
 
 const numbers = () => require('./numbers') as typeof import('./numbers');
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export const program = new Command('thinroute')
   .description('Exact factorials and primes, pattern matching and INI files')
@@ -52,9 +53,14 @@ program
 program
   .command('match [files...]')
   .usage('[options] RULES [FILE...]\n       thinroute match [options] --when PATTERN [FILE...]')
-  .description('try a rule file or one pattern on JSON Lines or JSON documents, from files or standard input')
-  .option('--when <pattern>', 'one pattern, as JSON, in place of a rule file')
-  .option('--syntax <name>', 'of that pattern: thinroute, eventbridge, mongo')
+  .description('try a rule file or patterns on JSON Lines or JSON documents, plain or gzipped')
+  .option(
+    '--when <pattern>',
+    'a pattern, as JSON, in place of a rule file; repeat it for more cases',
+    collect,
+  )
+  .option('--syntax <name>', 'of those patterns: thinroute, eventbridge, mongo')
+  .option('--each', 'take the elements of a top-level array as the values')
   .addOption(
     new Option('--filter', 'print the values that match, as they came').conflicts([
       'all',

@@ -66,7 +66,7 @@ function addWholeTables(library: Iconv): void {
 
   // This one lacks the unassigned bytes from 0x80 to 0x9f, which stand for control characters.
   const upperHalf = windows1255.chars.slice(-128);
-  const chars = upperHalf.replace(/\ufffd/g, (gap, at) => (at < 32 ? range(0x80 + at, 1) : gap));
+  const chars = upperHalf.replace(/\ufffd/g, (gap, at: number) => (at < 32 ? range(0x80 + at, 1) : gap));
   encodings[FROM_ICONV['windows-1255']] = { ...windows1255, chars };
 }
 

@@ -83,7 +83,14 @@ function fitsDouble(number: string, exponent = '0'): boolean {
   if (Number(exponent) > LIMITS.exponent)
     throw new LimitExceededError(`the exponent of ${quote(number)} is past the limit of ${LIMITS.exponent}`);
   const isBelow2To53 = point < 16 || (point === 16 && digits < '9007199254740992');
-  return digits.length <= 17 && isBelow2To53 && Number(number) !== 0;
+  return digits.length <= 17 && isBelow2To53 && isPrintOf(Number(number), number, digits);
+}
+
+/** Whether a program may print the double so: in its shortest form, or rounded to that many digits. */
+function isPrintOf(double: number, number: string, digits: string): boolean {
+  if (String(double) === number) return true;
+  const prints = [String(double), double.toPrecision(digits.length)];
+  return prints.some((print) => decimalParts(print).digits === digits);
 }
 
 function putBack(value: unknown, numbers: ExactNumber[]): unknown {

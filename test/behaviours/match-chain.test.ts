@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { BlockList, isIPv6 } from 'node:net';
 import { InvalidInputError, Match, match } from '../../src';
 
 const matches = (when, value) => Match.compile([{ when }]).first(value).matched;
@@ -176,4 +177,82 @@ describe('classes in patterns', () => {
 
   it('does not call a boxed number unreachable after a pattern for objects', () =>
     assert.deepEqual(Match.check([{ when: { a: { $exists: false } } }, { when: Object(1) }]).warnings, []));
+});
+
+describe('a chain', () => {
+  it('passes through returnType, before a match and after one', () =>
+    assert.equal(
+      match(1)
+        .returnType()
+        .with(1, () => 'one')
+        .returnType()
+        .exhaustive(),
+      'one',
+    ));
+
+  it('compares literals before it calls a predicate, wherever they are written', () => {
+    const value = { data: { v: 'text' }, kind: 's' };
+    const result = match(value)
+      .with({ data: { v: assert.fail }, kind: 'n' }, assert.fail)
+      .otherwise(() => 'missed');
+    assert.equal(result, 'missed');
+  });
+
+  it('shows the start of a value that no case fits', () => {
+    const shown = (value) => () => match(value).exhaustive();
+    assert.throws(shown({ k: undefined, n: [1n, 'a'] }), {
+      message: 'no case matches {"k": undefined, "n": [1n, "a"]}',
+    });
+    const circle = [];
+    circle.push(circle);
+    assert.throws(shown(circle), { message: `no case matches ${'['.repeat(100)}…` });
+  });
+
+  it('does not take instances for equal when their private fields cannot be compared', () => {
+    class Account {
+      #pin;
+      name = 'Ada';
+      constructor(pin) {
+        this.#pin = pin;
+      }
+      opens(pin) {
+        return this.#pin === pin;
+      }
+    }
+    const account = new Account(1);
+    assert.equal(matches(match.exactly(account), new Account(2)), false);
+    assert.equal(matches(match.exactly(account), account), true);
+  });
+});
+
+describe('a list of captures', () => {
+  it('has null for each element whose branch did not capture', () => {
+    const matcher = Match.compile([{ when: { $every: { $or: [{ a: '$0' }, { b: 1 }] } } }]);
+    assert.deepEqual(matcher.first([{ a: 1 }, { b: 1 }, { a: 2 }]).captures, { 0: [1, null, 2] });
+  });
+});
+
+describe('an IPv6 address with a dotted end', () => {
+  for (const address of [
+    '::192.0.2.1',
+    '::ffff:192.0.2.1',
+    '::ffff:0xc0.0.2.1',
+    '::ffff:192.0.02.1',
+    '64:ff9b::192.0.2.1',
+  ])
+    it(`${address} is in the networks that Node.js puts it in`, () => {
+      for (const [network, bits] of [
+        ['::ffff:c000:200', 120],
+        ['::', 96],
+        ['64:ff9b::', 96],
+      ]) {
+        const list = new BlockList();
+        list.addSubnet(network, bits, 'ipv6');
+        assert.equal(
+          matches({ $cidr: `${network}/${bits}` }, address),
+          isIPv6(address) && list.check(address, 'ipv6'),
+          network,
+        );
+      }
+    });
 });

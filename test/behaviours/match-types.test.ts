@@ -1,35 +1,29 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import ts from 'typescript';
+import { errorsIn } from '../support/compiler';
 
-const OPTIONS = {
-  strict: true,
-  noEmit: true,
-  skipLibCheck: true,
-  target: ts.ScriptTarget.ES2023,
-  module: ts.ModuleKind.Node20,
-  types: ['node'],
-  paths: { thinroute: [join(__dirname, '../../src/match/index.ts')] },
-};
+const pathOf = (name) => join(__dirname, '../types', name);
 
 describe('the types of match', function () {
   this.timeout(120_000);
-  const errorsIn = (program, path) =>
-    program
-      .getSemanticDiagnostics(program.getSourceFile(path))
-      .map(
-        ({ file, start, messageText }) =>
-          `line ${file.getLineAndCharacterOfPosition(start).line + 1}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`,
-      );
-  const [chain, missing] = ['chain.ts', 'missing-case.ts'].map((name) => join(__dirname, '../types', name));
-  let program;
-  before(() => (program = ts.createProgram([chain, missing], OPTIONS)));
 
-  it('compile what they should, and nothing else', () => assert.deepEqual(errorsIn(program, chain), []));
+  let chain, soundness, missing;
+  before(() => {
+    [chain, soundness, missing] = errorsIn(['chain.ts', 'soundness.ts', 'missing-case.ts'].map(pathOf));
+  });
+
+  it('compile what they should, and nothing else', () => assert.deepEqual(chain, []));
+
+  it('refuse what could throw', () => assert.deepEqual(soundness, []));
+
+  it('follow exactOptionalPropertyTypes', () =>
+    assert.deepEqual(errorsIn([pathOf('exact-optional.ts')], { exactOptionalPropertyTypes: true }), [[]]));
 
   it('name the case that is missing', () =>
-    assert.match(
-      errorsIn(program, missing).join(),
-      /MissingCases<\{(?: paid: false;| state: "shipped";){2} \}>/,
-    ));
+    assert.match(missing[0].message, /MissingCases<\{(?: paid: false;| state: "shipped";){2} \}>/));
+
+  it('name a missing case for an optional key', () => {
+    assert.match(missing[1].message, /MissingCases<\{ coupon\?: \{ \$exists: false; \} \| undefined; \}>/);
+    assert.match(missing[2].message, /MissingCases<\{ coupon: undefined; \}>/);
+  });
 });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { scratchFolder } from '../support/scratch';
 import { CLI } from '../support/command';
 
@@ -73,6 +74,50 @@ describe('thinroute match', () => {
     );
     assert.deepEqual([status, stdout], [1, '{"n":1}\n{"n":[1]}\n']);
     assert.match(stderr, /cannot read .*\n.*b", line 1: /);
+  });
+
+  const ERRORS = ['--filter', '--when', '{"l":"error"}'];
+
+  it('exits with 1 when the only fault is a file that cannot be read', () =>
+    assert.equal(match('', ...ERRORS, join(scratchFolder(), 'missing.json')).status, 1));
+
+  it('with --each tries the elements of arrays, and prints them as they came', () => {
+    const input = '[\n {"l": "error", "s": "],\\""},\n {"l":"info"}, [{"l":"error"}]\n]\n[]\n{"l":"error"}';
+    const { stdout, stderr } = match(input, '--each', ...ERRORS);
+    assert.equal(stdout, '{"l": "error", "s": "],\\""}\n{"l":"error"}\n');
+    assert.equal(stderr, '');
+  });
+
+  it('hints at --each once, if the patterns are for objects', () => {
+    const input = '[{"l":"error"}]\n[{"l":"info"}]';
+    assert.deepEqual(match(input, ...ERRORS).stderr.match(/--each/g), ['--each']);
+    assert.equal(match(input, '--when', '{"$some":{"l":"error"}}').stderr, '');
+  });
+
+  it('takes each --when as a case', () => {
+    const answers = match('2\n1', '--when', '1', '--when', '2').stdout.trim().split('\n');
+    assert.deepEqual(
+      answers.map((answer) => JSON.parse(answer).case),
+      [1, 0],
+    );
+  });
+
+  it('warns of a --when that looks like another syntax', () => {
+    assert.match(match('{}', '--when', '{"a.b":1}').stderr, /one key with a dot/);
+    assert.match(match('{}', '--when', '{"p":"$5"}').stderr, /captures any value/);
+  });
+
+  it('reads gzip, in several members too', () => {
+    const member = gzipSync('{"l":"error"}\n{"l":"info"}\n');
+    assert.equal(match(Buffer.concat([member, member]), ...ERRORS).stdout, '{"l":"error"}\n'.repeat(2));
+  });
+
+  it('prints what it can of gzip that was cut off, and says so', () => {
+    const lines = '{"l":"error"}\n'.repeat(9000);
+    const { status, stdout, stderr } = match(gzipSync(lines).subarray(0, -4), ...ERRORS);
+    assert.equal(stdout, lines);
+    assert.match(stderr, /as gzip: unexpected end of file/);
+    assert.equal(status, 1);
   });
 
   it('exits with 2 for wrong usage', () => {

@@ -1,9 +1,6 @@
 import assert from 'node:assert/strict';
 import { startServer } from '../support/command';
-import { codeOf, post, statusOf } from '../support/http';
-
-/** Millions of tiny arrays: the most memory that JSON of this size can ask for. */
-const manyArrays = (bytes) => `[${Array(Math.floor(bytes / 21)).fill('[[[[[[[[[[]]]]]]]]]]')}]`;
+import { codeOf, deepEquality, manyArrays, post, statusOf } from '../support/http';
 
 describe('a large body', () => {
   it('with megabytes of nesting is refused', async () => {
@@ -18,12 +15,7 @@ describe('a large body', () => {
   });
 
   it('may have two 4.8 MB values to compare', async () => {
-    const array = manyArrays(4.8e6);
-    const answer = await post(
-      await startServer(),
-      '/v1/match',
-      `{"cases":[{"when":{"$exactly":${array}}}],"value":${array}}`,
-    );
+    const answer = await post(await startServer(), '/v1/match', deepEquality());
     assert.equal((await answer.json()).matched, true);
   });
 });

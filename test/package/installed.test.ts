@@ -66,6 +66,14 @@ for (const [name, sourceFor] of Object.entries(SOURCES)) {
       assert.equal(node(require.resolve('typescript/bin/tsc'), ...options, 'strict.ts', 'strict.mts'), '');
     });
 
+    it('has types for match that work from TypeScript 5.3 on', () => {
+      install('oldest-typescript@npm:typescript@5.3');
+      const files = ['chain.ts', 'soundness.ts'];
+      for (const file of files) cpSync(join(__dirname, '../types', file), join(cwd, file));
+      const options = '--strict --noEmit --skipLibCheck --module nodenext --target es2022'.split(' ');
+      assert.equal(node('node_modules/oldest-typescript/bin/tsc', ...options, ...files), '');
+    });
+
     it('passes the JavaScript examples of the docs', () => {
       install(
         ...['mocha', 'mockery', 'sinon', 'supertest'].map((tool) => `${tool}@${devDependencies[tool]}`),

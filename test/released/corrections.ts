@@ -94,6 +94,13 @@ export const CORRECTIONS = [
   },
   {
     madeIn: 'next',
+    reason: 'A list of captures has null where a branch was not taken.',
+    subjects: ['thinroute patterns', 'requests'],
+    covers: ({ input, now }) =>
+      /"\$every".*"\$or"/.test(textOf(input)) && /[[,]null/.test(JSON.stringify(now.answer)),
+  },
+  {
+    madeIn: 'next',
     reason: 'Ansible refuses a file that has a key twice.',
     subjects: ['INI editing'],
     covers: ({ input: { options, text } }) =>

@@ -24,3 +24,12 @@ export async function firstLineOf(socket) {
   const [chunk] = await once(socket, 'data');
   return String(chunk).split('\r\n')[0];
 }
+
+/** Millions of tiny arrays: the most memory that JSON of this size can ask for. */
+export const manyArrays = (bytes) => `[${Array(Math.floor(bytes / 21)).fill('[[[[[[[[[[]]]]]]]]]]')}]`;
+
+/** A body for /v1/match with two 4.8 MB values to compare. */
+export function deepEquality() {
+  const array = manyArrays(4.8e6);
+  return `{"cases":[{"when":{"$exactly":${array}}}],"value":${array}}`;
+}

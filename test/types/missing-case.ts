@@ -7,3 +7,14 @@ match(order)
   .with({ state: 'open' }, () => 1)
   .with({ paid: true }, () => 2)
   .exhaustive();
+
+declare const basket: { coupon?: 'ten' };
+
+match(basket)
+  .with({ coupon: match.ANY }, () => 1)
+  .exhaustive();
+
+match(basket)
+  .with({ coupon: 'ten' }, () => 1)
+  .with({ coupon: { $exists: false } }, () => 2)
+  .exhaustive();

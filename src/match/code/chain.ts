@@ -1,5 +1,5 @@
 import { InvalidInputError } from '../../errors';
-import { describe } from '../values/kinds';
+import { previewOf } from '../values/preview';
 import { InlineMatcher } from './inline-matcher';
 import { resultOf } from './result';
 
@@ -19,12 +19,16 @@ export class OpenChain {
     return this.matcher.tries(pattern) ? new MatchedChain(resultOf(this.matcher, handler)) : this;
   }
 
+  returnType(): this {
+    return this;
+  }
+
   otherwise(handler: (value: unknown) => unknown): unknown {
     return handler(this.matcher.value);
   }
 
   exhaustive(): never {
-    throw new InvalidInputError(`no case matches ${describe(this.matcher.value)}`);
+    throw new InvalidInputError(`no case matches ${previewOf(this.matcher.value)}`);
   }
 }
 
@@ -32,6 +36,10 @@ class MatchedChain {
   constructor(private readonly result: unknown) {}
 
   with(): this {
+    return this;
+  }
+
+  returnType(): this {
     return this;
   }
 

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits';
-import { isRecord } from '../../common/records';
+import { isPlainObject, isRecord } from '../../common/records';
 import { MatchContext } from '../rules/rule';
 import type { Expression } from '../rules/text-leaves';
 import { isCapture } from '../syntax/hints';
@@ -7,7 +7,7 @@ import { SizeLimiter, PatternLocation } from '../syntax/location';
 import { symbolKeysOf } from '../syntax/pattern-operators';
 import { fromThinroute } from '../syntax/thinroute';
 import { isClass } from '../values/instances';
-import { ABSENT, canonical, fieldOf } from '../values/kinds';
+import { ABSENT, canonical, fieldOf, isPrimitive } from '../values/kinds';
 
 const MOST_KEPT_EXPRESSIONS = 200;
 const expressions = new Map<string, Expression>();
@@ -44,8 +44,11 @@ export class InlineMatcher {
 
   private fits(pattern: unknown, value: unknown, depth: number): boolean {
     if (typeof pattern === 'function' && isClass(pattern)) return this.byEngine(pattern, value);
-    if (typeof pattern === 'function')
-      return value !== ABSENT && Boolean((pattern as (value: unknown) => unknown)(value));
+    if (typeof pattern === 'function') {
+      // A predicate's parameter may count on a literal that is written after it.
+      if (value === ABSENT || hasWrongLiteral(this.pattern, this.value, depth)) return false;
+      return Boolean((pattern as (value: unknown) => unknown)(value));
+    }
     if (typeof pattern !== 'object' || pattern === null) {
       if (isCapture(pattern)) return this.capture(pattern.slice(1), value);
       if (pattern === value) return true;
@@ -104,4 +107,17 @@ export class InlineMatcher {
     this.context ??= new MatchContext();
     return (this.location ??= PatternLocation.root('', new CachingLimiter()));
   }
+}
+
+/** Whether a literal within `levels` of the top differs from the value's own field or element there. */
+function hasWrongLiteral(pattern: unknown, value: unknown, levels: number): boolean {
+  if (typeof pattern === 'string' || typeof pattern === 'boolean' || Number.isSafeInteger(pattern))
+    return isPrimitive(value) && pattern !== value && !isCapture(pattern);
+  if (levels === 0 || isPrimitive(value) || !(isPlainObject(pattern) || Array.isArray(pattern))) return false;
+  const [parts, fields] = [pattern, value] as Record<string, unknown>[];
+  for (const key in parts) {
+    const isOwnField = key[0] !== '$' && Object.hasOwn(fields, key);
+    if (isOwnField && hasWrongLiteral(parts[key], fields[key], levels - 1)) return true;
+  }
+  return false;
 }

@@ -1,7 +1,7 @@
 import { OpenChain } from './chain';
 import { InlineMatcher } from './inline-matcher';
 import { resultOf } from './result';
-import type { Chain } from './types/chain';
+import type { Chain, GenericCases, IfSettled } from './types/chain';
 import type { DeclareCase } from './types/declare-case';
 import type { JsonTypes } from './types/patterns';
 
@@ -23,7 +23,9 @@ interface CodeOnlyTypes {
  *   .with({ kind: 'square' }, ({ side }) => side ** 2)
  *   .exhaustive();
  */
-function matchValue<const V>(value: V): Chain<V>;
+function matchValue<const V>(value: V & IfSettled<V>): Chain<V>;
+/** Starts a chain for a value whose type is a type parameter, such as `T | null`. */
+function matchValue<V>(value: V): GenericCases<V, never>;
 /**
  * Returns the result of the first case that fits, or `match.MISS`. A function result gets the
  * captures or, if the pattern has none, the value. For many cases, `Match.compile` has an index.

@@ -162,10 +162,11 @@ export class Every extends OnArray {
     for (let i = 0; i < items.length; i++) {
       if (!this.part.test(items[i], context)) return context.failedAt(i);
       if (lists.size === 0) continue;
-      const made = context.captures.splice(mark);
-      for (const [name, value] of made.length > 1 ? new Map(made) : made) lists.get(name)!.push(value);
-      if ((context.gathered += Math.min(made.length, lists.size)) > MATCH_LIMITS.captures)
+      if ((context.gathered += lists.size) > MATCH_LIMITS.captures)
         throw new LimitExceededError(`the captures of $every are past the limit of ${MATCH_LIMITS.captures}`);
+      // A branch that was not taken leaves a gap, so that the lists stay in step with the elements.
+      for (const list of lists.values()) list.push(null);
+      for (const [name, value] of context.captures.splice(mark)) lists.get(name)![i] = value;
     }
     for (const list of lists) context.captures.push(list);
     return true;

@@ -17,19 +17,36 @@ export function readAddress(text: string): Address | undefined {
   return last.address;
 }
 
+// The library alone would also take 127.1, and octal or hexadecimal parts.
+const DOTTED = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
+
 function parse(text: string): Address | undefined {
-  // The library alone would also take 127.1, and octal or hexadecimal parts.
-  const isIPv4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/.test(text);
-  if (!isIPv4 && !IPv6.isValid(text)) return undefined;
-  const [a, b, c, d] = isIPv4 ? IPv4.parse(text).octets : [];
-  const parts = isIPv4 ? [0, 0, 0, 0, 0, 0xffff, a * 256 + b, c * 256 + d] : IPv6.parse(text).parts;
-  return { point: String.fromCharCode(...parts), isIPv4 };
+  if (DOTTED.test(text))
+    return { point: String.fromCharCode(0, 0, 0, 0, 0, 0xffff, ...groupsOf(text)), isIPv4: true };
+  const [, head, dotted] = /^([^%]*:)([^:%]*\.[^:%]*)/.exec(text) ?? [];
+  if (dotted === undefined) return parseIPv6(text);
+  if (!DOTTED.test(dotted)) return undefined;
+  // The library would read ::192.0.2.1 as ::ffff:192.0.2.1, which is another address.
+  const groups = groupsOf(dotted).map((group) => group.toString(16));
+  return parseIPv6(head + groups.join(':') + text.slice(head.length + dotted.length));
+}
+
+function parseIPv6(text: string): Address | undefined {
+  return IPv6.isValid(text)
+    ? { point: String.fromCharCode(...IPv6.parse(text).parts), isIPv4: false }
+    : undefined;
+}
+
+function groupsOf(dotted: string): number[] {
+  const [a, b, c, d] = IPv4.parse(dotted).octets;
+  return [a * 256 + b, c * 256 + d];
 }
 
 /** The first and last address of a network. A bare address is a network of one. */
 export function readNetwork(text: string): { low: string; high: string; isIPv4: boolean } | undefined {
   const [, host = '', length] = /^([^/]*)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
-  const address = readAddress(host);
+  // A stored rule may have written the dotted part of an IPv6 network loosely.
+  const address = readAddress(host) ?? (host.length > LONGEST_TEXT ? undefined : parseIPv6(host));
   const bits = length === undefined ? 128 : Number(length) + (address?.isIPv4 ? 96 : 0);
   if (!address || bits > 128) return undefined;
   const edge = (fill: number) =>

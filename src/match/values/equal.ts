@@ -41,7 +41,7 @@ export function equal(a: unknown, b: unknown): boolean {
       ? undefined
       : (gettersOfHiddenState(left) ?? gettersOfHiddenState(right));
     // State that no getter shows cannot be compared, so only the very same instance is equal.
-    if (getters?.length === 0 && Object.keys(left).length === 0) return false;
+    if (getters?.length === 0) return false;
     // A getter may make a new instance each time, so that no pair ever comes twice.
     if (getters && stack.length > LIMITS.nesting)
       throw new LimitExceededError(`the getters nest past the limit of ${LIMITS.nesting} levels`);

@@ -1,14 +1,5 @@
 import type { Matched } from './narrowing';
-import type {
-  AnyArray,
-  AnyFunction,
-  CaptureString,
-  ElementAt,
-  ElementsOf,
-  FieldsAt,
-  Primitive,
-  Records,
-} from './patterns';
+import type { AnyArray, AnyFunction, IsCapture, ElementAt, ElementsOf, FieldIn, Primitive } from './patterns';
 
 /** What a handler gets: `$0`, `$1`… and then the named captures or, with no captures, the value. */
 export type HandlerArguments<V, P, Found = Captures<V, P>> = [Found] extends [never]
@@ -37,43 +28,50 @@ type Named<Found, Names = NameOf<Found>, Left = Names> = [Names] extends [never]
 
 type NameOf<Found> = Found extends [infer Name, unknown] ? Name : never;
 
-/** A union of [name, type], for a V that P is known to match. */
-type Captures<V, P> = P extends CaptureString
-  ? P extends `$${infer Name}`
-    ? [Name, V]
+/** A union of [name, type], for a V that P is known to match. `Gap` stands in for a capture that was not made. */
+type Captures<V, P, Gap = undefined> = P extends `$${infer Name}`
+  ? IsCapture<P> extends true
+    ? [WithoutZeros<Name>, V]
     : never
   : P extends Primitive | AnyFunction | Date | RegExp
     ? never
     : P extends AnyArray
-      ? { [K in keyof P]: Captures<ElementAt<V, K>, P[K]> }[number]
-      : { [K in keyof P]-?: CapturesAt<V, K, P[K]> }[keyof P];
+      ? { [K in keyof P]: Captures<ElementAt<V, K>, P[K], Gap> }[number]
+      : { [K in keyof P]-?: CapturesAt<V, K, P[K], Gap> }[keyof P];
 
-type CapturesAt<V, K, P> = K extends '$capture'
+type WithoutZeros<Name> = Name extends `0${infer Rest}`
+  ? Rest extends ''
+    ? Name
+    : WithoutZeros<Rest>
+  : Name;
+
+type CapturesAt<V, K, P, Gap> = K extends '$capture'
   ? [P, V]
   : K extends '$and'
-    ? Captures<V, ElementsOf<P>>
+    ? Captures<V, ElementsOf<P>, Gap>
     : K extends '$or'
-      ? InBranches<V, ElementsOf<P>>
+      ? InBranches<V, ElementsOf<P>, Gap>
       : K extends '$tuple'
-        ? Captures<V, P>
+        ? Captures<V, P, Gap>
         : K extends '$some'
-          ? Captures<Matched<ElementsOf<V>, P>, P>
+          ? Captures<Matched<ElementsOf<V>, P>, P, Gap>
           : K extends '$every'
-            ? Listed<Captures<Matched<ElementsOf<V>, P>, P>>
+            ? Listed<Captures<Matched<ElementsOf<V>, P>, P, null>>
             : K extends '$size'
-              ? Captures<number, P>
+              ? Captures<number, P, Gap>
               : K extends '$field'
-                ? { [Key in keyof P]: Captures<FieldIn<V, Key>, P[Key]> }[keyof P]
+                ? { [Key in keyof P]: Captures<FieldIn<V, Key>, P[Key], Gap> }[keyof P]
                 : K extends `$${string}`
                   ? never
-                  : Captures<FieldIn<V, K>, P>;
+                  : Captures<FieldIn<V, K>, P, Gap>;
 
-type FieldIn<V, K> = unknown extends V ? unknown : FieldsAt<Records<V>, K>;
-type Listed<Found> = Found extends [infer Name, infer T] ? [Name, T[]] : never;
-
-/** A capture that some branch lacks may be undefined. */
-type InBranches<V, Branch, Names = NameOf<Captures<V, Branch>>> = Branch extends unknown
-  ? Captures<Matched<V, Branch>, Branch> | Missing<Exclude<Names, NameOf<Captures<V, Branch>>>>
+/** One list for each name, which may mix what the branches captured. */
+type Listed<Found, Name = NameOf<Found>> = Name extends unknown
+  ? [Name, TypeOf<Extract<Found, [Name, unknown]>>[]]
   : never;
 
-type Missing<Name> = Name extends unknown ? [Name, undefined] : never;
+type InBranches<V, Branch, Gap, Names = NameOf<Captures<V, Branch>>> = Branch extends unknown
+  ? Captures<Matched<V, Branch>, Branch, Gap> | Missing<Exclude<Names, NameOf<Captures<V, Branch>>>, Gap>
+  : never;
+
+type Missing<Name, Gap> = Name extends unknown ? [Name, Gap] : never;

@@ -1,31 +1,51 @@
 import type { HandlerArguments } from './captures';
+import type { Mistakes, UnfitArguments } from './mistakes';
+import type { MissingCases, Shown } from './missing-cases';
 import type { Matched, Unmatched } from './narrowing';
-import type { Misspelt, PatternFor } from './patterns';
+import type { PatternFor } from './patterns';
+import type { IsUnion, Narrowable } from './values';
 
-/** A value of type `any` is matched as `unknown`, so that its patterns can narrow it. */
-export type Chain<V> = unknown extends V ? Cases<unknown, unknown, never> : Cases<V, V, never>;
+export type Chain<V> = Cases<Narrowable<V>, Narrowable<V>, never>;
 
-/** `Left` is what no case has covered so far, and `Result` what the handlers give. */
-export interface Cases<in out V, in out Left, in out Result> {
+/** `unknown`, unless V is a type parameter or a union with one. The compiler cannot work out patterns for those. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- `infer` keeps the compiler from settling it early
+export type IfSettled<V> = [V] extends [infer _] ? unknown : never;
+
+/** The chain for such a V, which can only take out `null` and `undefined`. */
+export interface GenericCases<V, Result, Returns extends ReturnRule = AnyReturn> {
+  with<P extends null | undefined, R extends Returns['type']>(
+    pattern: P,
+    handler: (value: P) => R,
+  ): GenericCases<IsUnion<P> extends true ? V : Exclude<V, P>, Result | Added<R, Returns>, Returns>;
+  returnType<T>(): GenericCases<V, Result | T, { type: T; isFixed: true }>;
+  otherwise<R extends Returns['type']>(handler: (value: V) => R): Result | Added<R, Returns>;
+}
+
+/**
+ * `Left` is what no case has covered so far, and `Result` what the chain gives.
+ * `Returns` is what `returnType` has asked of the handlers.
+ */
+export interface Cases<in out V, in out Left, in out Result, in out Returns extends ReturnRule = AnyReturn> {
   /** Adds a case. Its handler gets `$0`, `$1`… or, if the pattern captures nothing, the value. */
   with<
     const P extends PatternFor<V>,
-    R,
+    R extends Returns['type'],
     Args extends unknown[] = HandlerArguments<Matched<Left, Known<P, V>>, Known<P, V>>,
   >(
-    pattern: P & Checked<Known<P, V>, V>,
+    pattern: P & Checked<Known<P, V>, V, Left>,
     handler: (...args: NotInferred<Args>) => R,
-  ): Cases<V, Unmatched<Left, Known<P, V>>, Result | R>;
+  ): Cases<V, Unmatched<Left, Known<P, V>>, Result | Added<R, Returns>, Returns>;
+  /** Each handler after this must give a `T`, and so does the chain. */
+  returnType<T>(): Cases<V, Left, Result | T, { type: T; isFixed: true }>;
   /** Ends the chain. The handler gets a value that no case matched. */
-  otherwise<R>(handler: (value: Left) => R): Result | R;
+  otherwise<R extends Returns['type']>(handler: (value: Left) => R): Result | Added<R, Returns>;
   /** Ends the chain, and does not compile while a case is missing. A value that no case matches throws. */
-  exhaustive: [Left] extends [never] ? () => Result : MissingCases<Left>;
+  exhaustive: [Left] extends [never] ? () => Result : MissingCases<Shown<Left>>;
 }
 
-/** Not callable, so the compiler's error shows its argument. */
-export interface MissingCases<Left> {
-  readonly missing: Left;
-}
+type ReturnRule = { type: unknown; isFixed: boolean };
+type AnyReturn = { type: unknown; isFixed: false };
+type Added<R, Returns extends ReturnRule> = Returns['isFixed'] extends true ? never : R;
 
 /**
  * Before P is inferred, and if it is wrong, the compiler puts its constraint in its place. That has no end,
@@ -39,6 +59,9 @@ type Known<P, V> = PatternFor<V> extends P ? () => boolean : [P] extends [infer 
  */
 type NotInferred<T> = [T][T extends unknown ? 0 : never];
 
-type Checked<P, V, Wrong = Misspelt<P, V>> = [Wrong] extends [never]
-  ? unknown
+/** Asks a wrong pattern for a key that it lacks, so that the compiler's error shows the cause. */
+type Checked<P, V, Left, Wrong = Mistakes<P, V>, Unfit = UnfitArguments<P, Left>> = [Wrong] extends [never]
+  ? [Unfit] extends [never]
+    ? unknown
+    : { readonly predicateMustAlsoTake: Unfit }
   : { readonly notInTheValue: Wrong };

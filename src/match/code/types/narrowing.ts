@@ -1,12 +1,24 @@
+import type { AbsenceAt, HeldAt, WithField } from './fields';
+import type { AnyArray, AnyFunction, ElementsOf, IsCapture, IsOpen, Primitive } from './patterns';
 import type {
-  AnyArray,
-  AnyFunction,
-  CaptureString,
-  ElementsOf,
-  IsOpen,
-  JsonTypes,
-  Primitive,
-} from './patterns';
+  Absent,
+  Equal,
+  Except,
+  ExceptEach,
+  ExceptLiteral,
+  Guard,
+  IsUnion,
+  Lookalikes,
+  NotOfType,
+  OfForm,
+  OfType,
+  OneOf,
+  Only,
+  PartOf,
+  Present,
+  SameOf,
+  Widened,
+} from './values';
 
 /*
  * `Matched<V, P>` is what a value of type V may be if pattern P matches it, and `Unmatched<V, P>` what it may be
@@ -18,26 +30,21 @@ import type {
  * Both may be too wide, but never too narrow. So a pattern that types cannot judge leaves all of V unmatched.
  */
 
-/** Stands for the value of a key that is not there. */
-export interface Absent {
-  readonly $absent: true;
-}
-
-export type Present<V> = Exclude<V, Absent>;
-
 export type Matched<V, P> = [V] extends [never]
   ? never
-  : P extends CaptureString
-    ? Present<V>
-    : P extends Primitive
-      ? Only<V, P>
-      : '$same' extends keyof P
-        ? Equal<V, SameOf<P>>
-        : P extends Guard<infer T>
-          ? Only<V, T>
-          : P extends AnyFunction
-            ? Present<V>
-            : P extends Date | RegExp
+  : P extends Primitive
+    ? IsCapture<P> extends true
+      ? Present<V>
+      : Only<V, P>
+    : '$same' extends keyof P
+      ? Equal<V, SameOf<P>>
+      : P extends Guard<infer T>
+        ? Only<V, T>
+        : P extends AnyFunction
+          ? Present<V>
+          : P extends Date
+            ? OfType<V, 'date'>
+            : P extends RegExp
               ? Only<V, P>
               : P extends AnyArray
                 ? MatchedArray<OfType<V, 'array'>, P, false>
@@ -48,23 +55,29 @@ export type Matched<V, P> = [V] extends [never]
 export type Unmatched<V, P> =
   IsUnion<P> extends true
     ? V
-    : P extends CaptureString
-      ? Extract<V, Absent>
-      : P extends Primitive
-        ? ExceptLiteral<V, P>
-        : '$same' extends keyof P
-          ? ExceptLiteral<V, SameOf<P>>
-          : P extends Guard<infer T>
-            ? Except<V, T>
-            : P extends AnyFunction | Date | RegExp
-              ? V
-              : unknown extends V
-                ? [Exclude<keyof P, '$any' | '$capture'>] extends [never]
-                  ? [keyof P] extends [never]
-                    ? V
-                    : never
-                  : V
-                : UnmatchedMembers<V, P>;
+    : P extends Primitive
+      ? IsCapture<P> extends true
+        ? Extract<V, Absent>
+        : ExceptLiteral<V, P>
+      : '$same' extends keyof P
+        ? ExceptLiteral<V, SameOf<P>>
+        : P extends Guard<infer T>
+          ? Except<V, T>
+          : P extends AnyFunction | Date | RegExp
+            ? V
+            : unknown extends V
+              ? TakesAnything<P> extends true
+                ? never
+                : V
+              : UnmatchedMembers<V, P>;
+
+type TakesAnything<P> = [keyof P] extends [never]
+  ? false
+  : keyof P extends '$any' | '$capture' | '$exists'
+    ? P extends { readonly $any?: true; readonly $capture?: string; readonly $exists?: true }
+      ? true
+      : false
+    : false;
 
 /** A member that the pattern cannot match stays whole. Splitting it would only multiply the union. */
 type UnmatchedMembers<V, P> = V extends unknown
@@ -73,13 +86,13 @@ type UnmatchedMembers<V, P> = V extends unknown
     : P extends AnyArray
       ? UnmatchedArray<V, P, false>
       : [keyof P] extends [never]
-        ? never
+        ? NotOfType<V, 'object'>
         : UnmatchedKeys<V, P, keyof P>
   : never;
 
 /* An object's keys, operators among them, must all hold. They are taken one at a time. */
 
-type MatchedKeys<V, P, Keys, K = OneOf<Keys>> = [Keys] extends [never]
+export type MatchedKeys<V, P, Keys, K = OneOf<Keys>> = [Keys] extends [never]
   ? V
   : MatchedKeys<MatchedKey<V, P, K & keyof P>, P, Exclude<Keys, K>>;
 
@@ -89,6 +102,16 @@ type UnmatchedKeys<V, P, Keys, K = OneOf<Keys>> = [Keys] extends [never]
 
 type Modifier = '$flags' | '$ignoreCase' | '$helper';
 type TextOperator = '$prefix' | '$suffix' | '$contains' | '$glob' | '$cidr' | '$regex';
+
+type FormOf<K, Text> = Text extends string
+  ? K extends '$prefix'
+    ? `${Text}${string}`
+    : K extends '$suffix'
+      ? `${string}${Text}`
+      : K extends '$contains'
+        ? `${string}${Text}${string}`
+        : string
+  : string;
 
 type MatchedKey<V, P, K extends keyof P, Operand = P[K]> = K extends `$${string}`
   ? K extends Modifier
@@ -109,22 +132,24 @@ type MatchedKey<V, P, K extends keyof P, Operand = P[K]> = K extends `$${string}
                   Operand extends string ? 'string' : Operand extends number | bigint ? 'number' : 'date'
                 >
               : K extends TextOperator
-                ? Only<V, string>
-                : K extends '$not'
-                  ? Unmatched<Present<V>, Operand> | AbsentUnder<V, Operand, Unmatched<Absent, Operand>>
-                  : K extends '$or'
-                    ? Matched<V, ElementsOf<Operand>>
-                    : K extends '$and'
-                      ? MatchedAll<V, Operand>
-                      : K extends '$tuple'
-                        ? MatchedArray<OfType<V, 'array'>, Operand, true>
-                        : K extends '$every'
-                          ? EveryMatched<OfType<V, 'array'>, Operand>
-                          : K extends '$some' | '$size'
-                            ? OfType<V, 'array'>
-                            : K extends '$date'
-                              ? OfType<V, 'date'>
-                              : Present<V>
+                ? OfForm<V, '$ignoreCase' extends keyof P ? string : FormOf<K, Operand>>
+                : K extends '$field'
+                  ? MatchedFields<V, Operand, keyof Operand>
+                  : K extends '$not'
+                    ? Unmatched<Present<V>, Operand> | AbsentUnder<V, Operand, Unmatched<Absent, Operand>>
+                    : K extends '$or'
+                      ? Matched<V, ElementsOf<Operand>>
+                      : K extends '$and'
+                        ? MatchedAll<V, Operand>
+                        : K extends '$tuple'
+                          ? MatchedArray<OfType<V, 'array'>, Operand, true>
+                          : K extends '$every'
+                            ? EveryMatched<OfType<V, 'array'>, Operand>
+                            : K extends '$some' | '$size'
+                              ? OfType<V, 'array'>
+                              : K extends '$date'
+                                ? OfType<V, 'date'>
+                                : Present<V>
   : MatchedField<V, K, Operand>;
 
 type UnmatchedKey<V, P, K extends keyof P, Operand = P[K]> =
@@ -142,37 +167,54 @@ type UnmatchedKey<V, P, K extends keyof P, Operand = P[K]> =
               ? Extract<V, Absent>
               : Present<V>
             : K extends '$type'
-              ? Operand extends 'integer'
-                ? V
-                : Exclude<V, Covered<V, Operand>>
-              : K extends '$raw' | '$exactly'
-                ? ExceptLiteral<V, Operand>
-                : K extends '$in'
-                  ? ExceptEach<V, Operand>
-                  : K extends '$not'
-                    ? | Matched<Present<V>, Operand>
-                      | (AsksAboutAbsence<Operand> extends true
-                          ? Matched<Extract<V, Absent>, Operand>
-                          : Extract<V, Absent>)
-                    : K extends '$or'
-                      ? UnmatchedByAll<V, Operand>
-                      : K extends '$and'
-                        ? UnmatchedByOne<V, Operand>
-                        : K extends '$tuple'
-                          ? UnmatchedArray<V, Operand, true>
-                          : V
+              ? NotOfType<V, Operand>
+              : K extends '$field'
+                ? [keyof Operand] extends [never]
+                  ? NotOfType<V, 'object'>
+                  : UnmatchedFields<V, Operand, keyof Operand>
+                : K extends '$raw' | '$exactly'
+                  ? ExceptLiteral<V, Operand>
+                  : K extends '$in'
+                    ? ExceptEach<V, Operand>
+                    : K extends '$not'
+                      ? | Matched<Present<V>, Operand>
+                        | (AsksAboutAbsence<Operand> extends true
+                            ? Matched<Extract<V, Absent>, Operand>
+                            : Extract<V, Absent>)
+                      : K extends '$or'
+                        ? UnmatchedByAll<V, Operand>
+                        : K extends '$and'
+                          ? UnmatchedByOne<V, Operand>
+                          : K extends '$tuple'
+                            ? UnmatchedArray<V, Operand, true>
+                            : V
       : UnmatchedField<V, K, Operand>;
 
 /** Under `$not`, a missing key passes only if the pattern uses `$exists`. */
-type AsksAboutAbsence<P> = '$exists' extends keyof P ? true : false;
-type AbsentUnder<V, P, T> = P extends Primitive | AnyFunction
-  ? never
-  : AsksAboutAbsence<P> extends true
-    ? Extract<V, T>
-    : never;
+type AsksAboutAbsence<P> = true extends UsesExists<P> ? true : false;
+type UsesExists<P> = P extends Primitive | AnyFunction | AnyArray | Date | RegExp
+  ? false
+  : { [K in keyof P]-?: UsesExistsAt<K, P[K]> }[keyof P];
+type UsesExistsAt<K, Operand> = K extends '$exists'
+  ? true
+  : K extends '$and' | '$or'
+    ? UsesExists<ElementsOf<Operand>>
+    : K extends '$field'
+      ? UsesExists<Operand[keyof Operand]>
+      : K extends '$not'
+        ? UsesExists<Operand>
+        : K extends `$${string}`
+          ? false
+          : UsesExists<Operand>;
+type AbsentUnder<V, P, T> = AsksAboutAbsence<P> extends true ? Extract<V, T> : never;
 
+/** Of an unknown value, each pattern tells something more: a class does not rule out the keys that it lacks. */
 type MatchedAll<V, List> = List extends readonly [infer P, ...infer Rest]
-  ? MatchedAll<Matched<V, P>, Rest>
+  ? unknown extends V
+    ? Rest extends readonly []
+      ? Matched<V, P>
+      : Matched<V, P> & MatchedAll<V, Rest>
+    : MatchedAll<Matched<V, P>, Rest>
   : V;
 type UnmatchedByAll<V, List> = List extends readonly [infer P, ...infer Rest]
   ? UnmatchedByAll<Unmatched<V, P>, Rest>
@@ -185,64 +227,44 @@ type UnmatchedByOne<V, List> = List extends readonly [infer P, ...infer Rest]
 
 /* Fields. */
 
+export type MatchedFields<V, P, Keys, K = OneOf<Keys>> = [Keys] extends [never]
+  ? V
+  : MatchedFields<MatchedField<V, K, P[K & keyof P]>, P, Exclude<Keys, K>>;
+
+type UnmatchedFields<V, P, Keys, K = OneOf<Keys>> = [Keys] extends [never]
+  ? never
+  : | UnmatchedField<V, K, P[K & keyof P]>
+    | UnmatchedFields<MatchedField<V, K, P[K & keyof P]>, P, Exclude<Keys, K>>;
+
 type MatchedField<V, K, P> =
   true extends IsOpen<V>
-    ? MatchedField<Record<string, unknown>, K, P>
+    ? MatchedField<Record<K extends string ? string : K & PropertyKey, PartOf<V>>, K, P>
     : V extends Absent
-      ? AsksAboutAbsence<P> extends true
-        ? Matched<V, P>
-        : never
+      ? Matched<V, P>
       : V extends Primitive | AnyArray | AnyFunction
         ? never
         : K extends keyof V
-          ? WithField<V, K, Matched<(P extends undefined ? V[K] : Required<V>[K]) | AbsenceIn<V, K>, P>>
+          ? WithField<V, K, Matched<HeldAt<V, K>, P>, Matched<AbsenceAt<V, K>, P>>
           : [Matched<Absent, P>] extends [never]
             ? never
             : V;
 
-/** An optional key counts as absent or as its declared type. */
 type UnmatchedField<V, K, P> = V extends Absent | Primitive | AnyArray | AnyFunction
   ? V
   : K extends keyof V
-    ? WithField<V, K, Unmatched<Required<V>[K] | AbsenceIn<V, K>, P>>
+    ? WithField<V, K, Unmatched<HeldAt<V, K>, P>, Unmatched<AbsenceAt<V, K>, P>> | Lookalikes<V>
     : [Unmatched<Absent, P>] extends [never]
       ? true extends IsOpen<V>
         ? V
-        : never
+        : Lookalikes<V>
       : V;
-
-type AbsenceIn<V, K extends keyof V> = string extends keyof V
-  ? Absent
-  : Partial<Pick<V, K>> extends Pick<V, K>
-    ? Absent
-    : never;
-
-/** V with the field K narrowed to T. */
-type WithField<V, K extends keyof V, T> = [T] extends [never]
-  ? never
-  : string extends keyof V
-    ? [Extract<T, Absent>] extends [never]
-      ? V & Record<K, T>
-      : V
-    : [Required<V>[K] | AbsenceIn<V, K>] extends [T]
-      ? V
-      : KeepingClass<
-          V,
-          Absent extends T
-            ? Replaced<V, K, Present<T>>
-            : Flat<Omit<V, K> & Replaced<Required<Pick<V, K>>, K, T>>
-        >;
-
-type Replaced<V, K, T> = { [Key in keyof V]: Key extends K ? T : V[Key] };
-type Flat<V> = { [K in keyof V]: V[K] } & {};
-/** A copy of an instance's type lacks its private members. */
-type KeepingClass<V, Copy> = Copy extends V ? Copy : V & Copy;
 
 /* Arrays, a first element at a time. `IsWhole` says that no elements may follow the pattern's. */
 
 type MatchedArray<V, P, IsWhole> = P extends readonly [infer First, ...infer Rest]
   ? V extends AnyArray
-    ? Prepend<Matched<Head<V>, First>, MatchedArray<Tail<V>, Rest, IsWhole>>
+    ? | Prepend<Matched<Head<V>, First>, MatchedArray<Tail<V>, Rest, IsWhole>>
+      | ([Matched<Absent, First>] extends [never] ? never : IsWhole extends true ? never : Empty<V>)
     : never
   : [P, IsWhole] extends [readonly [], true]
     ? Empty<V>
@@ -274,80 +296,3 @@ type Prepend<First, Rest> = [First] extends [never]
   : Rest extends AnyArray
     ? [First, ...Rest]
     : never;
-
-/* Single values. */
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a guard may take any type
-type Guard<T> = (value: any) => value is T;
-type SameOf<P> = P extends { readonly $same?: [infer T] } ? T : never;
-type Widened<T> = T extends string ? string : T;
-
-type Only<V, T> = unknown extends V
-  ? T
-  : V extends Absent
-    ? never
-    : V extends T
-      ? V
-      : T extends V
-        ? T
-        : never;
-type Except<V, T> = V extends Absent ? V : Exclude<V, T>;
-
-type Equal<V, T> = T extends Primitive ? Only<V, T> : unknown extends V ? T : Exclude<Present<V>, Primitive>;
-
-/** Only a single literal rules anything out. A `string` might be any string. */
-type ExceptLiteral<V, T> = IsUnion<T> extends true ? V : IsLiteral<T> extends true ? Exclude<V, T> : V;
-type IsLiteral<T> = T extends boolean | null | undefined
-  ? true
-  : T extends PropertyKey
-    ? Record<never, never> extends Record<T, 1>
-      ? false
-      : true
-    : T extends bigint
-      ? bigint extends T
-        ? false
-        : true
-      : false;
-type ExceptEach<V, List> = List extends readonly [infer T, ...infer Rest]
-  ? ExceptEach<ExceptLiteral<V, T>, Rest>
-  : V;
-
-/** `$type: 'number'` takes a bigint too, and `object` takes no array, date or function. */
-type OfType<V, Name> = Name extends keyof JsonTypes
-  ? unknown extends V
-    ? JsonTypes[Name]
-    : | Covered<V, Name>
-      | (Name extends 'object'
-          ? never
-          : V extends Absent
-            ? never
-            : JsonTypes[Name] extends V
-              ? JsonTypes[Name]
-              : never)
-  : never;
-
-type Covered<V, Name> = Name extends 'object'
-  ? Exclude<V, Absent | Primitive | AnyArray | AnyFunction | Date>
-  : Extract<
-      V,
-      Name extends 'number' | 'integer'
-        ? number | bigint
-        : Name extends 'array'
-          ? AnyArray
-          : JsonTypes[Name & keyof JsonTypes]
-    >;
-
-/* Unions. */
-
-export type IsUnion<T, All = T> = true extends (
-  T extends unknown ? ([All] extends [T] ? false : true) : never
-)
-  ? true
-  : false;
-
-/** Picks one member of a union. An intersection of functions is a list of overloads, and inference takes the last. */
-type OneOf<T> = (T extends unknown ? (member: () => T) => void : never) extends (all: infer Overloads) => void
-  ? Overloads extends () => infer Last
-    ? Last
-    : never
-  : never;

@@ -3,7 +3,16 @@
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 export type AnyFunction = (...args: never[]) => unknown;
 export type AnyArray = readonly unknown[];
-export type CaptureString = `$${number}`;
+export type JsonDate = { readonly $date: string };
+
+/** As near as one type comes. It also takes `'$4.99'`, which is only text. */
+type CaptureString = `$${number}`;
+export type IsCapture<P> = P extends `$${infer Name}` ? IsDigits<Name> : false;
+type IsDigits<Text> = Text extends `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${infer Rest}`
+  ? Rest extends ''
+    ? true
+    : IsDigits<Rest>
+  : false;
 
 /** By the names of `$type`. */
 export interface JsonTypes {
@@ -21,6 +30,7 @@ export interface JsonTypes {
 export type Records<V> = Exclude<V, Primitive | AnyArray | AnyFunction>;
 export type KeysOf<V> = V extends unknown ? keyof V : never;
 export type FieldsAt<V, K> = V extends unknown ? (K extends keyof V ? V[K] : never) : never;
+export type FieldIn<V, K> = unknown extends V ? unknown : FieldsAt<Records<V>, K>;
 export type ElementsOf<V> = unknown extends V
   ? unknown
   : V extends readonly (infer Element)[]
@@ -45,7 +55,7 @@ export type PatternFor<V> =
       | ArrayPattern<Extract<V, AnyArray>>
       | (Operators<V> & FieldPatterns<Records<V>>);
 
-/** As a method, so that it may declare a narrower parameter where the keys before it have settled the member. */
+/** As a method, so that it may declare a narrower parameter where that is safe. `UnfitArguments` checks. */
 type Predicate<V> = { test(value: V): unknown }['test'];
 
 type OpenPattern =
@@ -105,12 +115,12 @@ type Bound<V> = V extends string
   : V extends number | bigint
     ? number | bigint
     : V extends Date
-      ? Date | { readonly $date: string }
+      ? Date | JsonDate
       : never;
 type Text<V> = V extends string ? string : never;
 type Instant = string | Date;
 
-interface Operators<V> {
+export interface Operators<V> {
   readonly $any?: true;
   readonly $type?: keyof JsonTypes;
   readonly $raw?: Frozen<V>;
@@ -146,34 +156,3 @@ interface Operators<V> {
 
 /** V as a constant in a pattern is inferred: with its arrays read-only. */
 type Frozen<V> = V extends Primitive | AnyFunction | Date ? V : { readonly [K in keyof V]: Frozen<V[K]> };
-
-/**
- * The keys and listed literals in P that no value of type V has. The compiler lets an inferred object have
- * more keys than its constraint, so those have to be looked for.
- */
-export type Misspelt<P, V> =
-  true extends IsOpen<V>
-    ? never
-    : P extends Primitive | AnyFunction | Date | RegExp
-      ? never
-      : P extends AnyArray
-        ? { [K in keyof P]: Misspelt<P[K], ElementAt<V, K>> }[number]
-        : { [K in keyof P]-?: MisspeltAt<K, P, V> }[keyof P];
-
-type MisspeltAt<K extends keyof P, P, V> = K extends '$not' | '$tuple'
-  ? Misspelt<P[K], V>
-  : K extends '$and' | '$or'
-    ? Misspelt<ElementsOf<P[K]>, V>
-    : K extends '$every' | '$some'
-      ? Misspelt<P[K], ElementsOf<V>>
-      : K extends '$in'
-        ? '$ignoreCase' extends keyof P
-          ? never
-          : Exclude<Extract<ElementsOf<P[K]>, string>, V>
-        : K extends keyof Operators<V>
-          ? K extends '$field'
-            ? Exclude<keyof P[K], KeysOf<Records<V>>>
-            : never
-          : K extends KeysOf<Records<V>>
-            ? Misspelt<P[K], FieldsAt<Records<V>, K>>
-            : K;

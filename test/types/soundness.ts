@@ -1,0 +1,115 @@
+// This file is only compiled. Each line that must not compile would throw, or answer wrongly.
+import { match } from 'thinroute';
+
+type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
+declare function is<T>(): <V>(value: V, ...wrong: Same<V, T> extends true ? [] : [found: V]) => void;
+declare function some<T>(): T;
+const one = () => 1;
+
+// An optional key may hold undefined, and its three cases may come in any order.
+const optional = match(some<{ k?: 'a' }>());
+const missing = { k: { $exists: false } } as const;
+// @ts-expect-error -- {k: undefined} is left
+optional.with({ k: 'a' }, one).with(missing, one).exhaustive();
+optional.with({ k: 'a' }, one).with(missing, one).with({ k: undefined }, one).exhaustive();
+optional.with({ k: undefined }, one).with({ k: 'a' }, one).with(missing, one).exhaustive();
+optional
+  .with({ k: 'a' }, one)
+  .with({ k: { $or: [undefined, { $exists: false }] } }, one)
+  .exhaustive();
+optional.with({ k: '$0' }, (k) => is<'a' | undefined>()(k));
+optional.with({ k: { $exists: true } }, ({ k }) => is<'a' | undefined>()(k));
+optional.with({ k: { $not: undefined } }, ({ k }) => is<'a'>()(k));
+
+// Keys that may be missing, whatever they hold.
+const record = match(some<Record<string, unknown>>()).with({ d: '$0' }, one);
+// @ts-expect-error -- {} is left
+record.exhaustive();
+record.with({ d: { $exists: false } }, one).exhaustive();
+record.otherwise((rest) => is<unknown>()(rest.z));
+const numbered = match(some<Record<number, string>>()).with({ 1: '$0' }, one);
+// @ts-expect-error -- {} is left
+numbered.exhaustive();
+match(some<{ id: number; meta?: unknown }>())
+  .with({ meta: { $exists: false } }, ({ id }) => is<number>()(id))
+  .with({ meta: { $exists: true } }, one)
+  .exhaustive();
+
+// Text and keys that start with a dollar sign.
+const price = match(some<'$5' | '$4.99' | 'free'>());
+// @ts-expect-error -- it would capture 'free' too
+price.with('$5', one);
+price.with('$4.99', (text) => is<'$4.99'>()(text)).otherwise((rest) => is<'$5' | 'free'>()(rest));
+price.with(match.exactly('$5'), one).with('$4.99', one).with('free', one).exhaustive();
+const tagged = match(some<{ $case: 'a'; a: 1 } | { $case: 'b' }>());
+// @ts-expect-error -- $case is no operator
+tagged.with({ $case: 'a' }, one);
+// @ts-expect-error -- nor is it on an unknown value
+match(some<unknown>()).with({ $case: 'a' }, one);
+tagged
+  .with({ $field: { $case: 'a' } }, ({ a }) => a)
+  .with({ $field: { $case: 'b' } }, one)
+  .exhaustive();
+
+// Types that arrays have too.
+const object = match(some<object>()).with({ $type: 'object' }, one);
+// @ts-expect-error -- [] is left
+object.exhaustive();
+object
+  .with({ $type: 'array' }, one)
+  .with({ $type: 'date' }, one)
+  .with(match.typeOf('function'), one)
+  .exhaustive();
+const sized = match(some<{ length: number }>()).with({ length: '$0' }, one);
+// @ts-expect-error -- [1] is left
+sized.exhaustive();
+
+// Unknown values.
+match(some<unknown>())
+  .with({ $type: 'number' }, (n) => is<number | bigint>()(n))
+  .with({ $type: 'date' }, (date) => is<Date | { $date: string }>()(date))
+  .with({ $and: [match.instanceOf(Error), { code: 'ENOENT' }] }, (error) => is<string>()(error.message));
+match(JSON.parse('')).with({ list: [{ n: { $gt: 1 } }] }, ({ list }) => is<number>()(list[0].n));
+match(some<{ body: ReturnType<typeof JSON.parse> }>()).with({ body: '$0' }, (body) => body.anything);
+
+// A predicate must take whatever can come to it.
+const text = match(some<string | null>());
+const isLong = (s: string) => s.length > 1;
+// @ts-expect-error -- null would come
+text.with(isLong, one);
+// @ts-expect-error -- and so at any depth
+match(some<{ a: { b?: string } }>()).with({ a: { b: isLong } }, one);
+text.with(null, one).with(isLong, one);
+text.with({ $and: [match.typeOf('string'), isLong] }, one);
+text.with({ $or: [null, isLong] }, one);
+match(some<['s', string] | ['n', number]>()).with(['s', isLong], one);
+
+// Type parameters.
+export const orElse = <T>(value: T | null, other: T): T =>
+  match(value)
+    .with(null, () => other)
+    .otherwise((rest) => rest);
+
+export const firstOf = <T>(list: T[]) =>
+  match(list)
+    .with(['$0'], (first) => first)
+    .otherwise(() => null);
+
+// Operators on strings rule out literals.
+match(some<{ t: 'user.a'; u: 1 } | { t: 'order.b' }>())
+  .with({ t: { $prefix: 'user.' } }, ({ u }) => u)
+  .with({ t: { $suffix: '.b' } }, ({ t }) => is<'order.b'>()(t))
+  .with({ t: { $prefix: 'USER.', $ignoreCase: true } }, ({ t }) => is<'user.a' | 'order.b'>()(t));
+
+// A gap in a list is null.
+match(some<({ a: number } | { b: 1 })[]>()).with({ $every: { $or: [{ a: '$0' }, { b: 1 }] } }, (list) =>
+  is<(number | null)[]>()(list),
+);
+
+// returnType.
+const typed = match(some<boolean>()).returnType<{ size: 's' | 'l' }>();
+is<{ size: 's' | 'l' }>()(typed.with(true, () => ({ size: 's' })).otherwise(() => ({ size: 'l' })));
+// @ts-expect-error -- a handler gives something else
+typed.with(true, () => ({ size: 'm' }));
+// @ts-expect-error -- or the last one does
+typed.otherwise(one);
