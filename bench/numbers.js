@@ -38,6 +38,11 @@ withServer(async ({ url }) => {
     await against('C(10^6, 5·10^5) in decimal', 'binomial/1e6/5e5', 'GMP', program(gmp, 'binomial'), 11);
   } else missing('GMP', 'gcc libgmp-dev');
   rmSync(folder, { recursive: true });
+  if (has('gp', 'pari-gp')) {
+    const pari = () =>
+      execFileSync('gp', ['-q', '-f', '-s', '256M'], { input: 'print(#Str(binomial(10^15, 10^5)))' });
+    await against('C(10^15, 10^5) in decimal', 'binomial/1e15/1e5', 'PARI', pari);
+  }
   await against('1,000,000! in decimal', 'factorial/1e6', 'gmp-wasm', await factorialByWasm());
 
   if (has('primesieve', 'primesieve-bin')) {
@@ -106,6 +111,7 @@ async function inProcess() {
     [24, 100],
     [40, 20],
     [50, 6],
+    [60, 3],
   ]) {
     const factor = () =>
       Primes.next(
@@ -119,5 +125,9 @@ async function inProcess() {
       'PARI',
       timeOfPari('factor', numbers) / count,
     );
+  }
+  for (const n of ['50!', '10^60+1', '2^256-1']) {
+    const [factoring] = await race([() => Primes.factors(n)], 3, false);
+    compare(`factoring ${n}`, factoring, 'PARI', timeOfPari('factor', [n], n === '50!' ? 10_000 : 10));
   }
 }

@@ -1,10 +1,16 @@
+import { FACTORIAL_LIMITS } from '../../src/factorial/limits';
 import { readParameters } from '../support/input';
 import type { CostRule } from '../support/offload';
 import { binomial, factorial, list } from './schemas';
 
 export const factorialCost: CostRule = (req) => readParameters(factorial.parameters, req).n / 5000;
 
-export const binomialCost: CostRule = (req) => readParameters(binomial.parameters, req).n / 20_000;
+export const binomialCost: CostRule = (req) => {
+  const { n, k } = readParameters(binomial.parameters, req);
+  if (n <= FACTORIAL_LIMITS.n.max) return n / 20_000;
+  const mostDigits = Math.max(0, Math.min(k, n - k)) * Math.log10(n);
+  return mostDigits / 5000;
+};
 
 export const listCost: CostRule = (req) => {
   const { from, to } = readParameters(list.parameters, req);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { BINOMIAL_LIMIT, isBinomialInReach } from '../../src/factorial/choice';
 import { FACTORIAL_LIMITS } from '../../src/factorial/limits';
 import { digits, inOrder, integer } from '../support/fields';
 
@@ -14,8 +15,14 @@ export const factorial = {
 export const binomial = {
   operationId: 'getBinomial',
   tag: 'factorial',
-  summary: 'The exact number of ways to choose k of n things',
-  parameters: factorial.parameters.extend({ k: integer('k', FACTORIAL_LIMITS.chosen) }),
+  summary: 'The exact number of ways to choose k of n things. For n past 10^6, k or n − k is at most 100,000',
+  parameters: z
+    .strictObject({ n: integer('n', FACTORIAL_LIMITS.chosen), k: integer('k', FACTORIAL_LIMITS.chosen) })
+    .refine(({ n, k }) => isBinomialInReach(n, k), {
+      path: ['n'],
+      message: BINOMIAL_LIMIT,
+      params: { code: 'limit_exceeded' },
+    }),
   answer: factorial.answer.extend({ k: z.int() }),
   otherType: 'text/plain',
   example: { parameters: { n: 52, k: 5 } },

@@ -1,3 +1,4 @@
+import { smallFactorsOf } from '../../src/primes/factoring/small-factors';
 import { readParameters } from '../support/input';
 import type { CostRule } from '../support/offload';
 import { check, count, factors, list, next, nth } from './schemas';
@@ -25,5 +26,9 @@ export const checkCost: CostRule = (req) => (digitsOf(readParameters(check.param
 
 export const neighbourCost: CostRule = (req) => (digitsOf(readParameters(next.parameters, req)) / 60) ** 3;
 
-export const factorsCost: CostRule = (req) =>
-  2 ** ((digitsOf(readParameters(factors.parameters, req)) - 18) / 4);
+/** What counts is the part that small primes leave. So 50! is cheap, and a prime of that length is not. */
+export const factorsCost: CostRule = (req) => {
+  const { n } = readParameters(factors.parameters, req);
+  const { rest } = smallFactorsOf(n);
+  return digitsOf({ n }) / 200 + 2 ** ((digitsOf({ n: rest }) - 18) / 4);
+};

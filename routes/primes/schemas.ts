@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { PRIME_LIMITS } from '../../src/primes/limits';
 import { COUNT_LIMIT, isCountable } from '../../src/primes/count';
-import { bigInteger, digits, inOrder, integer } from '../support/fields';
+import { readFormula } from '../../src/primes/formula';
+import { digits, inOrder, integer, readWith } from '../support/fields';
+
+function formula(range: { max: bigint; stated: string }) {
+  const description = `A whole number, up to ${range.stated}. It may be written as 2^127-1, 3*2^100+1 or 50!+1.`;
+  return readWith('n', (input) => readFormula(input, 'n', range)).meta({ type: 'string', description });
+}
 
 const counted = z.object({ from: z.int(), to: z.int(), count: z.int() });
 
@@ -56,7 +62,7 @@ export const nth = {
 export const check = {
   operationId: 'getPrimesCheck',
   summary: 'Whether n is prime. proven is false only for a probable prime above 2^64',
-  parameters: z.strictObject({ n: bigInteger('n', PRIME_LIMITS.check) }),
+  parameters: z.strictObject({ n: formula(PRIME_LIMITS.check) }),
   answer: z.object({ n: digits, prime: z.boolean(), proven: z.boolean() }),
   example: { parameters: { n: '97' } },
 };
@@ -64,7 +70,7 @@ export const check = {
 export const next = {
   operationId: 'getPrimesNext',
   summary: 'The least prime above n',
-  parameters: z.strictObject({ n: bigInteger('n', PRIME_LIMITS.neighbour) }),
+  parameters: z.strictObject({ n: formula(PRIME_LIMITS.neighbour) }),
   answer: z.object({ n: digits, prime: digits, proven: z.boolean() }),
   example: { parameters: { n: '100' } },
 };
@@ -78,8 +84,8 @@ export const previous = {
 
 export const factors = {
   operationId: 'getPrimesFactors',
-  summary: 'The prime factors of n',
-  parameters: z.strictObject({ n: bigInteger('n', PRIME_LIMITS.factoring) }),
+  summary: 'The prime factors of n, or a 422 if a bounded search leaves a composite of more than 60 digits',
+  parameters: z.strictObject({ n: formula(PRIME_LIMITS.factoring) }),
   answer: z.object({ n: digits, factors: z.array(z.object({ prime: digits, exponent: z.int() })) }),
   example: { parameters: { n: '360' } },
 };

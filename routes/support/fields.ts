@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { ThinrouteError } from '../../src/errors';
-import { backwardsRange, type IntegerRange, readBigInteger, readInteger } from '../../src/common/integer';
+import { backwardsRange, type IntegerRange, readInteger } from '../../src/common/integer';
 import { LIMITS } from '../../src/limits';
 
 /** The zod fields that requests and settings are built from. */
 
 /** Reads a field with a behaviour's own reader, and keeps that reader's message and error code. */
-function readWith<T>(name: string, read: (input: unknown) => T) {
+export function readWith<T>(name: string, read: (input: unknown) => T) {
   return z.unknown().transform((input, context) => {
     try {
       if (input !== undefined) return read(input);
@@ -22,11 +22,6 @@ function readWith<T>(name: string, read: (input: unknown) => T) {
 export function integer(name: string, range: IntegerRange & { max: number }) {
   const field = readWith(name, (input) => readInteger(input, name, range));
   return field.meta({ type: 'integer', minimum: range.min ?? 0, maximum: range.max });
-}
-
-export function bigInteger(name: string, range: Required<Pick<IntegerRange, 'max' | 'stated'>>) {
-  const field = readWith(name, (input) => readBigInteger(input, name, range));
-  return field.meta({ type: 'string', description: `A whole number, up to ${range.stated}.` });
 }
 
 const lowerCase = (input: unknown) => (typeof input === 'string' ? input.trim().toLowerCase() : input);

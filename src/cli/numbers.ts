@@ -11,6 +11,11 @@ export async function factorial(n: string): Promise<void> {
   await print(`${Factorial.decimal(readInteger(n, 'n', FACTORIAL_LIMITS.n))}\n`);
 }
 
+export async function binomial(n: string, k: string): Promise<void> {
+  const { chosen } = FACTORIAL_LIMITS;
+  await print(`${Factorial.decimalBinomial(readInteger(n, 'n', chosen), readInteger(k, 'k', chosen))}\n`);
+}
+
 export async function factorials(to: string): Promise<void> {
   for (const value of Factorial.between(0, readInteger(to, 'to', FACTORIAL_LIMITS.list)))
     await print(`${value}\n`);
@@ -23,6 +28,10 @@ export async function primes(bound: string): Promise<void> {
     await print(bytes);
     from = next;
   }
+}
+
+export async function isPrime(n: string): Promise<void> {
+  await print(`${Primes.isPrime(n)}\n`);
 }
 
 /** Each prime as often as it divides, so that the lines multiply to n. */

@@ -31,6 +31,11 @@ program
   .action((n: string) => numbers().factorial(n));
 
 program
+  .command('binomial <n> <k>')
+  .description('print the number of ways to choose k of n things')
+  .action((n: string, k: string) => numbers().binomial(n, k));
+
+program
   .command('factorials [to]')
   .description('print 0! to to!, one a line; with no number, ask for one after another')
   .action((to?: string) => numbers().askIfNeeded(to, 'Factorials up to', numbers().factorials));
@@ -41,9 +46,14 @@ program
   .action((to?: string) => numbers().askIfNeeded(to, 'Primes up to', numbers().primes));
 
 program
-  .command('factors <n>')
-  .description('print the prime factors of n, one a line')
-  .action((n: string) => numbers().factors(n));
+  .command('factors [n]')
+  .description('print the prime factors of n, such as 360 or 2^64+1, one a line; with no number, ask')
+  .action((n?: string) => numbers().askIfNeeded(n, 'Factors of', numbers().factors));
+
+program
+  .command('is-prime [n]')
+  .description('print true or false for n, such as 97 or 2^127-1; with no number, ask')
+  .action((n?: string) => numbers().askIfNeeded(n, 'Number to check', numbers().isPrime));
 
 program
   .command('classify <value>')

@@ -89,6 +89,6 @@ function negative(name: string) {
   return new InvalidInputError(`${name} cannot be negative`);
 }
 
-function tooLarge(name: string, range: IntegerRange) {
+export function tooLarge(name: string, range: IntegerRange) {
   return new LimitExceededError(`${name} is past the limit of ${range.stated ?? range.max}`);
 }

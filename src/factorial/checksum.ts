@@ -20,12 +20,20 @@ export function equalsQuotient(limbs: Decimal, zeros: number, { from, to, diviso
 
 /** The product is split into two independent halves, which the processor can work on at the same time. */
 function timesRange(residue: number, from: number, to: number): number {
+  if (to >= 2 ** 21) return timesLargeRange(residue, from, to);
   let other = 1;
   for (let factor = from; factor <= to; factor += 2) {
     residue = reduce(residue * factor);
     other = reduce(factor < to ? other * (factor + 1) : other);
   }
   return Number((BigInt(residue) * BigInt(other)) % BigInt(PRIME));
+}
+
+function timesLargeRange(residue: number, from: number, to: number): number {
+  const prime = BigInt(PRIME);
+  let product = BigInt(residue);
+  for (let factor = BigInt(from); factor <= to; factor++) product = (product * factor) % prime;
+  return Number(product);
 }
 
 function reduce(value: number): number {

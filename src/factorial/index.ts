@@ -1,11 +1,13 @@
 import { readInteger, readRange } from '../common/integer';
+import { LimitExceededError } from '../errors';
+import { BINOMIAL_LIMIT, isBinomialInReach } from './choice';
 import { FACTORIAL_LIMITS } from './limits';
 import { digitsOf, timesSmall, toDecimal } from './decimal';
 import { binaryBinomial, binaryFactorial, decimalBinomial, decimalFactorial } from './prime-powers';
 
 const DECIMAL_METHOD_FROM = 3000;
 
-/** Exact factorials and binomials, for n up to 1,000,000. */
+/** Exact factorials, for n up to 1,000,000, and binomials. */
 export class Factorial {
   /** @example Factorial.of(20) // 2432902008176640000n */
   static of(this: void, n: number): bigint {
@@ -22,7 +24,8 @@ export class Factorial {
   }
 
   /**
-   * The ways to choose k of n things: 0 if k is more than n.
+   * The ways to choose k of n things: 0 if k is more than n. Past a million, n may be below 2^53 if k or n − k is
+   * at most 100,000.
    * @example Factorial.binomial(52, 5) // 2598960n
    */
   static binomial(this: void, n: number, k: number): bigint {
@@ -50,7 +53,10 @@ export class Factorial {
 }
 
 function readChoice(n: number, k: number): [number, number] {
-  return [readInteger(n, 'n', FACTORIAL_LIMITS.n), readInteger(k, 'k', FACTORIAL_LIMITS.chosen)];
+  n = readInteger(n, 'n', FACTORIAL_LIMITS.chosen);
+  k = readInteger(k, 'k', FACTORIAL_LIMITS.chosen);
+  if (!isBinomialInReach(n, k)) throw new LimitExceededError(BINOMIAL_LIMIT);
+  return [n, k];
 }
 
 function* runningProducts(from: number, to: number): Generator<string> {

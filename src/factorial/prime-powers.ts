@@ -1,6 +1,7 @@
 import { primesUpTo } from '../primes/sieve';
 import { equalsQuotient, type Quotient } from './checksum';
 import { type Decimal, digitsOf, toDecimal } from './decimal';
+import { FACTORIAL_LIMITS } from './limits';
 import { multiply } from './multiply';
 
 /*
@@ -10,7 +11,6 @@ import { multiply } from './multiply';
 
 type Exponents = (prime: number) => number;
 
-// A binomial with so few factors is quicker to multiply out than to sieve for.
 const FEW_FACTORS = 200;
 
 export function binaryFactorial(n: number): bigint {
@@ -25,14 +25,33 @@ export function decimalFactorial(n: number): string {
 /** k is at most n. */
 export function binaryBinomial(n: number, k: number): bigint {
   const fewer = Math.min(k, n - k);
-  if (fewer > FEW_FACTORS) return binaryProduct(n, binomialExponents(n, k));
-  return productOf(Array.from({ length: fewer }, (_, i) => n - i)) / binaryFactorial(fewer);
+  if (isNarrow(n, fewer)) return productOf(cancelledFactors(n, fewer));
+  return binaryProduct(n, binomialExponents(n, k));
 }
 
 export function decimalBinomial(n: number, k: number): string {
   const fewer = Math.min(k, n - k);
   if (fewer <= FEW_FACTORS) return String(binaryBinomial(n, k));
-  return decimalProduct(n, binomialExponents(n, k), { from: n - fewer + 1, to: n, divisor: fewer });
+  const expected = { from: n - fewer + 1, to: n, divisor: fewer };
+  if (isNarrow(n, fewer)) return checkedDigits(decimalProductOf(cancelledFactors(n, fewer)), 0, expected);
+  return decimalProduct(n, binomialExponents(n, k), expected);
+}
+
+/** Whether it is less work to multiply the binomial out than to find the primes to n. */
+function isNarrow(n: number, fewer: number): boolean {
+  return fewer <= FEW_FACTORS || n > FACTORIAL_LIMITS.n.max;
+}
+
+/** n, n − 1 and so on, k of them, with the primes of k! divided out. Their product is the binomial. */
+function cancelledFactors(n: number, k: number): number[] {
+  const factors = Array.from({ length: k }, (_, i) => n - i);
+  for (const prime of primesUpTo(k)) {
+    let owed = exponentIn(k, prime);
+    for (let i = n % prime; owed > 0; i += prime) {
+      for (; owed > 0 && factors[i] % prime === 0; owed--) factors[i] /= prime;
+    }
+  }
+  return factors;
 }
 
 function binomialExponents(n: number, k: number): Exponents {
@@ -55,8 +74,12 @@ function decimalProduct(n: number, exponentOf: Exponents, expected: Quotient): s
     (result, primes) => multiply(multiply(result, result), decimalProductOf(primes)),
     toDecimal(1n),
   );
+  return checkedDigits(limbs, zeros, expected);
+}
+
+function checkedDigits(limbs: Decimal, zeros: number, expected: Quotient): string {
   if (!equalsQuotient(limbs, zeros, expected))
-    throw new Error(`a product of the primes to ${n} failed its checksum`);
+    throw new Error(`a product up to ${expected.to} failed its checksum`);
   return digitsOf(limbs) + '0'.repeat(zeros);
 }
 
@@ -81,10 +104,17 @@ function productOf(factors: number[]): bigint {
     const middle = factors.length >> 1;
     return productOf(factors.slice(0, middle)) * productOf(factors.slice(middle));
   }
-  // Two factors below 2^20 multiply exactly as doubles.
+  // Factors are multiplied as doubles for as long as that is exact.
   let product = 1n;
-  for (let i = 0; i < factors.length; i += 2) product *= BigInt(factors[i] * (factors.at(i + 1) ?? 1));
-  return product;
+  let part = 1;
+  for (const factor of factors) {
+    if (part * factor > Number.MAX_SAFE_INTEGER) {
+      product *= BigInt(part);
+      part = 1;
+    }
+    part *= factor;
+  }
+  return product * BigInt(part);
 }
 
 function decimalProductOf(factors: number[]): Decimal {

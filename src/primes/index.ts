@@ -1,8 +1,9 @@
 import { LimitExceededError } from '../errors';
-import { readBigInteger, readInteger, readRange } from '../common/integer';
+import { readInteger, readRange } from '../common/integer';
 import { PRIME_LIMITS } from './limits';
 import { COUNT_LIMIT, countBetween, isCountable } from './count';
 import { factorise, type PrimeFactor } from './factoring';
+import { readFormula } from './formula';
 import { neighbourOf } from './neighbours';
 import { nthPrime } from './nth';
 import { isPrime } from './primality';
@@ -11,7 +12,7 @@ import { isSmallPrime } from './small-primality';
 
 export type { PrimeFactor };
 
-/** Prime numbers. Ranges include both ends. */
+/** Prime numbers. Ranges include both ends. A large n may be written as `'2^127-1'`, `'3*2^100+1'` or `'50!+1'`. */
 export class Primes {
   /**
    * The primes of a range below 2^53, sieved as they are read.
@@ -47,7 +48,7 @@ export class Primes {
    */
   static isPrime(this: void, n: number | bigint | string): boolean {
     if (Number.isSafeInteger(n) && (n as number) >= 0) return isSmallPrime(n as number);
-    return isPrime(readBigInteger(n, 'n', PRIME_LIMITS.check));
+    return isPrime(readFormula(n, 'n', PRIME_LIMITS.check));
   }
 
   /**
@@ -55,7 +56,7 @@ export class Primes {
    * @example Primes.next(13) // 17n
    */
   static next(this: void, n: number | bigint | string): bigint {
-    return neighbourOf(readBigInteger(n, 'n', PRIME_LIMITS.neighbour), 1);
+    return neighbourOf(readFormula(n, 'n', PRIME_LIMITS.neighbour), 1);
   }
 
   /**
@@ -63,15 +64,16 @@ export class Primes {
    * @example Primes.previous(13) // 11n
    */
   static previous(this: void, n: number | bigint | string): bigint | null {
-    const above = readBigInteger(n, 'n', PRIME_LIMITS.neighbour);
+    const above = readFormula(n, 'n', PRIME_LIMITS.neighbour);
     return above < 3n ? null : neighbourOf(above, -1);
   }
 
   /**
-   * The prime factors of a number from 1 to 10^50, smallest first.
+   * The prime factors of a number of up to 1,300 digits, smallest first. It throws `LimitExceededError` if a
+   * bounded search leaves a composite of more than 60 digits.
    * @example Primes.factors(12) // [{ prime: 2n, exponent: 2 }, { prime: 3n, exponent: 1 }]
    */
   static factors(this: void, n: number | bigint | string): PrimeFactor[] {
-    return factorise(readBigInteger(n, 'n', PRIME_LIMITS.factoring));
+    return factorise(readFormula(n, 'n', PRIME_LIMITS.factoring));
   }
 }

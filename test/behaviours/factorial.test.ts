@@ -69,6 +69,25 @@ describe('Factorial', () => {
     );
   });
 
+  it('property: gives narrow binomials of any n below 2^53, as the plain formula does', () => {
+    const sizes = fc.oneof(
+      fc.integer({ min: 1_000_001, max: 3e6 }),
+      fc.maxSafeNat().filter((n) => n > 1e6),
+    );
+    const check = ([n, k]) => {
+      let expected = 1n;
+      for (let i = 1n; i <= k; i++) expected = (expected * (BigInt(n) - i + 1n)) / i;
+      assert.equal(Factorial.binomial(n, k), expected);
+      assert.equal(Factorial.decimalBinomial(n, n - k), `${expected}`);
+    };
+    forAll(fc.tuple(sizes, fc.nat(700)), check, 60);
+  });
+
+  it('refuses a wide binomial of more than a million, but gives 0 where k is more than n', () => {
+    assert.throws(() => Factorial.binomial(1_000_001, 100_001), { code: 'limit_exceeded' });
+    assert.equal(Factorial.binomial(2e6, 3e6), 0n);
+  });
+
   it('lists a range', () => {
     const values = [...Factorial.between(9990, 10_000)];
     assert.deepEqual([values.length, values[10]], [11, String(plainFactorial(10_000))]);

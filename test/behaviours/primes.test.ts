@@ -244,7 +244,15 @@ describe('Primes.factors', () => {
       Array(5).fill(s),
     ])
       assert.deepEqual(expand(primes.reduce((a, b) => a * b)), primes);
-    assert.throws(() => Primes.factors(10n ** 50n + 1n), { code: 'limit_exceeded' });
+    assert.throws(() => Primes.factors(10n ** 1300n), { code: 'limit_exceeded' });
+  });
+
+  it('splits long numbers whose parts are small, repeated or prime', () => {
+    const [medium, large, huge] = [10n ** 6n, 10n ** 10n, 10n ** 70n].map(primeFrom);
+    const run = [primeFrom(200_000n)];
+    while (run.length < 30) run.push(primeFrom(run.at(-1) + 1000n));
+    for (const primes of [Array(4000).fill(2n), [3n, huge, huge, huge], [medium, medium, large, huge], run])
+      assert.deepEqual(expand(primes.reduce((a, b) => a * b)), primes);
   });
 
   it('property: splits two primes of any size that the sieve takes', () => {

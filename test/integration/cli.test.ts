@@ -17,6 +17,10 @@ describe('the command line', () => {
     'factorials 3': '1\n1\n2\n6\n',
     'primes 1e1': '2\n3\n5\n7\n',
     'factors 12': '2\n2\n3\n',
+    'factors 2^32+1': '641\n6700417\n',
+    'binomial 1000001 2': '500000500000\n',
+    'is-prime 2^127-1': 'true\n',
+    'is-prime 91': 'false\n',
     'classify Geek': 'Howdy geek\n',
     'classify -2.5': 'You got number -2.5\n',
     '--version': `${version}\n`,
@@ -35,6 +39,11 @@ describe('the command line', () => {
     const { status, stdout, stderr } = thinroute('primes', { input: '3\r\nabc\n\n5\nexit\n7\n' });
     assert.deepEqual([status, stdout], [1, '2\n3\n2\n3\n5\n']);
     assert.match(stderr, /"abc"/);
+  });
+
+  it('checks and factors one number after another', () => {
+    assert.equal(thinroute('is-prime', { input: '7\n3!\n' }).stdout, 'true\nfalse\n');
+    assert.equal(thinroute('factors', { input: '7\n3!\n' }).stdout, '7\n2\n3\n');
   });
 
   it('leaves at exit while its input is still open', async () => {

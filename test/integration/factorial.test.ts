@@ -20,6 +20,7 @@ describeBothWays('the factorial routes', (request) => {
       'invalid_input',
       /more than once/,
     ],
+    ['a wide binomial of many', () => get('/v1/binomial/1e7/1e6'), 422, 'limit_exceeded', /at most 100000/],
     ['a fault beside a limit', () => get('/v1/binomial/1e7/x'), 400, 'invalid_input', /whole number/],
     [
       'a wrong method',
@@ -40,6 +41,7 @@ describeBothWays('the factorial routes', (request) => {
     for (const [path, text] of [
       ['factorial/5', '120\n'],
       ['binomial/5/2', '10\n'],
+      ['binomial/1000001/2', '500000500000\n'],
       ['factorials?to=3', '1\n1\n2\n6\n'],
     ]) {
       await get(`/v1/${path}`)

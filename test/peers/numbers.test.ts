@@ -75,7 +75,14 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
       n,
       Math.floor((n * part) / 1000),
     ]);
-    for (const [n, k] of [[1e6, 5e5], [1e6, 201], ...pairs]) {
+    for (const [n, k] of [
+      [1e6, 5e5],
+      [1e6, 201],
+      [1e6 + 1, 1e5],
+      [2 ** 53 - 1, 1e5],
+      [2 ** 32 + 9, 2 ** 32 - 999],
+      ...pairs,
+    ]) {
       const theirs = digest(gp([`print(binomial(${n}, ${k}))`])[0]);
       assert.deepEqual([Factorial.decimalBinomial(n, k), `${Factorial.binomial(n, k)}`].map(digest), [
         theirs,
@@ -103,6 +110,15 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
       );
   });
 
+  it('a hard number is refused with the size of what is left, over HTTP', async () => {
+    const [n, digits] = gp([
+      'setrand(4); n = randomprime(10^60) * randomprime(10^60); print(720 * n); print(#Str(n))',
+    ]);
+    const answer = await fetch(`${(await startServer()).url}/v1/primes/factors/${n}`);
+    assert.equal(answer.status, 422);
+    assert.match((await answer.json()).detail, new RegExp(`composite of ${digits} digits`));
+  });
+
   it('factors agree', () => {
     const semiprimes = gp([
       'setrand(1); for(i = 1, 60, print(randomprime([10^11, 10^12]) * randomprime([10^11, 10^12])))',
@@ -115,6 +131,11 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
     const numbers = [
       ...semiprimes,
       ...large,
+      ...['50!', '2^200', '10^60+1', '2^256-1', '3*2^100+1', '50!+1', '450!', '2^2203-1', '1009^400'],
+      ...gp([
+        'setrand(3); r(d) = randomprime([10^(d-1), 10^d]);',
+        'print(r(30) * r(30)); print(r(15) * r(13) * r(200)); print((r(12) * r(90))^3)',
+      ]),
       ...samples(fc.bigInt(2n, 10n ** 50n), 40),
       ...samples(fc.bigInt(2n, 10n ** 24n), 300),
     ];

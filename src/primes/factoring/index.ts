@@ -1,53 +1,44 @@
 import { exactRoot } from '../arithmetic';
+import { PRIME_LIMITS } from '../limits';
 import { isPrime } from '../primality';
 import { primesUpTo } from '../sieve';
-import { tryCurve } from './elliptic-curve';
-import { tryQuadraticSieve } from './quadratic-sieve';
-import { tryRho, trySmallRho } from './rho';
+import { DivisorSearch } from './divisor-search';
+import { smallFactorsOf, TRIAL_BOUND } from './small-factors';
 
 export interface PrimeFactor {
   prime: bigint;
   exponent: number;
 }
 
-const TRIAL_BOUND = 1024;
+/** For a long number, a division costs little beside any other step. */
+const LONG_TRIAL_BOUND = 2 ** 17;
 
 export function factorise(n: bigint): PrimeFactor[] {
-  const primes: bigint[] = [];
-  let rest = n;
-  for (const small of primesUpTo(TRIAL_BOUND)) {
-    for (const prime = BigInt(small); rest % prime === 0n; rest /= prime) primes.push(prime);
-  }
-  primes.push(...largeFactors(rest).sort((a, b) => (a < b ? -1 : 1)));
+  const isLong = String(n).length > PRIME_LIMITS.sievedDigits;
+  const small = smallFactorsOf(n, isLong ? LONG_TRIAL_BOUND : TRIAL_BOUND);
+  const large = largeFactors(small.rest, new DivisorSearch()).sort((a, b) => (a < b ? -1 : 1));
+  const primes = [...small.primes, ...large];
   if (primes.reduce((product, prime) => product * prime, 1n) !== n)
     throw new Error(`the factors of ${n} do not multiply back`);
-  return [...new Set(primes)].map((prime) => ({ prime, exponent: primes.filter((p) => p === prime).length }));
+
+  const exponents = new Map<bigint, number>();
+  for (const prime of primes) exponents.set(prime, (exponents.get(prime) ?? 0) + 1);
+  return Array.from(exponents, ([prime, exponent]) => ({ prime, exponent }));
 }
 
-function largeFactors(n: bigint): bigint[] {
+function largeFactors(n: bigint, search: DivisorSearch): bigint[] {
   if (n === 1n) return [];
   if (isPrime(n)) return [n];
   // The sieve cannot split a power of one prime.
   for (const power of primesUpTo(n.toString(2).length / Math.log2(TRIAL_BOUND))) {
     const root = exactRoot(n, power);
-    if (root) return Array<bigint[]>(power).fill(largeFactors(root)).flat();
+    if (root) return Array<bigint[]>(power).fill(largeFactors(root, search)).flat();
   }
-  const divisors = divisorsOf(n);
-  let divisor = 1n;
-  while (divisor === 1n || divisor === n) divisor = divisors.next().value;
-  return [...largeFactors(divisor), ...largeFactors(n / divisor)];
-}
 
-/** Divisors, most of them 1 or n. Each method gets a small part of the time that the next would take. */
-function* divisorsOf(n: bigint): Generator<bigint, never> {
-  if (n <= Number.MAX_SAFE_INTEGER)
-    for (let increment = 1; ; increment++) yield trySmallRho(Number(n), increment);
-  const digits = String(n).length;
-  yield tryRho(n, 1n, digits < 30 ? 512 : 4096);
-  let sigma = 6n;
-  for (const curves = 2 ** ((digits - 38) / 4); sigma - 5n <= curves; sigma++) {
-    yield tryCurve(n, sigma);
-  }
-  // Each miss makes the next factor base larger.
-  for (let scale = 1; ; scale *= 1.5) yield tryQuadraticSieve(n, scale);
+  const divisor = search.divisorOf(n);
+  const primes = largeFactors(divisor, search);
+  // A prime may divide n more than once, and need not be looked for again.
+  let rest = n / divisor;
+  for (const prime of new Set(primes)) for (; rest % prime === 0n; rest /= prime) primes.push(prime);
+  return [...primes, ...largeFactors(rest, search)];
 }

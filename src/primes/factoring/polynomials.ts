@@ -40,7 +40,7 @@ export function* polynomialsFor(base: FactorBase, half: number): Generator<Polyn
       const changed = 31 - Math.clz32(count & -count);
       const sign = (count >> (changed + 1)) & 1 ? 1 : -1;
       b += BigInt(2 * sign) * parts[changed];
-      for (const positions of [first, second]) move(positions, steps[changed], primes, sign);
+      move(first, second, steps[changed], primes, sign);
     }
   }
 }
@@ -82,11 +82,21 @@ function product(a: number, b: number, prime: number): number {
   return (a * b - Math.floor((a * b) / prime) * prime) | 0;
 }
 
-function move(positions: Int32Array, steps: Int32Array, primes: Int32Array, sign: number): void {
+function move(
+  first: Int32Array,
+  second: Int32Array,
+  steps: Int32Array,
+  primes: Int32Array,
+  sign: number,
+): void {
   for (let i = 1; i < primes.length; i++) {
     const prime = primes[i];
-    const position = positions[i] - (sign > 0 ? steps[i] : prime - steps[i]);
-    positions[i] = position + ((position >> 31) & prime);
+    const step = sign > 0 ? steps[i] : (prime - steps[i]) | 0;
+    const one = (first[i] - step) | 0;
+    const other = (second[i] - step) | 0;
+    // This adds the prime to an index below zero, with no branch to mispredict.
+    first[i] = one + ((one >> 31) & prime);
+    second[i] = other + ((other >> 31) & prime);
   }
 }
 

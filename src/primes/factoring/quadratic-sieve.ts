@@ -21,22 +21,33 @@ interface Relation {
 
 // Each relation beyond those needed halves the chance that no combination splits n.
 const SPARE_RELATIONS = 16;
-const LARGE_PRIME_FACTOR = 50;
-// The smallest primes take most of a sieve's time and add little, so the threshold allows for them instead.
-const SMALLEST_SIEVED = 30;
-const UNSIEVED_BITS = 6;
+
+interface Tuning {
+  /** Half the length of the sieve. */
+  half: number;
+  /** The one large prime of a relation may be this many times the base's largest. */
+  largePrimeFactor: number;
+  /** The smallest primes take most of a sieve's time and add little, so the threshold allows for them instead. */
+  smallestSieved: number;
+  unsievedBits: number;
+}
+
+/** As measured from 16 to 60 digits. */
+function tuningFor(digits: number): Tuning {
+  const half = digits < 22 ? 2048 : digits < 28 ? 4096 : digits < 35 ? 8192 : digits < 55 ? 16_384 : 32_768;
+  if (digits < 45) return { half, largePrimeFactor: 50, smallestSieved: 30, unsievedBits: 6 };
+  return { half, largePrimeFactor: 100, smallestSieved: 100, unsievedBits: 11 };
+}
 
 /** n is composite, odd and no perfect power. Gives a divisor, which is 1 on a miss. */
 export function tryQuadraticSieve(n: bigint, scale: number): bigint {
   const digits = Math.log10(Number(n));
-  // Sizes as measured from 16 to 50 digits.
   const base = factorBaseFor(n, Math.round(scale * Math.max(50, 9 * Math.exp(digits / 10))));
-  const half = digits < 22 ? 2048 : digits < 28 ? 4096 : digits < 35 ? 8192 : 16_384;
   const { primes } = base;
   const divisor = primes.find((prime, i) => base.roots[i] === 0 && n % BigInt(prime) === 0n);
   if (divisor) return BigInt(divisor);
 
-  const relations = gather(base, half);
+  const relations = gather(base, tuningFor(digits));
   for (const chosen of dependenciesAmong(
     relations.map(({ factors }) => factors),
     primes.length + 1,
@@ -51,26 +62,30 @@ export function tryQuadraticSieve(n: bigint, scale: number): bigint {
   return 1n;
 }
 
-function gather(base: FactorBase, half: number): Relation[] {
+function gather(base: FactorBase, tuning: Tuning): Relation[] {
+  const { half, largePrimeFactor, smallestSieved, unsievedBits } = tuning;
   const { target, primes, roots } = base;
-  const largest = primes[primes.length - 1] * LARGE_PRIME_FACTOR;
-  const threshold = Math.log2((half * Math.sqrt(Number(target) / 2)) / largest) - UNSIEVED_BITS;
+  const largest = primes[primes.length - 1] * largePrimeFactor;
+  const threshold = Math.log2((half * Math.sqrt(Number(target) / 2)) / largest) - unsievedBits;
   // A prime that divides the multiplier has one root and not two, so it is sieved twice at half its weight.
   const logs = Uint8Array.from(primes, (prime, i) => Math.round(Math.log2(prime) / (roots[i] === 0 ? 2 : 1)));
-  const firstSieved = primes.findIndex((prime) => prime > SMALLEST_SIEVED);
-  const sums = new Uint8Array(2 * half);
+  const firstSieved = primes.findIndex((prime) => prime > smallestSieved);
+  const size = 2 * half;
+  const sums = new Uint8Array(size + primes[primes.length - 1]);
   const relations: Relation[] = [];
   const partials = new Map<bigint, Relation>();
   const seen = new Set<bigint>();
 
   for (const polynomial of polynomialsFor(base, half)) {
     // A sum that passes the threshold sets its top bit.
-    sums.fill(128 - Math.round(threshold));
-    sieve(sums, primes, logs, polynomial, firstSieved);
-    for (const position of positionsWithTopBit(sums)) {
+    sums.fill(128 - Math.round(threshold), 0, size);
+    sieve(sums, size, primes, logs, polynomial, firstSieved);
+    for (const position of positionsWithTopBit(sums, size)) {
       const relation = relationAt(position, half, polynomial, base);
       const { root, factors, large } = relation;
-      if (large > largest || seen.size === seen.add(root < 0n ? -root : root).size) continue;
+      const magnitude = root < 0n ? -root : root;
+      if (large > largest || seen.has(magnitude)) continue;
+      seen.add(magnitude);
       const twin = partials.get(large);
       if (large === 1n) relations.push(relation);
       else if (twin)
@@ -82,29 +97,33 @@ function gather(base: FactorBase, half: number): Relation[] {
   return relations;
 }
 
+/**
+ * Every prime takes as many steps as it could need, and the last may land past `size`, where `sums` has room.
+ * A count that does not depend on the start is one that the processor can predict.
+ */
 function sieve(
   sums: Uint8Array,
+  size: number,
   primes: Int32Array,
   logs: Uint8Array,
   { first, second }: Polynomial,
   from: number,
 ): void {
-  const size = sums.length | 0;
   for (let i = from; i < primes.length; i++) {
     const prime = primes[i];
     const log = logs[i];
-    let low = Math.min(first[i], second[i]);
-    let high = Math.max(first[i], second[i]);
-    for (; high < size; low = (low + prime) | 0, high = (high + prime) | 0) {
-      sums[low] += log;
-      sums[high] += log;
+    const one = first[i];
+    const other = second[i];
+    if (one === NOWHERE) continue;
+    for (let offset = 0; offset < size; offset = (offset + prime) | 0) {
+      sums[(offset + one) | 0] += log;
+      sums[(offset + other) | 0] += log;
     }
-    if (low < size) sums[low] += log;
   }
 }
 
-function positionsWithTopBit(sums: Uint8Array): number[] {
-  const words = new Int32Array(sums.buffer);
+function positionsWithTopBit(sums: Uint8Array, size: number): number[] {
+  const words = new Int32Array(sums.buffer, 0, size / 4);
   const positions: number[] = [];
   for (let i = 0; i < words.length; i += 4) {
     if (((words[i] | words[i + 1] | words[i + 2] | words[i + 3]) & 0x80808080) === 0) continue;
@@ -125,12 +144,26 @@ function relationAt(
   let rest = (root * root - target) / a;
   const factors = rest < 0n ? [...aFactors, primes.length] : [...aFactors];
   if (rest < 0n) rest = -rest;
-  for (let i = 0; i < primes.length; i++) {
-    const residue = position % primes[i];
-    if (residue !== first[i] && residue !== second[i] && first[i] !== NOWHERE) continue;
+  for (const i of possibleDivisors(position, primes, first, second)) {
     for (const prime = BigInt(primes[i]); rest % prime === 0n; rest /= prime) factors.push(i);
   }
   return { root, factors, large: rest };
+}
+
+/** The primes whose steps land on the position, and those that were not sieved. */
+function possibleDivisors(
+  position: number,
+  primes: Int32Array,
+  first: Int32Array,
+  second: Int32Array,
+): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < primes.length; i++) {
+    const prime = primes[i];
+    const residue = position < prime ? position : position % prime;
+    if (residue === first[i] || residue === second[i] || first[i] === NOWHERE) found.push(i);
+  }
+  return found;
 }
 
 function divisorFrom(relations: Relation[], primes: Int32Array, n: bigint): bigint {

@@ -1,0 +1,21 @@
+import assert from 'node:assert/strict';
+import { fakeRequest } from '../../fakes';
+import { binomialCost } from '../../routes/factorial/costs';
+import { factorsCost } from '../../routes/primes/costs';
+import { laneFor } from '../../src/service/workers/lanes';
+
+const placeOf = (cost) => (cost <= 1 ? 'main thread' : `${laneFor(cost)} lane`);
+
+describe('the cost of a number', () => {
+  for (const [rule, params, place] of [
+    [factorsCost, { n: '50!' }, 'main thread'],
+    [factorsCost, { n: '450!' }, 'quick lane'],
+    [factorsCost, { n: '2^256-1' }, 'slow lane'],
+    [binomialCost, { n: '1000001', k: '2' }, 'main thread'],
+    [binomialCost, { n: '1e15', k: '1000' }, 'quick lane'],
+    [binomialCost, { n: '1e15', k: '1e5' }, 'slow lane'],
+  ]) {
+    it(`puts ${Object.values(params)} in the ${place}`, () =>
+      assert.equal(placeOf(rule(fakeRequest({ params }))), place));
+  }
+});
