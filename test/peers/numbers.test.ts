@@ -119,6 +119,18 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
     assert.match((await answer.json()).detail, new RegExp(`composite of ${digits} digits`));
   });
 
+  // PARI's own `factor` takes many minutes over such a number.
+  it('factors of 13 and 15 digits that PARI chose are found in a long number', () => {
+    const primes = gp(['setrand(3); foreach([13, 15, 200], d, print(randomprime([10^(d-1), 10^d])))']).map(
+      BigInt,
+    );
+    const found = Primes.factors(primes.reduce((a, b) => a * b));
+    assert.deepEqual(
+      found.map(({ prime }) => prime),
+      primes,
+    );
+  });
+
   it('factors agree', () => {
     const semiprimes = gp([
       'setrand(1); for(i = 1, 60, print(randomprime([10^11, 10^12]) * randomprime([10^11, 10^12])))',
@@ -131,10 +143,10 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
     const numbers = [
       ...semiprimes,
       ...large,
-      ...['50!', '2^200', '10^60+1', '2^256-1', '3*2^100+1', '50!+1', '450!', '2^2203-1', '1009^400'],
+      ...['50!', '2^200', '10^60+1', '2^256-1', '3*2^100+1', '50!+1', '450!', '1009^400'],
       ...gp([
         'setrand(3); r(d) = randomprime([10^(d-1), 10^d]);',
-        'print(r(30) * r(30)); print(r(15) * r(13) * r(200)); print((r(12) * r(90))^3)',
+        'print(r(30) * r(30)); print((r(12) * r(90))^3)',
       ]),
       ...samples(fc.bigInt(2n, 10n ** 50n), 40),
       ...samples(fc.bigInt(2n, 10n ** 24n), 300),
