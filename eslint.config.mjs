@@ -3,7 +3,6 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
-import noImportCircles from './scripts/no-import-circles.js';
 
 const forbidImports = (files, regex, message, ignores = []) => ({
   files,
@@ -22,11 +21,7 @@ export default defineConfig(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
-  {
-    files: ['{src,routes,fakes}/**/*.ts'],
-    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
-    rules: { 'local/no-import-circles': 'error' },
-  },
+
   {
     files: ['test/**/*.ts'],
     extends: [ts.configs.recommended],

@@ -37,6 +37,7 @@ module.exports = [
 
   'test/support/both-ways.ts',
   'test/support/clean-up.ts',
+  'test/support/encodings.ts',
   'test/support/examples.ts',
   'test/support/http.ts',
   'test/support/problems.ts',
@@ -44,7 +45,7 @@ module.exports = [
   'test/support/scratch.ts',
   'test/support/server-process.ts',
   'docs/resources.md',
-  'scripts/no-import-circles.js',
+
   'eslint.config.mjs',
   'tsconfig.json',
   '.gitignore',

@@ -1,7 +1,7 @@
 const own = require('../../package.json');
 
 /** Packages that the scripts run, and that no file imports. */
-const TOOLS = ['@types/node', 'eslint', 'mocha', 'prettier', 'tsx', 'typescript'];
+const TOOLS = ['@types/node', 'dpdm', 'eslint', 'mocha', 'prettier', 'tsx', 'typescript'];
 
 const IMPORT = /(?:from |require(?:\.resolve)?\()'((?:@[\w.-]+\/)?[\w-][\w.-]*)/g;
 
@@ -35,6 +35,7 @@ function manifestFor(name, sources) {
     },
     dependencies: neededOf(own.dependencies),
     devDependencies: neededOf(own.devDependencies),
+    allowScripts: own.allowScripts,
     scarfSettings: own.scarfSettings,
     prettier: own.prettier,
   };

@@ -60,10 +60,8 @@ describe('Factorial', () => {
       fc.tuple(fc.nat(1500), fc.nat(1500)),
       ([n, k]) => {
         const expected = k > n ? 0n : plainFactorial(n) / plainFactorial(k) / plainFactorial(n - k);
-        assert.deepEqual(
-          [Factorial.binomial(n, k), Factorial.decimalBinomial(n, k)],
-          [expected, `${expected}`],
-        );
+        assert.deepEqual(Factorial.binomial(n, k), expected);
+        assert.equal(Factorial.decimalBinomial(n, k), `${expected}`);
       },
       200,
     );
@@ -90,7 +88,8 @@ describe('Factorial', () => {
 
   it('lists a range', () => {
     const values = [...Factorial.between(9990, 10_000)];
-    assert.deepEqual([values.length, values[10]], [11, String(plainFactorial(10_000))]);
+    assert.equal(values.length, 11);
+    assert.deepEqual(values[10], String(plainFactorial(10_000)));
     assert.deepEqual([...Factorial.between(0, 4)], ['1', '1', '2', '6', '24']);
   });
 

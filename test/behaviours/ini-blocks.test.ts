@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { Ini } from '../../src';
 
 const peer = (key, ips) => `[Peer]\nPublicKey = ${key}\nAllowedIPs = ${ips}\n`;
-const [A, B] = [peer('A', '192.0.2.2'), peer('B', '192.0.2.3')];
+const A = peer('A', '192.0.2.2');
+const B = peer('B', '192.0.2.3');
 const PEERS = `${A}\n${B}`;
 const section = 'Peer';
 
@@ -28,14 +29,15 @@ for (const dialect of ['default', 'systemd']) {
         { PublicKey: 'B', AllowedIPs: '192.0.2.3' },
         {},
       ];
-      assert.deepEqual([data, warnings], [{ Peer: blocks, Interface: {} }, []]);
+      assert.deepEqual({ data, warnings }, { data: { Peer: blocks, Interface: {} }, warnings: [] });
       assert.equal(Ini.stringify({ Peer: blocks.slice(0, 2) }, { dialect }), PEERS.replaceAll(' = ', '='));
     });
 
     it('merge with a warning, unless merging is asked for', () => {
       const codes = (repeatedSections) =>
         Ini.parse(PEERS, { dialect, repeatedSections }).warnings.map(({ code }) => code);
-      assert.deepEqual([codes(), codes('merge')], [['section_repeated'], []]);
+      assert.deepEqual(codes(), ['section_repeated']);
+      assert.deepEqual(codes('merge'), []);
     });
 
     it('are changed, added and removed one at a time', () => {

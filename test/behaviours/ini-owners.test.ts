@@ -194,7 +194,8 @@ describe('a raw value', () => {
 
   it('is written once, even if it holds a comment', () => {
     const { after } = raw('my.cnf', '[s]\nk=1\n', 'set|s|k|2 # why');
-    assert.deepEqual([after, raw('my.cnf', after, 'set|s|k|2 # why').after], ['[s]\nk=2 # why\n', after]);
+    assert.equal(after, '[s]\nk=2 # why\n');
+    assert.deepEqual(raw('my.cnf', after, 'set|s|k|2 # why').after, after);
   });
 
   it('cannot add a line, or swallow the next', () => {

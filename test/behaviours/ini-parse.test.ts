@@ -162,7 +162,11 @@ describe('Ini.parse', () => {
 
   it('skips every kind of include', () => {
     const { data, warnings } = Ini.parse('%include a\n.include b\nincludedir /c');
-    assert.deepEqual([data, warnings.map(({ code }) => code)], [{}, Array(3).fill('include_not_followed')]);
+    assert.deepEqual(data, {});
+    assert.deepEqual(
+      warnings.map(({ code }) => code),
+      Array(3).fill('include_not_followed'),
+    );
   });
 
   it('says which dialects read a file that it refuses', () => {
@@ -211,7 +215,8 @@ describe('Ini.parse', () => {
       (error) => error.errors.length === 100 && /30 more/.test(error.message),
     );
     const { warnings, moreWarnings } = Ini.parse('a=b ;c\n'.repeat(130));
-    assert.deepEqual([warnings.length, moreWarnings], [100, 30]);
+    assert.equal(warnings.length, 100);
+    assert.equal(moreWarnings, 30);
   });
 
   it('refuses an option that the dialect would ignore', () => {

@@ -82,10 +82,10 @@ describe('$compare', () => {
         match(value)
           .with(when, () => true)
           .otherwise(() => false);
-      assert.deepEqual(
-        [matches(when, yes), matches(when, no), inChain(yes), inChain(no)],
-        [true, false, true, false],
-      );
+      assert.equal(matches(when, yes), true);
+      assert.equal(matches(when, no), false);
+      assert.equal(inChain(yes), true);
+      assert.equal(inChain(no), false);
     });
   }
 

@@ -30,7 +30,7 @@ describe('Match.check', () => {
     });
   }
 
-  it('finds a duplicate among thousands that no index helps', () => {
+  it('finds a duplicate among thousands that no index helps @slow', () => {
     const cases = [...Array(3000).keys(), 2990].map((i) => ({ when: { $not: i } }));
     assert.deepEqual(
       Match.check(cases).warnings.map((warning) => warning.case),

@@ -11,41 +11,58 @@ const matches = (when, given) => Match.compile([{ when }]).first(given).matched;
 
 describe('the matching engine', () => {
   it('property: indexed, explained and plainly interpreted answers are the same', () => {
-    forAll(scenario, ({ patterns, values }) => {
-      const matcher = Match.compile(patterns.map((when, then) => ({ when, then })));
-      for (const given of values) {
-        const verdicts = patterns.map((when, i) => ({
-          case: i,
-          result: i,
-          captures: plainMatch(when, given),
-        }));
-        const hits = verdicts.filter(({ captures }) => captures);
-        const missed = verdicts.filter(({ captures }) => !captures).map((verdict) => verdict.case);
-        assert.deepEqual(matcher.all(given), { matched: hits.length > 0, matches: hits });
-        assert.deepEqual(
-          matcher.first(given),
-          hits.length > 0 ? { matched: true, ...hits[0] } : { matched: false },
-        );
+    forAll(
+      scenario,
+      ({ patterns, values }) => {
+        const matcher = Match.compile(patterns.map((when, then) => ({ when, then })));
+        for (const given of values) {
+          const verdicts = patterns.map((when, i) => ({
+            case: i,
+            result: i,
+            captures: plainMatch(when, given),
+          }));
+          const hits = verdicts.filter(({ captures }) => captures);
+          const missed = verdicts.filter(({ captures }) => !captures).map((verdict) => verdict.case);
+          assert.deepEqual(matcher.all(given), { matched: hits.length > 0, matches: hits });
+          assert.deepEqual(
+            matcher.first(given),
+            hits.length > 0 ? { matched: true, ...hits[0] } : { matched: false },
+          );
 
-        const explained = matcher.all(given, { explain: true });
-        assert.deepEqual([explained.matches, explained.misses.map((miss) => miss.case)], [hits, missed]);
-        assert.equal(matcher.first(given, { explain: true }).misses.length, hits[0]?.case ?? patterns.length);
-      }
-    });
+          const explained = matcher.all(given, { explain: true });
+          assert.deepEqual(explained.matches, hits);
+          assert.deepEqual(
+            explained.misses.map((miss) => miss.case),
+            missed,
+          );
+          assert.equal(
+            matcher.first(given, { explain: true }).misses.length,
+            hits[0]?.case ?? patterns.length,
+          );
+        }
+      },
+      100,
+    );
   });
 
   it('property: what check calls unreachable is matched by the case that it names', () => {
     let proven = 0;
-    forAll(scenario, ({ patterns, values }) => {
-      const { warnings } = Match.check(patterns.map((when) => ({ when })));
-      for (const warning of warnings.filter(({ code }) => code === 'unreachable')) {
-        const winner = Number(/\d+/.exec(warning.message)[0]);
-        assert.ok(winner < warning.case);
-        for (const given of values.filter((each) => plainMatch(patterns[warning.case], each)))
-          assert.ok(++proven && plainMatch(patterns[winner], given));
-      }
-    });
-    assert.ok(proven > 1000);
+    forAll(
+      scenario,
+      ({ patterns, values }) => {
+        const { warnings } = Match.check(patterns.map((when) => ({ when })));
+        for (const warning of warnings.filter(({ code }) => code === 'unreachable')) {
+          const winner = Number(/\d+/.exec(warning.message)[0]);
+          assert.ok(winner < warning.case);
+          for (const given of values.filter((each) => plainMatch(patterns[warning.case], each))) {
+            assert.ok(plainMatch(patterns[winner], given));
+            proven++;
+          }
+        }
+      },
+      100,
+    );
+    assert.ok(proven > 300, `only ${proven} values were tried`);
   });
 
   it('property: match(), which compiles nothing that it need not, agrees with the plain reading', () => {

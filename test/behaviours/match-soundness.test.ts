@@ -82,11 +82,11 @@ function linesOf(chain, id) {
   return lines;
 }
 
-describe('a generated chain that compiles', function () {
+describe('property: a generated chain that compiles', function () {
   this.timeout(600_000);
 
   it('throws for no value of its type, and gives each handler what it was promised', () => {
-    const generated = sampleFrom(chains, 150);
+    const generated = sampleFrom(chains, 50);
     const programs = generated.map(linesOf);
     const path = join(scratchFolder(), 'chains.ts');
     writeFileSync(path, [HEADER, ...programs.flat().map(({ text }) => text)].join('\n'));

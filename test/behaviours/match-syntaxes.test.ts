@@ -23,11 +23,12 @@ function declareRows(syntax, rows) {
     it(`${JSON.stringify(when)}`, () => {
       const matcher = matcherFor(syntax, when);
       assert.deepEqual(
-        [
-          yes.filter((value) => !matcher.first(value).matched),
-          no.filter((value) => matcher.first(value).matched),
-        ],
-        [[], []],
+        yes.filter((value) => !matcher.first(value).matched),
+        [],
+      );
+      assert.deepEqual(
+        no.filter((value) => matcher.first(value).matched),
+        [],
       );
     });
   }
@@ -200,10 +201,8 @@ describe('the mongo syntax', () => {
     const [atLeast, more] = ['$gte', '$gt'].map((name) => ({ $expr: { [name]: ['$a', '$b'] } }));
     const [miss] = matcherFor('mongo', more).first({ a: 1, b: 2 }, { explain: true }).misses;
     assert.equal(miss.message, 'expected {"$gt": ["$a", "$b"]}, found 1 and 2');
-    assert.deepEqual(
-      [codesFor('mongo', atLeast, more), codesFor('mongo', more, atLeast)],
-      [['unreachable'], []],
-    );
+    assert.deepEqual(codesFor('mongo', atLeast, more), ['unreachable']);
+    assert.deepEqual(codesFor('mongo', more, atLeast), []);
   });
 
   it('refuses by name what it lacks, and explains in its own terms', () => {

@@ -96,7 +96,11 @@ describe('Match.compile', () => {
       const matcher = Match.compile(
         Array.from({ length: 1000 }, (_, i) => ({ when: { $and: [() => ++tried, patternFor(i)] } })),
       );
-      assert.deepEqual([matcher.all(value).matches.map((hit) => hit.case), tried], [[777], 1]);
+      assert.deepEqual(
+        matcher.all(value).matches.map((hit) => hit.case),
+        [777],
+      );
+      assert.equal(tried, 1);
     }
   });
 
@@ -139,7 +143,8 @@ describe('Match.compile', () => {
     const matcher = Match.compile(
       Array.from({ length: 1000 }, (_, i) => ({ when: { amount: count, type: `t${i}` } })),
     );
-    assert.deepEqual([matcher.first({ amount: 1, type: 't999' }).case, tried], [999, 1]);
+    assert.equal(matcher.first({ amount: 1, type: 't999' }).case, 999);
+    assert.equal(tried, 1);
   });
 
   const faults = [
@@ -243,7 +248,8 @@ describe('match', () => {
     assert.throws(() => match({}, declare), /at \/cases\/1\/when\/a\/\$get/);
   });
 
-  const [shared, symbol] = [{}, Symbol()];
+  const shared = {};
+  const symbol = Symbol();
   const rows = [
     ['a predicate at depth', { a: [(n) => n > 1] }, { a: [2] }, { a: [1] }],
     ['typeOf', match.typeOf('object'), {}, null],
@@ -264,10 +270,11 @@ describe('match', () => {
     ['Maps', new Map([[1, 2]]), new Map([[1, 2]]), new Map()],
   ];
   for (const [name, pattern, yes, no] of rows) {
-    it(`takes ${name}`, () =>
-      assert.deepEqual(
-        [fits(pattern, yes), fits(pattern, no), matches(pattern, yes), matches(pattern, no)],
-        [true, false, true, false],
-      ));
+    it(`takes ${name}`, () => {
+      assert.equal(fits(pattern, yes), true);
+      assert.equal(fits(pattern, no), false);
+      assert.equal(matches(pattern, yes), true);
+      assert.equal(matches(pattern, no), false);
+    });
   }
 });

@@ -4,7 +4,8 @@ import { Person } from '../../src/person';
 describe('Person', () => {
   it('gives a new person for a new age', () => {
     const ada = Person.of('Ada', 22);
-    assert.deepEqual([ada.withAge(23).age, ada.age], [23, 22]);
+    assert.equal(ada.withAge(23).age, 23);
+    assert.equal(ada.age, 22);
   });
 
   it('cannot be changed', () => {

@@ -45,7 +45,7 @@ describe('Primes.between', () => {
     });
   }
 
-  it('sieves a wide window below 2^53', () => {
+  it('sieves a wide window below 2^53 @slow', () => {
     const to = Number.MAX_SAFE_INTEGER;
     const primes = [...Primes.between(to - 2e6, to)];
     assert.deepEqual(
@@ -56,14 +56,16 @@ describe('Primes.between', () => {
 
   it('can be read twice', () => {
     const primes = Primes.between(0, 10);
-    assert.deepEqual([...primes, ...primes], [2, 3, 5, 7, 2, 3, 5, 7]);
+    assert.deepEqual([...primes], [2, 3, 5, 7]);
+    assert.deepEqual([...primes], [2, 3, 5, 7]);
   });
 });
 
 describe('printing primes', () => {
   it('writes the right digits across every power of ten', () => {
     for (const middle of [...Array.from({ length: 15 }, (_, i) => 10 ** (i + 1)), 2e8, 2 ** 53 - 301]) {
-      const [from, to] = [Math.max(0, middle - 300), middle + 300];
+      const from = Math.max(0, middle - 300);
+      const to = middle + 300;
       const { bytes } = printPrimes({ from, to, limit: Infinity, separator: ',' });
       assert.equal(Buffer.from(bytes).toString(), `${byOpenSsl(from, to)},`);
     }
@@ -73,7 +75,8 @@ describe('printing primes', () => {
 describe('Primes.count and Primes.nth', () => {
   it('property: count at a prime and just below it, and find it by its number', () => {
     forAll(fc.integer({ min: 1, max: KNOWN.length }), (k) => {
-      assert.deepEqual([Primes.count(KNOWN[k - 1]), Primes.count(KNOWN[k - 1] - 1)], [k, k - 1]);
+      assert.deepEqual(Primes.count(KNOWN[k - 1]), k);
+      assert.deepEqual(Primes.count(KNOWN[k - 1] - 1), k - 1);
       assert.equal(Primes.nth(k), KNOWN[k - 1]);
     });
   });
@@ -106,7 +109,7 @@ describe('Primes.count and Primes.nth', () => {
     );
   });
 
-  it('count a range above 10^14, if it is narrow enough', () => {
+  it('count a range above 10^14, if it is narrow enough @slow', () => {
     const to = Number.MAX_SAFE_INTEGER;
     assert.equal(Primes.count(to, { from: to - 20_000 }), byOpenSsl(to - 20_000, to).length);
     assert.equal(Primes.count(2e14, { from: 2e14 - 4e7 }), [...Primes.between(2e14 - 4e7, 2e14)].length);
@@ -180,7 +183,8 @@ describe('arithmetic below 2^53', () => {
     ));
 
   it('agrees with the sieve past its table, where the strong pseudoprimes to base 2 are many', () => {
-    const [from, to] = [2 ** 20 - 100, 3e6];
+    const from = 2 ** 20 - 100;
+    const to = 3e6;
     const found = Array.from({ length: to - from }, (_, i) => from + i).filter((n) => Primes.isPrime(n));
     assert.deepEqual(
       found,
@@ -223,7 +227,8 @@ describe('Primes.factors', () => {
   });
 
   it('splits squares, cubes and close pairs', () => {
-    const [p, q] = [999_999_999_961n, 999_999_999_989n];
+    const p = 999_999_999_961n;
+    const q = 999_999_999_989n;
     for (const primes of [[p, q], [q, q], Array(3).fill(99_999_989n), Array(7).fill(1009n), [1009n, 1013n]]) {
       assert.deepEqual(expand(primes.reduce((a, b) => a * b)), primes);
     }

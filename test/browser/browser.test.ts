@@ -18,7 +18,8 @@ describe('in Chromium', function () {
   after(() => browser?.close());
 
   it('/docs executes a call, with no outside request and no error', async () => {
-    const [{ url }, page] = [await startServer(), await browser.newPage()];
+    const { url } = await startServer();
+    const page = await browser.newPage();
     const surprises = [];
     page.on(
       'request',

@@ -82,7 +82,8 @@ describe('what dispatch sends', () => {
 
   it('reports what a bare function throws', async () => {
     const { outcome, error } = await dispatch((_req, res) => res.json({}));
-    assert.deepEqual([outcome, error.message], ['error', 'res.json is not a function']);
+    assert.equal(outcome, 'error');
+    assert.equal(error.message, 'res.json is not a function');
   });
 });
 
@@ -101,10 +102,9 @@ for (const [name, run] of [
     it('hangs up on an endless stream by until, by signal, and when it gives up', async () => {
       const closed = sinon.spy();
       const early = await run(ticker(closed), { until: (text) => text.length >= 10 });
-      assert.deepEqual(
-        [early.outcome, early.status, early.text.slice(0, 10)],
-        ['aborted', 200, 'tick\ntick\n'],
-      );
+      assert.equal(early.outcome, 'aborted');
+      assert.equal(early.status, 200);
+      assert.equal(early.text.slice(0, 10), 'tick\ntick\n');
       assert.equal((await run(ticker(closed), { signal: AbortSignal.timeout(10) })).outcome, 'aborted');
       await assert.rejects(run(ticker(closed), { timeoutMs: 10 }), /did not end/);
       assert.equal(closed.callCount, 3);
@@ -117,10 +117,8 @@ for (const [name, run] of [
     it('takes a body of the wrong length for an error', async () => {
       for (const length of [2, 9]) {
         const { outcome, error } = await run((_req, res) => res.set('Content-Length', length).end('abcd'));
-        assert.deepEqual(
-          [outcome, error.message],
-          ['error', `the body has 4 bytes, but its Content-Length is ${length}`],
-        );
+        assert.equal(outcome, 'error');
+        assert.equal(error.message, `the body has 4 bytes, but its Content-Length is ${length}`);
       }
     });
 
@@ -131,7 +129,9 @@ for (const [name, run] of [
 
     it('reads what is written straight to the socket', async () => {
       const raw = await run((req) => req.socket.end('HTTP/1.1 418 Teapot\r\n\r\nshort'));
-      assert.deepEqual([raw.outcome, raw.status, raw.text], ['responded', 418, 'short']);
+      assert.equal(raw.outcome, 'responded');
+      assert.equal(raw.status, 418);
+      assert.equal(raw.text, 'short');
       for (const bytes of ['nonsense', ''])
         assert.equal((await run((req) => req.socket.end(bytes))).outcome, 'error');
     });
@@ -155,9 +155,9 @@ for (const [name, run] of [
     });
 
     it('warns of an unknown option', async () => {
-      const warned = once(process, 'warning');
-      await run((_req, res) => res.end(), { user: 'ada' });
-      assert.match((await warned)[0].message, /no option "user"/);
+      const warn = sinon.stub(process, 'emitWarning');
+      await run((_req, res) => res.end(), { user: 'ada' }).finally(() => warn.restore());
+      sinon.assert.calledOnceWithMatch(warn, 'no option "user"');
     });
   });
 }
@@ -205,21 +205,26 @@ describe('callAction', () => {
     const { outcome, status } = await callAction((_req, res) =>
       res.writeHead(304, { 'Content-Length': 5 }).end(),
     );
-    assert.deepEqual([outcome, status], ['responded', 304]);
+    assert.deepEqual({ outcome, status }, { outcome: 'responded', status: 304 });
   });
 
   it('gives the view and data of a controller that has no engine', async () => {
     for (const view of ['home', 'home.html']) {
       const { outcome, rendered } = await callAction((_req, res) => res.render(view, { a: 1 }));
-      assert.deepEqual([outcome, rendered], ['responded', { view, options: { a: 1 } }]);
+      assert.deepEqual(
+        { outcome, rendered },
+        { outcome: 'responded', rendered: { view, options: { a: 1 } } },
+      );
     }
   });
 
   it("follows another realm's promise to its late error", async () => {
     const late = runInNewContext('async (wait) => { await wait; throw new Error("late"); }');
-    const { error } = await callAction((_req, res) =>
-      late(new Promise((resolve) => setTimeout(resolve, 20, res.end()))),
-    );
+    // The router says that it takes such a promise for an outdated kind.
+    const onDeprecation = () => {};
+    process.on('deprecation', onDeprecation);
+    const action = (_req, res) => late(new Promise((resolve) => setTimeout(resolve, 20, res.end())));
+    const { error } = await callAction(action).finally(() => process.off('deprecation', onDeprecation));
     assert.equal(error.message, 'late');
   });
 

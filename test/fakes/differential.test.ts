@@ -79,6 +79,8 @@ const REQUESTS = [
   { ...typed('text/plain', 'x'.repeat(300_000)), url: '/echo' },
 ].map((each) => ({ method: 'GET', ...each, headers: { host: 'a.b.example.org', ...each.headers } }));
 
+const ignore = () => {};
+
 function comparable({ status, headers, bytes }) {
   const kept = Object.entries(headers).filter(
     ([name]) => !['date', 'connection', 'keep-alive'].includes(name),
@@ -122,6 +124,8 @@ for (const [name, framework] of [
     const overHttp = new Map();
 
     before(async () => {
+      // The sample app calls what Express 4 has deprecated, on purpose. With a listener, Express does not print that.
+      process.on('deprecation', ignore);
       useExpress(framework);
       await once(server.listen(0, '127.0.0.1'), 'listening');
       // Express prints the errors that nothing handles.
@@ -143,7 +147,10 @@ for (const [name, framework] of [
 
     beforeEach(() => sinon.stub(console, 'error'));
     afterEach(() => sinon.restore());
-    after(() => useExpress(express));
+    after(() => {
+      useExpress(express);
+      process.off('deprecation', ignore);
+    });
 
     for (const options of REQUESTS) {
       it(`${options.method} ${options.url} ${Object.values(options.headers).slice(1)}`, async () => {
@@ -173,7 +180,8 @@ for (const [name, framework] of [
         url: '/visits',
         headers: { cookie: first.headers['set-cookie'][0].split(';')[0] },
       });
-      assert.deepEqual([first.body, second.body], [1, 2]);
+      assert.equal(first.body, 1);
+      assert.equal(second.body, 2);
     });
   });
 }

@@ -17,10 +17,12 @@ describe('fakeRequest and fakeResponse', () => {
     const action = sinon.spy((_req, res) => res.end());
     await callAction([express.json(), action], options);
     const [req, res] = action.firstCall.args;
-    assert.deepEqual(
-      [req.method, req.path, req.params.id, req.query.c, req.ip, res.locals.l],
-      ['POST', '/a', '7', 2, '::1', 1],
-    );
+    assert.equal(req.method, 'POST');
+    assert.equal(req.path, '/a');
+    assert.equal(req.params.id, '7');
+    assert.equal(req.query.c, 2);
+    assert.equal(req.ip, '::1');
+    assert.equal(res.locals.l, 1);
     assert.equal(req.body, options.body);
   });
 
@@ -29,7 +31,10 @@ describe('fakeRequest and fakeResponse', () => {
     sinon.spy(res, 'json');
     res.status(201).send({ a: 1 });
     const { status, headers, text } = await resultOf(res);
-    assert.deepEqual([status, headers['content-length'], text, res.json.callCount], [201, '7', '', 1]);
+    assert.equal(status, 201);
+    assert.equal(headers['content-length'], '7');
+    assert.equal(text, '');
+    assert.equal(res.json.callCount, 1);
   });
 
   it('share nothing with the next pair or with Express', () => {

@@ -117,13 +117,15 @@ describe('expressFake alone', () => {
       expressFake().get('/', (_req, res) => res.render('home', { a: 1 })),
       { url: '/' },
     );
-    assert.deepEqual([status, expressFake.renderData.call(0)[0]], [200, 'home']);
+    assert.equal(status, 200);
+    assert.equal(expressFake.renderData.call(0)[0], 'home');
   });
 
   it('records res.render for a router that no app mounts', async () => {
     expressFake.Router().get('/', (_req, res) => res.render('home', { a: 1 }));
     const { outcome } = await callAction(expressFake.getRouteAction('get', '/'));
-    assert.deepEqual([outcome, expressFake.renderData.call(0)[1].a], ['responded', 1]);
+    assert.equal(outcome, 'responded');
+    assert.equal(expressFake.renderData.call(0)[1].a, 1);
   });
 
   it("routes Express 4's paths", async () => {
@@ -156,7 +158,8 @@ for (const [name, fake] of [
     });
 
     it('get the later of two registrations, and only those since the reset', () => {
-      const [app, [first, second]] = [fake(), handlers()];
+      const app = fake();
+      const [first, second] = handlers();
       app.get('/old', first);
       fake.reset();
       for (const action of [first, second]) app.get('/new', action);

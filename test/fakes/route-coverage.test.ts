@@ -10,7 +10,11 @@ function routeCoverage(...args) {
   return spawnSync(process.execPath, [COMMAND, ...args], { cwd: __dirname, encoding: 'utf8' });
 }
 
-for (const name of ['express', 'express4']) {
+// Each test starts several processes, so one version of Express is enough for a quick run.
+for (const [name, title] of [
+  ['express', 'Express 5'],
+  ['express4', 'Express 4 @slow'],
+]) {
   /** Runs each script in a process of its own. A row is "method path calls actionCalls statuses". */
   const cover = (...bodies) => coverWith(['--check'], ...bodies);
 
@@ -29,7 +33,15 @@ for (const name of ['express', 'express4']) {
     const runAll = `for (const script of ${JSON.stringify(scripts)})
       process.exitCode ||= child_process.spawnSync(process.execPath, ['-e', script], { stdio: 'inherit' }).status`;
     const file = join(scratchFolder(), 'rows.json');
-    const run = routeCoverage(...options, '--json', file, '--', process.execPath, '-e', runAll);
+    const run = routeCoverage(
+      ...options,
+      '--json',
+      file,
+      '--',
+      process.execPath,
+      '-e',
+      scripts.length === 1 ? scripts[0] : runAll,
+    );
     assert.equal(run.stderr, '');
     return {
       ...run,
@@ -37,7 +49,7 @@ for (const name of ['express', 'express4']) {
     };
   }
 
-  describe(`route-coverage on ${name}`, () => {
+  describe(`route-coverage on ${title}`, () => {
     it('tells a route that was reached from one whose action ran, and marks it', () => {
       const { rows, stdout, status } = cover(
         `await request(makeApp()).get('/users/1'); await request(makeApp()).delete('/users/1')`,
@@ -53,7 +65,10 @@ for (const name of ['express', 'express4']) {
         `await kit.callAction(kit.capture(users).getRouteAction('delete', '/:id'))`,
         `await request(makeApp()).get('/users/1'); process.kill(process.pid, 'SIGKILL')`,
       );
-      assert.deepEqual([rows, status], [['delete /users/:id 1 1 200', 'get /users/:id 3 3 200'], 0]);
+      assert.deepEqual(
+        { rows, status },
+        { rows: ['delete /users/:id 1 1 200', 'get /users/:id 3 3 200'], status: 0 },
+      );
     });
 
     it('has the status of a server that is killed as soon as it has answered', () => {

@@ -33,7 +33,8 @@ for (const [name, run] of [
     for (const [what, action, outcome, error] of outcomes) {
       it(`reports ${what}`, async () => {
         const result = await run(action);
-        assert.deepEqual([result.outcome, result.error], [outcome, error]);
+        assert.deepEqual(result.outcome, outcome);
+        assert.deepEqual(result.error, error);
       });
     }
 
@@ -42,31 +43,40 @@ for (const [name, run] of [
         await res.json(1);
         res.status(500).json(2);
       });
-      assert.deepEqual([outcome, error.code, status, body], ['error', 'ERR_HTTP_HEADERS_SENT', 200, 1]);
+      assert.equal(outcome, 'error');
+      assert.equal(error.code, 'ERR_HTTP_HEADERS_SENT');
+      assert.equal(status, 200);
+      assert.equal(body, 1);
     });
 
     it('pushes back on a fast writer, and says when the response has closed', async () => {
-      const [closed, pauses] = [sinon.spy(), sinon.spy()];
+      const closed = sinon.spy();
+      const pauses = sinon.spy();
       const { bytes } = await run(async (_req, res) => {
         res.on('close', closed);
         for (let i = 0; i < 20; i++)
           if (!res.write(Buffer.alloc(100_000))) await once(res, 'drain').then(pauses);
         res.end();
       });
-      assert.deepEqual([bytes.length, pauses.called, closed.callCount], [2e6, true, 1]);
+      assert.equal(bytes.length, 2e6);
+      assert.equal(pauses.called, true);
+      assert.equal(closed.callCount, 1);
     });
 
     it('decodes a compressed answer for text and body', async () => {
       const chain = [compression({ threshold: 0 }), (_req, res) => res.json({ a: 1 })];
       const { headers, body } = await run(chain, { headers: { 'accept-encoding': 'br' } });
-      assert.deepEqual([headers['content-encoding'], body], ['br', { a: 1 }]);
+      assert.equal(headers['content-encoding'], 'br');
+      assert.deepEqual(body, { a: 1 });
     });
 
     it('lets the test move a fake clock', async () => {
       const clock = sinon.useFakeTimers();
       const pending = run((_req, res) => setTimeout(() => res.send('late'), 60_000));
       clock.tick(60_000);
-      assert.deepEqual([(await pending).text, clock.now, clock.countTimers()], ['late', 60_000, 0]);
+      assert.equal((await pending).text, 'late');
+      assert.equal(clock.now, 60_000);
+      assert.equal(clock.countTimers(), 0);
     });
 
     it('gives up in real time on an action that never finishes, and names it', async () => {

@@ -15,11 +15,10 @@ import { dispatch } from '../../fakes';
 
 /** A copy of the kit's supertest that takes `real` for the project's own. */
 function kitOver(real) {
-  const [installed, path] = [
-    require.cache[require.resolve('supertest')],
-    require.resolve('../../fakes/supertest'),
-  ];
-  const [original, loaded] = [installed.exports, require.cache[path]];
+  const installed = require.cache[require.resolve('supertest')];
+  const path = require.resolve('../../fakes/supertest');
+  const original = installed.exports;
+  const loaded = require.cache[path];
   installed.exports = real;
   delete require.cache[path];
   const kit = require(path);
@@ -65,7 +64,8 @@ const SCENARIOS = {
     ),
 
   async "the server's events"(request) {
-    const [server, events] = [createServer(hello), []];
+    const server = createServer(hello);
+    const events = [];
     for (const name of ['listening', 'connection', 'request', 'close'])
       server.on(name, () => events.push(name));
     await request(server).get('/');

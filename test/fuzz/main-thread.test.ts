@@ -131,7 +131,8 @@ for (const [i, json] of samples(cases, 1).entries()) {
 async function timeOf({ stack }, options) {
   const req = fakeRequest({ ...options, headers: { 'content-type': 'application/json' } });
   const costOf = stack.find(({ handle }) => handle.costOf)?.handle.costOf ?? (() => 0);
-  const [res, start] = [fakeResponse(req), performance.now()];
+  const res = fakeResponse(req);
+  const start = performance.now();
   try {
     if (costOf(req) <= 1) await stack.at(-1).handle(req, res);
   } catch (error) {

@@ -25,13 +25,17 @@ describe('how thinroute ini writes a file', () => {
   for (const value of ['1', 'much longer']) {
     it(`overwrites one that cannot be replaced with "${value}", and leaves nothing beside it`, () => {
       const { status, stderr } = set(value);
-      assert.deepEqual([status, stderr, read(), fs.readdirSync(cwd)], [0, '', `k=${value}\n`, ['a.ini']]);
+      assert.equal(status, 0);
+      assert.equal(stderr, '');
+      assert.equal(read(), `k=${value}\n`);
+      assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
     });
   }
 
   it('puts the old content back when overwriting fails', () => {
     assert.equal(set('much longer', 'once').status, 1);
-    assert.deepEqual([read(), fs.readdirSync(cwd)], ['k=old\n', ['a.ini']]);
+    assert.equal(read(), 'k=old\n');
+    assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
   });
 
   it('says where the copy is when it cannot', () => {

@@ -29,7 +29,7 @@ describe('the verbs of thinroute ini', () => {
     it(`gets ${args.join(' ')} from ${name}`, () => {
       write(name, text);
       const { status, stdout, stderr } = ini('get', name, ...args);
-      assert.deepEqual([status, stdout, stderr], [0, printed, '']);
+      assert.deepEqual({ status, stdout, stderr }, { status: 0, stdout: printed, stderr: '' });
     });
   }
 
@@ -96,10 +96,8 @@ describe('the verbs of thinroute ini', () => {
 
   it('lists sections and keys, each once', () => {
     write('my.cnf', '[a]\nx-y=1\n[b]\n[A]\nx_y=2\nz');
-    assert.deepEqual(
-      [ini('list', 'my.cnf').stdout, ini('list', 'my.cnf', 'a').stdout],
-      ['a\nb\n', 'x-y\nz\n'],
-    );
+    assert.equal(ini('list', 'my.cnf').stdout, 'a\nb\n');
+    assert.equal(ini('list', 'my.cnf', 'a').stdout, 'x-y\nz\n');
     assert.equal(ini('list', 'my.cnf', 'c').status, 1);
   });
 
@@ -124,7 +122,9 @@ describe('the verbs of thinroute ini', () => {
     write('a.ini', 'j=0\nk=1\n');
     const diff = '--- a.ini\n+++ a.ini\n@@ -1,2 +1,2 @@\n j=0\n-k=1\n+k=2\n';
     const set = (...options) => ini('set', 'a.ini', '', 'k', '2', '--diff', ...options).stdout;
-    assert.deepEqual([set('--dry-run'), set(), set()], [diff, diff, '']);
+    assert.deepEqual(set('--dry-run'), diff);
+    assert.deepEqual(set(), diff);
+    assert.equal(set(), '');
   });
 
   it('creates a file for secrets so that only its owner can read it', () => {
@@ -143,17 +143,17 @@ describe('the verbs of thinroute ini', () => {
     const identity = () => ['mode', 'uid', 'gid'].map((field) => fs.statSync(path)[field]);
     const before = identity();
     assert.match(ini('set', 'link.ini', '', 'k', 'ü').stderr, /encoding_guessed/);
-    assert.deepEqual(
-      [read('real.ini'), identity(), fs.readlinkSync(join(cwd, 'link.ini'))],
-      ['k=\xfc\nj=\xe9', before, 'real.ini'],
-    );
+    assert.equal(read('real.ini'), 'k=\xfc\nj=\xe9');
+    assert.deepEqual(identity(), before);
+    assert.equal(fs.readlinkSync(join(cwd, 'link.ini')), 'real.ini');
   });
 
   it('does not touch a file that would not change', () => {
     write('a.ini', 'k = 1');
     const stamps = () => [cwd, join(cwd, 'a.ini')].map((path) => fs.statSync(path).ctimeMs);
     const before = stamps();
-    assert.deepEqual([ini('set', 'a.ini', '', 'k', '1').status, stamps()], [0, before]);
+    assert.equal(ini('set', 'a.ini', '', 'k', '1').status, 0);
+    assert.deepEqual(stamps(), before);
   });
 
   it('leaves the file whole, and nothing beside it, when the write fails midway', () => {
@@ -173,7 +173,9 @@ describe('the verbs of thinroute ini', () => {
       '1',
     ];
     const { status, stderr } = spawnSync('sh', limited, { cwd, encoding: 'utf8' });
-    assert.deepEqual([status, read('a.ini'), fs.readdirSync(cwd)], [1, text, ['a.ini']]);
+    assert.equal(status, 1);
+    assert.deepEqual(read('a.ini'), text);
+    assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
     assert.match(stderr, /cannot change "a.ini": file too large/);
   });
 

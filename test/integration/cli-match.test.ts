@@ -20,10 +20,9 @@ describe('thinroute match', () => {
       'latin1',
     );
     const { status, stdout, stderr } = match(input, ORDERS);
-    assert.deepEqual(
-      [status, stdout, stderr.match(/line \d+(?=:)/g)],
-      [1, `${[1, 2, '1e99'].map(big).join('\n')}\n`, ['line 1', 'line 5']],
-    );
+    assert.equal(status, 1);
+    assert.equal(stdout, `${[1, 2, '1e99'].map(big).join('\n')}\n`);
+    assert.deepEqual(stderr.match(/line \d+(?=:)/g), ['line 1', 'line 5']);
   });
 
   it('reads one document over many lines, in UTF-16 too', () => {
@@ -31,7 +30,7 @@ describe('thinroute match', () => {
       Buffer.from('\ufeff{\r\n"total": 100,\r\n"id":\r\n"é"\r\n}', 'utf16le'),
       ORDERS,
     );
-    assert.deepEqual([status, stdout], [0, `${big('"é"')}\n`]);
+    assert.deepEqual({ status, stdout }, { status: 0, stdout: `${big('"é"')}\n` });
   });
 
   it('reads documents one after another, also with no line end between them', () => {
@@ -72,7 +71,7 @@ describe('thinroute match', () => {
       b,
       '-',
     );
-    assert.deepEqual([status, stdout], [1, '{"n":1}\n{"n":[1]}\n']);
+    assert.deepEqual({ status, stdout }, { status: 1, stdout: '{"n":1}\n{"n":[1]}\n' });
     assert.match(stderr, /cannot read .*\n.*b", line 1: /);
   });
 
@@ -130,14 +129,14 @@ describe('thinroute match', () => {
 
   it('takes --all and --explain', () => {
     const { matches, misses } = JSON.parse(match('{}', ORDERS, '--all', '--explain').stdout);
-    assert.deepEqual([matches.length, misses[0].pointer], [1, '/id']);
+    assert.equal(matches.length, 1);
+    assert.equal(misses[0].pointer, '/id');
   });
 
   it('with --check prints the warnings, and exits with 1 if there are any', () => {
     const { status, stdout } = match('[{"when":1},{"when":1}]', '-', '--check');
-    assert.deepEqual(
-      [status, JSON.parse(stdout).pointer, match('', ORDERS, '--check').status],
-      [1, '/1/when', 0],
-    );
+    assert.equal(status, 1);
+    assert.equal(JSON.parse(stdout).pointer, '/1/when');
+    assert.equal(match('', ORDERS, '--check').status, 0);
   });
 });

@@ -31,13 +31,14 @@ describe('the command line', () => {
 
   it('prints INI as JSON, with warnings on standard error', () => {
     const { status, stdout, stderr } = thinroute('ini -', { input: 'a=1 ; c' });
-    assert.deepEqual([status, JSON.parse(stdout)], [0, { a: '1 ; c' }]);
+    assert.equal(status, 0);
+    assert.deepEqual(JSON.parse(stdout), { a: '1 ; c' });
     assert.match(stderr, /line 1.*possible_inline_comment/);
   });
 
   it('reads numbers until exit, and goes on after a bad one', () => {
     const { status, stdout, stderr } = thinroute('primes', { input: '3\r\nabc\n\n5\nexit\n7\n' });
-    assert.deepEqual([status, stdout], [1, '2\n3\n2\n3\n5\n']);
+    assert.deepEqual({ status, stdout }, { status: 1, stdout: '2\n3\n2\n3\n5\n' });
     assert.match(stderr, /"abc"/);
   });
 
@@ -49,7 +50,9 @@ describe('the command line', () => {
   it('leaves at exit while its input is still open', async () => {
     const command = startProcess(process.execPath, [CLI, 'primes']);
     command.child.stdin.write('2\nexit\n');
-    assert.deepEqual([await command.exited, command.stdout, command.stderr], [[0, null], '2\n', '']);
+    assert.deepEqual(await command.exited, [0, null]);
+    assert.equal(command.stdout, '2\n');
+    assert.equal(command.stderr, '');
   });
 
   it('reads numbers that were saved as UTF-16', () => {
@@ -74,13 +77,16 @@ describe('the command line', () => {
   for (const [args, env, code, message] of failures) {
     it(`fails with one line for ${args} ${JSON.stringify(env)}`, () => {
       const { status, stdout, stderr } = thinroute(args, { env });
-      assert.deepEqual([status, stdout, stderr.trim().split('\n').length], [code, '', 1]);
+      assert.deepEqual(status, code);
+      assert.equal(stdout, '');
+      assert.equal(stderr.trim().split('\n').length, 1);
       assert.match(stderr, message);
     });
   }
 
   it('says when the port is in use', async () => {
-    const { status, stderr } = thinroute(`serve --host 127.0.0.1 --port ${(await startServer()).port}`);
+    const { port } = await startServer({ WORKERS: '0' });
+    const { status, stderr } = thinroute(`serve --host 127.0.0.1 --port ${port}`);
     assert.equal(status, 1);
     assert.match(stderr, /^.*already in use\n$/);
   });
@@ -89,6 +95,7 @@ describe('the command line', () => {
     const command = startProcess(process.execPath, [CLI, 'primes', '1e10']);
     await once(command.child.stdout, 'data');
     command.child.stdout.destroy();
-    assert.deepEqual([await command.exited, command.stderr], [[0, null], '']);
+    assert.deepEqual(await command.exited, [0, null]);
+    assert.equal(command.stderr, '');
   });
 });

@@ -78,7 +78,7 @@ describe('createApp', () => {
     await answer;
   });
 
-  it('streams a long list behind compression with no warning about listeners', async () => {
+  it('streams a long list behind compression with no warning about listeners @slow', async () => {
     const warn = sinon.spy(process, 'emitWarning');
     const app = createApp();
     const { body } = await request(express().use(compression({ level: 1 }), app))

@@ -53,6 +53,8 @@ describeBothWays('JSON numbers', (request) => {
   it('are refused where an integer is needed and they are not one', async () => {
     await post('person', '{"name":"a","age":21.99999999999999999}').expect(400, /whole number/);
     await post('person', '{"name":"a","age":22.000000000000000000}').expect(200);
-    await post('person', `{"name":"a","age":${'9'.repeat(1e7)}}`).expect(422);
   });
+
+  it('are refused as an integer of ten million digits @slow', () =>
+    post('person', `{"name":"a","age":${'9'.repeat(1e7)}}`).expect(422));
 });

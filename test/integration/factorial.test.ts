@@ -1,11 +1,13 @@
 import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
 import { curlLike, itAnswersProblems } from '../support/problems';
+import { itSendsTextOnRequest } from '../support/text-answers';
+
+const app = createApp({ maxBodyBytes: 100_000 });
+after(() => app.close());
 
 describeBothWays('the factorial routes', (request) => {
-  const app = createApp({ maxBodyBytes: 100_000 });
   const { get, post } = curlLike(request, app);
-  after(() => app.close());
 
   itAnswersProblems([
     ['letters after a number', () => get('/v1/factorial/5abc'), 400, 'invalid_input', /whole number/],
@@ -37,22 +39,10 @@ describeBothWays('the factorial routes', (request) => {
     await request(app).head('/v1/factorial/20000').expect(200).expect('Content-Length', '77375');
   });
 
-  it('sends bare numbers only to a client that prefers text', async () => {
-    for (const [path, text] of [
-      ['factorial/5', '120\n'],
-      ['binomial/5/2', '10\n'],
-      ['binomial/1000001/2', '500000500000\n'],
-      ['factorials?to=3', '1\n1\n2\n6\n'],
-    ]) {
-      await get(`/v1/${path}`)
-        .accept('text/plain')
-        .expect('Content-Type', /text\/plain/)
-        .expect(200, text);
-      for (const types of [
-        'application/json, text/plain, */*',
-        'application/json; charset=utf-8, text/plain;q=0.5',
-      ])
-        await get(`/v1/${path}`).accept(types).expect('Content-Type', /json/);
-    }
+  itSendsTextOnRequest(get, {
+    '/v1/factorial/5': '120\n',
+    '/v1/binomial/5/2': '10\n',
+    '/v1/binomial/1000001/2': '500000500000\n',
+    '/v1/factorials?to=3': '1\n1\n2\n6\n',
   });
 });

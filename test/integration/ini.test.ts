@@ -3,12 +3,14 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
+import { UNICODE_FORMS } from '../support/encodings';
 import { curlLike, itAnswersProblems } from '../support/problems';
 
+const app = createApp({ maxBodyBytes: 100_000 });
+after(() => app.close());
+
 describeBothWays('the ini routes', (request) => {
-  const app = createApp({ maxBodyBytes: 100_000 });
   const { post } = curlLike(request, app);
-  after(() => app.close());
 
   itAnswersProblems([
     ['an oversized body', () => post('/v1/ini/parse', 'a'.repeat(100_001)), 413, 'body_too_large', /100000/],
@@ -28,12 +30,7 @@ describeBothWays('the ini routes', (request) => {
     ],
   ]);
 
-  for (const [encoding, addBOM] of [
-    ['utf-8', true],
-    ['utf-16le', true],
-    ['utf-16le', false],
-    ['utf-16be', false],
-  ]) {
+  for (const [encoding, addBOM] of UNICODE_FORMS) {
     it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a mark, sent as curl sends it`, async () => {
       const { body } = await post('/v1/ini/parse', iconv.encode('{"text":"a=é"}', encoding, { addBOM }));
       assert.deepEqual(body.data, { a: 'é' });
@@ -94,6 +91,7 @@ describeBothWays('the ini routes', (request) => {
       '/v1/ini/edit',
       JSON.stringify({ text: '', set: Array(5000).fill({ value: [{}] }) }),
     );
-    assert.deepEqual([body.status, body.errors.length], [400, 100]);
+    assert.equal(body.status, 400);
+    assert.equal(body.errors.length, 100);
   });
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { startServer } from '../support/command';
 import { codeOf, deepEquality, manyArrays, post, statusOf } from '../support/http';
 
-describe('a large body', () => {
+describe('a large body @slow', () => {
   it('with megabytes of nesting is refused', async () => {
     const answer = await post(await startServer(), '/v1/match', '['.repeat(5e6));
     assert.equal(await codeOf(answer), '422 limit_exceeded');

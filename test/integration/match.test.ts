@@ -5,10 +5,11 @@ import { curlLike, itAnswersProblems } from '../support/problems';
 
 const nested = (depth) => `{"value":${'['.repeat(depth - 1)}${']'.repeat(depth - 1)}}`;
 
+const app = createApp({ maxBodyBytes: 100_000 });
+after(() => app.close());
+
 describeBothWays('the match routes', (request) => {
-  const app = createApp({ maxBodyBytes: 100_000 });
   const { post } = curlLike(request, app);
-  after(() => app.close());
 
   itAnswersProblems([
     ['a parameter on a JSON route', () => post('/v1/match?mode=all', '{}'), 400, 'invalid_input', /"mode"/],

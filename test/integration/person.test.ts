@@ -1,12 +1,14 @@
 import iconv from 'iconv-lite';
 import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
+import { UNICODE_FORMS } from '../support/encodings';
 import { curlLike, itAnswersProblems } from '../support/problems';
 
+const app = createApp({ maxBodyBytes: 100_000 });
+after(() => app.close());
+
 describeBothWays('the person routes', (request) => {
-  const app = createApp({ maxBodyBytes: 100_000 });
   const { post } = curlLike(request, app);
-  after(() => app.close());
 
   itAnswersProblems([
     ['broken JSON', () => post('/v1/person', '{"name":'), 400, 'invalid_input', /not valid JSON/],
@@ -33,12 +35,7 @@ describeBothWays('the person routes', (request) => {
   it('refuses a negative age', () =>
     post('/v1/person', '{"name":"Ada","age":-1}').expect(400, /age cannot be negative/));
 
-  for (const [encoding, addBOM] of [
-    ['utf-8', true],
-    ['utf-16le', true],
-    ['utf-16le', false],
-    ['utf-16be', false],
-  ]) {
+  for (const [encoding, addBOM] of UNICODE_FORMS) {
     it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a mark, sent as curl sends it`, async () => {
       await post('/v1/person', iconv.encode('{"name":"Zoë","age":3}', encoding, { addBOM })).expect(200, {
         name: 'Zoë',

@@ -2,11 +2,13 @@ import assert from 'node:assert/strict';
 import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
 import { curlLike, itAnswersProblems } from '../support/problems';
+import { itSendsTextOnRequest } from '../support/text-answers';
+
+const app = createApp({ maxBodyBytes: 100_000 });
+after(() => app.close());
 
 describeBothWays('the primes routes', (request) => {
-  const app = createApp({ maxBodyBytes: 100_000 });
   const { get } = curlLike(request, app);
-  after(() => app.close());
 
   itAnswersProblems([
     ['a negative number', () => get('/v1/primes?to=-1'), 400, 'invalid_input', /negative/],
@@ -21,30 +23,17 @@ describeBothWays('the primes routes', (request) => {
     await request(app).head('/v1/primes?to=1e10').expect(200).expect('Content-Type', /json/);
   });
 
-  it('sends bare numbers only to a client that prefers text', async () => {
-    for (const [path, text] of [
-      ['primes?to=5', '2\n3\n5\n'],
-      ['primes?to=1', ''],
-    ]) {
-      await get(`/v1/${path}`)
-        .accept('text/plain')
-        .expect('Content-Type', /text\/plain/)
-        .expect(200, text);
-      for (const types of [
-        'application/json, text/plain, */*',
-        'application/json; charset=utf-8, text/plain;q=0.5',
-      ])
-        await get(`/v1/${path}`).accept(types).expect('Content-Type', /json/);
-    }
-  });
+  itSendsTextOnRequest(get, { '/v1/primes?to=5': '2\n3\n5\n', '/v1/primes?to=1': '' });
 
-  it('streams a list from the workers, and pages through the same primes', async () => {
+  it('streams a list from the workers, and pages through the same primes @slow', async () => {
     const { body } = await get('/v1/primes?to=1e7');
     let paged = [];
     for (let next = 0; next !== null;) {
       const page = (await get(`/v1/primes?from=${next}&to=1e7&limit=300000`)).body;
-      [paged, next] = [paged.concat(page.primes), page.next];
+      paged = paged.concat(page.primes);
+      next = page.next;
     }
-    assert.deepEqual([body.count, paged], [664_579, body.primes]);
+    assert.equal(body.count, 664_579);
+    assert.deepEqual(paged, body.primes);
   });
 });

@@ -20,7 +20,7 @@ withSignals('SIGHUP', () => {
         JSON.stringify([{ when: { $exists: true }, then: result }]),
       );
     save('a', 'old');
-    const server = await startServer({ RULES_DIR, LOG_LEVEL: 'info' });
+    const server = await startServer({ RULES_DIR, LOG_LEVEL: 'info', WORKERS: '1' });
     const resultOf = async (body, name = 'a') =>
       (await (await post(server, `/v1/rules/${name}`, body)).json()).result;
     async function reload(logLine) {
@@ -38,8 +38,10 @@ withSignals('SIGHUP', () => {
     save('b', 'added');
     await reload('rule files reloaded');
     for (const result of await Promise.all(underWay)) assert.match(result, /^(?:old|new)$/);
-    for (const body of [SMALL, FOR_A_WORKER])
-      assert.deepEqual([await resultOf(body), await resultOf(body, 'b')], ['new', 'added']);
+    for (const body of [SMALL, FOR_A_WORKER]) {
+      assert.equal(await resultOf(body), 'new');
+      assert.equal(await resultOf(body, 'b'), 'added');
+    }
   });
 
   it('forgets a rule file that has been removed', async () => {
@@ -54,6 +56,7 @@ withSignals('SIGHUP', () => {
     save('a', 'new');
     writeFileSync(join(RULES_DIR, 'broken.json'), '[{');
     await reload('broken.json');
-    assert.deepEqual([await resultOf(SMALL), await resultOf(FOR_A_WORKER)], ['old', 'old']);
+    assert.equal(await resultOf(SMALL), 'old');
+    assert.equal(await resultOf(FOR_A_WORKER), 'old');
   });
 });

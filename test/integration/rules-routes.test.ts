@@ -2,10 +2,11 @@ import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
 import { curlLike, itAnswersProblems } from '../support/problems';
 
+const app = createApp({ maxBodyBytes: 100_000 });
+after(() => app.close());
+
 describeBothWays('the rules routes', (request) => {
-  const app = createApp({ maxBodyBytes: 100_000 });
   const { post } = curlLike(request, app);
-  after(() => app.close());
 
   itAnswersProblems([
     ['a missing name', () => post('/v1/rules', '{}'), 400, 'invalid_input', /as in \/v1\/rules\/webhooks$/],

@@ -2,10 +2,11 @@ import { createApp } from '../../src/service';
 import { describeBothWays } from '../support/both-ways';
 import { curlLike, itAnswersProblems } from '../support/problems';
 
+const app = createApp({ maxBodyBytes: 100_000 });
+after(() => app.close());
+
 describeBothWays('the text routes', (request) => {
-  const app = createApp({ maxBodyBytes: 100_000 });
   const { post } = curlLike(request, app);
-  after(() => app.close());
 
   itAnswersProblems([
     [

@@ -13,7 +13,8 @@ describe('npm start', () => {
     });
     await until(() => npm.stdout.includes('listening'));
     npm.child.kill('SIGTERM');
-    assert.deepEqual([await npm.exited, npm.stdout.includes('shutting down')], [[0, null], true]);
+    assert.deepEqual(await npm.exited, [0, null]);
+    assert.equal(npm.stdout.includes('shutting down'), true);
   });
 });
 
@@ -21,7 +22,8 @@ describe('the shell transcripts of the docs', function () {
   this.timeout(300_000);
 
   it('print what they show', async () => {
-    const [{ port }, cwd] = [await startServer({ RULES_DIR: `${ROOT}/docs/rules` }), scratchFolder()];
+    const { port } = await startServer({ RULES_DIR: `${ROOT}/docs/rules` });
+    const cwd = scratchFolder();
     const steps = codeBlocks('console').flatMap((block) => block.split(/^\$ /m).slice(1));
     assert.ok(steps.length > 10);
     for (const step of steps) {

@@ -56,7 +56,8 @@ for (const { kit, express, runners, overrides, supertest = 7 } of PROJECTS) {
     if (kit === 'thinroute-fakes') {
       it("adds under 300 kB with its dependency, has no script, and leaves the app's Express alone", () => {
         assert.ok(added < 3e5, `${added} bytes`);
-        assert.deepEqual([manifestOf(kit).scripts, manifestOf('express').version], [undefined, express]);
+        assert.equal(manifestOf(kit).scripts, undefined);
+        assert.deepEqual(manifestOf('express').version, express);
       });
     }
 

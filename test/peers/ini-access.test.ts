@@ -19,10 +19,9 @@ describe('who may read and write a file after an edit', () => {
     const access = () => run('getfacl', ['-n', 'a.ini'], { cwd, from: 'acl' });
     const before = access();
     run(process.execPath, nodeArgs, { cwd });
-    assert.deepEqual(
-      [access(), fs.readFileSync(file, 'utf8'), fs.readdirSync(cwd)],
-      [before, 'k=22\n', ['a.ini']],
-    );
+    assert.deepEqual(access(), before);
+    assert.equal(fs.readFileSync(file, 'utf8'), 'k=22\n');
+    assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
   }
 
   it('is the same with an ACL', () => {

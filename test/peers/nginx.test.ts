@@ -11,7 +11,8 @@ import { run } from '../support/tools';
 async function startNginx(replicas) {
   const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
   run('nginx', ['-v'], { env });
-  const [folder, port] = [scratchFolder(), await freePort()];
+  const folder = scratchFolder();
+  const port = await freePort();
   const ports = { 3001: replicas[0].port, 3002: replicas[1].port, 8080: port };
   const site = readFileSync(join(__dirname, '../../docs/nginx.conf'), 'utf8').replace(
     /(?<=127\.0\.0\.1:)\d+/g,
@@ -37,7 +38,8 @@ describe('two replicas behind nginx', () => {
       const replicas = [await startServer({ LOG_LEVEL: 'info' }), await startServer()];
       const url = await startNginx(replicas);
       const answers = [];
-      let [sent, last] = [0, 50_000];
+      let sent = 0;
+      let last = 50_000;
       const clients = Array.from({ length: 16 }, async (_, i) => {
         const request =
           i % 2
@@ -81,10 +83,8 @@ describe('two replicas behind nginx', () => {
     const replicas = [await startServer(), await startServer()];
     const url = await startNginx(replicas);
     const refused = await fetch(`${url}/v1/ini/parse`, { method: 'POST', body: Buffer.alloc(11e6) });
-    assert.deepEqual(
-      [refused.headers.get('content-type'), (await refused.json()).code],
-      ['application/problem+json', 'body_too_large'],
-    );
+    assert.equal(refused.headers.get('content-type'), 'application/problem+json');
+    assert.equal((await refused.json()).code, 'body_too_large');
 
     const stream = await fetch(`${url}/v1/primes?to=1e10`, { headers: { accept: 'text/plain' } });
     for (const { child } of replicas) child.kill('SIGKILL');

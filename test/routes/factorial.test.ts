@@ -14,7 +14,8 @@ describe('factorial actions', () => {
   it('hands both numbers of a binomial over', async () => {
     const binomial = sinon.stub(Factorial, 'decimalBinomial').returns('42');
     const { body } = await call('get', '/v1/binomial/:n/:k', { params: { n: '5', k: '2' } });
-    assert.deepEqual([binomial.args, body], [[[5, 2]], { n: 5, k: 2, digits: 2, value: '42' }]);
+    sinon.assert.calledOnceWithExactly(binomial, 5, 2);
+    assert.deepEqual(body, { n: 5, k: 2, digits: 2, value: '42' });
   });
 
   it('counts the digits', async () => {
@@ -33,7 +34,9 @@ describe('factorial actions', () => {
     const between = sinon.stub(Factorial, 'between').callThrough();
     const { body } = await call('get', '/v1/factorials', { query: { from: '3', to: '420' } });
     assert.ok(between.callCount > 1);
-    assert.deepEqual([body.from, body.values.length, body.values[2]], [3, 418, '120']);
+    assert.equal(body.from, 3);
+    assert.equal(body.values.length, 418);
+    assert.equal(body.values[2], '120');
   });
 
   it('puts no comma before an empty page', async () => {
@@ -48,9 +51,9 @@ describe('factorial actions', () => {
     const failedAtOnce = await list();
     between.onSecondCall().returns(['1']);
     const failedLater = await list();
-    assert.deepEqual(
-      [failedAtOnce.outcome, failedAtOnce.text, failedLater.outcome, failedLater.text],
-      ['error', '', 'error', '{"from":0,"to":420,"values":["1"'],
-    );
+    assert.equal(failedAtOnce.outcome, 'error');
+    assert.equal(failedAtOnce.text, '');
+    assert.equal(failedLater.outcome, 'error');
+    assert.equal(failedLater.text, '{"from":0,"to":420,"values":["1"');
   });
 });

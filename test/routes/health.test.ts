@@ -17,6 +17,7 @@ describe('health actions', () => {
   it('sends the metrics as text', async () => {
     health.metrics.resolves('up 1\n');
     const { headers, text } = await call('get', '/metrics');
-    assert.deepEqual([headers['content-type'], text], ['text/plain; version=0.0.4; charset=utf-8', 'up 1\n']);
+    assert.equal(headers['content-type'], 'text/plain; version=0.0.4; charset=utf-8');
+    assert.equal(text, 'up 1\n');
   });
 });

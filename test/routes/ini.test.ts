@@ -7,13 +7,15 @@ describe('INI actions', () => {
   it('hands its input to Ini.parse', async () => {
     const behaviour = sinon.stub(Ini, 'parse').returns({ stub: true });
     const { body } = await call('post', '/v1/ini/parse', { body: { text: 'a=1' }, query: { types: '1' } });
-    assert.deepEqual([behaviour.args, body], [[['a=1', { types: true }]], { stub: true }]);
+    sinon.assert.calledOnceWithExactly(behaviour, 'a=1', { types: true });
+    assert.deepEqual(body, { stub: true });
   });
 
   it('hands its input to Ini.stringify', async () => {
     const behaviour = sinon.stub(Ini, 'stringify').returns('stub');
     const { body } = await call('post', '/v1/ini/stringify', { body: { data: { a: 1 }, dialect: 'GIT' } });
-    assert.deepEqual([behaviour.args, body], [[[{ a: 1 }, { dialect: 'git' }]], { text: 'stub' }]);
+    sinon.assert.calledOnceWithExactly(behaviour, { a: 1 }, { dialect: 'git' });
+    assert.deepEqual(body, { text: 'stub' });
   });
 
   it('parses bytes in the charset of their content type, with options from the query', async () => {
@@ -28,7 +30,8 @@ describe('INI actions', () => {
 
   it('parses JSON with options beside the text', async () => {
     const { body } = await call('post', '/v1/ini/parse', { body: { text: 'a= 1', dialect: 'Strict' } });
-    assert.deepEqual([body.dialect, body.data], ['strict', { a: ' 1' }]);
+    assert.equal(body.dialect, 'strict');
+    assert.deepEqual(body.data, { a: ' 1' });
   });
 
   it('lets an option in the body win over the same one in the query', async () => {
@@ -59,10 +62,8 @@ describe('INI actions', () => {
       .stub(Ini, 'edit')
       .callsFake((_bytes, { onWarning }) => onWarning({ line: 1 }) && Uint8Array.of(255));
     const { body } = await call('post', '/v1/ini/edit', { body: { base64: 'YT\n0x', filename: 'my.cnf' } });
-    assert.deepEqual(
-      [`${edit.args[0][0]}`, body],
-      ['a=1', { base64: '/w==', dialect: 'mysql', warnings: [{ line: 1 }] }],
-    );
+    assert.equal(`${edit.args[0][0]}`, 'a=1');
+    assert.deepEqual(body, { base64: '/w==', dialect: 'mysql', warnings: [{ line: 1 }] });
   });
 
   it('refuses what is not base64', async () => {

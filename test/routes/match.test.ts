@@ -8,7 +8,8 @@ describe('match actions', () => {
   it('hands its input to Match.classify', async () => {
     const behaviour = sinon.stub(Match, 'classify').returns({ stub: true });
     const { body } = await call('post', '/v1/match/classify', { body: { value: [1] } });
-    assert.deepEqual([behaviour.args, body], [[[[1]]], { stub: true }]);
+    sinon.assert.calledOnceWithExactly(behaviour, [1]);
+    assert.deepEqual(body, { stub: true });
   });
 
   const cases = [
@@ -22,14 +23,16 @@ describe('match actions', () => {
     const body = { cases: [{ when: {} }], syntax: 'Mongo' };
     await call('post', '/v1/match/check', { body });
     assert.deepEqual((await call('post', '/v1/match', { body: { ...body, value: 7 } })).body, { value: 7 });
-    assert.deepEqual([...check.args, ...compile.args], Array(2).fill([body.cases, { syntax: 'mongo' }]));
+    sinon.assert.calledOnceWithExactly(check, body.cases, { syntax: 'mongo' });
+    sinon.assert.calledOnceWithExactly(compile, body.cases, { syntax: 'mongo' });
   });
 
   it('gives the warnings of a batch once', async () => {
     const { body } = await call('post', '/v1/match', {
       body: { cases: [{ when: { 'a.b': 1 } }], values: [1, 2], explain: true },
     });
-    assert.deepEqual([body.warnings.length, body.results[0].warnings], [1, undefined]);
+    assert.equal(body.warnings.length, 1);
+    assert.equal(body.results[0].warnings, undefined);
   });
 
   it('classifies null as a value', async () => {
@@ -81,7 +84,8 @@ describe('match actions', () => {
     const first = sinon.stub().returns({ result: 'x'.repeat(LIMITS.answerCharacters / 2) });
     sinon.stub(Match, 'compile').returns({ first });
     const { error } = await call('post', '/v1/match', { body: { cases, values: [1, 2, 3, 4] } });
-    assert.deepEqual([error.code, first.callCount], ['limit_exceeded', 2]);
+    assert.equal(error.code, 'limit_exceeded');
+    assert.equal(first.callCount, 2);
   });
 
   it('refuses a result that repeats a capture past the output limit', async () => {

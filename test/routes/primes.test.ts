@@ -39,7 +39,8 @@ describe('prime actions', () => {
   for (const [path, options, name, args, result, field] of handOvers) {
     it(`hands ${path} to Primes.${name}`, async () => {
       const behaviour = sinon.stub(Primes, name).returns(result);
-      assert.deepEqual([(await call('get', path, options)).body[field], behaviour.args], [result, [args]]);
+      assert.deepEqual((await call('get', path, options)).body[field], result);
+      assert.deepEqual(behaviour.args, [args]);
     });
   }
 

@@ -7,13 +7,15 @@ describe('text actions', () => {
   it('hands its input to Text.numbers', async () => {
     const behaviour = sinon.stub(Text, 'numbers').returns({ stub: true });
     const { body } = await call('post', '/v1/text/numbers', { body: { text: 'a1' } });
-    assert.deepEqual([behaviour.args, body], [[['a1']], { stub: true }]);
+    sinon.assert.calledOnceWithExactly(behaviour, 'a1');
+    assert.deepEqual(body, { stub: true });
   });
 
   it('hands its input to Text.find', async () => {
     const behaviour = sinon.stub(Text, 'find').returns({ stub: true });
     const { body } = await call('post', '/v1/text/find', { body: { text: 'a', literal: 'b', limit: '2' } });
-    assert.deepEqual([behaviour.args, body], [[['a', { literal: 'b', limit: 2 }]], { stub: true }]);
+    sinon.assert.calledOnceWithExactly(behaviour, 'a', { literal: 'b', limit: 2 });
+    assert.deepEqual(body, { stub: true });
   });
 
   it('finds numbers', async () => {

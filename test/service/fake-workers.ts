@@ -53,7 +53,8 @@ export function fakePool(settings = {}, startErrors = []) {
   /** Returns a record that gets the job's `outcome` and the time that it took. */
   function run(ms, more = {}) {
     const client = Object.assign(new EventEmitter(), { destroyed: false });
-    const [job, since] = [{ client, outcome: 'pending' }, performance.now()];
+    const job = { client, outcome: 'pending' };
+    const since = performance.now();
     const settle = (fields) => Object.assign(job, fields, { tookMs: performance.now() - since });
     pool
       .run({ cost: ms, ms, ...more }, client, async (answer) => answer)

@@ -104,9 +104,7 @@ describeBothWays('guards', (request) => {
       (await app.options('/v1/upload').set('Origin', origin).expect(204)).headers[
         'access-control-allow-origin'
       ];
-    assert.deepEqual(
-      [await allowed('https://example.org'), await allowed('https://example.com')],
-      ['https://example.org', undefined],
-    );
+    assert.equal(await allowed('https://example.org'), 'https://example.org');
+    assert.equal(await allowed('https://example.com'), undefined);
   });
 });

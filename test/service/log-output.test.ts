@@ -13,6 +13,7 @@ describe('LogOutput', () => {
       await new Promise(setImmediate);
     }
     write.restore();
-    assert.deepEqual([write.callCount, output.dropped], [5, 0]);
+    assert.equal(write.callCount, 5);
+    assert.equal(output.dropped, 0);
   });
 });

@@ -59,8 +59,10 @@ describe('Pool', () => {
     const { pool, run } = await started();
     const job = run(60_000);
     await tick(10_000 + START_MS);
-    assert.deepEqual([job.outcome, job.tookMs], ['deadline_exceeded', 10_000]);
-    assert.deepEqual([pool.workers.lost, pool.workers.live], [1, 1]);
+    assert.equal(job.outcome, 'deadline_exceeded');
+    assert.equal(job.tookMs, 10_000);
+    assert.equal(pool.workers.lost, 1);
+    assert.equal(pool.workers.live, 1);
   });
 
   it('does not call itself overloaded when a lone job runs out of time while its worker starts', async () => {
@@ -104,7 +106,9 @@ describe('Pool', () => {
 
   it('gives a short job to a spare while the worker has a long one', async () => {
     const { run } = await started({ spares: 2 });
-    const [, , short] = [run(5000), run(5000), run(10)];
+    run(5000);
+    run(5000);
+    const short = run(10);
     await tick(10);
     assert.equal(short.outcome, 'done');
   });
@@ -176,7 +180,8 @@ describe('Pool', () => {
     await tick(50);
     assert.equal(pool.workers.cannotStart, true);
     await tick(1000);
-    assert.deepEqual([job.outcome, pool.workers.cannotStart], ['done', false]);
+    assert.equal(job.outcome, 'done');
+    assert.equal(pool.workers.cannotStart, false);
     assert.deepEqual(
       listeners.onFailedStart.args.map(([{ code }]) => code),
       ['ENOMEM', 'EMFILE'],
@@ -206,6 +211,7 @@ describe('Pool', () => {
     const jobs = [run(100), run(100)];
     await pool.close();
     await tick(1000);
-    assert.deepEqual([outcomesOf(jobs), pool.workers.live], [['shutting_down', 'shutting_down'], 0]);
+    assert.deepEqual(outcomesOf(jobs), ['shutting_down', 'shutting_down']);
+    assert.equal(pool.workers.live, 0);
   });
 });

@@ -84,7 +84,8 @@ describe('Relay', () => {
     const { pool, budget, done, hasWholeList } = relay(pageAt);
     await done;
     assert.ok(hasWholeList());
-    assert.deepEqual([pool.run.callCount, budget.used], [PAGES, 0]);
+    assert.deepEqual(pool.run.callCount, PAGES);
+    assert.equal(budget.used, 0);
   });
 
   it('gives the later pages their cursors, so that the pool does not refuse them', async () => {

@@ -70,7 +70,7 @@ describe('the server', () => {
     assert.deepEqual(errors, []);
   });
 
-  onLinux('keeps a reader that is slow but steady', async () => {
+  onLinux('keeps a reader that is slow but steady @slow', async () => {
     const server = await startService({ workers: 0, clientTimeoutMs: 600 });
     const reader = rawRequest(server, LONG_LIST).on('error', () => {});
     // The pauses are what is being tested: in all, they last three times the timeout.

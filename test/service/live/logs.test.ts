@@ -29,7 +29,8 @@ describe('logs', () => {
 
 describe('logs that cannot be written', () => {
   onLinux('are dropped and counted on a full disk', async () => {
-    const [port, full] = [await freePort(), openSync('/dev/full', 'w')];
+    const port = await freePort();
+    const full = openSync('/dev/full', 'w');
     const env = {
       ...process.env,
       HOST: '127.0.0.1',
