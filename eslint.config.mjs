@@ -10,6 +10,15 @@ const forbidImports = (files, regex, message, ignores = []) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 });
 const folders = (names) => `(^|/)(${names})(/|$)`;
+const twoDeclarations = {
+  selector: 'VariableDeclarator[id.type=ArrayPattern][init.type=ArrayExpression]',
+  message: 'Declare each variable in a statement of its own.',
+};
+const unlabelledValues = {
+  selector:
+    'CallExpression[callee.property.name=deepEqual][arguments.0.type=ArrayExpression][arguments.0.elements.length>1]',
+  message: 'A failure would not say which value is wrong. Assert each, or compare objects.',
+};
 const direction = 'Imports go one way: cli → service → routes → behaviours.';
 
 export default defineConfig(
@@ -20,6 +29,13 @@ export default defineConfig(
     files: ['{src,routes,fakes}/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      // One statement does one thing.
+      'no-cond-assign': ['error', 'always'],
+      'no-multi-assign': 'error',
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', twoDeclarations],
+    },
   },
 
   {
@@ -29,6 +45,7 @@ export default defineConfig(
     rules: {
       // The compiler does not see the tests, so nothing else finds a name that is not defined.
       'no-undef': 'error',
+      'no-restricted-syntax': ['error', twoDeclarations, unlabelledValues],
       // mockery works by hooking `require`.
       '@typescript-eslint/no-require-imports': 'off',
       // Express tells error middleware by its four parameters.

@@ -71,10 +71,12 @@ async function flatCost(kind) {
 }
 
 async function againstPeers(kind, count, patternOf) {
-  const [cases, values] = [casesOf(kind, count), valuesOf(kind, count)];
+  const cases = casesOf(kind, count);
+  const values = valuesOf(kind, count);
   const matcher = Match.compile(cases);
   // The peers' patterns are built once too.
-  const [patterns, results] = [times(count, patternOf), times(count, (i) => () => i)];
+  const patterns = times(count, patternOf);
+  const results = times(count, (i) => () => i);
   const queries = cases.map(({ when }) => sift(when));
   const contenders = [
     (value) => matcher.first(value).result,

@@ -66,7 +66,8 @@ async function withServer(use, args = [CLI, 'serve'], settings = {}) {
   const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   const stop = () => child.kill('SIGKILL');
   process.once('exit', stop);
-  let [peak, sampler] = [0];
+  let peak = 0;
+  let sampler;
   const currentMb = () => megabytesOf(child.pid);
   try {
     const url = /http:\S+/.exec(await once(child.stdout, 'data'))[0];

@@ -49,7 +49,8 @@ export async function callAction(
   const method = options.method ?? (lookUp?.method === 'all' ? undefined : lookUp?.method);
   const routed = options.params === undefined && match;
   const exchange = openExchange({ ...options, method, ...routed }, mountedRoute);
-  const [req, res] = [exchange.req!, exchange.res!];
+  const req = exchange.req!;
+  const res = exchange.res!;
   const isCaught = catchesRejections(mountedRoute?.app ?? res.app);
 
   let running = chain[0];
@@ -68,7 +69,8 @@ export async function callAction(
   });
   // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
   const Route = (mountedRoute?.route.constructor ?? Reflect.get(currentExpress(), 'Route')) as RouteClass;
-  new Route(req.path).all(followed).dispatch(req, res, exchange.handBack);
+  const route = new Route(req.path).all(followed);
+  route.dispatch(req, res, exchange.handBack);
   return exchange.result(
     () => `The action ${running.name || '(anonymous)'} for ${req.method} ${mountedRoute?.path ?? req.url}`,
   );
@@ -76,11 +78,13 @@ export async function callAction(
 
 /** Picks the mount of an action that the URL fits. The URL may be given with or without the mount paths. */
 function locate(mountedRoutes: MountedRoute[], url: string | undefined) {
-  for (const firstStep of url === undefined ? [] : [0, -1]) {
-    for (const mountedRoute of mountedRoutes.toReversed()) {
-      const match = matchUrl(mountedRoute.steps.slice(firstStep), url!);
+  const latestFirst = mountedRoutes.toReversed();
+  if (url === undefined) return { mountedRoute: latestFirst.at(0) };
+  for (const firstStep of [0, -1]) {
+    for (const mountedRoute of latestFirst) {
+      const match = matchUrl(mountedRoute.steps.slice(firstStep), url);
       if (match) return { mountedRoute, match };
     }
   }
-  return { mountedRoute: mountedRoutes.at(-1) };
+  return { mountedRoute: latestFirst.at(0) };
 }

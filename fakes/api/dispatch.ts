@@ -70,11 +70,14 @@ export async function dispatch<Body>(
     const frame = (chunk: Buffer) => (isChunked ? chunkOf(chunk) : chunk);
     const { client } = exchange;
     if (client.destroyed) return;
-    client.peer.receive(Buffer.concat([headOf(method, url, headers), ...(bytes ? [frame(bytes)] : [])]));
+    const parts = [headOf(method, url, headers)];
+    if (bytes) parts.push(frame(bytes));
+    client.peer.receive(Buffer.concat(parts));
     if (stream) await upload(stream, client, frame);
     if (isChunked && client.writable) client.write(LAST_CHUNK);
   };
-  ('then' in payload ? payload.then(send) : send(payload)).catch((error) => exchange.fail(error));
+  const sending = 'then' in payload ? payload.then(send) : send(payload);
+  sending.catch((error) => exchange.fail(error));
   return result;
 }
 
@@ -87,6 +90,7 @@ async function upload(
   client.on('drain', () => wake()).on('close', () => wake());
   for await (const chunk of stream) {
     if (!client.writable) return;
-    if (!client.write(frame(Buffer.from(chunk)))) await new Promise<void>((resolve) => (wake = resolve));
+    const hasRoom = client.write(frame(Buffer.from(chunk)));
+    if (!hasRoom) await new Promise<void>((resolve) => (wake = resolve));
   }
 }

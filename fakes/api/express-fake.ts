@@ -5,7 +5,14 @@ import { currentExpress, type ExpressModule, followExpress } from '../express/cu
 import { onRegistrar } from '../express/versions';
 import { listenInMemory } from '../transport/memory-port';
 import { type RouteFinder, routeFinder } from './route-finder';
-import { layersOf, mountPaths, type Path, mountedRoutesIn, type Routable } from '../express/route-table';
+import {
+  layersOf,
+  mountPaths,
+  type MountedRoute,
+  type Path,
+  mountedRoutesIn,
+  type Routable,
+} from '../express/route-table';
 
 export type ExpressFake = ExpressModule &
   RouteFinder & {
@@ -21,16 +28,24 @@ function newRecord() {
   const routes = new WeakSet<object>();
   // A router that no app mounts runs in this app, so that its `res.render` is recorded too.
   let spareApp: Express | undefined;
+  const appOf = ({ app }: MountedRoute) => {
+    if (app) return app;
+    spareApp ??= createApp();
+    return spareApp;
+  };
   const finder = routeFinder(() => {
     // A router's own stack shows that it is mounted, also behind a wrapper.
     const mounted = new Set<unknown>();
-    for (const root of owners)
-      mountedRoutesIn(root, '', (owner) => owner !== root && mounted.add(layersOf(owner)));
+    for (const root of owners) {
+      mountedRoutesIn(root, '', (owner) => {
+        if (owner !== root) mounted.add(layersOf(owner));
+      });
+    }
     const roots = [...owners].filter((owner) => !mounted.has(layersOf(owner)));
     return roots
       .flatMap((root) => mountedRoutesIn(root))
       .filter(({ route }) => routes.has(route))
-      .map((each) => ({ ...each, app: each.app ?? (spareApp ??= createApp()) }));
+      .map((each) => ({ ...each, app: appOf(each) }));
   });
   return { owners, routes, finder, renders: [] as unknown[][] };
 }
@@ -40,7 +55,8 @@ let record = newRecord();
 /** Takes note of a real app's or router's routes as they are added. Only that instance is changed. */
 function recording<T extends Application | Router>(target: T, owner: Routable = target): T {
   type Method = (...args: unknown[]) => object;
-  const [route, use] = [target.route.bind(target), target.use.bind(target)] as Method[];
+  const route = target.route.bind(target) as Method;
+  const use = target.use.bind(target) as Method;
   return Object.assign(target, {
     route(path: unknown) {
       const added = route(acceptablePath(path, false));
@@ -98,7 +114,9 @@ export const expressFake = Object.assign(createApp, {
   getRouteActions: (...args) => record.finder.getRouteActions(...args),
   routes: () => record.finder.routes(),
   uncalledRoutes: () => record.finder.uncalledRoutes(),
-  reset: () => void (record = newRecord()),
+  reset() {
+    record = newRecord();
+  },
   renderData: { call: (index) => record.renders[index] },
 } satisfies Partial<ExpressFake>) as ExpressFake;
 

@@ -44,7 +44,10 @@ export function fakeRequest<MyRequest extends AnyRequest = Request>(options: Req
  * @example const res = fakeResponse(); res.sendStatus(204);
  */
 export function fakeResponse(req: AnyRequest = fakeRequest()): Response {
-  if (unanswered.delete(req)) return exchanges.get(req)!.res!;
+  if (unanswered.has(req)) {
+    unanswered.delete(req);
+    return exchanges.get(req)!.res!;
+  }
   if (!exchanges.get(req)) return openExchange({ method: req.method, props: { ...req } }).res!;
   const exchange = openExchange({ method: req.method, props: { app: req.app } });
   Object.assign(req, { res: exchange.res, next: exchange.handBack });
@@ -72,16 +75,8 @@ export function openExchange(
   const { params, query, body, locals, baseUrl = '' } = options;
   // Fails with a clear message in a project that has no Express.
   if (!mountedRoute?.app) currentExpress();
-  // A stub given as `props.app` is for the action. Express's own code needs a real one.
-  const realApp =
-    typeof props?.app === 'function' && isApp(props.app as Application)
-      ? (props.app as Application)
-      : mountedRoute?.app;
-  const app =
-    realApp ??
-    (Object.prototype.isPrototypeOf.call(template, props?.app as object)
-      ? (props!.app as Express)
-      : lightCopyOf(template));
+  const realApp = realAppAmong(props) ?? mountedRoute?.app;
+  const app = realApp ?? lightAppAmong(props) ?? lightCopyOf(template);
   const method = methodOf(options);
   const { type, bytes } = bytesOf(body, headerIn(headerList(options.headers), 'content-type'));
   const rawHeaders = headerList(options.headers, {
@@ -97,11 +92,11 @@ export function openExchange(
     'Content-Length': bytes?.length,
     Connection: headerIn(rawHeaders, 'connection'),
   });
-  exchange.client.peer.receive(
-    Buffer.concat([headOf(method === 'HEAD' ? method : 'GET', '/', framing), bytes ?? Buffer.alloc(0)]),
-  );
+  const head = headOf(method === 'HEAD' ? method : 'GET', '/', framing);
+  exchange.client.peer.receive(bytes ? Buffer.concat([head, bytes]) : head);
 
-  const [req, res] = [exchange.req!, exchange.res!];
+  const req = exchange.req!;
+  const res = exchange.res!;
   for (const watcher of watchersOf(req)) watcher.onUnrouted?.(mountedRoute);
   const url = urlOf(options.url);
   Object.assign(req, {
@@ -120,6 +115,18 @@ export function openExchange(
   if (app.enabled('x-powered-by')) res.setHeader('X-Powered-By', 'Express');
   for (const message of [req, res]) exchanges.set(message, exchange);
   return exchange;
+}
+
+/** A stub given as `props.app` is for the action. Express's own code needs a real one. */
+function realAppAmong(props: RequestOptions['props']): Application | undefined {
+  const app = props?.app as Application;
+  return typeof app === 'function' && isApp(app) ? app : undefined;
+}
+
+/** The app that the kit has made for an earlier request, if that is given. */
+function lightAppAmong(props: RequestOptions['props']): Express | undefined {
+  const app = props?.app as Express;
+  return Object.prototype.isPrototypeOf.call(template, app) ? app : undefined;
 }
 
 /** The bytes that an action gets if it reads the request as a stream. A body that cannot be serialised gives none. */

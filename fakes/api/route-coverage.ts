@@ -18,10 +18,12 @@ export interface RouteCoverage {
 export function routeCoverage(appOrRouter: Routable): RouteCoverage[] {
   if (typeof appOrRouter !== 'function') throw new TypeError('routeCoverage needs an Express app or router');
   return routeMethodsIn(mountedRoutesIn(appOrRouter)).map(({ method, path, routes }) => {
-    const counted = routes.flatMap((route) =>
-      talliesOf(route).flatMap(([requested, tally]) => (serves(route, method, requested) ? [tally] : [])),
-    );
-    const statuses = [...new Set(counted.flatMap((tally) => [...tally.statuses]))].sort((a, b) => a - b);
-    return { method, path, calls: counted.reduce((total, { calls }) => total + calls, 0), statuses };
+    const counted = routes.flatMap((route) => {
+      const served = talliesOf(route).filter(([requested]) => serves(route, method, requested));
+      return served.map(([, tally]) => tally);
+    });
+    const calls = counted.reduce((total, tally) => total + tally.calls, 0);
+    const statuses = new Set(counted.flatMap((tally) => [...tally.statuses]));
+    return { method, path, calls, statuses: [...statuses].sort((a, b) => a - b) };
   });
 }

@@ -42,24 +42,26 @@ export function routeFinder(mountedRoutes: () => MountedRoute[]): RouteFinder {
   const asked = new WeakMap<Route, Set<string>>();
 
   function chainOf(givenMethod: string, givenPath: Path, router?: RouterChoice): Route['stack'] {
-    const [method, path] = [givenMethod.toLowerCase(), nameOfPath(givenPath)];
+    const method = givenMethod.toLowerCase();
+    const path = nameOfPath(givenPath);
     const all = mountedRoutes();
     const atPath = all.filter((each) => (each.path === path || each.ownPath === path) && isOn(each, router));
-    const served =
-      method === 'head' && !atPath.some(({ route }) => methodsOf(route).includes('head')) ? 'get' : method;
+    const hasOwnHead = atPath.some(({ route }) => methodsOf(route).includes('head'));
+    const served = method === 'head' && !hasOwnHead ? 'get' : method;
     const found = atPath.filter(({ route }) => layersFor(route, served).length > 0);
     if (found.length === 0) throw unknownRoute(method, path, namesOf(all));
     if (new Set(found.map(({ owner }) => owner)).size > 1) throw ambiguousRoute(method, path, found);
 
     const routes = [...new Set(found.map(({ route }) => route))];
-    for (const route of routes)
-      asked.set(route, (asked.get(route) ?? new Set<string>()).add(served).add('all'));
+    for (const route of routes) {
+      const earlier = asked.get(route) ?? [];
+      asked.set(route, new Set([...earlier, served, 'all']));
+    }
     const layers = routes.flatMap((route) => layersFor(route, served));
-    for (const { handle } of layers)
-      lookUps.set(handle, {
-        method,
-        mountedRoutes: found.filter(({ route }) => route.stack.some((layer) => layer.handle === handle)),
-      });
+    for (const { handle } of layers) {
+      const holders = found.filter(({ route }) => route.stack.some((layer) => layer.handle === handle));
+      lookUps.set(handle, { method, mountedRoutes: holders });
+    }
     return layers;
   }
 
@@ -72,10 +74,9 @@ export function routeFinder(mountedRoutes: () => MountedRoute[]): RouteFinder {
 }
 
 function isOn({ owner, mount }: MountedRoute, router: RouterChoice | undefined): boolean {
-  return (
-    router === undefined ||
-    (typeof router === 'string' ? mount === router.replace(/\/$/, '') : isSameRouter(owner, router))
-  );
+  if (router === undefined) return true;
+  if (typeof router === 'string') return mount === router.replace(/\/$/, '');
+  return isSameRouter(owner, router);
 }
 
 function namesOf(

@@ -124,12 +124,12 @@ function listingOf(
  * middleware.
  */
 function actionOf({ owner, route }: MountedRoute, method: string): Action | undefined {
-  const alike = layersOf(owner).flatMap((layer) =>
-    layer.route && String(layer.route.path) === String(route.path) && methodsOf(layer.route).includes(method)
-      ? layersFor(layer.route, method)
-      : [],
+  const siblings = layersOf(owner).flatMap((layer) => layer.route ?? []);
+  const alike = siblings.filter(
+    (each) => String(each.path) === String(route.path) && methodsOf(each).includes(method),
   );
-  return actionAmong(alike.filter(({ handle }) => handle.length < 4));
+  const layers = alike.flatMap((each) => layersFor(each, method));
+  return actionAmong(layers.filter(({ handle }) => handle.length < 4));
 }
 
 /** A hash of a router's own paths and functions, by which it can be recognised in another process. */

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { spawn } from 'child_process';
+import { type ChildProcess, spawn } from 'child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'fs';
 import { constants, tmpdir } from 'os';
 import { dirname, join } from 'path';
@@ -43,27 +43,27 @@ function readPercent(text: string): number {
   return percent;
 }
 
+/** On Windows, npm and its like are scripts for the shell. */
+function start(command: string[], env: NodeJS.ProcessEnv): ChildProcess {
+  const [program, ...args] = command;
+  if (process.platform !== 'win32') return spawn(program, args, { env, stdio: 'inherit' });
+  const quoted = command.map((word) => (/\s/.test(word) ? `"${word}"` : word));
+  return spawn(quoted.join(' '), { env, stdio: 'inherit', shell: true });
+}
+
 /** Resolves with the exit code that a shell would give. */
-function run([program, ...args]: string[], folder: string): Promise<number> {
+function run(command: string[], folder: string): Promise<number> {
   const preload = `--require ${JSON.stringify(require.resolve('./preload'))}`;
   const env = {
     ...process.env,
     [LOG_FOLDER]: folder,
     NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} ${preload}`.trim(),
   };
-  // On Windows, npm and its like are scripts for the shell.
-  const child =
-    process.platform === 'win32'
-      ? spawn([program, ...args].map((word) => (/\s/.test(word) ? `"${word}"` : word)).join(' '), {
-          env,
-          stdio: 'inherit',
-          shell: true,
-        })
-      : spawn(program, args, { env, stdio: 'inherit' });
+  const child = start(command, env);
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
   return new Promise((resolve, reject) => {
     child.on('error', ({ code }: NodeJS.ErrnoException) =>
-      reject(new Error(`cannot run ${program} (${code})`)),
+      reject(new Error(`cannot run ${command[0]} (${code})`)),
     );
     child.on('exit', (code, signal) => resolve(code ?? 128 + constants.signals[signal!]));
   });
@@ -71,11 +71,16 @@ function run([program, ...args]: string[], folder: string): Promise<number> {
 
 async function main(): Promise<number> {
   const { check, min, ignore = [], json, help, command } = readArguments(process.argv.slice(2));
-  if (help || command.length === 0) {
-    (help ? process.stdout : process.stderr).write(USAGE);
-    return help ? 0 : 2;
+  if (help) {
+    process.stdout.write(USAGE);
+    return 0;
   }
-  const wanted = min === undefined ? check && 100 : readPercent(min);
+  if (command.length === 0) {
+    process.stderr.write(USAGE);
+    return 2;
+  }
+  const hasVerdict = check || min !== undefined;
+  const wanted = min === undefined ? 100 : readPercent(min);
   const folder = mkdtempSync(join(tmpdir(), 'route-coverage-'));
   try {
     const code = await run(command, folder);
@@ -85,8 +90,8 @@ async function main(): Promise<number> {
       mkdirSync(dirname(json), { recursive: true });
       writeFileSync(json, `${JSON.stringify(summary.rows, null, 2)}\n`);
     }
-    const fallsShort = typeof wanted === 'number' && !reaches(summary, wanted);
-    return code || Number(fallsShort);
+    if (code !== 0) return code;
+    return hasVerdict && !reaches(summary, wanted) ? 1 : 0;
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -46,7 +46,8 @@ export function logWriter(folder: string): (entry: Entry) => void {
   return (entry) => {
     unwritten += `${JSON.stringify(entry)}\n`;
     try {
-      writeSync((file ??= openSync(path, 'a')), unwritten);
+      file ??= openSync(path, 'a');
+      writeSync(file, unwritten);
       unwritten = '';
     } catch {
       // A test may have mocked the file system. The next entry tries again.

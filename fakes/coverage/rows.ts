@@ -54,11 +54,13 @@ function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
     const mounted = mountedRows.get(origin) ?? new Set();
     const shared = isUnmounted && mounted.size === 1 ? [...mounted][0] : undefined;
     const file = files.map(inProject).at(-1);
-    const row = rowsByName.get(name) ??
-      shared ?? { method, path, calls: 0, actionCalls: 0, statuses: [], file };
+    const empty: Row = { method, path, calls: 0, actionCalls: 0, statuses: [], file };
+    const row = rowsByName.get(name) ?? shared ?? empty;
     rowsByName.set(name, row);
     rowsByKey.set(key, row);
-    if (!isUnmounted) mountedRows.set(origin, mounted.add(row));
+    if (isUnmounted) continue;
+    mounted.add(row);
+    mountedRows.set(origin, mounted);
   }
   return rowsByKey;
 }
@@ -73,12 +75,12 @@ function count(entry: Entry, rowsByKey: Map<string, Row>): void {
 
 function withFilesWhereNeeded(rows: Row[]): Row[] {
   const nameOf = ({ method, path }: Row) => `${method} ${path}`;
-  return rows.map((row, i) => {
+  return rows.map((row) => {
     const { file = 'no file', ...rest } = row;
     const alike = rows.filter((other) => nameOf(other) === nameOf(row));
     if (alike.length === 1 && !row.path.includes(UNKNOWN_MOUNT)) return rest;
     const inSameFile = alike.filter((other) => other.file === row.file);
-    return { ...rest, file: inSameFile.length === 1 ? file : `${file} #${inSameFile.indexOf(rows[i]) + 1}` };
+    return { ...rest, file: inSameFile.length === 1 ? file : `${file} #${inSameFile.indexOf(row) + 1}` };
   });
 }
 

@@ -23,7 +23,8 @@ export function printTable({ rows, unrouted, notes, gaps }: Summary, hasColors: 
   });
   const tested = testedAmong(rows);
   const doubt = gaps.length > 0 ? ', but the list may be incomplete' : '';
-  const total = `${tested} of ${rows.length} routes tested (${Math.floor((100 * tested) / rows.length)}%)${doubt}`;
+  const percent = Math.floor((100 * tested) / rows.length);
+  const total = `${tested} of ${rows.length} routes tested (${percent}%)${doubt}`;
   return ['', `  ${heading}`.trimEnd(), ...marked, '', ...remarks, total, ''].join('\n');
 }
 

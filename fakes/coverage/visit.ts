@@ -83,15 +83,14 @@ export class Visit implements Watcher {
   private listingsFor(route: Route): Listing[] {
     const { app, baseUrl = '' } = this.req;
     // The outermost app is asked first. The request's own app differs if middleware has called it, as vhost does.
-    for (const [root, mount] of [
-      [this.root, ''],
-      [app, baseUrl],
-    ] as const) {
-      const found =
-        root &&
-        this.catalog.listingsOf(root, mount).filter(({ mountedRoute }) => mountedRoute.route === route);
-      if (found?.length) return found;
-    }
+    const foundIn = (root: Routable | undefined, mount: string) => {
+      const listings = root ? this.catalog.listingsOf(root, mount) : [];
+      return listings.filter(({ mountedRoute }) => mountedRoute.route === route);
+    };
+    const inRoot = foundIn(this.root, '');
+    if (inRoot.length > 0) return inRoot;
+    const inOwnApp = foundIn(app, baseUrl);
+    if (inOwnApp.length > 0) return inOwnApp;
     return this.catalog.listHidden(route, baseUrl);
   }
 

@@ -13,7 +13,8 @@ export const mochaHooks = {
   beforeEach(this: HookContext) {
     const test = this.currentTest;
     log.end();
-    log = new TestLog().begin();
+    log = new TestLog();
+    log.begin();
     if (test?.fn) test.fn = log.around(test.fn);
   },
 

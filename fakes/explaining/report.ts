@@ -33,8 +33,8 @@ export function explainFailure(error: Error, request: SentRequest): void {
   // Vitest keeps only the frames of a stack, and older runners print no cause.
   if (!isVitest()) return addToStack(error, reportOf(request));
   const cause = new Error(summaryOf(request), { cause: request.appErrors[0] });
-  if (error.cause === undefined)
-    Reflect.set(error, 'cause', Object.assign(cause, { name: 'Request', stack: '' }));
+  Object.assign(cause, { name: 'Request', stack: '' });
+  if (error.cause === undefined) Reflect.set(error, 'cause', cause);
 }
 
 export function isVitest(): boolean {

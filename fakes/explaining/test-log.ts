@@ -53,5 +53,8 @@ export class TestLog {
 
 /** Gives undefined where it cannot be told which test is meant. */
 export function currentLog(): TestLog | undefined {
-  return context.getStore() ?? (unfinished.size === 1 ? [...unfinished][0] : undefined);
+  const own = context.getStore();
+  if (own) return own;
+  const [first] = unfinished;
+  return unfinished.size === 1 ? first : undefined;
 }

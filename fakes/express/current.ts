@@ -50,7 +50,8 @@ export function useExpress(express: { (): unknown; Router: unknown }): void {
 
 /** A router cannot say which module made it, so it must be of the kit's major version. */
 export function checkVersionOf(router: object): void {
-  const [theirs, ours] = [majorVersionOf(router), majorVersionOf(currentExpress().application)];
+  const theirs = majorVersionOf(router);
+  const ours = majorVersionOf(currentExpress().application);
   if (theirs === ours) return;
   throw new Error(
     `This router is from Express ${theirs}, but the kit runs on Express ${ours}. Pass its module to useExpress(express), or mount it in an app.`,

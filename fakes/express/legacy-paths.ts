@@ -12,7 +12,9 @@ export function acceptablePath(path: unknown, isMount: boolean): unknown {
     const source = path.replace(/([/.]?):(\w+)(?:\(([^)]*)\))?(\??)|[*.]/g, (token, ...parts: string[]) => {
       const [lead, name, pattern = '[^/]+?', optional] = parts;
       if (!name) return token === '*' ? '(.*)' : '\\.';
-      return `(?:${lead && `\\${lead}`}(?<${name}>${pattern === '*' ? '.*' : pattern}))${optional}`;
+      const escapedLead = lead === '' ? '' : `\\${lead}`;
+      const taken = pattern === '*' ? '.*' : pattern;
+      return `(?:${escapedLead}(?<${name}>${taken}))${optional}`;
     });
     const rewritten = new RegExp(`^${source}${isMount ? '(?=/|$)' : '/?$'}`, 'i');
     writtenPaths.set(rewritten, path);

@@ -21,7 +21,8 @@ function decompile(source: string, names: string[]): string {
     if (parameter && names.length > 0) {
       const end = endOfGroup(rest);
       const pattern = rest.slice(parameter[0].length, end - 2);
-      path += `${unescape(parameter[1])}:${names.shift()}${ANY_SEGMENT.test(pattern) ? '' : `(${asWritten(pattern)})`}`;
+      path += `${unescape(parameter[1])}:${names.shift()}`;
+      if (!ANY_SEGMENT.test(pattern)) path += `(${asWritten(pattern)})`;
       rest = rest.slice(end);
     } else {
       const [token] = /^(?:\(\.\*\)|\\?[^])/.exec(rest)!;

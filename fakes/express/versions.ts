@@ -44,7 +44,8 @@ export function putParsedBody(req: Request, body: unknown): void {
 export function putQuery(req: Request, app: Application, query?: Record<string, unknown>): void {
   if (majorVersionOf(app) === 4) {
     const parse = app.get('query parser fn') as (text: string) => Request['query'];
-    req.query = (query as Request['query'] | undefined) ?? parse(/\?([^#]*)/.exec(req.url)?.[1] ?? '');
+    const search = /\?([^#]*)/.exec(req.url)?.[1] ?? '';
+    req.query = (query as Request['query'] | undefined) ?? parse(search);
   } else if (query)
     Object.defineProperty(req, 'query', { configurable: true, enumerable: true, get: () => copyOf(query) });
 }

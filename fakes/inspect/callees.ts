@@ -30,8 +30,8 @@ export function calleesOf(caller: AnyFunction): Callee[] {
       if (!scope) return [];
       const variable = scope.variables[name];
       const values = member || index ? membersOf(variable, member) : [variable];
-      const [, first] =
-        /^[\s[]*(\.\.\.|[\w$]+(?=\s*,))/.exec(source.slice(at + call.length, at + call.length + 80)) ?? [];
+      const argumentsText = source.slice(at + call.length, at + call.length + 80);
+      const first = /^[\s[]*(\.\.\.|[\w$]+(?=\s*,))/.exec(argumentsText)?.[1];
       const passesOn =
         method !== undefined || first === '...' || (first !== undefined && first === firstParameter);
       const isWrapped = passesOn && !scope.isTopLevel && !member && !index;

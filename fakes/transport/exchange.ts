@@ -60,7 +60,9 @@ export class Exchange {
     this.transcript = new Transcript(method);
     const onRequest: RequestListener = (req, res) => this.watch(req as Request, res as Response);
     this.client = connect(testServer.server, { run, onRequest }, addressesOf(options));
-    this.client.peer.on('error', (error) => this.res && this.record(error));
+    this.client.peer.on('error', (error) => {
+      if (this.res) this.record(error);
+    });
     this.client
       .on('data', (chunk: Buffer) => this.take(chunk))
       .on('error', (error) => this.record(error))
@@ -81,15 +83,13 @@ export class Exchange {
 
   /** Holds the result back until an async action is over, since it may yet fail after answering. */
   follow(returned: unknown, catchesRejections: boolean): void {
-    // Not instanceof: under Jest, Node's own promises are of another realm.
-    if (typeof (returned as Promise<void> | undefined)?.then !== 'function' || !('catch' in Object(returned)))
-      return;
+    if (!isPromise(returned)) return;
     this.runningActions++;
     const done = () => {
       this.runningActions--;
       this.check();
     };
-    (returned as Promise<void>).then(done, (error: unknown) => {
+    returned.then(done, (error: unknown) => {
       if (!catchesRejections) this.transcript.rejection ??= { error };
       done();
     });
@@ -102,7 +102,10 @@ export class Exchange {
   ): Promise<Result<Body>> {
     this.promise ??= new Promise((resolve, reject) => {
       const { signal } = this.options;
-      const onTimeout = () => (this.isOver ? this.deliver() : this.fail(this.lateError(name(), timeoutMs)));
+      const onTimeout = () => {
+        if (this.isOver) this.deliver();
+        else this.fail(this.lateError(name(), timeoutMs));
+      };
       this.state = { name: 'awaited', resolve, reject, timeout: realSetTimeout(onTimeout, timeoutMs) };
       signal?.addEventListener('abort', this.hangUp);
       if (signal?.aborted) this.hangUp();
@@ -123,8 +126,9 @@ export class Exchange {
   }
 
   private check(): void {
-    if (this.transcript.verdict?.outcome === 'aborted' || (this.isOver && this.runningActions === 0))
-      this.deliver();
+    const isAborted = this.transcript.verdict?.outcome === 'aborted';
+    const isFinished = this.isOver && this.runningActions === 0;
+    if (isAborted || isFinished) this.deliver();
   }
 
   private deliver(): void {
@@ -143,7 +147,8 @@ export class Exchange {
   }
 
   private pollFakeClock(): void {
-    if (runDueFakeTimers() && this.state.name === 'awaited')
+    const hasFakeClock = runDueFakeTimers();
+    if (hasFakeClock && this.state.name === 'awaited')
       this.state.poller = realSetTimeout(() => this.pollFakeClock(), 1);
   }
 
@@ -168,9 +173,10 @@ export class Exchange {
   private take(chunk: Buffer): void {
     this.transcript.received.push(chunk);
     const { until } = this.options;
+    if (!until) return;
     try {
-      const { answer } = until ? this.transcript.read() : {};
-      if (answer && until!(answer.text)) this.hangUp();
+      const { answer } = this.transcript.read();
+      if (answer && until(answer.text)) this.hangUp();
     } catch (error) {
       this.fail(error);
     }
@@ -229,4 +235,10 @@ export class Exchange {
       this.res?.writableEnded || (this.res?.headersSent && this.transcript.verdict?.outcome !== 'error');
     return this.hasEnded || (this.transcript.isHandedBack && !isStillSending);
   }
+}
+
+/** Not instanceof: under Jest, Node's own promises are of another realm. */
+function isPromise(value: unknown): value is Promise<unknown> {
+  const candidate = Object(value) as Partial<Promise<unknown>>;
+  return typeof candidate.then === 'function' && 'catch' in candidate;
 }

@@ -60,17 +60,18 @@ export function withMemoryPort(server: Server): Server {
 /** Makes a server act as a listening one until it is closed: its events, address and count of connections. */
 export function listenInMemory(server: Server, address: AddressInfo): void {
   const sockets = new Set<Socket>();
-  const onConnection = (socket: Socket) =>
-    sockets.add(
-      socket.once('close', () => {
-        sockets.delete(socket);
-        closeIfDrained();
-      }),
-    );
+  const onConnection = (socket: Socket) => {
+    sockets.add(socket);
+    socket.once('close', () => {
+      sockets.delete(socket);
+      closeIfDrained();
+    });
+  };
   const closeIfDrained = () => {
     if (inMemory.has(server) || sockets.size > 0 || !server.listeners('connection').includes(onConnection))
       return;
-    restore(server.off('connection', onConnection), 'getConnections');
+    server.off('connection', onConnection);
+    restore(server, 'getConnections');
     // With no port to free, the server's own method only stops its timers and emits `close`.
     server.close();
   };
@@ -92,9 +93,12 @@ export function listenInMemory(server: Server, address: AddressInfo): void {
       return server;
     },
   });
-  inMemory.add(server.prependListener('connection', onConnection));
+  server.prependListener('connection', onConnection);
+  inMemory.add(server);
   if (address.port === UNUSED_PORT) subscribe('net.client.socket', explain);
-  void Promise.resolve().then(() => inMemory.has(server) && server.emit('listening'));
+  void Promise.resolve().then(() => {
+    if (inMemory.has(server)) server.emit('listening');
+  });
 }
 
 /** Gives a listener for new client sockets that says why a connection to the unused port failed. */

@@ -27,15 +27,19 @@ export class MemorySocket extends Duplex {
   private outbox: Buffer[] = [];
   private isDeliveryDue = false;
   private isPeerFull = false;
-  private hasSaidAll = false;
+  private hasEnded = false;
   private resumeWriter: (() => void) | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
 
   static pair(): [client: MemorySocket, server: MemorySocket] {
-    const [client, server] = [new MemorySocket(), new MemorySocket()];
+    const client = new MemorySocket();
+    const server = new MemorySocket();
     client.allowHalfOpen = false;
-    client.localPort = server.remotePort += connections++ % (2 ** 16 - FIRST_CLIENT_PORT);
-    [client.peer, server.peer] = [server, client];
+    client.localPort = FIRST_CLIENT_PORT + (connections % (2 ** 16 - FIRST_CLIENT_PORT));
+    connections++;
+    server.remotePort = client.localPort;
+    client.peer = server;
+    server.peer = client;
     return [client, server];
   }
 
@@ -64,14 +68,14 @@ export class MemorySocket extends Duplex {
   }
 
   override _final(done: () => void): void {
-    this.sayAll();
+    this.sendEnd();
     done();
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     realClearTimeout(this.idleTimer);
     if (!this.peer.destroyed) {
-      this.sayAll();
+      this.sendEnd();
       this._read();
     }
     done(error);
@@ -80,9 +84,12 @@ export class MemorySocket extends Duplex {
   setTimeout(ms: number, onTimeout?: () => void): this {
     realClearTimeout(this.idleTimer);
     this.timeout = ms;
+    const isOn = ms > 0;
     this.idleTimer =
-      ms > 0 && !this.destroyed ? realSetTimeout(() => this.emit('timeout'), ms).unref() : undefined;
-    return onTimeout ? this[ms > 0 ? 'once' : 'off']('timeout', onTimeout) : this;
+      isOn && !this.destroyed ? realSetTimeout(() => this.emit('timeout'), ms).unref() : undefined;
+    if (onTimeout && isOn) this.once('timeout', onTimeout);
+    else if (onTimeout) this.off('timeout', onTimeout);
+    return this;
   }
 
   get readyState(): string {
@@ -99,8 +106,8 @@ export class MemorySocket extends Duplex {
     return this.destroy();
   }
 
-  private sayAll(): void {
-    this.hasSaidAll = true;
+  private sendEnd(): void {
+    this.hasEnded = true;
     this.deliverSoon();
   }
 
@@ -111,14 +118,17 @@ export class MemorySocket extends Duplex {
   }
 
   private deliver(): void {
-    const { peer, resumeWriter, hasSaidAll } = this;
+    const { peer, resumeWriter, hasEnded } = this;
     const bytes = Buffer.concat(this.outbox.splice(0));
     this.isDeliveryDue = false;
     this.resumeWriter = undefined;
-    // Writing to a closed connection is how a sender learns of it.
-    if (peer.destroyed) return void (bytes.length > 0 && this.destroy());
+    if (peer.destroyed) {
+      // Writing to a closed connection is how a sender learns of it.
+      if (bytes.length > 0) this.destroy();
+      return;
+    }
     if (bytes.length > 0) this.isPeerFull = !peer.receive(bytes);
-    if (hasSaidAll) peer.push(null);
+    if (hasEnded) peer.push(null);
     resumeWriter?.();
   }
 }

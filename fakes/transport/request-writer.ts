@@ -56,7 +56,9 @@ export const LAST_CHUNK = Buffer.from('0\r\n\r\n');
 
 export function urlOf(url = '/', query?: object): string {
   const added = query ? formOf(query) : '';
-  return (added ? `${url}${url.includes('?') ? '&' : '?'}${added}` : url).replace(/[^!-~]+/g, encodeURI);
+  const joiner = url.includes('?') ? '&' : '?';
+  const whole = added ? url + joiner + added : url;
+  return whole.replace(/[^!-~]+/g, encodeURI);
 }
 
 /** An array repeats its key, and what is nested gets brackets. */
@@ -92,10 +94,8 @@ export function payloadOf(body: unknown, givenType = ''): Payload | Promise<Payl
   if (types.isAnyArrayBuffer(body)) return { bytes: Buffer.from(body) };
   if (isNested(body)) {
     const kind = kindOf(body);
-    if (
-      kind === 'URLSearchParams' ||
-      (kind === 'Object' && givenType.toLowerCase().startsWith(FORM) && !isStream(body))
-    )
+    const isFormObject = kind === 'Object' && givenType.toLowerCase().startsWith(FORM) && !isStream(body);
+    if (kind === 'URLSearchParams' || isFormObject)
       return { type: `${FORM};charset=UTF-8`, bytes: Buffer.from(formOf(body)) };
     if (['FormData', 'Blob', 'File'].includes(kind)) return asFetchSends(body as Blob);
     if (isStream(body)) return streamed(body);
@@ -121,6 +121,8 @@ function isStream(body: object): boolean {
 function streamed(body: object): Payload {
   if (Symbol.asyncIterator in body) return { stream: body as Payload['stream'] };
   const old = body as Stream & { getHeaders?(): Record<string, string> };
-  const stream = old.on('error', (error: Error) => stream.destroy(error)).pipe(new PassThrough());
+  const stream = new PassThrough();
+  old.on('error', (error: Error) => stream.destroy(error));
+  old.pipe(stream);
   return { type: old.getHeaders?.()['content-type'], stream };
 }

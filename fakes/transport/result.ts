@@ -37,7 +37,10 @@ export function readAnswer(received: Buffer, method: string): { answer?: Answer;
   if (status < 200 && status !== 101) return readAnswer(rest, method);
 
   const list: string[] = [];
-  for (const line of lines) list.push(line.slice(0, line.indexOf(':')), line.slice(line.indexOf(':') + 1));
+  for (const line of lines) {
+    const colon = line.indexOf(':');
+    list.push(line.slice(0, colon), line.slice(colon + 1));
+  }
   const headers = headersOf(list);
   const hasNoBody = method === 'HEAD' || status === 204 || status === 304;
   const { bytes, fault } = hasNoBody ? { bytes: Buffer.alloc(0), fault: undefined } : unframed(rest, headers);
@@ -57,11 +60,13 @@ function unframed(rest: Buffer, headers: IncomingHttpHeaders): { bytes: Buffer; 
   for (let at = 0; ;) {
     const start = rest.indexOf('\r\n', at) + 2;
     const size = start > at ? parseInt(rest.toString('latin1', at, start), 16) : NaN;
-    if (size > 0) chunks.push(rest.subarray(start, (at = start + size + 2) - 2));
-    else {
-      const fault = size !== 0 ? CUT_OFF : length && 'the answer is chunked, but also has a Content-Length';
+    if (size === 0) {
+      const fault = length && 'the answer is chunked, but also has a Content-Length';
       return { bytes: Buffer.concat(chunks), fault };
     }
+    if (!(size > 0)) return { bytes: Buffer.concat(chunks), fault: CUT_OFF };
+    chunks.push(rest.subarray(start, start + size));
+    at = start + size + 2;
   }
 }
 
@@ -84,7 +89,8 @@ export function answerOf(
   headers: IncomingHttpHeaders,
   bytes: Buffer = Buffer.alloc(0),
 ): Answer {
-  const text = (orUndefined(() => decompress(bytes, headers['content-encoding'])) ?? bytes).toString();
+  const decompressed = orUndefined(() => decompress(bytes, headers['content-encoding']));
+  const text = (decompressed ?? bytes).toString();
   const isJson = /^[^;]*[/+]json\s*(?:;|$)/i.test(headers['content-type'] ?? '');
   return {
     status,

@@ -59,7 +59,9 @@ function openInMemory(server: Server, test: Sender, open: () => ClientRequest, h
     // A real open socket would keep the process alive, so this timer does the same.
     const keeper = realSetTimeout(() => {}, LONGEST_TIMER_MS);
     const client = connect(server, hooks, loopbackAddresses(server.address()));
-    return client.once('close', () => realClearTimeout(keeper)).once('free', () => client.destroy());
+    client.once('close', () => realClearTimeout(keeper));
+    client.once('free', () => client.destroy());
+    return client;
   };
   test.agent(agent);
   try {

@@ -42,9 +42,10 @@ export function testServerOf(target: Target): TestServer {
     if (isRouter(target)) checkVersionOf(target);
     const listener = isRouter(target) ? blankApp().use(target as Router) : target;
     const classes = isApp(listener) ? classesFor(listener) : {};
-    const server = createServer(classes, (req, res) =>
-      (hooksBySocket.get(req.socket)?.run ?? (listener as RequestListener))(req, res),
-    );
+    const server = createServer(classes, (req, res) => {
+      const run = hooksBySocket.get(req.socket)?.run ?? (listener as RequestListener);
+      run(req, res);
+    });
     const createOwnServer = () => createServer(classes, listener as RequestListener);
     testServers.set(target, { server, listener, createOwnServer });
   }
@@ -66,8 +67,12 @@ export function connect(server: Server, hooks: Hooks, addresses?: Partial<Memory
 
 /** Runs the hooks for the requests that come from a client's real socket. */
 export function hookRealSocket(server: NetServer, client: Socket, hooks: Hooks): void {
-  if (client.connecting) return void client.once('connect', () => hookRealSocket(server, client, hooks));
-  const [byPort, { localPort }] = [hookUp(server), client];
+  if (client.connecting) {
+    client.once('connect', () => hookRealSocket(server, client, hooks));
+    return;
+  }
+  const byPort = hookUp(server);
+  const { localPort } = client;
   // A socket that is kept alive comes here once for each request.
   if (!byPort.has(localPort)) client.once('close', () => byPort.delete(localPort));
   byPort.set(localPort, hooks);
@@ -82,7 +87,10 @@ export function addressesOf({ ip, secure }: ClientOptions): Partial<MemorySocket
 }
 
 function hookUp(server: NetServer): Map<number | undefined, Hooks> {
-  if (!hooksByPort.has(server)) hooksByPort.set(server.prependListener('request', onRequest), new Map());
+  if (!hooksByPort.has(server)) {
+    server.prependListener('request', onRequest);
+    hooksByPort.set(server, new Map());
+  }
   return hooksByPort.get(server)!;
 }
 

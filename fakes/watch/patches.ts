@@ -20,7 +20,7 @@ import { reportError, reportRoute, reportStatus, watchersOf } from './watcher';
  * - watch.ts has a setter for `res.locals` and one for `req.route`, until the request reaches Express.
  * - explaining/requests.ts wraps `buffer` and `assert` of supertest's Test, and each runner's file the tests' functions.
  * - transport/memory-port.ts gives a server in memory its `address`, `listening`, `close` and `getConnections`.
- * - transport/test-server.ts adds a `request` listener to a server, and superagent.ts leads one test's request to it.
+ * - transport/test-server.ts adds a `request` listener to a server, and superagent.ts sends a test's request to it.
  */
 
 type Next = (error?: unknown) => void;

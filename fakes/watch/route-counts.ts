@@ -29,7 +29,8 @@ export class RouteCounter implements Watcher {
     const method = this.req.method!.toLowerCase();
     const tally = byMethod.get(method) ?? { calls: 0, statuses: new Set() };
     if (this.reached.includes(tally)) return;
-    tallies.set(route, byMethod.set(method, tally));
+    byMethod.set(method, tally);
+    tallies.set(route, byMethod);
     this.reached.push(tally);
     tally.calls++;
   }

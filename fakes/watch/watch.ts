@@ -34,7 +34,8 @@ const LOCALS: PropertyDescriptor = {
     const { app, req } = this;
     if (typeof app !== 'function' || !isApp(app)) return;
     patchRender(this);
-    if (patchLayersIn(app) && isWaiting(req)) Reflect.deleteProperty(req, 'route');
+    const hasLayers = patchLayersIn(app);
+    if (hasLayers && isWaiting(req)) Reflect.deleteProperty(req, 'route');
     for (const watcher of watchersOf(req)) watcher.onApp?.(app);
   },
 };

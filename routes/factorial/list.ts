@@ -12,7 +12,8 @@ export function factorialList({ from, to }: { from: number; to: number }): List 
     itemsAt({ next }, separator) {
       const last = Math.min(to, next + valuesPerPage(next));
       const bytes = printItems(Factorial.between(next, last), separator);
-      return { bytes, next: last + 1, count: last + 1 - from, fieldsAfter: last === to ? {} : undefined };
+      const isLast = last === to;
+      return { bytes, next: last + 1, count: last + 1 - from, fieldsAfter: isLast ? {} : undefined };
     },
   };
 }

@@ -25,7 +25,8 @@ export function factorialRouter(): Router {
   });
 
   router.get('/factorials', operation(list), offload(listCost), async (req, res) => {
-    await sendList(req, res, factorialList(readParameters(list.parameters, req)));
+    const range = readParameters(list.parameters, req);
+    await sendList(req, res, factorialList(range));
   });
 
   return router;

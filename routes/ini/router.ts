@@ -1,6 +1,6 @@
 import { type Request, type Response, Router } from 'express';
 import { decodeText } from '../../src/common/encoding';
-import { Ini, type IniWarning, type ParseOptions } from '../../src/ini';
+import { type EditOptions, Ini, type IniWarning, type ParseOptions } from '../../src/ini';
 import { dialectFor } from '../../src/ini/format';
 import { bodyOf } from '../support/body';
 import { checkBody, checkFields, readBody, readParameters } from '../support/input';
@@ -30,20 +30,27 @@ export function iniRouter(): Router {
     const warnings: IniWarning[] = [];
     const options = { ...changes, onWarning: (warning: IniWarning) => warnings.push(warning) };
     const file =
-      text === undefined
-        ? { base64: Buffer.from(Ini.edit(Buffer.from(base64!, 'base64'), options)).toString('base64') }
-        : { text: Ini.edit(text, options) };
-    sendJson(res, { ...file, ...chosenDialect(changes), ...(warnings.length > 0 && { warnings }) });
+      text === undefined ? { base64: editBase64(base64!, options) } : { text: Ini.edit(text, options) };
+    sendJson(res, {
+      ...file,
+      ...chosenDialect(changes),
+      warnings: warnings.length > 0 ? warnings : undefined,
+    });
   });
 
   return router;
+}
+
+function editBase64(base64: string, options: EditOptions): string {
+  const edited = Ini.edit(Buffer.from(base64, 'base64'), options);
+  return Buffer.from(edited).toString('base64');
 }
 
 /** An answer names the dialect if the caller left the choice to us. */
 function chosenDialect(options: ParseOptions) {
   const { dialect, filename } = options;
   const isChosen = dialect ? dialect === 'auto' : filename !== undefined;
-  return isChosen && { dialect: dialectFor(options) };
+  return isChosen ? { dialect: dialectFor(options) } : {};
 }
 
 async function parseUpload(req: Request, res: Response): Promise<void> {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MATCH_LIMITS } from '../../src/match/limits';
-import { SYNTAXES } from '../../src/match/cases';
+import { SYNTAXES } from '../../src/match/syntax/names';
 import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/values/dates';
 import { anyValue, choice, flag, listOf } from '../support/fields';
 

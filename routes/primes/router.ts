@@ -13,7 +13,8 @@ export function primesRouter(): Router {
   const router = Router();
 
   router.get('/primes', operation(list), offload(listCost), async (req, res) => {
-    await sendList(req, res, primeList(readParameters(list.parameters, req)));
+    const range = readParameters(list.parameters, req);
+    await sendList(req, res, primeList(range));
   });
 
   router.get('/primes/count', operation(count), offload(countCost), (req, res) => {
@@ -52,5 +53,6 @@ export function primesRouter(): Router {
 }
 
 function neighbour(n: bigint, prime: bigint | null) {
-  return { n: String(n), prime: prime && String(prime), proven: (prime ?? 0n) < PROVEN_BELOW };
+  if (prime === null) return { n: String(n), prime, proven: true };
+  return { n: String(n), prime: String(prime), proven: prime < PROVEN_BELOW };
 }

@@ -22,7 +22,8 @@ export function rulesRouter(ruleSets: () => RuleSets): Router {
     const rules = ruleSets().get(name);
     if (!rules)
       throw new ThinrouteError('not_found', `there are no rules named ${quote(name)}: /v1/rules lists them`);
-    sendJson(res, rules.matcher[mode](checkBody(run.body, bodyOf(req)), { explain }));
+    const value = checkBody(run.body, bodyOf(req));
+    sendJson(res, rules.matcher[mode](value, { explain }));
   });
 
   return router;

@@ -40,7 +40,8 @@ export class Body {
   }
 
   get json(): unknown {
-    return (this.parsed ??= readJson(this.bytes, 'the body', this.charset));
+    this.parsed ??= readJson(this.bytes, 'the body', this.charset);
+    return this.parsed;
   }
 
   /**
@@ -51,15 +52,18 @@ export class Body {
     const sent = lengthOf(this.chunks);
     if (!this.compression || sent > SMALL_BODY_BYTES) return sent;
     const limit = Math.min(SMALL_BODY_BYTES, this.maxBytes);
-    return (this.measured ??= this.decompress(limit)?.length ?? SMALL_BODY_BYTES + 1);
+    this.measured ??= this.decompress(limit)?.length ?? SMALL_BODY_BYTES + 1;
+    return this.measured;
   }
 
   /** Gives undefined if the result would be longer than `maxOutputLength`. */
   private decompress(maxOutputLength: number): Uint8Array | undefined {
     if (this.decompressed) return this.decompressed;
     const sent = this.chunks.length === 1 ? this.chunks[0] : Buffer.concat(this.chunks);
+    const decompress = DECOMPRESSORS.get(this.compression!);
     try {
-      return (this.decompressed = DECOMPRESSORS.get(this.compression!)?.(sent, { maxOutputLength }) ?? sent);
+      this.decompressed = decompress ? decompress(sent, { maxOutputLength }) : sent;
+      return this.decompressed;
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (code === 'ERR_BUFFER_TOO_LARGE') return undefined;

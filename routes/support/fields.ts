@@ -51,8 +51,11 @@ export function listOf<Element extends z.ZodType>(element: Element, max: number)
       return z.NEVER;
     }
     let faults = 0;
-    const last = input.findIndex((item) => !element.safeParse(item).success && ++faults === LIMITS.faults);
-    return (last < 0 ? input : input.slice(0, last + 1)) as unknown;
+    for (const [i, item] of input.entries()) {
+      if (!element.safeParse(item).success) faults++;
+      if (faults === LIMITS.faults) return input.slice(0, i + 1) as unknown;
+    }
+    return input as unknown;
   }, z.array(element).max(max));
 }
 

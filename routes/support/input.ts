@@ -40,13 +40,15 @@ function check<Schema extends z.ZodType>(schema: Schema, input: unknown, noun: '
   const locationOf = (path: PropertyKey[]) =>
     noun === 'field' ? { pointer: path.reduce<string>(childPointer, '') } : { parameter: path[0] as string };
   const issues = result.error.issues.slice(0, LIMITS.faults);
-  const faults = issues.flatMap((issue): Fault[] =>
-    issue.code === 'unrecognized_keys'
-      ? issue.keys
-          .slice(0, LIMITS.faults)
-          .map((key) => ({ message: `unknown ${noun} ${quote(key)}`, ...locationOf([...issue.path, key]) }))
-      : [{ message: messageOf(issue, input), ...locationOf(issue.path) }],
-  );
+  const faults = issues.flatMap((issue): Fault[] => {
+    if (issue.code !== 'unrecognized_keys')
+      return [{ message: messageOf(issue, input), ...locationOf(issue.path) }];
+    const keys = issue.keys.slice(0, LIMITS.faults);
+    return keys.map((key) => ({
+      message: `unknown ${noun} ${quote(key)}`,
+      ...locationOf([...issue.path, key]),
+    }));
+  });
   const detail = faults.slice(0, 3).map((fault) => fault.message);
   const Refusal = issues.every(isPastLimit) ? LimitExceededError : InvalidInputError;
   throw new Refusal(detail.join('; '), faults.slice(0, LIMITS.faults));

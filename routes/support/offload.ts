@@ -3,8 +3,8 @@ import { bodyLengthOf, SMALL_BODY_BYTES } from './body';
 import { runnerOf } from './runner';
 
 /**
- * A rough figure for the work that a request asks for, from its sizes alone. A cost of 1 is the most that
- * stays on the main thread: aim for a few milliseconds as a rule, and 50 at the very worst.
+ * A rough figure for the work that a request asks for. It runs on the main thread, so it goes by sizes or a quick
+ * look. A cost of 1 is the most that stays there: aim for a few milliseconds as a rule, and 50 at the very worst.
  */
 export type CostRule = (req: Request, res: Response) => number;
 

@@ -12,7 +12,10 @@ export type PageMaker = (cursor?: unknown, scratch?: Uint8Array) => Page;
 
 /** Makes the later pages in this process. The pause lets other requests in, however fast this client reads. */
 export function streamPages(res: Response, first: Page, pageAt: PageMaker): Promise<void> {
-  return writePages(res, first, (cursor) => nextTurn().then(() => pageAt(cursor)));
+  return writePages(res, first, async (cursor) => {
+    await nextTurn();
+    return pageAt(cursor);
+  });
 }
 
 /** Sends a lone page as a whole answer. Further pages are asked for as the client takes the one before. */

@@ -34,7 +34,8 @@ export function errorStatusesOf(resources: AnyResource[]): ErrorStatuses {
 /** Our own code for a status, or else its reason phrase, such as `conflict`. */
 export function codeOfStatus(status: number): string {
   const own = Object.entries(CORE_STATUSES).find(([, each]) => each === status);
-  return own?.[0] ?? titleOf(status).toLowerCase().replaceAll("'", '').replace(/\W+/g, '_');
+  if (own) return own[0];
+  return titleOf(status).toLowerCase().replaceAll("'", '').replace(/\W+/g, '_');
 }
 
 function titleOf(status: number): string {

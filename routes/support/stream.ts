@@ -53,12 +53,14 @@ export function printItems(items: Iterable<string | number>, separator: Separato
 
 /** The JSON up to the first item. */
 function opening({ fieldsBefore, name }: List): string {
-  return `{${[...membersOf(fieldsBefore), JSON.stringify(name)].join()}:[`;
+  const members = [...membersOf(fieldsBefore), `${JSON.stringify(name)}:[`];
+  return `{${members.join()}`;
 }
 
 /** The JSON after the last item. */
 function closing(fields: object): string {
-  return `${[']', ...membersOf(fields)].join()}}`;
+  const members = [']', ...membersOf(fields)];
+  return `${members.join()}}`;
 }
 
 function membersOf(fields: object): string[] {

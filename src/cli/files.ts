@@ -5,9 +5,8 @@ import { InvalidInputError } from '../errors';
 export function fileError(error: unknown, verb: string, file: string): unknown {
   const { syscall, message } = error as NodeJS.ErrnoException;
   if (!syscall) return error;
-  return new InvalidInputError(
-    `cannot ${verb} ${JSON.stringify(file)}: ${message.replace(/^\w+: ([^,]+),[^]*/, '$1')}`,
-  );
+  const reason = message.replace(/^\w+: ([^,]+),[^]*/, '$1');
+  return new InvalidInputError(`cannot ${verb} ${JSON.stringify(file)}: ${reason}`);
 }
 
 /** `-` is standard input. */

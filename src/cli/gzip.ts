@@ -16,7 +16,8 @@ export async function* unzipped(chunks: AsyncGenerator<Buffer>, file: string): A
     start = Buffer.concat([start, next.value]);
   }
   const whole = withStart(start, chunks);
-  yield* start.subarray(0, MAGIC.length).equals(MAGIC) ? gunzip(whole, file) : whole;
+  const isGzip = start.subarray(0, MAGIC.length).equals(MAGIC);
+  yield* isGzip ? gunzip(whole, file) : whole;
 }
 
 async function* withStart(start: Buffer, rest: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {

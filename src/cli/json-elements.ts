@@ -1,4 +1,5 @@
-import { endOfString, type Parsed } from './json-values';
+import { endOfString } from '../json/parse';
+import type { Parsed } from './json-values';
 
 /** Puts the elements of each array in its place, each with its own text. Other values stay. */
 export async function* elementsOf(batches: AsyncIterable<Parsed[]>): AsyncGenerator<Iterable<Parsed>> {

@@ -1,5 +1,5 @@
 import { LimitExceededError, ThinrouteError } from '../errors';
-import { parseJson } from '../json/parse';
+import { endOfString, parseJson } from '../json/parse';
 import { type BadLine, linesOf, LONGEST_LINE } from './lines';
 
 /** `line` is where the value starts, and `text` is the value as it was written. */
@@ -35,9 +35,9 @@ class ValueReader {
   private isRefused = false;
 
   read(given: string | BadLine): void {
-    this.take(
-      typeof given === 'string' ? { number: ++this.count, text: given } : { number: ++this.count, ...given },
-    );
+    this.count++;
+    const content = typeof given === 'string' ? { text: given } : given;
+    this.take({ number: this.count, ...content });
   }
 
   /** Ends a document whose brackets never closed. With no indents and a whole object in it, it was JSON Lines. */
@@ -71,11 +71,13 @@ class ValueReader {
     this.depth = depth;
     this.heldCharacters += line.text.length + 16;
     // Files with no last line end may have been joined, so that the next document starts on this line.
-    const next = depth === 0 && /^\s*[[{]/.test(line.text.slice(end)) ? line.text.slice(end) : undefined;
-    this.held.push(next === undefined ? line : { ...line, text: line.text.slice(0, end) });
-    const lines = depth === 0 ? this.release() : [];
+    const rest = line.text.slice(end);
+    const isFollowed = depth === 0 && /^\s*[[{]/.test(rest);
+    this.held.push(isFollowed ? { ...line, text: line.text.slice(0, end) } : line);
+    if (depth > 0) return;
+    const lines = this.release();
     if (lines.length > 0) this.values.push(parse(lines, 'the document'));
-    if (next !== undefined) this.take({ number: line.number, text: next });
+    if (isFollowed) this.take({ number: line.number, text: rest });
   }
 
   /** Its lines are still followed to its end, so that none is taken for a value. Only the last is kept. */
@@ -101,7 +103,8 @@ class ValueReader {
   private release(): Line[] {
     const lines = this.isRefused ? [] : this.held;
     this.held = [];
-    this.depth = this.heldCharacters = 0;
+    this.depth = 0;
+    this.heldCharacters = 0;
     this.isRefused = false;
     return lines;
   }
@@ -113,16 +116,12 @@ function scan(text: string, depth: number): { depth: number; end: number } {
     const char = text[at];
     if (char === '"') at = endOfString(text, at);
     else if (char === '[' || char === '{') depth++;
-    else if ((char === ']' || char === '}') && --depth <= 0) return { depth: 0, end: at + 1 };
+    else if (char === ']' || char === '}') {
+      depth--;
+      if (depth <= 0) return { depth: 0, end: at + 1 };
+    }
   }
   return { depth, end: text.length };
-}
-
-/** Where the string that opens at `start` closes. */
-export function endOfString(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
-  return at;
 }
 
 function parse(lines: Line[], name: string): Parsed {

@@ -16,8 +16,10 @@ export interface BadLine {
  * redirects text as UTF-16.
  */
 export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<(string | BadLine)[]> {
-  let utf16: TextDecoder | false | undefined;
-  let [unfinished, followsCr] = ['', false];
+  let utf16: TextDecoder | undefined;
+  let isFirstChunk = true;
+  let unfinished = '';
+  let followsCr = false;
   // UTF-8 is split first and decoded after, so that bad bytes spoil only their own line.
   const finish = (line: string) => {
     if (line.length > LONGEST_LINE)
@@ -34,12 +36,12 @@ export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<(s
     };
   };
   for await (const chunk of chunks) {
-    const encoding = utf16 === undefined ? decodeText(chunk).encoding : '';
-    utf16 ??= encoding !== 'utf-8' && new TextDecoder(encoding);
+    if (isFirstChunk) utf16 = utf16DecoderFor(chunk);
+    isFirstChunk = false;
     const text: string = utf16 ? utf16.decode(chunk, { stream: true }) : chunk.toString('latin1');
-    const lines = text
-      .slice(Number(followsCr && text[0] === '\n'))
-      .split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    // A CRLF may lie across two chunks.
+    const start = followsCr && text[0] === '\n' ? 1 : 0;
+    const lines = text.slice(start).split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     followsCr = text.endsWith('\r');
     lines[0] = unfinished.length > LONGEST_LINE ? unfinished : unfinished + lines[0];
     unfinished = lines.pop()!;
@@ -48,4 +50,9 @@ export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<(s
     yield lines.map((line, i) => (isPlain && i > 0 ? line : finish(line)));
   }
   if (unfinished) yield [finish(unfinished)];
+}
+
+function utf16DecoderFor(start: Buffer): TextDecoder | undefined {
+  const { encoding } = decodeText(start);
+  return encoding === 'utf-8' ? undefined : new TextDecoder(encoding);
 }

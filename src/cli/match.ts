@@ -37,7 +37,7 @@ export async function match(operands: string[], options: MatchOptions, command: 
     when === undefined ? readRuleFile(await readWhole(operands[0]), operands[0]) : casesOf(when, options);
   if (options.check) {
     const warnings = checkCases(list);
-    process.exitCode = Number(warnings.length > 0);
+    if (warnings.length > 0) process.exitCode = 1;
     return print(warnings.map((warning) => `${JSON.stringify(warning)}\n`).join(''));
   }
 
@@ -47,20 +47,20 @@ export async function match(operands: string[], options: MatchOptions, command: 
   const answer: Answer = (value, text) => {
     hint(value);
     if (options.filter) return matcher.first(value).matched ? `${text}\n` : '';
-    return `${printJson(matcher[options.all ? 'all' : 'first'](value, options))}\n`;
+    const result = options.all ? matcher.all(value, options) : matcher.first(value, options);
+    return `${printJson(result)}\n`;
   };
   const files = operands.slice(when === undefined ? 1 : 0);
   for (const file of files.length > 0 ? files : ['-']) {
-    // As with grep, a file that cannot be read does not stop the others.
     const values = jsonValuesOf(unzipped(chunksOf(file), file));
-    await answerEach(
-      options.each ? elementsOf(values) : values,
-      answer,
-      files.length > 1 ? `${JSON.stringify(file)}, ` : '',
-    ).catch((error) => {
+    const label = files.length > 1 ? `${JSON.stringify(file)}, ` : '';
+    try {
+      await answerEach(options.each ? elementsOf(values) : values, answer, label);
+    } catch (error) {
+      // As with grep, a file that cannot be read does not stop the others.
       reportRefusal(error);
       process.exitCode = 1;
-    });
+    }
   }
 }
 

@@ -8,12 +8,14 @@ import { linesOf } from './lines';
 import { print, reportRefusal } from './output';
 
 export async function factorial(n: string): Promise<void> {
-  await print(`${Factorial.decimal(readInteger(n, 'n', FACTORIAL_LIMITS.n))}\n`);
+  const digits = Factorial.decimal(readInteger(n, 'n', FACTORIAL_LIMITS.n));
+  await print(`${digits}\n`);
 }
 
 export async function binomial(n: string, k: string): Promise<void> {
   const { chosen } = FACTORIAL_LIMITS;
-  await print(`${Factorial.decimalBinomial(readInteger(n, 'n', chosen), readInteger(k, 'k', chosen))}\n`);
+  const digits = Factorial.decimalBinomial(readInteger(n, 'n', chosen), readInteger(k, 'k', chosen));
+  await print(`${digits}\n`);
 }
 
 export async function factorials(to: string): Promise<void> {
@@ -36,11 +38,8 @@ export async function isPrime(n: string): Promise<void> {
 
 /** Each prime as often as it divides, so that the lines multiply to n. */
 export async function factors(n: string): Promise<void> {
-  await print(
-    Primes.factors(n)
-      .map(({ prime, exponent }) => `${prime}\n`.repeat(exponent))
-      .join(''),
-  );
+  const lines = Primes.factors(n).map(({ prime, exponent }) => `${prime}\n`.repeat(exponent));
+  await print(lines.join(''));
 }
 
 /** Runs a command on its argument or, with none, on one line of input after another. */
@@ -51,7 +50,9 @@ export async function askIfNeeded(
 ): Promise<void> {
   if (argument !== undefined) return command(argument);
   const atTerminal = process.stdin.isTTY;
-  const prompt = () => atTerminal && process.stderr.write(`${label} (or exit): `);
+  const prompt = () => {
+    if (atTerminal) process.stderr.write(`${label} (or exit): `);
+  };
   prompt();
   for await (const lines of linesOf(process.stdin)) {
     for (const line of lines) {

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- each command loads only what it needs, and so starts sooner */
 import { Command, Option } from 'commander';
 import { MANIFEST } from '../../routes/support/manifest';
+import { SYNTAXES } from '../match/syntax/names';
 import { addIniCommand } from './ini/command';
 import type { MatchOptions } from './match';
 import { exitWhenOutputCloses, USAGE_ERROR } from './output';
@@ -12,7 +13,7 @@ export const program = new Command('thinroute')
   .description('Exact factorials and primes, pattern matching and INI files')
   .version(MANIFEST.version)
   .enablePositionalOptions()
-  .exitOverride(({ exitCode }) => process.exit(exitCode && USAGE_ERROR));
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : USAGE_ERROR));
 
 program
   .command('serve')
@@ -58,7 +59,10 @@ program
 program
   .command('classify <value>')
   .description('say what kind of value this is (JSON or text)')
-  .action((value: string) => (require('./classify') as typeof import('./classify')).classify(value));
+  .action((value: string) => {
+    const { classify } = require('./classify') as typeof import('./classify');
+    return classify(value);
+  });
 
 program
   .command('match [files...]')
@@ -69,7 +73,7 @@ program
     'a pattern, as JSON, in place of a rule file; repeat it for more cases',
     collect,
   )
-  .option('--syntax <name>', 'of those patterns: thinroute, eventbridge, mongo')
+  .option('--syntax <name>', `of those patterns: ${SYNTAXES.join(', ')}`)
   .option('--each', 'take the elements of a top-level array as the values')
   .addOption(
     new Option('--filter', 'print the values that match, as they came').conflicts([
@@ -81,9 +85,10 @@ program
   .option('--all', 'give every case that matches, not only the first')
   .option('--explain', 'say where and why each other case failed')
   .option('--check', 'print the warnings about the rules, and read no values')
-  .action((operands: string[], options: MatchOptions, command: Command) =>
-    (require('./match') as typeof import('./match')).match(operands, options, command),
-  );
+  .action((operands: string[], options: MatchOptions, command: Command) => {
+    const { match } = require('./match') as typeof import('./match');
+    return match(operands, options, command);
+  });
 
 addIniCommand(program);
 

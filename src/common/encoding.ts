@@ -26,8 +26,9 @@ export function decodeText(bytes: Uint8Array, label?: string): Decoded {
   if (marked?.startsWith('utf-32'))
     throw new InvalidInputError('the text is UTF-32: save it as UTF-8 or UTF-16');
   // Plain "utf-16" leaves the byte order open.
-  const open = named === undefined || /^utf-?16$/i.test(label!.trim());
-  const known = marked ?? (open ? (utf16ByteOrder(bytes) ?? named) : named);
+  const isOpen = named === undefined || /^utf-?16$/i.test(label!.trim());
+  const guessed = isOpen && !marked ? utf16ByteOrder(bytes) : undefined;
+  const known = marked ?? guessed ?? named;
   const encoding = known ?? 'utf-8';
   const assumed = known === undefined;
   try {
@@ -76,9 +77,12 @@ function encodingNamed(label: string): string {
 function utf16ByteOrder(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, 4096);
   if (!sample.includes(0)) return undefined;
-  const weight = (byte: number) =>
-    byte === 10 || byte === 13 || byte === 61 ? 8 : Number(byte >= 32 && byte < 127);
-  let [little, big] = [0, 0];
+  const weight = (byte: number) => {
+    if (byte === 10 || byte === 13 || byte === 61) return 8;
+    return byte >= 32 && byte < 127 ? 1 : 0;
+  };
+  let little = 0;
+  let big = 0;
   for (let i = 0; i + 1 < sample.length; i += 2) {
     if (sample[i + 1] === 0) little += weight(sample[i]);
     if (sample[i] === 0) big += weight(sample[i + 1]);

@@ -16,7 +16,8 @@ export class ExactNumber {
   }
 
   get parts(): DecimalParts {
-    return (this.#parts ??= decimalParts(this.#text));
+    this.#parts ??= decimalParts(this.#text);
+    return this.#parts;
   }
 
   get isInteger(): boolean {
@@ -54,10 +55,22 @@ export function decimalParts(text: string): DecimalParts {
 
 /** Negative, zero or positive; NaN if either is. Beside an exact number, a double is what it prints as. */
 export function compareNumbers(a: Numeric, b: Numeric): number {
-  if (typeof a !== 'object' && typeof b !== 'object') return a < b ? -1 : a > b ? 1 : a == b ? 0 : NaN;
+  if (typeof a !== 'object' && typeof b !== 'object') {
+    if (a < b) return -1;
+    if (a > b) return 1;
+    // A number and a bigint are never strictly equal.
+    return a == b ? 0 : NaN;
+  }
   if (typeof a === 'number' && !Number.isFinite(a)) return a;
   if (typeof b === 'number' && !Number.isFinite(b)) return -b;
-  const [left, right] = [a, b].map((n) => (typeof n === 'object' ? n.parts : decimalParts(String(n))));
-  const byDigits = left.digits < right.digits ? -1 : Number(left.digits > right.digits);
-  return left.sign - right.sign || left.sign * (left.point - right.point || byDigits);
+  const left = partsOf(a);
+  const right = partsOf(b);
+  if (left.sign !== right.sign) return left.sign - right.sign;
+  if (left.point !== right.point) return left.sign * (left.point - right.point);
+  if (left.digits === right.digits) return 0;
+  return left.digits < right.digits ? -left.sign : left.sign;
+}
+
+function partsOf(n: Numeric): DecimalParts {
+  return typeof n === 'object' ? n.parts : decimalParts(String(n));
 }

@@ -30,14 +30,16 @@ export function readBigInteger(input: unknown, name: string, range: IntegerRange
 export function readInteger(input: unknown, name: string, range: IntegerRange & { max: number }): number {
   const plain = typeof input === 'string' && /^\d{1,15}$/.test(input) ? Number(input) : input;
   const fits = typeof plain === 'number' && Number.isInteger(plain) && plain > 0 && plain <= range.max;
-  return fits && plain >= (range.min ?? 0) ? plain : Number(readBigInteger(input, name, range));
+  if (fits && plain >= (range.min ?? 0)) return plain;
+  return Number(readBigInteger(input, name, range));
 }
 
 /** Reads both ends of an inclusive range. */
 export function readRange(from: unknown, to: unknown, range: { max: number }): [number, number] {
-  const ends: [number, number] = [readInteger(from, 'from', range), readInteger(to, 'to', range)];
-  if (ends[0] > ends[1]) throw new InvalidInputError(backwardsRange(...ends));
-  return ends;
+  const first = readInteger(from, 'from', range);
+  const last = readInteger(to, 'to', range);
+  if (first > last) throw new InvalidInputError(backwardsRange(first, last));
+  return [first, last];
 }
 
 export function backwardsRange(from: number, to: number): string {

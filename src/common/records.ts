@@ -34,7 +34,9 @@ export function nestsDeeperThan(value: unknown, depth: number): boolean {
 }
 
 export function addToGroup<T, Key>(groups: Map<Key, T[]>, key: Key, item: T): void {
-  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
 }
 
 export function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {

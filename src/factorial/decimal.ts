@@ -18,7 +18,8 @@ export function digitsOf(limbs: Decimal): string {
   const bytes = new Uint8Array(limbs.length * 4);
   const view = new DataView(bytes.buffer);
   for (let i = 0; i < limbs.length; i++) view.setInt32(4 * i, FOUR_DIGITS[limbs[limbs.length - 1 - i]], true);
-  return new TextDecoder().decode(bytes.subarray(bytes.findIndex((byte) => byte !== 48)));
+  const firstDigit = bytes.findIndex((byte) => byte !== 48);
+  return new TextDecoder().decode(bytes.subarray(firstDigit));
 }
 
 export function withoutLeadingZeros(limbs: Decimal): Decimal {

@@ -53,15 +53,20 @@ function prepareRoots(size: number): void {
   if (roots.length >= size) return;
   const table = new Float64Array(size);
   table.set(roots);
-  table[2] = table[3] = Math.SQRT1_2;
+  table[2] = Math.SQRT1_2;
+  table[3] = Math.SQRT1_2;
   for (let node = Math.max(2, roots.length / 2); node < size / 2; node += 2) {
     const depth = 31 - Math.clz32(node);
     let reversed = 0;
     for (let bit = 0; bit < depth; bit++) reversed = (reversed << 1) | ((node >> bit) & 1);
     const angle = (Math.PI * (4 * reversed + 1)) / (4 << depth);
-    table[2 * node] = table[2 * node + 3] = Math.cos(angle);
-    table[2 * node + 1] = Math.sin(angle);
-    table[2 * node + 2] = -table[2 * node + 1];
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
+    table[2 * node] = cos;
+    table[2 * node + 1] = sin;
+    // The next node's root is i times this one.
+    table[2 * node + 2] = -sin;
+    table[2 * node + 3] = cos;
   }
   roots = table;
 }
@@ -111,43 +116,87 @@ function joinTwo(data: Float64Array): void {
 }
 
 /** Two layers in one pass over neighbouring blocks. `r` is a block's root, `s` and i·s its halves' roots. */
-// prettier-ignore
-function splitInFour(data: Float64Array, table: Float64Array, start: number, size: number, first: number, blocks: number) {
+
+function splitInFour(
+  data: Float64Array,
+  table: Float64Array,
+  start: number,
+  size: number,
+  first: number,
+  blocks: number,
+) {
   const quarter = size >> 2;
   for (let node = first; node < first + blocks; node++, start += size) {
-    const rx = table[2 * node], ry = table[2 * node + 1], sx = table[4 * node], sy = table[4 * node + 1];
+    const rx = table[2 * node];
+    const ry = table[2 * node + 1];
+    const sx = table[4 * node];
+    const sy = table[4 * node + 1];
     for (let a = start; a < start + quarter; a += 2) {
-      const b = a + quarter, c = b + quarter, d = c + quarter;
-      const ax = data[a], ay = data[a + 1], bx = data[b], by = data[b + 1];
-      const cx = data[c] * rx - data[c + 1] * ry, cy = data[c] * ry + data[c + 1] * rx;
-      const dx = data[d] * rx - data[d + 1] * ry, dy = data[d] * ry + data[d + 1] * rx;
-      const ux = (bx + dx) * sx - (by + dy) * sy, uy = (bx + dx) * sy + (by + dy) * sx;
-      const vx = (bx - dx) * sx - (by - dy) * sy, vy = (bx - dx) * sy + (by - dy) * sx;
-      data[a] = ax + cx + ux; data[a + 1] = ay + cy + uy;
-      data[b] = ax + cx - ux; data[b + 1] = ay + cy - uy;
-      data[c] = ax - cx - vy; data[c + 1] = ay - cy + vx;
-      data[d] = ax - cx + vy; data[d + 1] = ay - cy - vx;
+      const b = a + quarter;
+      const c = b + quarter;
+      const d = c + quarter;
+      const ax = data[a];
+      const ay = data[a + 1];
+      const bx = data[b];
+      const by = data[b + 1];
+      const cx = data[c] * rx - data[c + 1] * ry;
+      const cy = data[c] * ry + data[c + 1] * rx;
+      const dx = data[d] * rx - data[d + 1] * ry;
+      const dy = data[d] * ry + data[d + 1] * rx;
+      const ux = (bx + dx) * sx - (by + dy) * sy;
+      const uy = (bx + dx) * sy + (by + dy) * sx;
+      const vx = (bx - dx) * sx - (by - dy) * sy;
+      const vy = (bx - dx) * sy + (by - dy) * sx;
+      data[a] = ax + cx + ux;
+      data[a + 1] = ay + cy + uy;
+      data[b] = ax + cx - ux;
+      data[b + 1] = ay + cy - uy;
+      data[c] = ax - cx - vy;
+      data[c + 1] = ay - cy + vx;
+      data[d] = ax - cx + vy;
+      data[d + 1] = ay - cy - vx;
     }
   }
 }
 
-// prettier-ignore
-function joinFour(data: Float64Array, table: Float64Array, start: number, size: number, first: number, blocks: number) {
+function joinFour(
+  data: Float64Array,
+  table: Float64Array,
+  start: number,
+  size: number,
+  first: number,
+  blocks: number,
+) {
   const quarter = size >> 2;
   for (let node = first; node < first + blocks; node++, start += size) {
-    const rx = table[2 * node], ry = table[2 * node + 1], sx = table[4 * node], sy = table[4 * node + 1];
+    const rx = table[2 * node];
+    const ry = table[2 * node + 1];
+    const sx = table[4 * node];
+    const sy = table[4 * node + 1];
     for (let a = start; a < start + quarter; a += 2) {
-      const b = a + quarter, c = b + quarter, d = c + quarter;
-      const px = data[a] + data[b], py = data[a + 1] + data[b + 1];
-      const ux = data[a] - data[b], uy = data[a + 1] - data[b + 1];
-      const qx = data[c] + data[d], qy = data[c + 1] + data[d + 1];
-      const vx = data[c + 1] - data[d + 1], vy = data[d] - data[c];
-      const ex = ux * sx + uy * sy, ey = uy * sx - ux * sy;
-      const fx = vx * sx + vy * sy, fy = vy * sx - vx * sy;
-      data[a] = px + qx; data[a + 1] = py + qy;
-      data[b] = ex + fx; data[b + 1] = ey + fy;
-      data[c] = (px - qx) * rx + (py - qy) * ry; data[c + 1] = (py - qy) * rx - (px - qx) * ry;
-      data[d] = (ex - fx) * rx + (ey - fy) * ry; data[d + 1] = (ey - fy) * rx - (ex - fx) * ry;
+      const b = a + quarter;
+      const c = b + quarter;
+      const d = c + quarter;
+      const px = data[a] + data[b];
+      const py = data[a + 1] + data[b + 1];
+      const ux = data[a] - data[b];
+      const uy = data[a + 1] - data[b + 1];
+      const qx = data[c] + data[d];
+      const qy = data[c + 1] + data[d + 1];
+      const vx = data[c + 1] - data[d + 1];
+      const vy = data[d] - data[c];
+      const ex = ux * sx + uy * sy;
+      const ey = uy * sx - ux * sy;
+      const fx = vx * sx + vy * sy;
+      const fy = vy * sx - vx * sy;
+      data[a] = px + qx;
+      data[a + 1] = py + qy;
+      data[b] = ex + fx;
+      data[b + 1] = ey + fy;
+      data[c] = (px - qx) * rx + (py - qy) * ry;
+      data[c + 1] = (py - qy) * rx - (px - qx) * ry;
+      data[d] = (ex - fx) * rx + (ey - fy) * ry;
+      data[d + 1] = (ey - fy) * rx - (ex - fx) * ry;
     }
   }
 }

@@ -29,8 +29,8 @@ export class Factorial {
    * @example Factorial.binomial(52, 5) // 2598960n
    */
   static binomial(this: void, n: number, k: number): bigint {
-    [n, k] = readChoice(n, k);
-    return k > n ? 0n : binaryBinomial(n, k);
+    const choice = readChoice(n, k);
+    return choice.k > choice.n ? 0n : binaryBinomial(choice.n, choice.k);
   }
 
   /**
@@ -38,8 +38,8 @@ export class Factorial {
    * @example Factorial.decimalBinomial(52, 5) // '2598960'
    */
   static decimalBinomial(this: void, n: number, k: number): string {
-    [n, k] = readChoice(n, k);
-    return k > n ? '0' : decimalBinomial(n, k);
+    const choice = readChoice(n, k);
+    return choice.k > choice.n ? '0' : decimalBinomial(choice.n, choice.k);
   }
 
   /**
@@ -52,11 +52,11 @@ export class Factorial {
   }
 }
 
-function readChoice(n: number, k: number): [number, number] {
+function readChoice(n: number, k: number): { n: number; k: number } {
   n = readInteger(n, 'n', FACTORIAL_LIMITS.chosen);
   k = readInteger(k, 'k', FACTORIAL_LIMITS.chosen);
   if (!isBinomialInReach(n, k)) throw new LimitExceededError(BINOMIAL_LIMIT);
-  return [n, k];
+  return { n, k };
 }
 
 function* runningProducts(from: number, to: number): Generator<string> {

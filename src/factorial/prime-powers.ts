@@ -25,7 +25,7 @@ export function decimalFactorial(n: number): string {
 /** k is at most n. */
 export function binaryBinomial(n: number, k: number): bigint {
   const fewer = Math.min(k, n - k);
-  if (isNarrow(n, fewer)) return productOf(cancelledFactors(n, fewer));
+  if (fewer <= FEW_FACTORS || isPastSieve(n)) return productOf(cancelledFactors(n, fewer));
   return binaryProduct(n, binomialExponents(n, k));
 }
 
@@ -33,13 +33,14 @@ export function decimalBinomial(n: number, k: number): string {
   const fewer = Math.min(k, n - k);
   if (fewer <= FEW_FACTORS) return String(binaryBinomial(n, k));
   const expected = { from: n - fewer + 1, to: n, divisor: fewer };
-  if (isNarrow(n, fewer)) return checkedDigits(decimalProductOf(cancelledFactors(n, fewer)), 0, expected);
-  return decimalProduct(n, binomialExponents(n, k), expected);
+  if (!isPastSieve(n)) return decimalProduct(n, binomialExponents(n, k), expected);
+  const limbs = decimalProductOf(cancelledFactors(n, fewer));
+  return checkedDigits(limbs, 0, expected);
 }
 
 /** Whether it is less work to multiply the binomial out than to find the primes to n. */
-function isNarrow(n: number, fewer: number): boolean {
-  return fewer <= FEW_FACTORS || n > FACTORIAL_LIMITS.n.max;
+function isPastSieve(n: number): boolean {
+  return n > FACTORIAL_LIMITS.n.max;
 }
 
 /** n, n − 1 and so on, k of them, with the primes of k! divided out. Their product is the binomial. */
@@ -48,7 +49,10 @@ function cancelledFactors(n: number, k: number): number[] {
   for (const prime of primesUpTo(k)) {
     let owed = exponentIn(k, prime);
     for (let i = n % prime; owed > 0; i += prime) {
-      for (; owed > 0 && factors[i] % prime === 0; owed--) factors[i] /= prime;
+      while (owed > 0 && factors[i] % prime === 0) {
+        factors[i] /= prime;
+        owed--;
+      }
     }
   }
   return factors;
@@ -60,7 +64,9 @@ function binomialExponents(n: number, k: number): Exponents {
 
 function binaryProduct(n: number, exponentOf: Exponents): bigint {
   const layers = primesByExponentBit(n, (prime) => (prime === 2 ? 0 : exponentOf(prime)));
-  return layers.reduce((result, primes) => result * result * productOf(primes), 1n) << BigInt(exponentOf(2));
+  let oddPart = 1n;
+  for (const primes of layers) oddPart = oddPart * oddPart * productOf(primes);
+  return oddPart << BigInt(exponentOf(2));
 }
 
 /** Multiplies in a decimal base, because converting a binary result costs more than computing it. */
@@ -70,10 +76,11 @@ function decimalProduct(n: number, exponentOf: Exponents, expected: Quotient): s
     n,
     (prime) => exponentOf(prime) - (prime === 2 || prime === 5 ? zeros : 0),
   );
-  const limbs = layers.reduce(
-    (result, primes) => multiply(multiply(result, result), decimalProductOf(primes)),
-    toDecimal(1n),
-  );
+  let limbs = toDecimal(1n);
+  for (const primes of layers) {
+    const square = multiply(limbs, limbs);
+    limbs = multiply(square, decimalProductOf(primes));
+  }
   return checkedDigits(limbs, zeros, expected);
 }
 
@@ -86,7 +93,11 @@ function checkedDigits(limbs: Decimal, zeros: number, expected: Quotient): strin
 /** Legendre's formula. */
 function exponentIn(n: number, prime: number): number {
   let exponent = 0;
-  for (let rest = n; rest >= prime; exponent += rest) rest = Math.floor(rest / prime);
+  let rest = n;
+  while (rest >= prime) {
+    rest = Math.floor(rest / prime);
+    exponent += rest;
+  }
   return exponent;
 }
 

@@ -37,8 +37,12 @@ export function parseJson(text: string, name = 'the text'): unknown {
 /** Whether there are too few brackets to nest past the limit. Counting them is quicker than following the text. */
 function hasFewBrackets(text: string): boolean {
   let count = 0;
-  for (const bracket of '[{')
-    for (let at = -1; (at = text.indexOf(bracket, at + 1)) >= 0;) if (++count > LIMITS.nesting) return false;
+  for (const bracket of '[{') {
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) {
+      count++;
+      if (count > LIMITS.nesting) return false;
+    }
+  }
   return true;
 }
 
@@ -59,22 +63,32 @@ function takeOutExactNumbers(text: string): { rewritten: string; numbers: ExactN
   let copied = 0;
   for (let at = 0, depth = 0; at < text.length; at++) {
     const char = text[at];
-    if (char === '"') for (at++; at < text.length && text[at] !== '"';) at += text[at] === '\\' ? 2 : 1;
+    if (char === '"') at = endOfString(text, at);
     else if (char === ']' || char === '}') depth--;
-    else if ((char === '[' || char === '{') && ++depth > LIMITS.nesting) {
-      throw new LimitExceededError(`the JSON is nested past the limit of ${LIMITS.nesting} levels`);
+    else if (char === '[' || char === '{') {
+      depth++;
+      if (depth > LIMITS.nesting)
+        throw new LimitExceededError(`the JSON is nested past the limit of ${LIMITS.nesting} levels`);
     } else if (char === '-' || (char >= '0' && char <= '9')) {
       NUMBER.lastIndex = at;
       const [number, exponent] = NUMBER.exec(text) ?? [char];
       if ((number.length > 15 || exponent) && !fitsDouble(number, exponent)) {
+        numbers.push(new ExactNumber(number));
         // The spaces keep it apart from malformed neighbours, which it must not make valid.
-        pieces.push(`${text.slice(copied, at)} ${numbers.push(new ExactNumber(number))}e16 `);
+        pieces.push(`${text.slice(copied, at)} ${numbers.length}e16 `);
         copied = at + number.length;
       }
       at += number.length - 1;
     }
   }
   return { rewritten: pieces.join('') + text.slice(copied), numbers };
+}
+
+/** Where the string that opens at `start` closes. */
+export function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+  return at;
 }
 
 function fitsDouble(number: string, exponent = '0'): boolean {
@@ -95,8 +109,9 @@ function isPrintOf(double: number, number: string, digits: string): boolean {
 
 function putBack(value: unknown, numbers: ExactNumber[]): unknown {
   if (typeof value === 'number') return value < STAND_IN ? value : numbers[Math.round(value / STAND_IN) - 1];
-  if (Array.isArray(value)) value.forEach((item, i) => (value[i] = putBack(item, numbers)));
-  else if (typeof value === 'object' && value !== null) {
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++) value[i] = putBack(value[i], numbers);
+  } else if (typeof value === 'object' && value !== null) {
     const record = value as Record<string, unknown>;
     for (const key of Object.keys(record)) setOwn(record, key, putBack(record[key], numbers));
   }

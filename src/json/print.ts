@@ -14,7 +14,8 @@ function printExactly(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map((item) => printExactly(item ?? null)).join()}]`;
   if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value);
   const entries = Object.entries(value).filter(([, member]) => member !== undefined);
-  return `{${entries.map(([key, member]) => `${JSON.stringify(key)}:${printExactly(member)}`).join()}}`;
+  const members = entries.map(([key, member]) => `${JSON.stringify(key)}:${printExactly(member)}`);
+  return `{${members.join()}}`;
 }
 
 function isLongNumber(value: unknown): value is bigint | ExactNumber {
@@ -45,7 +46,8 @@ export class AnswerSize {
 
   /** One more is for the comma, colon or bracket that follows. */
   private count(characters: number): void {
-    if ((this.characters += characters + 1) <= LIMITS.answerCharacters) return;
+    this.characters += characters + 1;
+    if (this.characters <= LIMITS.answerCharacters) return;
     throw new LimitExceededError(`the answer is past the limit of ${LIMITS.answerCharacters} characters`);
   }
 }

@@ -4,6 +4,7 @@ import { childPointer, isRecord, setOwn } from '../common/records';
 import type { MatchContext, Rule } from './rules/rule';
 import { fromEventBridge } from './syntax/eventbridge';
 import { fromMongo } from './syntax/mongo';
+import { SYNTAXES } from './syntax/names';
 import { SizeLimiter, type Findings, PatternLocation } from './syntax/location';
 import { fromThinroute } from './syntax/thinroute';
 import { compileTemplate, type Template } from './template';
@@ -30,8 +31,6 @@ export interface CaseWarning {
 }
 
 const TRANSLATORS = { thinroute: fromThinroute, eventbridge: fromEventBridge, mongo: fromMongo };
-
-export const SYNTAXES = Object.keys(TRANSLATORS) as (keyof typeof TRANSLATORS)[];
 
 export interface CompileOptions {
   /** How each `when` is written: `thinroute` unless given. */
@@ -112,7 +111,10 @@ export function tryCase(
   if (context.captures.length > 0) context.captures.length = 0;
   context.root = value;
   const { gathered } = context;
-  if (!rule.test(value, context)) return void (context.gathered = gathered);
+  if (!rule.test(value, context)) {
+    context.gathered = gathered;
+    return undefined;
+  }
   const captures = capturesOf(context);
   return { case: position, result: template ? template(captures) : result, captures };
 }

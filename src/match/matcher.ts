@@ -45,9 +45,11 @@ export function matcherOf(list: CaseList): Matcher {
       }
       const candidates = index.candidatesFor(value);
       const context = new MatchContext();
-      let hit: Hit | undefined;
-      for (let at; !hit && (at = candidates.next()) >= 0;) hit = tryCase(cases[at], value, context);
-      return firstMatch(hit);
+      for (let at = candidates.next(); at >= 0; at = candidates.next()) {
+        const hit = tryCase(cases[at], value, context);
+        if (hit) return firstMatch(hit);
+      }
+      return { matched: false };
     },
     all(value, options) {
       if (options?.explain) {
@@ -57,7 +59,7 @@ export function matcherOf(list: CaseList): Matcher {
       const candidates = index.candidatesFor(value);
       const context = new MatchContext();
       const matches: Hit[] = [];
-      for (let at; (at = candidates.next()) >= 0;) {
+      for (let at = candidates.next(); at >= 0; at = candidates.next()) {
         const hit = tryCase(cases[at], value, context);
         if (hit) matches.push(hit);
       }
@@ -79,9 +81,10 @@ function explain({ cases, warnings }: CaseList, value: unknown, wanted: number) 
   const context = new MatchContext(true);
   for (const candidate of cases) {
     const hit = tryCase(candidate, value, context);
-    if (!hit) misses.push({ case: candidate.position, pointer: context.pointer, message: context.message });
-    else if (matches.push(hit) === wanted) break;
+    if (hit) matches.push(hit);
+    else misses.push({ case: candidate.position, pointer: context.pointer, message: context.message });
+    if (matches.length === wanted) break;
   }
-  const explanation: Explanation = warnings.length > 0 ? { misses, warnings: warnings } : { misses };
+  const explanation: Explanation = warnings.length > 0 ? { misses, warnings } : { misses };
   return { matches, explanation };
 }

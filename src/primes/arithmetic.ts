@@ -1,5 +1,9 @@
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   return a < 0n ? -a : a;
 }
 
@@ -15,9 +19,16 @@ export function exactRoot(n: bigint, degree = 2): bigint | undefined {
 /** The Jacobi symbol (a / n), for odd positive n. */
 export function jacobi(a: bigint, n: bigint): number {
   let sign = 1;
-  for (a = ((a % n) + n) % n; a !== 0n; [a, n] = [n % a, a]) {
-    for (; a % 2n === 0n; a /= 2n) if (n % 8n === 3n || n % 8n === 5n) sign = -sign;
+  a = ((a % n) + n) % n;
+  while (a !== 0n) {
+    while (a % 2n === 0n) {
+      a /= 2n;
+      if (n % 8n === 3n || n % 8n === 5n) sign = -sign;
+    }
     if (a % 4n === 3n && n % 4n === 3n) sign = -sign;
+    const rest = n % a;
+    n = a;
+    a = rest;
   }
   return n === 1n ? sign : 0;
 }

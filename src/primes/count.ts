@@ -41,8 +41,9 @@ export function countUpTo(x: number): number {
   const hardEnd = primesUpTo(Math.sqrt(root) + 1).length;
   const wheel = new RankedWheel(x / y);
   const squarefree = squarefreeByParity(y, primes.subarray(0, a));
+  const [even, odd] = squarefree;
 
-  let phi = ordinaryLeaves(x, squarefree[0]) - ordinaryLeaves(x, squarefree[1]);
+  let phi = ordinaryLeaves(x, even) - ordinaryLeaves(x, odd);
   phi += hardLeaves(x, y, primes.subarray(0, hardEnd), squarefree, wheel);
   finishSieve(wheel, x / y, primes, hardEnd);
   for (let b = hardEnd; b < a; b++) phi += easyLeaves(Math.floor(x / primes[b]), y, b, primes, wheel);

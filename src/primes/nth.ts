@@ -32,6 +32,10 @@ function logarithmicIntegral(x: number): number {
   const EULER_GAMMA = 0.5772156649015329;
   const log = Math.log(x);
   let sum = EULER_GAMMA + Math.log(log);
-  for (let n = 1, term = log; n < 150; n++, term *= log / n) sum += term / n;
+  let term = 1;
+  for (let n = 1; n < 150; n++) {
+    term *= log / n;
+    sum += term / n;
+  }
   return sum;
 }

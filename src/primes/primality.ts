@@ -25,7 +25,10 @@ function passesBaseTwo(n: bigint): boolean {
   let power = 1n;
   for (const bit of oddBits) power = (bit === '1' ? power * power * 2n : power * power) % n;
   if (power === 1n) return true;
-  for (let i = 0; i < twos; i++, power = (power * power) % n) if (power === n - 1n) return true;
+  for (let i = 0; i < twos; i++) {
+    if (power === n - 1n) return true;
+    power = (power * power) % n;
+  }
   return false;
 }
 
@@ -40,7 +43,9 @@ function passesLucas(n: bigint): boolean {
   const { oddBits, twos } = splitTwos(n + 1n);
 
   // V(k), V(k + 1) and Q^k. Remainders may be negative: only whether they are zero matters.
-  let [v, following, qPower] = [2n, 1n, 1n];
+  let v = 2n;
+  let following = 1n;
+  let qPower = 1n;
   for (const bit of oddBits) {
     const between = (v * following - qPower) % n;
     if (bit === '1') {

@@ -48,19 +48,23 @@ function print(primes: Float64Array, separator: number, scratch?: Uint8Array): U
   const bytes = scratch && scratch.length >= size ? scratch : new Uint8Array(size);
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   let at = 0;
-  for (let start = 0, end: number; start < primes.length; start = end) {
+  let start = 0;
+  while (start < primes.length) {
     const head = Math.floor(primes[start] / 1e8);
     const bound = head > 0 ? (head + 1) * 1e8 : 10 ** String(primes[start]).length;
-    end = primes[primes.length - 1] < bound ? primes.length : primes.findIndex((prime) => prime >= bound);
+    const end =
+      primes[primes.length - 1] < bound ? primes.length : primes.findIndex((prime) => prime >= bound);
     const run = primes.subarray(start, end);
     at = head > 0 ? printLong(run, head, view, at, separator) : printShort(run, view, at, separator);
+    start = end;
   }
   return bytes.subarray(0, at);
 }
 
 function printLong(run: Float64Array, head: number, view: DataView, at: number, separator: number): number {
   const headBytes = new DataView(new TextEncoder().encode(String(head).padEnd(8)).buffer);
-  const [first, second] = [headBytes.getInt32(0, true), headBytes.getInt32(4, true)];
+  const first = headBytes.getInt32(0, true);
+  const second = headBytes.getInt32(4, true);
   const headLength = String(head).length;
   const base = head * 1e8;
   const groups = FOUR_DIGITS;
@@ -83,12 +87,13 @@ function printShort(run: Float64Array, view: DataView, at: number, separator: nu
   const length = String(run[0]).length;
   const shift = 8 * (-length & 3);
   const groups = FOUR_DIGITS;
-  for (let i = 0; i < run.length; i++, at += length + 1) {
+  for (let i = 0; i < run.length; i++) {
     const upper = ((run[i] | 0) / 10_000) | 0;
     const lower = groups[(run[i] | 0) - upper * 10_000];
     view.setInt32(at, (length > 4 ? groups[upper] : lower) >>> shift, true);
     if (length > 4) view.setInt32(at + length - 4, lower, true);
     view.setUint8(at + length, separator);
+    at += length + 1;
   }
   return at;
 }

@@ -61,9 +61,13 @@ export function* segments(
   firstSpan = Infinity,
   longest?: number,
 ): Generator<Segment> {
-  for (let start = from, span = firstSpan; start <= to; start += span, span *= 4) {
+  let start = from;
+  let span = firstSpan;
+  while (start <= to) {
     span = Math.min(span, spanNear(start, longest), to - start + 1);
     yield sieve(start, start + (span - 1));
+    start += span;
+    span *= 4;
   }
 }
 
@@ -114,12 +118,13 @@ function stampSmallPrimes(bytes: Uint8Array, low: number): void {
     stamp = new Uint8Array(STAMPED_PRIMES.reduce((period, prime) => period * prime)).fill(255);
     for (const prime of STAMPED_PRIMES) crossOff(stamp, 0, prime, 1);
   }
-  for (
-    let at = 0, phase = (low / 30) % stamp.length;
-    at < bytes.length;
-    at += stamp.length - phase, phase = 0
-  ) {
-    bytes.set(stamp.subarray(phase, phase + bytes.length - at), at);
+  let phase = (low / 30) % stamp.length;
+  let at = 0;
+  while (at < bytes.length) {
+    const part = stamp.subarray(phase, phase + bytes.length - at);
+    bytes.set(part, at);
+    at += part.length;
+    phase = 0;
   }
   // Every number of the first byte is prime, except 1.
   if (low === 0) bytes[0] = 0b11111110;

@@ -1,7 +1,8 @@
 import { centred as centredImport, remainder, times as timesImport } from './modular';
 
 // Local copies: a CommonJS import is a property look-up on every use.
-const [centred, times] = [centredImport, timesImport];
+const centred = centredImport;
+const times = timesImport;
 
 const TABLE_SIZE = 2 ** 20;
 const TRIAL_PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71];
@@ -11,8 +12,11 @@ let composites: Int32Array | undefined;
 
 /** Baillie–PSW below 2^53, with no BigInt. It is the same test as in primality.ts. */
 export function isSmallPrime(n: number): boolean {
-  if (n < TABLE_SIZE)
-    return n & 1 ? ((composites ??= sieveTable())[n >> 6] & (1 << (n >> 1))) === 0 : n === 2;
+  if (n < TABLE_SIZE) {
+    if ((n & 1) === 0) return n === 2;
+    composites ??= sieveTable();
+    return (composites[n >> 6] & (1 << (n >> 1))) === 0;
+  }
   for (let i = 0; i < TRIAL_PRIMES.length; i++) if (remainder(n, TRIAL_PRIMES[i]) === 0) return false;
   return passesBaseTwo(n) && passesLucas(n);
 }
@@ -33,7 +37,9 @@ function topBit(n: number): number {
 }
 
 function passesBaseTwo(n: number): boolean {
-  let [power, rest, bit] = [1, n - 1, topBit(n - 1)];
+  let power = 1;
+  let rest = n - 1;
+  let bit = topBit(n - 1);
   for (; rest > 0; bit /= 2) {
     power = times(power, power, n);
     if (rest < bit) continue;
@@ -42,7 +48,10 @@ function passesBaseTwo(n: number): boolean {
   }
   if (power === 1) return true;
   // The bits that are left are the zeros at the end of n − 1.
-  for (; bit >= 1; bit /= 2, power = times(power, power, n)) if (power === -1) return true;
+  for (; bit >= 1; bit /= 2) {
+    if (power === -1) return true;
+    power = times(power, power, n);
+  }
   return false;
 }
 
@@ -50,15 +59,19 @@ function passesLucas(n: number): boolean {
   if (Math.round(Math.sqrt(n)) ** 2 === n) return false;
   let d = 5;
   // Each D is 1 modulo 4, so (D / n) is (n / |D|).
-  for (
-    let symbol;
-    (symbol = smallJacobi(remainder(n, Math.abs(d)), Math.abs(d))) !== -1;
-    d = d > 0 ? -d - 2 : -d + 2
-  )
+  for (;;) {
+    const symbol = smallJacobi(remainder(n, Math.abs(d)), Math.abs(d));
     if (symbol === 0) return false;
+    if (symbol === -1) break;
+    d = d > 0 ? -d - 2 : -d + 2;
+  }
   const q = (1 - d) / 4;
 
-  let [v, following, qPower, rest, bit] = [2, 1, 1, n + 1, topBit(n + 1)];
+  let v = 2;
+  let following = 1;
+  let qPower = 1;
+  let rest = n + 1;
+  let bit = topBit(n + 1);
   for (; rest > 0; bit /= 2) {
     const isSet = rest >= bit;
     const between = centred(times(v, following, n) - qPower, n);
@@ -71,9 +84,10 @@ function passesLucas(n: number): boolean {
     if (isSet) rest -= bit;
   }
   if (isZero(centred(2 * following, n) - v, n)) return true;
-  for (; bit >= 1; bit /= 2, qPower = times(qPower, qPower, n)) {
+  for (; bit >= 1; bit /= 2) {
     if (v === 0) return true;
     v = centred(times(v, v, n) - centred(2 * qPower, n), n);
+    qPower = times(qPower, qPower, n);
   }
   return false;
 }
@@ -86,9 +100,15 @@ function isZero(difference: number, n: number): boolean {
 /** The Jacobi symbol (a / m), for 0 ≤ a and odd m below 2^31. */
 export function smallJacobi(a: number, m: number): number {
   let sign = 1;
-  for (; a !== 0; [a, m] = [m % a, a]) {
-    for (; (a & 1) === 0; a >>= 1) if ((m & 7) === 3 || (m & 7) === 5) sign = -sign;
+  while (a !== 0) {
+    while ((a & 1) === 0) {
+      a >>= 1;
+      if ((m & 7) === 3 || (m & 7) === 5) sign = -sign;
+    }
     if (a & m & 2) sign = -sign;
+    const rest = m % a;
+    m = a;
+    a = rest;
   }
   return m === 1 ? sign : 0;
 }

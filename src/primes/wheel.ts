@@ -54,7 +54,8 @@ export function crossOff(bytes: Uint8Array, low: number, prime: number, least: n
   for (let i = 0; i < 8; i++) {
     const index = (offset / 30) | 0;
     if (index >= size) return;
-    bytes[index] &= masks[i] = CLEAR_MASK[offset - index * 30];
+    masks[i] = CLEAR_MASK[offset - index * 30];
+    bytes[index] &= masks[i];
     starts[i] = index;
     offset = (offset + GAPS[spoke] * prime) | 0;
     spoke = (spoke + 1) & 7;
@@ -62,19 +63,36 @@ export function crossOff(bytes: Uint8Array, low: number, prime: number, least: n
   repeatTurn(bytes, prime | 0);
 }
 
-/** The eight multiples of one turn of the wheel recur every `step` bytes. */
-// prettier-ignore
+/** The eight multiples of one turn of the wheel recur every `step` bytes. They are written out, so that the loop reads no table. */
+
 function repeatTurn(bytes: Uint8Array, step: number): void {
   const base = starts[0];
-  const d1 = starts[1] - base, d2 = starts[2] - base, d3 = starts[3] - base, d4 = starts[4] - base;
-  const d5 = starts[5] - base, d6 = starts[6] - base, d7 = starts[7] - base;
-  const m0 = masks[0], m1 = masks[1], m2 = masks[2], m3 = masks[3];
-  const m4 = masks[4], m5 = masks[5], m6 = masks[6], m7 = masks[7];
+  const d1 = starts[1] - base;
+  const d2 = starts[2] - base;
+  const d3 = starts[3] - base;
+  const d4 = starts[4] - base;
+  const d5 = starts[5] - base;
+  const d6 = starts[6] - base;
+  const d7 = starts[7] - base;
+  const m0 = masks[0];
+  const m1 = masks[1];
+  const m2 = masks[2];
+  const m3 = masks[3];
+  const m4 = masks[4];
+  const m5 = masks[5];
+  const m6 = masks[6];
+  const m7 = masks[7];
   const size = bytes.length | 0;
   let at = base + step;
   for (const end = size - d7; at < end; at = (at + step) | 0) {
-    bytes[at] &= m0; bytes[(at + d1) | 0] &= m1; bytes[(at + d2) | 0] &= m2; bytes[(at + d3) | 0] &= m3;
-    bytes[(at + d4) | 0] &= m4; bytes[(at + d5) | 0] &= m5; bytes[(at + d6) | 0] &= m6; bytes[(at + d7) | 0] &= m7;
+    bytes[at] &= m0;
+    bytes[(at + d1) | 0] &= m1;
+    bytes[(at + d2) | 0] &= m2;
+    bytes[(at + d3) | 0] &= m3;
+    bytes[(at + d4) | 0] &= m4;
+    bytes[(at + d5) | 0] &= m5;
+    bytes[(at + d6) | 0] &= m6;
+    bytes[(at + d7) | 0] &= m7;
   }
   for (let i = 0; at + starts[i] - base < size; i++) bytes[at + starts[i] - base] &= masks[i];
 }

@@ -95,7 +95,8 @@ function keyCheck(keys: string[]): KeyCheck {
   const digest = (key: string) => createHash('sha256').update(key).digest();
   const known = keys.map(digest);
   return (req) => {
-    const offered = digest(/^bearer +(\S+)$/i.exec(req.headers.authorization ?? '')?.[1] ?? '');
+    const token = /^bearer +(\S+)$/i.exec(req.headers.authorization ?? '')?.[1];
+    const offered = digest(token ?? '');
     return known.filter((key) => timingSafeEqual(key, offered)).length > 0;
   };
 }

@@ -12,9 +12,13 @@ export class LogOutput {
   private unwritten = 0;
 
   write(line: string): void {
-    if (this.unwritten > MOST_UNWRITTEN_CHARACTERS) return void this.dropped++;
+    if (this.unwritten > MOST_UNWRITTEN_CHARACTERS) {
+      this.dropped++;
+      return;
+    }
     this.unwritten += line.length;
-    if (this.lines.push(line) === 1) setImmediate(() => void this.flush());
+    this.lines.push(line);
+    if (this.lines.length === 1) setImmediate(() => void this.flush());
   }
 
   /** Writes the last lines, but does not wait long for a reader that has stalled. */
@@ -27,7 +31,8 @@ export class LogOutput {
 
   /** Resolves when all lines so far are written or lost. With a stalled reader, it never does. */
   private flush(): Promise<void> {
-    const [text, count] = [this.lines.join(''), this.lines.length];
+    const text = this.lines.join('');
+    const count = this.lines.length;
     this.lines = [];
     return new Promise((resolve) => {
       process.stdout.write(text, (error) => {

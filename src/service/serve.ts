@@ -34,19 +34,23 @@ export async function serve(routes: Routes, options: { host?: string; port?: str
     process.on('SIGTERM', resolve).on('SIGINT', resolve);
     process.on('SIGHUP', service.data.name ? () => reloadData(service) : resolve);
   });
-  setInterval(() => service.budget.isNearlySpent && http.dropStalledReaders(), 1000).unref();
+  setInterval(() => {
+    if (service.budget.isNearlySpent) http.dropStalledReaders();
+  }, 1000).unref();
   service.pool.warmUp();
   service.metrics.watchProcess();
   // Node.js writes to a terminal synchronously, so a paused one would stop the service.
   if (process.stdout.isTTY) (process.stdout as Terminal)._handle?.setBlocking(false);
-  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(http.server.address() as AddressInfo).port}`;
+  const address = http.server.address() as AddressInfo;
+  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${address.port}`;
   console.log(`${MANIFEST.name} is listening on ${url}`);
 
   const signal = await stopped;
   service.logger.info({ signal }, 'shutting down');
   service.beginShutdown();
   const grace = sleep(settings.shutdownGraceMs, undefined, { ref: false });
-  await Promise.race([drain(http, signal === 'SIGINT' ? 0 : settings.shutdownDelayMs), grace]);
+  const delayMs = signal === 'SIGINT' ? 0 : settings.shutdownDelayMs;
+  await Promise.race([drain(http, delayMs), grace]);
   http.close();
   await service.close();
   // Log lines that a stalled reader never takes would keep the process alive.
@@ -60,5 +64,6 @@ async function drain(http: HttpServer, delayMs: number): Promise<void> {
   // This only stops listening. The HTTP server's own close() would also cut off answers that are not yet sent.
   NetServer.prototype.close.call(http.server);
   // An open connection may still bring one last request.
-  while (await http.answersEnded());
+  let hadAnswers = true;
+  while (hadAnswers) hadAnswers = await http.answersEnded();
 }

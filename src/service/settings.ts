@@ -43,9 +43,8 @@ const trustProxy = z
   .union([z.boolean(), z.int().min(0), z.string()])
   .transform((input) => {
     const text = String(input).trim().toLowerCase();
-    return /^(?:true|false|\d+)$/.test(text)
-      ? (JSON.parse(text.replace(/^0+\B/, '')) as boolean | number)
-      : text;
+    if (text === 'true' || text === 'false') return text === 'true';
+    return /^\d+$/.test(text) ? Number(text) : text;
   })
   .refine(isTrustSetting, 'expected true, false, a number of hops, or addresses and subnets');
 
@@ -128,7 +127,8 @@ function variableOf(key: string): string {
 
 function isTrustSetting(value: boolean | number | string): boolean {
   try {
-    return Boolean(express().set('trust proxy', value));
+    express().set('trust proxy', value);
+    return true;
   } catch {
     return false;
   }

@@ -47,7 +47,8 @@ export function readLimits(root = '/'): Limits {
       return '';
     }
   };
-  const [cores, bytes] = [[availableParallelism()], [Infinity]];
+  const cores = [availableParallelism()];
+  const bytes = [Infinity];
   for (const [, controllers, group] of read('proc/self/cgroup').matchAll(/^\d+:([^:]*):(\/.*)$/gm)) {
     // A limit on any group above this one holds too. In a container, only the topmost may be visible.
     for (let folder = group, isLast = false; !isLast; folder = posix.dirname(folder)) {

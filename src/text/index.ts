@@ -30,7 +30,8 @@ export class Text {
   static numbers(this: void, text: string): FoundNumbers {
     const numbers: FoundNumbers['numbers'] = [];
     for (const { 0: digits, index } of checkText(text).matchAll(/\d+/g)) {
-      if (numbers.push({ text: digits, index }) > TEXT_LIMITS.matches.max) {
+      numbers.push({ text: digits, index });
+      if (numbers.length > TEXT_LIMITS.matches.max) {
         throw new LimitExceededError(`the text is past the limit of ${TEXT_LIMITS.matches.max} numbers`);
       }
     }
@@ -52,7 +53,8 @@ export class Text {
     let groups = 0;
     for (const found of new Regex(source, flags).matchesIn(checkText(text))) {
       if (matches.length === limit) return { matches, truncated: true };
-      if ((groups += found.groups.length) > TEXT_LIMITS.groups) {
+      groups += found.groups.length;
+      if (groups > TEXT_LIMITS.groups) {
         throw new LimitExceededError(`the matches are past the limit of ${TEXT_LIMITS.groups} groups in all`);
       }
       matches.push(found);

@@ -26,7 +26,8 @@ export type Characters = number | string;
 export function readCharacters(token: string): Characters {
   if (token[0] !== '\\') return token.codePointAt(0)!;
   if (token.length === 1) throw new PatternFault('it ends with a backslash');
-  const [letter, rest] = [token[1], token.slice(2)];
+  const letter = token[1];
+  const rest = token.slice(2);
   if ('dDwW'.includes(letter)) return token;
   if (letter === 's' || letter === 'S') return letter === 's' ? SPACES : NOT_SPACES;
   if (/[0-7]/.test(letter)) return parseInt(token.slice(1), 8);
@@ -53,7 +54,8 @@ export function translateClass(token: string): string {
     const low = readCharacters(parts[i]);
     inside += spell(low);
     if (parts[i + 1] !== '-' || i + 2 === parts.length) continue;
-    const high = readCharacters(parts[(i += 2)]);
+    i += 2;
+    const high = readCharacters(parts[i]);
     const isRange = typeof low === 'number' && typeof high === 'number';
     if (isRange && low > high) throw new PatternFault('a range in a class runs backwards');
     inside += (isRange ? '-' : '\\-') + spell(high);
@@ -76,7 +78,8 @@ function property(letter: string, name: string): string {
 
 function isKnownToRe2(escape: string): boolean {
   try {
-    return Boolean(RE2JS.compile(escape));
+    RE2JS.compile(escape);
+    return true;
   } catch {
     return false;
   }

@@ -53,7 +53,8 @@ export function sourceOf(node: RegexNode, captures: boolean, room = MOST_COPIES)
     const branches = node.branches.map((parts) =>
       parts.map((part) => sourceOf(part, captures, room)).join(''),
     );
-    return `(${node.number && captures ? '' : `?${node.flags}:`}${branches.join('|')})`;
+    const opening = node.number && captures ? '(' : `(?${node.flags}:`;
+    return `${opening}${branches.join('|')})`;
   }
   if (node.kind !== 'repeat') return node.source;
 
@@ -67,5 +68,6 @@ export function sourceOf(node: RegexNode, captures: boolean, room = MOST_COPIES)
   // A copy of a group would be a new group.
   if (once !== sourceOf(operand, false, room) || (isLazy && operand.kind === 'group' && max !== Infinity))
     throw new PatternFault(`invalid repeat count (the most for this group is ${room})`);
-  return once.repeat(min) + (max === Infinity ? `${once}*${lazy}` : `${once}?${lazy}`.repeat(max - min));
+  const optional = max === Infinity ? `${once}*${lazy}` : `${once}?${lazy}`.repeat(max - min);
+  return once.repeat(min) + optional;
 }

@@ -30,6 +30,11 @@ const TOKEN = new RegExp(
   'gu',
 );
 const QUANTIFIER = /^(?:([*+?])|\{(\d+)(,(\d*))?\})(\?)?$/;
+const COUNTS_OF_SIGN: Record<string, { min: number; max: number }> = {
+  '*': { min: 0, max: Infinity },
+  '+': { min: 1, max: Infinity },
+  '?': { min: 0, max: 1 },
+};
 const GROUP_NAME = /^[\p{ID_Continue}$]+$/u;
 
 export function parseRegex(source: string, dotAll: boolean): ParsedRegex {
@@ -45,14 +50,19 @@ export function parseRegex(source: string, dotAll: boolean): ParsedRegex {
 
     if (token === '|') branches.push([]);
     else if (token === ')') {
-      if (open.pop() === root) throw new PatternFault('a ) has no (');
+      if (open.length === 1) throw new PatternFault('a ) has no (');
+      open.pop();
     } else if (token[0] === '(') {
       const flags = /^\(\?([imsU-]*)[:)]$/.exec(token)?.[1];
       parsed.hasInlineFlags ||= Boolean(flags);
       if (token.endsWith(')')) sequence.push({ kind: 'assertion', source: token });
       else {
-        const number = flags === undefined ? parsed.names.push(nameIn(token, named)) : undefined;
-        sequence.push(open[open.push({ kind: 'group', branches: [[]], number, flags: flags ?? '' }) - 1]);
+        const isCapturing = flags === undefined;
+        if (isCapturing) parsed.names.push(nameIn(token, named));
+        const number = isCapturing ? parsed.names.length : undefined;
+        const group: ParsedRegex['root'] = { kind: 'group', branches: [[]], number, flags: flags ?? '' };
+        sequence.push(group);
+        open.push(group);
         if (open.length > MOST_NESTED_GROUPS) throw new PatternFault('its groups nest too deeply');
       }
     } else if (QUANTIFIER.test(token)) sequence.push(repeatOf(sequence.pop(), token));
@@ -77,10 +87,13 @@ function repeatOf(operand: RegexNode | undefined, token: string): RegexNode {
   if (!operand || operand.kind === 'repeat')
     throw new PatternFault(`there is nothing for ${token} to repeat`);
   const [, sign, least, comma, most, lazy] = QUANTIFIER.exec(token)!;
-  const min = sign ? Number(sign === '+') : Number(least);
-  const max = sign === '?' ? 1 : sign || most === '' ? Infinity : Number(comma ? most : least);
+  const { min, max } = sign ? COUNTS_OF_SIGN[sign] : countsBetween(least, comma ? most : least);
   if (min > max) throw new PatternFault(`the numbers of ${token} are out of order`);
   return { kind: 'repeat', operand, min, max, isLazy: lazy !== undefined };
+}
+
+function countsBetween(least: string, most: string): { min: number; max: number } {
+  return { min: Number(least), max: most === '' ? Infinity : Number(most) };
 }
 
 function leafOf(token: string, dotAll: boolean): RegexNode {

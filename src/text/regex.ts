@@ -86,13 +86,16 @@ export class Regex {
     // JavaScript skips an optional group rather than let it match nothing.
     const neverEmpty = new Set(Array.from(nodesOf(root), optionalGroupOf));
     const part = (group: number) => {
-      const [start, end] = [matcher.start(group), matcher.end(group)];
+      const start = matcher.start(group);
+      const end = matcher.end(group);
       return start < 0 || (start === end && neverEmpty.has(group)) ? null : text.slice(start, end);
     };
     while (matcher.find()) {
       const groups = names.map((_, i) => part(i + 1));
       const named: TextMatch['named'] = {};
-      names.forEach((name, i) => name && setOwn(named, name, groups[i]));
+      names.forEach((name, i) => {
+        if (name) setOwn(named, name, groups[i]);
+      });
       yield { text: part(0)!, index: matcher.start(), groups, named };
     }
   }

@@ -190,12 +190,38 @@ describe('a chain', () => {
       'one',
     ));
 
-  it('compares literals before it calls a predicate, wherever they are written', () => {
-    const value = { data: { v: 'text' }, kind: 's' };
-    const result = match(value)
-      .with({ data: { v: assert.fail }, kind: 'n' }, assert.fail)
+  for (const [where, pattern] of [
+    ['above it', { data: { v: assert.fail }, kind: 'n' }],
+    ['deeper than it', { kind: assert.fail, data: { v: 1.5 } }],
+    ['that is null', { kind: assert.fail, error: null }],
+    ['beside its operator', { kind: { $not: assert.fail }, error: null }],
+  ]) {
+    it(`compares a literal ${where} before it calls a predicate`, () => {
+      const value = { data: { v: 'text' }, kind: 's', error: new Error() };
+      const result = match(value)
+        .with(pattern, assert.fail)
+        .otherwise(() => 'missed');
+      assert.equal(result, 'missed');
+    });
+  }
+
+  it("reads a class's getter only once the predicate before it has passed", () => {
+    class Failure {
+      ok = false;
+      get value() {
+        return assert.fail();
+      }
+    }
+    const result = match(new Failure())
+      .with({ ok: Boolean, value: 1 }, assert.fail)
       .otherwise(() => 'missed');
     assert.equal(result, 'missed');
+  });
+
+  it('refuses a cyclic pattern that holds a predicate', () => {
+    const ring = { test: () => true };
+    Object.assign(ring, { left: ring, right: ring });
+    assert.throws(() => match(ring).with(ring, assert.fail), /cyclic/);
   });
 
   it('shows the start of a value that no case fits', () => {

@@ -82,7 +82,7 @@ function linesOf(chain, id) {
   return lines;
 }
 
-describe('property: a generated chain that compiles', function () {
+describe('a generated chain that compiles @slow', function () {
   this.timeout(600_000);
 
   it('throws for no value of its type, and gives each handler what it was promised', () => {

@@ -81,7 +81,7 @@ describe('Primes.count and Primes.nth', () => {
     });
   });
 
-  it('agree with Lucy–Hedgehog at powers of primes and changes of method', () => {
+  it('agree with Lucy–Hedgehog at powers of primes and changes of method @slow', () => {
     for (const x of [
       99_999,
       100_000,
@@ -182,7 +182,7 @@ describe('arithmetic below 2^53', () => {
       assert.deepEqual([n, primeFrom(n)].map(Number).map(Primes.isPrime), [checkPrimeSync(n), true]),
     ));
 
-  it('agrees with the sieve past its table, where the strong pseudoprimes to base 2 are many', () => {
+  it('agrees with the sieve past its table, where the strong pseudoprimes to base 2 are many @slow', () => {
     const from = 2 ** 20 - 100;
     const to = 3e6;
     const found = Array.from({ length: to - from }, (_, i) => from + i).filter((n) => Primes.isPrime(n));

@@ -11,7 +11,7 @@ const PROGRAM = `
     process.exit();
   });`;
 
-describe('a bundle of the app', () => {
+describe('a bundle of the app @slow', () => {
   it('answers a heavy request with no other file beside it', () => {
     const outfile = join(scratchFolder(), 'bundle.js');
     const stdin = { contents: PROGRAM, resolveDir: __dirname };

@@ -97,7 +97,7 @@ describe('how thinroute ini writes a file', () => {
     unlock();
   });
 
-  it('loses none of several overwrites at once', async () => {
+  it('loses none of several overwrites at once @slow', async () => {
     const keys = [...'abcdefgh'];
     const edits = keys.map((key) =>
       startProcess(process.execPath, [...FAILING, CLI, 'ini', 'set', 'a.ini', '', key, '1'], { cwd }),

@@ -179,7 +179,7 @@ describe('the verbs of thinroute ini', () => {
     assert.match(stderr, /cannot change "a.ini": file too large/);
   });
 
-  it('loses none of several edits at once', async () => {
+  it('loses none of several edits at once @slow', async () => {
     const keys = [...'abcdefgh'];
     await Promise.all(
       keys.map(

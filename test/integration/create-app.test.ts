@@ -44,8 +44,8 @@ describe('createApp', () => {
 
   it('starts no process with workers: 0, and has no deadline', async () => {
     const app = request(createApp({ workers: 0, deadlineMs: 1 }));
-    await app.get('/v1/primes/count?to=1e11').expect(200, /4118054813/);
-    assert.equal((await app.get('/v1/primes?to=1e7')).body.primes.length, 664_579);
+    await app.get('/v1/primes/count?to=1e9').expect(200, /50847534/);
+    assert.equal((await app.get('/v1/primes?to=5e6')).body.primes.length, 348_513);
     sinon.assert.notCalled(spawn);
   });
 

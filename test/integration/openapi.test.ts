@@ -15,7 +15,8 @@ function refusesUnknownParameter({ parameters, body, example }) {
 }
 
 describeBothWays('/openapi.json', (request) => {
-  const app = createApp(exampleOptions);
+  // That a worker gives the same answers is for same-answer.test.ts to show.
+  const app = createApp({ ...exampleOptions, workers: 0 });
   const ajv = new Ajv({ strict: false, validateFormats: false });
   let document;
 

@@ -30,7 +30,7 @@ withSignals('SIGHUP', () => {
     return { RULES_DIR, save, resultOf, reload };
   }
 
-  it('loads changed and new rule files, in the workers too, and loses no request', async () => {
+  it('loads changed and new rule files, in the workers too, and loses no request @slow', async () => {
     const { save, resultOf, reload } = await serverWithRules();
     await resultOf(FOR_A_WORKER);
     const underWay = Array.from({ length: 40 }, (_, i) => resultOf(i % 2 ? SMALL : FOR_A_WORKER));
@@ -51,7 +51,7 @@ withSignals('SIGHUP', () => {
     for (const body of [SMALL, FOR_A_WORKER]) assert.equal(await resultOf(body), undefined);
   });
 
-  it('keeps all the old rules if one file is bad, and names it', async () => {
+  it('keeps all the old rules if one file is bad, and names it @slow', async () => {
     const { RULES_DIR, save, resultOf, reload } = await serverWithRules();
     save('a', 'new');
     writeFileSync(join(RULES_DIR, 'broken.json'), '[{');

@@ -29,8 +29,13 @@ export async function change(
     return after;
   };
   const writesFile = file !== '-' && !isDryRun;
-  if (writesFile) await rewriteFile(file, edit, holdsSecrets(options.filename!) ? 0o600 : 0o666);
-  else edit(file === '-' || existsSync(file) ? await readIniFile(file) : undefined);
+  if (writesFile) {
+    const newMode = holdsSecrets(options.filename!) ? 0o600 : 0o666;
+    await rewriteFile(file, edit, newMode);
+  } else {
+    const isThere = file === '-' || existsSync(file);
+    edit(isThere ? await readIniFile(file) : undefined);
+  }
 
   if (showsDiff) await print(unifiedDiff(file, outcome, options.encoding));
   else if (!writesFile) await print(outcome.after);

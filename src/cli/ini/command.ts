@@ -63,7 +63,8 @@ function addVerb(ini: Command, name: string, operands: string, description: stri
       verb.error('error: give either a value or --bare');
     if (name === 'merge' && verb.args.every((file) => file === '-'))
       verb.error('error: only one of the file and the source can be -');
-    return (require('./verbs') as typeof import('./verbs')).runIniVerb(name, verb.args, given);
+    const { runIniVerb } = require('./verbs') as typeof import('./verbs');
+    return runIniVerb(name, verb.args, given);
   });
 }
 
@@ -80,9 +81,10 @@ export function addIniCommand(program: Command): void {
     .addOption(inlineComments())
     .option('--types', 'convert booleans and numbers')
     .addHelpText('after', '\nAn empty section is the top level.')
-    .action((file: string, options: ParseOptions) =>
-      (require('./parse') as typeof import('./parse')).ini(file, options),
-    );
+    .action((file: string, options: ParseOptions) => {
+      const { printAsJson } = require('./parse') as typeof import('./parse');
+      return printAsJson(file, options);
+    });
 
   addVerb(ini, 'get', '<file> <section> [key]', 'print a value, or the section as JSON', [where()]);
   addVerb(ini, 'list', '<file> [section]', "print the sections, or one section's keys", [where()]);

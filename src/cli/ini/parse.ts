@@ -4,7 +4,7 @@ import { print, warn } from '../output';
 import { rethrowWithFlags, warnOfLine } from './messages';
 import { readIniFile } from './read-file';
 
-export async function ini(file: string, options: ParseOptions): Promise<void> {
+export async function printAsJson(file: string, options: ParseOptions): Promise<void> {
   const given = { dialect: 'default' as const, ...options, filename: resolve(file) };
   const { data, warnings, moreWarnings } = await readIniFile(file)
     .then((bytes) => Ini.parse(bytes, given))

@@ -37,9 +37,11 @@ async function run(
     key,
     where: where && Object.fromEntries(where),
   };
-  if (verb === 'get') return get(await readText(file, options), target, options);
-  if (verb === 'list')
-    return list(await readText(file, options), operands.length > 1 ? target : undefined, options);
+  if (verb === 'get' || verb === 'list') {
+    const text = await readText(file, options);
+    if (verb === 'get') return get(text, target, options);
+    return section === undefined ? listSections(text, options) : listKeys(text, target, options);
+  }
 
   const line = { ...target, value: bare ? null : value, raw };
   const changes = verb === 'merge' ? { set: await settingsIn(operands[1], options) } : { [verb]: [line] };
@@ -65,32 +67,27 @@ async function get(text: string, target: Removal, options: EditOptions): Promise
   await print([value].flat().map(lineOf).join(''));
 }
 
-async function list(text: string, target: Removal | undefined, options: EditOptions): Promise<void> {
+async function listSections(text: string, options: EditOptions): Promise<void> {
   const format = formatFor(options);
   const { blocks, report } = checkedOutline(text, format);
-  if (!target) {
-    printWarnings(report, undefined, (code) => code === 'header_in_value' || code === 'include_not_followed');
-    return print(
-      sectionsOf(text, blocks, format)
-        .slice(1)
-        .map(({ name }) => lineOf(name!))
-        .join(''),
-    );
-  }
+  printWarnings(report, undefined, (code) => code === 'header_in_value' || code === 'include_not_followed');
+  // The first is the top level, which has no name.
+  const named = sectionsOf(text, blocks, format).slice(1);
+  await print(named.map(({ name }) => lineOf(name!)).join(''));
+}
+
+async function listKeys(text: string, target: Removal, options: EditOptions): Promise<void> {
   const { section, where } = target;
-  printWarnings(lookUp(text, target, format).report, undefined, (code) => !/comment|quotes/.test(code));
-  const index = new BlockIndex(blocks, format.dialect);
-  const [found] = sectionsOf(
-    text,
-    where ? index.blocksWhere(section, where, '/where') : index.blocksOf(section),
-    format,
-  );
+  const format = formatFor(options);
+  const { report } = lookUp(text, target, format);
+  printWarnings(report, undefined, (code) => !/comment|quotes/.test(code));
+
+  const index = new BlockIndex(checkedOutline(text, format).blocks, format.dialect);
+  const blocks = where ? index.blocksWhere(section, where, '/where') : index.blocksOf(section);
+  const [found] = sectionsOf(text, blocks, format);
   if (!found) throw notThere(section);
-  await print(
-    found.settings
-      .map(({ key }) => lineOf(format.dialect.writesKeysAsGiven ? key.toLowerCase() : key))
-      .join(''),
-  );
+  const keys = found.settings.map(({ key }) => (format.dialect.writesKeysAsGiven ? key.toLowerCase() : key));
+  await print(keys.map(lineOf).join(''));
 }
 
 /** What `merge` sets. The options are those of the file that it changes. */
@@ -113,5 +110,6 @@ function notThere(name = ''): InvalidInputError {
 }
 
 function lineOf(value: IniValue): string {
-  return `${typeof value === 'object' && value ? JSON.stringify(value, null, 2) : (value ?? '')}\n`;
+  if (value === null) return '\n';
+  return `${typeof value === 'object' ? JSON.stringify(value, null, 2) : value}\n`;
 }

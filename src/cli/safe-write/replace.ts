@@ -20,7 +20,8 @@ export function replaceFile(path: string, bytes: Uint8Array, temporary: string):
     return withNewFile(temporary, 0o600, (descriptor) => {
       // The new file may have inherited an ACL from the folder.
       if (!haveOnlyModes(path, temporary)) return false;
-      const [{ uid, gid, mode }, own] = [fs.statSync(path), fs.fstatSync(descriptor)];
+      const { uid, gid, mode } = fs.statSync(path);
+      const own = fs.fstatSync(descriptor);
       if (own.uid !== uid || own.gid !== gid) fs.fchownSync(descriptor, uid, gid);
       fs.writeFileSync(descriptor, bytes);
       fs.fchmodSync(descriptor, mode & 0o7777);

@@ -32,10 +32,12 @@ export async function rewriteFile(file: string, change: Change, newMode: number)
       checkWhole(path);
       for (const copy of leftoverCopiesOf(path)) fs.rmSync(copy);
       const before = readIfThere(path);
-      const after = early && before && early.before?.equals(before) ? early.after : change(before);
+      const isAsBefore = before && early?.before?.equals(before);
+      const after = isAsBefore ? early!.after : change(before);
       if (before?.equals(after)) return;
-      if (!before) createFile(path, after, side.next, newMode);
-      else if (!replaceFile(path, after, side.next)) overwrite(path, before, after, side.copy);
+      if (!before) return createFile(path, after, side.next, newMode);
+      const isReplaced = replaceFile(path, after, side.next);
+      if (!isReplaced) overwrite(path, before, after, side.copy);
     } finally {
       unlock();
     }

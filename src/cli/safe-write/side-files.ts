@@ -66,8 +66,8 @@ function privateFolder(): string {
       fs.mkdirSync(folder, { mode: 0o700, recursive: true });
     // Somebody else may have made it first.
     const stats = fs.lstatSync(folder);
-    if (stats.isDirectory() && (uid === undefined || (stats.uid === uid && (stats.mode & 0o077) === 0)))
-      return folder;
+    const isOurs = uid === undefined || (stats.uid === uid && (stats.mode & 0o077) === 0);
+    if (stats.isDirectory() && isOurs) return folder;
   }
   throw new InvalidInputError(
     'there is nowhere to keep a copy of the file during the edit: set TMPDIR to a folder that you may write',

@@ -38,9 +38,10 @@ export class Scanner {
     private readonly cutsComments = false,
   ) {
     this.lines = new Lines(text);
-    [this.equals, this.semicolon, this.hash, this.colon] = ['=', ';', '#', ':'].map(
-      (mark) => new Finder(text, mark),
-    );
+    this.equals = new Finder(text, '=');
+    this.semicolon = new Finder(text, ';');
+    this.hash = new Finder(text, '#');
+    this.colon = new Finder(text, ':');
   }
 
   run(): void {
@@ -48,11 +49,12 @@ export class Scanner {
     while (lines.next()) {
       // Files that were joined keep their byte-order marks, which are no indent.
       if (text.charCodeAt(lines.start) === 0xfeff) lines.start++;
-      const start = (this.start = trimmedStart(text, lines.start, lines.end));
+      const start = trimmedStart(text, lines.start, lines.end);
+      this.start = start;
       if (start === lines.end) this.blankLines++;
-      else if (!startsComment(text, start) && !this.readPlainEntry(start, lines.end)) {
-        this.readLine(start - lines.start, this.logicalLine());
-      }
+      if (start === lines.end || startsComment(text, start)) continue;
+      const isRead = this.readPlainEntry(start, lines.end);
+      if (!isRead) this.readLine(start - lines.start, this.logicalLine());
     }
     this.close();
   }

@@ -40,9 +40,12 @@ export const gitDialect: Dialect = {
 };
 
 function scan(text: string, listener: Listener, report: Report): void {
-  for (let at = 0; (at = endOfRun(GAP, text, at)) < text.length;) {
+  let at = endOfRun(GAP, text, 0);
+  while (at < text.length) {
     if (startsComment(text, at)) at = endOfLine(text, at);
-    else at = (text[at] === '[' ? readHeader : readEntry)(text, at, listener, report);
+    else if (text[at] === '[') at = readHeader(text, at, listener, report);
+    else at = readEntry(text, at, listener, report);
+    at = endOfRun(GAP, text, at);
   }
 }
 
@@ -52,12 +55,16 @@ function readHeader(text: string, start: number, listener: Listener, report: Rep
   let name = text.slice(start + 1, at).toLowerCase();
   if (isBlank(text.charCodeAt(at))) {
     at = skipSpace(text, at);
-    if (text[at++] !== '"') return malformed();
-    for (name += '.'; text[at] !== '"';) {
-      const escaped = text[at] === '\\' && /[^\r\n]/.test(text.charAt(at + 1));
-      const end = escaped ? ++at + 1 : endOfRun(QUOTED_TEXT, text, at);
+    if (text[at] !== '"') return malformed();
+    at++;
+    name += '.';
+    while (text[at] !== '"') {
+      const isEscaped = text[at] === '\\' && /[^\r\n]/.test(text.charAt(at + 1));
+      if (isEscaped) at++;
+      const end = isEscaped ? at + 1 : endOfRun(QUOTED_TEXT, text, at);
       if (end === at) return malformed();
-      name += text.slice(at, (at = end));
+      name += text.slice(at, end);
+      at = end;
     }
     at++;
   }
@@ -77,8 +84,11 @@ function readEntry(text: string, start: number, listener: Listener, report: Repo
   if (!key || text[at] !== '=')
     return report.skipLine(start, 'expected key = value, where a key is letters, digits and -');
 
-  const valueStart = (at = skipSpace(text, at + 1));
-  let [value, spaces, quoted] = ['', 0, false];
+  const valueStart = skipSpace(text, at + 1);
+  at = valueStart;
+  let value = '';
+  let spaces = 0;
+  let quoted = false;
   while (!endsLine(text, at) && (quoted || !startsComment(text, at))) {
     if (!quoted && isBlank(text.charCodeAt(at))) {
       if (value) spaces++;
@@ -87,12 +97,21 @@ function readEntry(text: string, start: number, listener: Listener, report: Repo
     }
     if (spaces > 0) value += ' '.repeat(spaces);
     spaces = 0;
-    if (text[at] === '"') [quoted, at] = [!quoted, at + 1];
-    else if (text[at] !== '\\')
-      value += text.slice(at, (at = endOfRun(quoted ? QUOTED_TEXT : PLAIN_TEXT, text, at)));
-    else if (endsLine(text, ++at)) at = startOfNextLine(text, at);
-    else if (Object.hasOwn(ESCAPES, text[at])) value += ESCAPES[text[at++]];
-    else return report.skipLine(at, 'git knows only the escapes \\n, \\t, \\b, \\" and \\\\');
+    if (text[at] === '"') {
+      quoted = !quoted;
+      at++;
+    } else if (text[at] !== '\\') {
+      const end = endOfRun(quoted ? QUOTED_TEXT : PLAIN_TEXT, text, at);
+      value += text.slice(at, end);
+      at = end;
+    } else if (endsLine(text, at + 1)) {
+      at = startOfNextLine(text, at + 1);
+    } else if (Object.hasOwn(ESCAPES, text[at + 1])) {
+      value += ESCAPES[text[at + 1]];
+      at += 2;
+    } else {
+      return report.skipLine(at + 1, 'git knows only the escapes \\n, \\t, \\b, \\" and  \\\\');
+    }
   }
   if (quoted) return report.skipLine(at, 'a quote is not closed');
   const valueEnd = skipSpaceBack(text, valueStart, at);
@@ -105,7 +124,9 @@ function collector(report: Report): Collector {
   const sections = new FlatSections(report, {});
   let header: [name: string, start: number] | undefined;
   return {
-    section: (name, start) => (header = [name, start]),
+    section(name, start) {
+      header = [name, start];
+    },
     entry(entry) {
       if (header) sections.section(...header);
       header = undefined;

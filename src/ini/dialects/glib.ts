@@ -18,7 +18,9 @@ export const glibDialect: Dialect = {
     key: /^[^[\]]+(?:(?<! )\[[\p{L}\p{N}_.@-]*\])?$/u,
     readValue(entry, text, lines) {
       // Spaces at the end of a value belong to it.
-      if (entry.value !== '') entry.value = text.slice(entry.valueStart, (entry.valueEnd = lines.end));
+      if (entry.value === '') return;
+      entry.valueEnd = lines.end;
+      entry.value = text.slice(entry.valueStart, entry.valueEnd);
     },
     decode: (written) => written.replace(/\\([sntr\\])/g, (_escape, letter: string) => ESCAPES[letter]),
   }),

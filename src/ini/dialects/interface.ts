@@ -147,7 +147,8 @@ export function splitNested(key: string, { nestedSettings }: Dialect): [key: str
 
 /** Takes a caller's `key[slot]` apart, where the dialect gives brackets a meaning. */
 export function splitSlot(name: string, { namedSlots, bracketLists }: Dialect): Pick<Entry, 'key' | 'slot'> {
-  const brackets = namedSlots ? /^([^[]+)\[([^]*)\]$/ : bracketLists ? /^([^]+)\[()\]$/ : undefined;
-  const [, key, slot] = brackets?.exec(name) ?? [name, name];
-  return { key, slot };
+  if (!namedSlots && !bracketLists) return { key: name, slot: undefined };
+  const brackets = namedSlots ? /^([^[]+)\[([^]*)\]$/ : /^([^]+)\[()\]$/;
+  const parts = brackets.exec(name);
+  return { key: parts?.[1] ?? name, slot: parts?.[2] };
 }

@@ -38,7 +38,9 @@ export const mysqlDialect: Dialect = {
 };
 
 function scan(text: string, listener: Listener, report: Report): void {
-  const [equalSigns, hashes, backslashes] = ['=', '#', '\\'].map((mark) => new Finder(text, mark));
+  const equalSigns = new Finder(text, '=');
+  const hashes = new Finder(text, '#');
+  const backslashes = new Finder(text, '\\');
   let inGroup = false;
   for (const lines = new Lines(text); lines.next();) {
     const start = skipSpace(text, lines.start, lines.end, isAsciiSpace);

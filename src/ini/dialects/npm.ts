@@ -90,7 +90,8 @@ function scan(text: string, listener: Listener, report: Report): void {
     const equals = line.indexOf('=');
     const rest = equals < 0 ? '' : line.slice(equals + 1);
     if (!header && (equals === 0 || /[\u2028\u2029]/.test(rest))) continue;
-    const written = header ? header[1] : equals < 0 ? line : line.slice(0, equals);
+    const beforeEquals = equals < 0 ? line : line.slice(0, equals);
+    const written = header ? header[1] : beforeEquals;
     const { value: given, length } = read(written);
     const name = given === null && !header ? undefined : nameOf(given);
     if (name === undefined) {
@@ -122,22 +123,25 @@ function collector(report: Report): Collector {
   return {
     section(name, start) {
       starts.set(name, start);
-      const earlier = name === '__proto__' ? true : getOwn(data, name) || (data[name] = {});
       // The package loses a section named __proto__, or named like a key that has a value.
-      current = isRecord(earlier) ? earlier : {};
+      if (name !== '__proto__' && !getOwn(data, name)) data[name] = {};
+      const section = getOwn(data, name);
+      current = isRecord(section) ? section : {};
     },
     entry({ key, slot, value }) {
       if (key === '__proto__') return;
       const earlier = getOwn(current, key);
       if (Array.isArray(earlier)) earlier.push(value);
-      else current[key] = slot === undefined ? value : earlier === undefined ? [value] : [earlier, value];
+      else if (slot === undefined) current[key] = value;
+      else current[key] = earlier === undefined ? [value] : [earlier, value];
     },
     finish() {
-      const moved = Object.keys(data).filter((name) =>
-        nest(data, name, () =>
-          report.error(starts.get(name) ?? 0, 'this section would go inside a null value'),
-        ),
-      );
+      const moved: string[] = [];
+      for (const name of Object.keys(data)) {
+        const refuse = () => report.error(starts.get(name) ?? 0, 'this section would go inside a null value');
+        const isMoved = nest(data, name, refuse);
+        if (isMoved) moved.push(name);
+      }
       for (const name of moved) delete data[name];
       return data;
     },

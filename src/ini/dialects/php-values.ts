@@ -14,7 +14,11 @@ const CONSTANT = /^(?:[A-Z]+_[A-Z\d_]+|INF|NAN)$/;
 function isConstantExpression(value: string): boolean {
   if (!/^[A-Z\d_ &|^~()]{1,500}$/.test(value) || !/\bE_|_.*[&|^]|[&|^].*_/.test(value)) return false;
   let depth = 0;
-  for (const char of value) if ((depth += Number(char === '(') - Number(char === ')')) < 0) return false;
+  for (const char of value) {
+    if (char === '(') depth++;
+    if (char === ')') depth--;
+    if (depth < 0) return false;
+  }
   const operands = value.split(/[&|^]/).map((operand) => operand.replace(/^[ ~(]+|[ )]+$/g, ''));
   return depth === 0 && operands.every((operand) => CONSTANT.test(operand) || /^\d+$/.test(operand));
 }

@@ -97,7 +97,9 @@ function readStatement(text: string, at: number, listener: Listener, report: Rep
   const key = text.slice(start, keyEnd);
   let slot: string | undefined;
   if (text[labelEnd] === '[') {
-    [slot, keyEnd] = readOffset(text, labelEnd + 1);
+    const brackets = readOffset(text, labelEnd + 1);
+    slot = brackets.offset;
+    keyEnd = brackets.end;
     if (slot === undefined) return report.skipLine(at, 'the offset in [brackets] is malformed', keyEnd);
   } else if (endOfRun(RESERVED, text, at) >= labelEnd)
     return report.skipLine(at, `PHP reserves the word "${key}"`);
@@ -138,14 +140,21 @@ function collector(mergesSections: boolean): Collector {
   return {
     section(name) {
       arraysBySection.get(data)?.delete(name);
-      setOwn(data, name, (current = sections.get(name) ?? {}));
+      current = sections.get(name) ?? {};
+      setOwn(data, name, current);
       if (mergesSections) sections.set(name, current);
     },
     entry({ key, slot, value }: Entry) {
       setOwn(current, key, value);
-      if (slot === undefined) return void arraysBySection.get(current)?.delete(key);
+      if (slot === undefined) {
+        arraysBySection.get(current)?.delete(key);
+        return;
+      }
       const arrays = arraysBySection.get(current) ?? new Map<string, PhpArray>();
-      arraysBySection.set(current, arrays.set(key, (arrays.get(key) ?? new PhpArray()).put(slot, value)));
+      arraysBySection.set(current, arrays);
+      const array = arrays.get(key) ?? new PhpArray();
+      arrays.set(key, array);
+      array.put(slot, value);
     },
     finish() {
       for (const [section, arrays] of arraysBySection)

@@ -123,14 +123,16 @@ function collector(report: Report, { allowsRepeats = false, nests = false } = {}
       else if (name === 'DEFAULT') current = defaults;
       else {
         if (earlier) report.error(start, `the section ${quote(name)} is repeated`);
-        sections.set(name, (current = {}));
+        current = {};
+        sections.set(name, current);
       }
     },
     entry(entry) {
       const { key, value, start } = entry;
       if (!allowsRepeats && Object.hasOwn(current, key))
         report.error(start, `the key ${quote(key)} is repeated`);
-      setOwn(current, key, nests && (value as string)[0] === '\n' ? nestedSettingsOf(entry, report) : value);
+      const holdsSettings = nests && (value as string)[0] === '\n';
+      setOwn(current, key, holdsSettings ? nestedSettingsOf(entry, report) : value);
     },
     finish() {
       const inherited = Object.keys(defaults).length;

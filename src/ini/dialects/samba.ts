@@ -60,7 +60,8 @@ function joinLines(entry: Entry, text: string, lines: Lines): void {
   const parts = [entry.value as string];
   while (parts[parts.length - 1].endsWith('\\') && lines.next()) {
     const end = skipSpaceBack(text, lines.start, lines.end);
-    parts.push(parts.pop()!.slice(0, -1), text.slice(lines.start, end));
+    const withoutBackslash = parts.pop()!.slice(0, -1);
+    parts.push(withoutBackslash, text.slice(lines.start, end));
     if (end > lines.start) entry.valueEnd = end;
   }
   entry.value = parts.join('');

@@ -6,6 +6,8 @@ import type { Report } from '../read/report';
 // eslint-disable-next-line no-control-regex -- systemd refuses these in a section's name
 const HEADER = /^\[([^\0-\x1f\x7f"'\\]*)\]$/;
 
+const BACKSLASH = 92;
+
 /** Units and other files of systemd. A value is the text that its setting receives, quotes and all. */
 export const systemdDialect: Dialect = {
   options: ['repeatedSections'],
@@ -63,7 +65,8 @@ function troubleInEnvironment(value: string): Trouble | undefined {
 }
 
 function scan(text: string, listener: Listener, report: Report): void {
-  const [lines, equalSigns] = [new Lines(text), new Finder(text, '=')];
+  const lines = new Lines(text);
+  const equalSigns = new Finder(text, '=');
   let inSection = false;
   while (lines.next()) {
     const start = skipSpace(text, lines.start, lines.end);
@@ -72,7 +75,8 @@ function scan(text: string, listener: Listener, report: Report): void {
     const end = joined?.end ?? skipSpaceBack(text, start, lines.end);
     // A line that was not joined is read where it stands, which saves copying it.
     const line = joined?.line ?? text;
-    const [from, to] = joined ? [0, line.length] : [start, end];
+    const from = joined ? 0 : start;
+    const to = joined ? line.length : end;
     const equals = joined ? line.indexOf('=') : equalSigns.from(start);
 
     if (from === to) continue;
@@ -93,10 +97,9 @@ function scan(text: string, listener: Listener, report: Report): void {
 
 /** Whether the line ends in a backslash that no other escapes. */
 function isContinued(text: string, { start, end }: Lines): boolean {
-  return (
-    text.charCodeAt(end - 1) === 92 &&
-    (end - skipSpaceBack(text, start, end, (code) => code === 92)) % 2 === 1
-  );
+  if (text.charCodeAt(end - 1) !== BACKSLASH) return false;
+  const backslashes = end - skipSpaceBack(text, start, end, (code) => code === BACKSLASH);
+  return backslashes % 2 === 1;
 }
 
 /** Each final backslash becomes a space. Comment lines between are skipped, and indents are kept. */
@@ -108,7 +111,7 @@ function joinLines(text: string, start: number, lines: Lines): { line: string; e
     if (startsComment(text, first)) continue;
     if (first < lines.end) end = skipSpaceBack(text, first, lines.end);
     const goesOn = isContinued(text, lines);
-    parts.push(text.slice(lines.start, lines.end - Number(goesOn)));
+    parts.push(text.slice(lines.start, goesOn ? lines.end - 1 : lines.end));
     if (!goesOn) break;
   }
   const line = parts.join(' ');

@@ -2,6 +2,7 @@ import { invalidAt, quote } from '../../errors';
 import { childPointer, isPlainObject } from '../../common/records';
 import { textOf } from '../read/block-index';
 import type { Addition, Assignment } from '../types';
+import type { Item } from '../write/one-line';
 import type { LineChanges } from './line-changes';
 import { type Scope, Target } from './target';
 
@@ -35,13 +36,17 @@ function addLines(
   added.set(target.identityIn(block), values);
   const hasBrackets = target.slot === '' || last?.slot === '';
   const isList = isPlainList || (dialect.onlyWrittenBrackets ? hasBrackets : dialect.bracketLists);
-  const items = target
-    .itemsFor([value].flat(), { raw, isPlainList: isPlainList || (!isList && !target.slot) })
-    .filter(
-      (item) =>
-        target.entriesWith(readPart, item.value).length === 0 &&
-        values.size < values.add(textOf(item.value)).size,
-    );
+  const given = target.itemsFor([value].flat(), {
+    raw,
+    isPlainList: isPlainList || (!isList && !target.slot),
+  });
+  const items: Item[] = [];
+  for (const item of given) {
+    const text = textOf(item.value);
+    if (values.has(text) || target.entriesWith(readPart, item.value).length > 0) continue;
+    values.add(text);
+    items.push(item);
+  }
   if (items.length === 0) return;
 
   if (last && dialect.listsOverLines) return lines.linesOf(last).appendMissing(items);

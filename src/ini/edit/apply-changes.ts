@@ -50,8 +50,9 @@ export function edit(file: string | Uint8Array, options: EditOptions, format: Fo
     if (source.report.warnings.length > 0) warn(changed.warnings.guesses.report(format));
     warn(changed.warnings.report);
     bytes?.apply(source.text, changed.splices);
+    source = tolerant(changed.text);
     try {
-      parseData((source = tolerant(changed.text)), format);
+      parseData(source, format);
     } catch (error) {
       throw error instanceof InvalidIniError ? refusal(error.errors[0].message) : error;
     }

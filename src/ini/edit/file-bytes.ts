@@ -21,30 +21,34 @@ export class FileBytes {
     this.encode = encoderFor(encoding);
     const mark = this.encode('\ufeff');
     const isMarked = encoding.startsWith('utf') && this.hasAt(0, mark);
-    this.lead = isMarked ? mark.length * (this.hasAt(mark.length, mark) ? 2 : 1) : 0;
+    const marks = this.hasAt(mark.length, mark) ? 2 : 1;
+    this.lead = isMarked ? marks * mark.length : 0;
   }
 
   apply(text: string, splices: Splice[]): void {
     const pieces: Uint8Array[] = [];
-    let [at, position, copied] = [0, this.lead, 0];
+    let at = 0;
+    let position = this.lead;
+    let copied = 0;
     for (const { start, end, text: inserted } of splices) {
       position = this.skip(text.slice(at, start), position);
       pieces.push(this.bytes.subarray(copied, position), this.encodeOrRefuse(inserted));
-      copied = position = this.skip(text.slice(start, (at = end)), position);
+      position = this.skip(text.slice(start, end), position);
+      copied = position;
+      at = end;
     }
     pieces.push(this.bytes.subarray(copied));
-    this.bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-    for (let i = 0, offset = 0; i < pieces.length; offset += pieces[i++].length)
-      this.bytes.set(pieces[i], offset);
+    this.bytes = joined(pieces);
   }
 
   /** The byte offset just past `text`, whose bytes start at `position`. */
   private skip(text: string, position: number): number {
     const usual = this.encode(text);
     if (this.hasAt(position, usual)) return position + usual.length;
-    for (const char of text)
-      position +=
-        char < '\x80' && this.bytes[position] === char.charCodeAt(0) ? 1 : this.widthOf(char, position);
+    for (const char of text) {
+      const isAscii = char < '\x80' && this.bytes[position] === char.charCodeAt(0);
+      position += isAscii ? 1 : this.widthOf(char, position);
+    }
     return position;
   }
 
@@ -66,4 +70,15 @@ export class FileBytes {
   private hasAt(position: number, wanted: Uint8Array): boolean {
     return wanted.every((byte, i) => this.bytes[position + i] === byte);
   }
+}
+
+function joined(pieces: Uint8Array[]): Uint8Array {
+  const length = pieces.reduce((total, piece) => total + piece.length, 0);
+  const whole = new Uint8Array(length);
+  let offset = 0;
+  for (const piece of pieces) {
+    whole.set(piece, offset);
+    offset += piece.length;
+  }
+  return whole;
 }

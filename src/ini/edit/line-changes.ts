@@ -81,11 +81,13 @@ export class LineChanges {
     let shared = 0;
     const most = Math.min(entries.length, items.length) - Number(items.length > entries.length);
     while (shared < most && this.says(entries.at(-1 - shared)!, items.at(-1 - shared)!)) shared++;
-    const [old, wanted] = [entries.slice(0, entries.length - shared), items.slice(0, items.length - shared)];
+    const old = entries.slice(0, entries.length - shared);
+    const wanted = items.slice(0, items.length - shared);
 
-    old
-      .slice(0, wanted.length)
-      .forEach((entry, i) => this.replaceValue(entry, Object.assign(wanted[i], { key: entry.key })));
+    for (const [i, entry] of old.slice(0, wanted.length).entries()) {
+      wanted[i].key = entry.key;
+      this.replaceValue(entry, wanted[i]);
+    }
     this.removeEntries(old.slice(wanted.length));
     if (wanted.length > old.length) this.insertAfter(old[old.length - 1], wanted.slice(old.length));
   }
@@ -97,7 +99,8 @@ export class LineChanges {
     const at = startOfNextLine(this.draft.text, entry.valueEnd);
     for (const item of items) {
       // The file's own spelling, where the dialect takes several for one name.
-      const style = this.styleLike(entry, Object.assign(item, { key: entry.key }));
+      item.key = entry.key;
+      const style = this.styleLike(entry, item);
       this.draft.insertLine(at, this.writer.line(item, style), style.eol);
       contents.push(item);
     }
@@ -123,7 +126,9 @@ export class LineChanges {
   }
 
   addBlock(name: string, pointer: string, items: Item[]): NewBlock {
-    return this.newBlocks[this.newBlocks.push({ name, pointer, items }) - 1];
+    const block = { name, pointer, items };
+    this.newBlocks.push(block);
+    return block;
   }
 
   spansLines({ start, valueEnd }: Entry): boolean {
@@ -160,9 +165,8 @@ export class LineChanges {
         entries.every((entry, j) => isSame(entry, contents[j]))
       );
     };
-    return found?.length === kept.length + this.newBlocks.length && found.every(saysTheSame)
-      ? changed
-      : undefined;
+    if (found?.length !== kept.length + this.newBlocks.length) return undefined;
+    return found.every(saysTheSame) ? changed : undefined;
   }
 
   private contentsOf(block: Block): Content[] {

@@ -48,9 +48,11 @@ export function removeNested(
   const flat = lines.index.entriesIn(scope, `${target.key}.${name}`).filter((entry) => isWanted(entry.value));
   lines.removeEntries(flat);
   const outer = target.entriesIn(scope).find((entry) => (entry.value as string)[0] === '\n');
-  const isRemoved =
-    outer && isWanted(valueOn(lines.linesOf(outer).find(name))) && lines.linesOf(outer).remove(name);
-  return flat.length > 0 || Boolean(isRemoved);
+  if (!outer) return flat.length > 0;
+  const settings = lines.linesOf(outer);
+  if (!isWanted(valueOn(settings.find(name)))) return flat.length > 0;
+  const isRemoved = settings.remove(name);
+  return isRemoved || flat.length > 0;
 }
 
 function valueOn(line: string | undefined): string | undefined {

@@ -30,8 +30,10 @@ function removeBlocks(lines: LineChanges, scope: Scope): boolean {
 
 function removeFrom(lines: LineChanges, target: Target, scope: Scope, value: Removal['value']): boolean {
   if (target.nestedName !== undefined) return removeNested(lines, target, scope, value);
-  if (value !== undefined)
-    return [value].flat().filter((each) => removeValue(lines, target, scope, each)).length > 0;
+  if (value !== undefined) {
+    const found = [value].flat().map((each) => removeValue(lines, target, scope, each));
+    return found.includes(true);
+  }
   const entries = target.entriesIn(scope);
   lines.removeEntries(entries);
   return entries.length > 0;
@@ -44,8 +46,7 @@ function removeValue(lines: LineChanges, target: Target, scope: Scope, value: un
   const whole = [...new Set([value, stored])].flatMap((each) => target.entriesWith(scope, each));
   lines.removeEntries(whole);
   const lists = lines.index.entriesWithLine(scope, target.key, String(stored));
-  const shortened = lists.filter(
-    (entry) => lines.spansLines(entry) && lines.linesOf(entry).remove(String(stored)),
-  );
-  return whole.length + shortened.length > 0;
+  const spanning = lists.filter((entry) => lines.spansLines(entry));
+  const found = spanning.map((entry) => lines.linesOf(entry).remove(String(stored)));
+  return whole.length > 0 || found.includes(true);
 }

@@ -59,12 +59,8 @@ function planSet(
   // Where the last line wins, the earlier ones need not change.
   if (dialect.lastLineWins && !Array.isArray(value) && isPlain) entries = entries.slice(-1);
   const block = entries.length > 0 ? index.blockOf(entries[0]) : target.blockToExtend(scope);
-  if (
-    dialect.blocksMatter &&
-    entries.length > 0 &&
-    entries.length !== items.length &&
-    block !== index.blockOf(entries.at(-1)!)
-  )
+  const spansBlocks = entries.length > 0 && block !== index.blockOf(entries.at(-1)!);
+  if (dialect.blocksMatter && spansBlocks && entries.length !== items.length)
     throw invalidAt(
       target.pointer,
       `${quote(target.key)} stands in several [${block!.name}] blocks: pick one with where={KEY: VALUE}`,

@@ -32,12 +32,14 @@ export class SplicedText {
   removeLines(start: number, last: number): void {
     const lead = skipSpaceBack(this.text, 0, start);
     const isWholeLine = lead === 0 || /[\r\n]/.test(this.text[lead - 1]);
-    this.replace(lead, (isWholeLine ? startOfNextLine : endOfLine)(this.text, last), '');
+    const end = isWholeLine ? startOfNextLine(this.text, last) : endOfLine(this.text, last);
+    this.replace(lead, end, '');
   }
 
   /** Adds a line where a line starts, or at the end of a text whose last line has no line end. */
   insertLine(at: number, line: string, eol: string): void {
-    this.replace(at, at, at === 0 || /[\r\n]/.test(this.text[at - 1]) ? line + eol : eol + line);
+    const startsLine = at === 0 || /[\r\n]/.test(this.text[at - 1]);
+    this.replace(at, at, startsLine ? line + eol : eol + line);
   }
 
   /** How the line of `entry` is laid out, for a line with `key` to follow suit. */
@@ -51,9 +53,10 @@ export class SplicedText {
       ? ' '.repeat(Math.max(1, entry.keyEnd - entry.start + left.length - key.length))
       : left;
     const isEmpty = entry.valueStart === entry.valueEnd || /[\r\n]/.test(text[entry.valueStart]);
+    const after = isEmpty && right === '' ? left.slice(0, 1) : right;
     return {
       indent: this.indentAt(entry.start),
-      separator: mark ? padding + mark + (right || (isEmpty ? left.slice(0, 1) : '')) : fallback.separator,
+      separator: mark ? padding + mark + after : fallback.separator,
       eol: text.slice(endOfLine(text, entry.start), startOfNextLine(text, entry.start)) || this.firstEol,
       hangingIndent: /[\r\n]([ \t]+)[^\s;#]/.exec(text.slice(entry.valueStart, entry.valueEnd))?.[1],
     };
@@ -84,13 +87,14 @@ export class SplicedText {
   finish(): { text: string; splices: Splice[] } {
     const pieces: string[] = [];
     let at = 0;
-    const splices = this.splices
-      .sort((a, b) => a.start - b.start || a.end - b.end)
-      .map(({ start, end, text }) => {
-        const from = Math.max(at, start);
-        pieces.push(this.text.slice(at, from), text);
-        return this.narrowed(from, (at = Math.max(at, end)), text);
-      });
+    const splices: Splice[] = [];
+    this.splices.sort((a, b) => a.start - b.start || a.end - b.end);
+    for (const { start, end, text } of this.splices) {
+      const from = Math.max(at, start);
+      pieces.push(this.text.slice(at, from), text);
+      at = Math.max(at, end);
+      splices.push(this.narrowed(from, at, text));
+    }
     return { text: pieces.join('') + this.text.slice(at), splices };
   }
 
@@ -98,9 +102,16 @@ export class SplicedText {
     // Half of a surrogate pair could not be encoded.
     const isKept = (at: number, i: number) =>
       this.text[at] === text[i] && (text.charCodeAt(i) & 0xf800) !== 0xd800;
-    let [from, to] = [0, text.length];
-    for (; start < end && from < to && isKept(start, from); from++) start++;
-    for (; start < end && from < to && isKept(end - 1, to - 1); to--) end--;
+    let from = 0;
+    let to = text.length;
+    while (start < end && from < to && isKept(start, from)) {
+      start++;
+      from++;
+    }
+    while (start < end && from < to && isKept(end - 1, to - 1)) {
+      end--;
+      to--;
+    }
     return { start, end, text: text.slice(from, to) };
   }
 }

@@ -64,7 +64,8 @@ export class Target {
 
   /** The part of a scope that the program reads. */
   readPartOf(scope: Scope): Scope {
-    return (this.lines.dialect.blockThatCounts && this.blockToExtend(scope)) ?? scope;
+    if (!this.lines.dialect.blockThatCounts) return scope;
+    return this.blockToExtend(scope) ?? scope;
   }
 
   blockToExtend(scope: Scope): Block | undefined {

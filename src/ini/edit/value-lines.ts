@@ -48,9 +48,10 @@ export class ValueLines {
 
   /** Replaces the last line of the same name, or adds one. */
   put(line: string): void {
-    const last = this.indexes.get(this.nameOf(line))?.at(-1);
-    if (last === undefined) addToGroup(this.indexes, this.nameOf(line), this.lines.push(line) - 1);
-    else this.lines[last] = line;
+    const name = this.nameOf(line);
+    const last = this.indexes.get(name)?.at(-1);
+    if (last === undefined) addToGroup(this.indexes, name, this.lines.length);
+    this.lines[last ?? this.lines.length] = line;
   }
 
   appendMissing(items: Item[]): void {

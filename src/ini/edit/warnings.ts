@@ -207,11 +207,16 @@ export class EditWarnings {
   }
 
   private isFirstTime(...what: unknown[]): boolean {
-    return this.searched.size < this.searched.add(JSON.stringify(what)).size;
+    const name = JSON.stringify(what);
+    if (this.searched.has(name)) return false;
+    this.searched.add(name);
+    return true;
   }
 
   private atItem(item: Item, code: string, message: string): void {
-    this.written.set(lineIdentity(item), { ...this.written.get(lineIdentity(item)), [code]: message });
+    const line = lineIdentity(item);
+    const earlier = this.written.get(line);
+    this.written.set(line, { ...earlier, [code]: message });
   }
 }
 

@@ -19,7 +19,8 @@ export function readSource(input: string | Uint8Array, label?: string): Source {
   const { text, encoding, assumed, damagedAt } = decodeText(input, label);
   if (damagedAt === undefined) return sourceOf(text, encoding);
   const sample = text.slice(0, 4096);
-  if ((sample.match(CONTROLS)?.length ?? 0) * 20 > sample.length) refuse(text, text.search(CONTROLS), BINARY);
+  const controls = sample.match(CONTROLS)?.length ?? 0;
+  if (controls * 20 > sample.length) refuse(text, text.search(CONTROLS), BINARY);
   if (!assumed)
     refuse(
       text,
@@ -30,7 +31,9 @@ export function readSource(input: string | Uint8Array, label?: string): Source {
   const guessed = sourceOf(decodeText(input, 'windows-1252').text, 'windows-1252');
   const message =
     'The file is not UTF-8, so it was read as Windows-1252. If that is wrong, give encoding=NAME';
-  guessed.report.warn(new TextEncoder().encode(text.slice(0, damagedAt)).length, 'encoding_guessed', message);
+  // In Windows-1252 each byte is one character, so the byte's offset is also its place in the text.
+  const byteOffset = new TextEncoder().encode(text.slice(0, damagedAt)).length;
+  guessed.report.warn(byteOffset, 'encoding_guessed', message);
   return guessed;
 }
 

@@ -29,7 +29,8 @@ export class FastObjects {
       this.values[this.count++] = value;
       return undefined;
     }
-    const table = (this.table ??= this.leaveList());
+    this.table ??= this.leaveList();
+    const { table } = this;
     if (table[key] !== undefined) return table;
     table[key] = value;
     this.keys.push(key);
@@ -55,7 +56,7 @@ export class FastObjects {
   private leaveList(): IniData {
     const table = Object.create(null) as IniData;
     this.keys.length = this.count;
-    this.keys.forEach((key, i) => (table[key] = this.values[i]));
+    for (let i = 0; i < this.count; i++) table[this.keys[i]] = this.values[i];
     this.blank = undefined;
     return table;
   }

@@ -37,18 +37,20 @@ export class FlatSections implements Collector {
     const { sectionIdentity, repeatWarning } = this.rules;
     const { repeatedSections } = this.options;
     const data = this.finish();
-    const name = (this.name = sectionIdentity
-      ? firstSpelling(this.sectionSpellings, written, sectionIdentity)
-      : written);
+    const name = sectionIdentity ? firstSpelling(this.sectionSpellings, written, sectionIdentity) : written;
+    this.name = name;
     const earlier = getOwn(data, name);
-    this.reopened = this.blocks = this.keySpellings = undefined;
+    this.reopened = undefined;
+    this.blocks = undefined;
+    this.keySpellings = undefined;
     if (earlier === undefined) return;
 
     if (!isRecord(Array.isArray(earlier) ? earlier[0] : earlier)) {
       this.report.clash(start, `the section ${quote(name)} has the same name as a top-level key`);
       this.reopened = {};
     } else if (repeatedSections === 'array') {
-      setOwn(data, name, (this.blocks = Array.isArray(earlier) ? earlier : [earlier]));
+      this.blocks = Array.isArray(earlier) ? earlier : [earlier];
+      setOwn(data, name, this.blocks);
     } else {
       this.reopened = earlier as IniData;
       if (repeatWarning && !repeatedSections) this.report.warn(start, 'section_repeated', repeatWarning);
@@ -58,8 +60,10 @@ export class FlatSections implements Collector {
   entry({ key, value, quoted, start }: Entry): void {
     if (this.options.types && !quoted) value = typed(value);
     const { keyIdentity } = this.rules;
-    if (keyIdentity && (this.reopened || !this.builder.expects(key)))
-      key = firstSpelling((this.keySpellings ??= this.spellingsSoFar(keyIdentity)), key, keyIdentity);
+    if (keyIdentity && (this.reopened || !this.builder.expects(key))) {
+      this.keySpellings ??= this.spellingsSoFar(keyIdentity);
+      key = firstSpelling(this.keySpellings, key, keyIdentity);
+    }
     const section = this.reopened ?? this.builder.add(key, value);
     if (!section) return;
 
@@ -73,8 +77,8 @@ export class FlatSections implements Collector {
 
   /** Closes the current section. */
   finish(): IniData {
-    if (!this.data) return (this.data = this.builder.finish());
-    if (this.blocks) this.blocks.push(this.builder.finish());
+    if (!this.data) this.data = this.builder.finish();
+    else if (this.blocks) this.blocks.push(this.builder.finish());
     else if (!this.reopened) setOwn(this.data, this.name, this.builder.finish());
     return this.data;
   }

@@ -58,8 +58,9 @@ export class RelevantGuesses {
   searchedIn(scope: Block | Block[]): void {
     const blocks = Array.isArray(scope) ? scope : [scope];
     if (blocks.length === 0) this.add('header_in_value', [0, this.text.length]);
-    else if (this.searched.size < this.searched.add(scope).size)
-      for (const block of blocks) this.add('layout', this.spanOf(block));
+    if (this.searched.has(scope)) return;
+    this.searched.add(scope);
+    for (const block of blocks) this.add('layout', this.spanOf(block));
   }
 
   /** These blocks were taken for one section. */
@@ -114,12 +115,16 @@ function withoutOverlaps(spans: Span[]): Span[] {
 }
 
 function includes(spans: Span[], at: number): boolean {
-  return spans[countWhile(spans, ([start]) => start <= at) - 1]?.[1] >= at;
+  const begun = countWhile(spans, ([start]) => start <= at);
+  if (begun === 0) return false;
+  const [, end] = spans[begun - 1];
+  return end >= at;
 }
 
 /** A binary search for the length of the prefix of `list` for which `holds` is true. */
 function countWhile<T>(list: T[], holds: (item: T) => boolean): number {
-  let [low, high] = [0, list.length];
+  let low = 0;
+  let high = list.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (holds(list[middle])) low = middle + 1;

@@ -39,7 +39,9 @@ export function lineScanner(grammar: Grammar): Dialect['scan'] {
   return (text, listener, report) => {
     /** The last entry, held back while later lines may continue it. */
     let open: Entry | undefined;
-    let [openIndent, blankLines, mayHaveKeys] = [0, 0, grammar.allowsTopLevel];
+    let openIndent = 0;
+    let blankLines = 0;
+    let mayHaveKeys = grammar.allowsTopLevel;
     const close = () => {
       if (open && decode) open.value = decode(open.value as string);
       if (open) listener.entry(open);

@@ -30,7 +30,8 @@ export function outlineOf(text: string, { dialect, options }: Format): Block[] |
   const report = new Report(text);
   let count = 0;
   const add = <T>(list: T[], found: T) => {
-    if (++count > INI_LIMITS.editedEntries) {
+    count++;
+    if (count > INI_LIMITS.editedEntries) {
       throw new LimitExceededError(
         `the text is past the limit of ${INI_LIMITS.editedEntries} keys and headers`,
       );

@@ -44,7 +44,8 @@ class ImpatientReport extends Report {
 
 function readsEveryLine(dialect: DialectName, text: string): boolean {
   try {
-    return Boolean(parseData({ text, report: new ImpatientReport(text) }, formatFor({ dialect })));
+    parseData({ text, report: new ImpatientReport(text) }, formatFor({ dialect }));
+    return true;
   } catch (error) {
     if (!(error instanceof ThinrouteError)) throw error;
     return false;

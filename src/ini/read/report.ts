@@ -23,7 +23,8 @@ export class Report {
   ) {}
 
   error(at: number, message: string): void {
-    if (this.errorCount++ < INI_LIMITS.listedLines) this.errors.push({ at, code: '', message });
+    this.errorCount++;
+    if (this.errorCount <= INI_LIMITS.listedLines) this.errors.push({ at, code: '', message });
   }
 
   /** Reports an error, and returns the end of the line that the scanner had reached, to go on from. */
@@ -34,7 +35,8 @@ export class Report {
 
   warn(at: number, code: string, message: string): void {
     if (this.keepsWarning?.(at, code) === false) return;
-    if (this.warningCount++ < INI_LIMITS.listedLines) this.warnings.push({ at, code, message });
+    this.warningCount++;
+    if (this.warningCount <= INI_LIMITS.listedLines) this.warnings.push({ at, code, message });
   }
 
   /** An error only where the result is JSON. */

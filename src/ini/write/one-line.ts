@@ -40,7 +40,8 @@ export class LineWriter {
 
   /** The lines that a value needs: one for a scalar, and one for each element of an array. */
   itemsOf(key: string, value: unknown, pointer: string, slot?: string): Item[] {
-    if ((this.itemCount += Array.isArray(value) ? value.length : 1) > INI_LIMITS.writtenLines) {
+    this.itemCount += Array.isArray(value) ? value.length : 1;
+    if (this.itemCount > INI_LIMITS.writtenLines) {
       throw new LimitExceededError(`the values to write are past the limit of ${INI_LIMITS.writtenLines}`);
     }
     if (!Array.isArray(value)) return [{ key, slot, value: this.stored(value, pointer), pointer }];
@@ -81,7 +82,7 @@ export class LineWriter {
     this.count(key.length + separator.length);
     const { dialect } = this.format;
     if (item.value === null && dialect.bareKeys)
-      return [key + after].find((line) => this.readsBack(line, item));
+      return this.readsBack(key + after, item) ? key + after : undefined;
     const spellings = item.raw === undefined ? dialect.spellings(String(item.value), item.key) : [item.raw];
     if (style.prefersQuotes) spellings.sort((a, b) => Number(b[0] === '"') - Number(a[0] === '"'));
     const hanging = dialect.keepsIndents ? '' : (style.hangingIndent ?? `${style.indent}    `);
@@ -103,7 +104,8 @@ export class LineWriter {
 
   /** A long key with many values, or a long indent, gives far more text than was asked with. */
   private count(characters: number): void {
-    if ((this.characters += characters) <= LIMITS.answerCharacters) return;
+    this.characters += characters;
+    if (this.characters <= LIMITS.answerCharacters) return;
     throw new LimitExceededError(`the text is past the limit of ${LIMITS.answerCharacters} characters`);
   }
 
@@ -116,10 +118,10 @@ export class LineWriter {
     return undefined;
   }
 
-  private spellKeys({ key: folded, givenKey: key = folded, slot }: Item): string[] {
-    const slots =
-      slot === undefined ? [''] : slot ? [`[${slot}]`, `["${slot.replace(/["\\$]/g, '\\$&')}"]`] : ['[]'];
-    return slots.map((brackets) => this.format.dialect.spellKey?.(key + brackets) ?? key + brackets);
+  private spellKeys(item: Item): string[] {
+    const key = item.givenKey ?? item.key;
+    const names = bracketsFor(item.slot).map((brackets) => key + brackets);
+    return names.map((name) => this.format.dialect.spellKey?.(name) ?? name);
   }
 
   private stored(value: unknown, pointer: string): Item['value'] {
@@ -141,4 +143,12 @@ export class LineWriter {
       found.key === item.key && found.slot === item.slot && found.value === item.value && next.key === 'z'
     );
   }
+}
+
+/** The ways to write what follows a key, plainest first. */
+function bracketsFor(slot: string | undefined): string[] {
+  if (slot === undefined) return [''];
+  if (slot === '') return ['[]'];
+  const escaped = slot.replace(/["\\$]/g, '\\$&');
+  return [`[${slot}]`, `["${escaped}"]`];
 }

@@ -117,7 +117,8 @@ function firstDifference(expected: unknown, found: unknown, pointer: string): st
     return JSON.stringify(expected) === JSON.stringify(found) ? undefined : pointer;
   }
   for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
-    const [wanted, got] = [getOwn(expected, key), getOwn(found, key)];
+    const wanted = getOwn(expected, key);
+    const got = getOwn(found, key);
     const difference = wanted !== got && firstDifference(wanted, got, childPointer(pointer, key));
     if (difference) return difference;
   }

@@ -20,7 +20,8 @@ export class Prover {
 
   /** Counts steps that are about to be taken, and says whether the allowance covers them. */
   take(steps: number): boolean {
-    return (this.stepsLeft -= steps) > 0;
+    this.stepsLeft -= steps;
+    return this.canGoOn;
   }
 
   /** `isThere` says that the value cannot be a missing key. */
@@ -58,7 +59,8 @@ export class Prover {
       return narrow instanceof Leaf ? wide.covers(narrow) : coversArrays(wide, narrow);
     const holder = HOLDERS.find((kind) => wide instanceof kind && narrow instanceof kind);
     if (!holder) return false;
-    const [outer, inner] = [wide, narrow] as InstanceType<typeof holder>[];
+    const outer = wide as InstanceType<typeof holder>;
+    const inner = narrow as InstanceType<typeof holder>;
     if (outer instanceof Field && !isThere && !outer.allowsAbsence && (inner as Field).allowsAbsence)
       return false;
     return keyOf(outer) === keyOf(inner) && this.covers(outer.part, inner.part);
@@ -82,15 +84,15 @@ export class Prover {
 
 /** All the values that a rule holds for, if they are a few primitives. */
 function literalsOf(rule: Rule): unknown[] | undefined {
-  const literals =
-    rule instanceof Equals
-      ? [rule.wanted]
-      : rule instanceof OneOf && !rule.foldsCase
-        ? rule.options
-        : undefined;
-  return literals && literals.length <= 1000 && literals.every((literal) => isPrimitive(canonical(literal)))
-    ? literals.map(canonical)
-    : undefined;
+  const options = optionsOf(rule);
+  if (!options || options.length > 1000) return undefined;
+  const literals = options.map(canonical);
+  return literals.every(isPrimitive) ? literals : undefined;
+}
+
+function optionsOf(rule: Rule): unknown[] | undefined {
+  if (rule instanceof Equals) return [rule.wanted];
+  return rule instanceof OneOf && !rule.foldsCase ? rule.options : undefined;
 }
 
 function coversArrays(wide: Leaf, narrow: Rule): boolean {

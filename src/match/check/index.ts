@@ -21,10 +21,13 @@ export function checkCases({ cases, sources, warnings, pointer }: CaseList): Cas
     // Two long literals take many steps to compare.
     const stepsFor = (at: number) => Math.min(lengths[at], lengths[position]) / 50;
     const search = (prover: Prover) => {
-      for (let at; (at = candidates.next()) >= 0 && at < twin && prover.take(stepsFor(at));)
+      for (let at = candidates.next(); at >= 0 && at < twin; at = candidates.next()) {
+        if (!prover.take(stepsFor(at))) break;
         if (prover.covers(cases[at].rule, rule, true)) return at;
+      }
       // The search may have run out before it came to a plain duplicate.
-      return twin < position && new Prover(allowance).covers(cases[twin].rule, rule, true) ? twin : undefined;
+      const isDuplicate = twin < position && new Prover(allowance).covers(cases[twin].rule, rule, true);
+      return isDuplicate ? twin : undefined;
     };
     const winner = search(new Prover(allowance));
     if (winner === undefined) return [];

@@ -16,9 +16,12 @@ const expressions = new Map<string, Expression>();
 class CachingLimiter extends SizeLimiter {
   override expression(source: string, flags: string): Expression {
     const key = `${flags}/${source}`;
-    if (expressions.has(key)) return expressions.get(key)!;
+    const known = expressions.get(key);
+    if (known) return known;
     if (expressions.size === MOST_KEPT_EXPRESSIONS) expressions.clear();
-    return expressions.set(key, super.expression(source, flags)).get(key)!;
+    const expression = super.expression(source, flags);
+    expressions.set(key, expression);
+    return expression;
   }
 }
 
@@ -32,11 +35,14 @@ export class InlineMatcher {
   location: PatternLocation | undefined;
   private pattern: unknown;
   private position = -1;
+  private hasComparedLiterals = false;
 
   constructor(readonly value: unknown) {}
 
   tries(pattern: unknown): boolean {
-    this.context = this.location = undefined;
+    this.context = undefined;
+    this.location = undefined;
+    this.hasComparedLiterals = false;
     this.pattern = pattern;
     this.position++;
     return this.fits(pattern, this.value, 0);
@@ -45,16 +51,11 @@ export class InlineMatcher {
   private fits(pattern: unknown, value: unknown, depth: number): boolean {
     if (typeof pattern === 'function' && isClass(pattern)) return this.byEngine(pattern, value);
     if (typeof pattern === 'function') {
-      // A predicate's parameter may count on a literal that is written after it.
-      if (value === ABSENT || hasWrongLiteral(this.pattern, this.value, depth)) return false;
+      if (value === ABSENT || this.missesByLiteral()) return false;
       return Boolean((pattern as (value: unknown) => unknown)(value));
     }
-    if (typeof pattern !== 'object' || pattern === null) {
-      if (isCapture(pattern)) return this.capture(pattern.slice(1), value);
-      if (pattern === value) return true;
-      const [wanted, given] = [canonical(pattern), canonical(value)];
-      return wanted === given || Object.is(wanted, given);
-    }
+    if (isCapture(pattern)) return this.capture(pattern.slice(1), value);
+    if (typeof pattern !== 'object' || pattern === null) return isSameLiteral(pattern, value);
     if (depth === LIMITS.nesting) {
       this.checkWholePattern();
       return this.byEngine(pattern, value);
@@ -71,9 +72,12 @@ export class InlineMatcher {
   }
 
   private fitsFields(pattern: Record<string, unknown>, value: object, depth: number): boolean {
-    let count = 0;
-    for (const key in pattern) if (++count && key[0] === '$') return this.byEngine(pattern, value);
-    if (count === 0) return this.byEngine(pattern, value);
+    let hasKeys = false;
+    for (const key in pattern) {
+      if (key[0] === '$') return this.byEngine(pattern, value);
+      hasKeys = true;
+    }
+    if (!hasKeys) return this.byEngine(pattern, value);
     for (const key in pattern) if (!this.fits(pattern[key], fieldOf(value, key), depth + 1)) return false;
     return symbolKeysOf(pattern).every((key) =>
       this.fits(Reflect.get(pattern, key), fieldOf(value, key), depth + 1),
@@ -83,7 +87,8 @@ export class InlineMatcher {
   private capture(name: string, value: unknown): boolean {
     if (value === ABSENT) return false;
     this.open().findings.captureNames.push(name);
-    return this.context!.captures.push([name, value]) > 0;
+    this.context!.captures.push([name, value]);
+    return true;
   }
 
   private byEngine(pattern: unknown, value: unknown): boolean {
@@ -94,8 +99,31 @@ export class InlineMatcher {
       this.checkWholePattern();
       throw error;
     }
+    // The rule may hold a predicate.
+    if (this.missesByLiteral()) return false;
     this.context!.root = this.value;
     return rule.test(value, this.context!);
+  }
+
+  /** A predicate's parameter may count on a literal that is written after it, so those are compared before any call. */
+  private missesByLiteral(): boolean {
+    if (this.hasComparedLiterals) return false;
+    this.hasComparedLiterals = true;
+    return this.hasWrongLiteral(this.pattern, this.value, 0);
+  }
+
+  /** It reads only the value's own fields, since a class's getter may count on the predicate in turn. */
+  private hasWrongLiteral(pattern: unknown, value: unknown, depth: number): boolean {
+    if (isPrimitive(pattern)) return !isCapture(pattern) && !isSameLiteral(pattern, value);
+    if (isPrimitive(value) || !(isPlainObject(pattern) || Array.isArray(pattern))) return false;
+    if (depth === LIMITS.nesting) this.checkWholePattern();
+    const parts = pattern as Record<string, unknown>;
+    const fields = value as Record<string, unknown>;
+    for (const key in parts) {
+      const isOwnField = key[0] !== '$' && Object.hasOwn(fields, key);
+      if (isOwnField && this.hasWrongLiteral(parts[key], fields[key], depth + 1)) return true;
+    }
+    return false;
   }
 
   /** Throws for a bad pattern, with a pointer that starts at the top of the case. */
@@ -105,19 +133,14 @@ export class InlineMatcher {
 
   private open(): PatternLocation {
     this.context ??= new MatchContext();
-    return (this.location ??= PatternLocation.root('', new CachingLimiter()));
+    this.location ??= PatternLocation.root('', new CachingLimiter());
+    return this.location;
   }
 }
 
-/** Whether a literal within `levels` of the top differs from the value's own field or element there. */
-function hasWrongLiteral(pattern: unknown, value: unknown, levels: number): boolean {
-  if (typeof pattern === 'string' || typeof pattern === 'boolean' || Number.isSafeInteger(pattern))
-    return isPrimitive(value) && pattern !== value && !isCapture(pattern);
-  if (levels === 0 || isPrimitive(value) || !(isPlainObject(pattern) || Array.isArray(pattern))) return false;
-  const [parts, fields] = [pattern, value] as Record<string, unknown>[];
-  for (const key in parts) {
-    const isOwnField = key[0] !== '$' && Object.hasOwn(fields, key);
-    if (isOwnField && hasWrongLiteral(parts[key], fields[key], levels - 1)) return true;
-  }
-  return false;
+function isSameLiteral(pattern: unknown, value: unknown): boolean {
+  if (pattern === value) return true;
+  const wanted = canonical(pattern);
+  const given = canonical(value);
+  return wanted === given || Object.is(wanted, given);
 }

@@ -49,7 +49,9 @@ function matchValue(
   let result: unknown;
   let hasMatched = false;
   declare((when, then) => {
-    if (!hasMatched && (hasMatched = matcher.tries(when))) result = then;
+    if (hasMatched) return;
+    hasMatched = matcher.tries(when);
+    result = then;
   });
   return hasMatched ? resultOf(matcher, result) : MISS;
 }

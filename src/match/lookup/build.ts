@@ -105,7 +105,9 @@ function newBranch(): Branch {
 function branchAt(node: IndexNode, path: Path): Branch {
   const known = node.branches.get(path);
   if (known) return known;
-  const [parent, branch, step] = [branchAt(node, path.parent!), newBranch(), path.step!];
+  const parent = branchAt(node, path.parent!);
+  const branch = newBranch();
+  const step = path.step!;
   if (typeof step === 'object') parent.steps.push([step, branch]);
   else {
     parent.keys.push(step);

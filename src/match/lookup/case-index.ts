@@ -59,7 +59,12 @@ export class CaseIndex {
     let seen: Set<Group> | undefined;
     let visits = 0;
     for (let group: Group | undefined = this.root; group; group = found.pop()) {
-      if (++visits > FEW_LISTS && (seen ??= new Set()).size === seen.add(group).size) continue;
+      visits++;
+      if (visits > FEW_LISTS) {
+        seen ??= new Set();
+        if (seen.has(group)) continue;
+        seen.add(group);
+      }
       const list = Array.isArray(group) ? group : group.rest;
       if (list.length > 0) lists = new Candidates(list, lists);
       if (!Array.isArray(group)) open(group, found, value);
@@ -76,7 +81,8 @@ function walk(branch: Branch, value: unknown, isOneOfMany: boolean, found: Group
   const { tables, keys, fields, steps } = branch;
   for (let i = 0; i < tables.length; i++) tables[i].collect(value, isOneOfMany, found);
   if (keys.length > 0 && typeof value === 'object' && value !== null) {
-    for (const key of keys.length > FEW_FIELDS && isPlainObject(value) ? Reflect.ownKeys(value) : keys) {
+    const goesByValue = keys.length > FEW_FIELDS && isPlainObject(value);
+    for (const key of goesByValue ? Reflect.ownKeys(value) : keys) {
       const child = fields.get(key);
       const field = child ? fieldOf(value, key) : ABSENT;
       if (field !== ABSENT) walk(child!, field, false, found);
@@ -106,7 +112,8 @@ export class Candidates {
       const position = link.after(this.last);
       if (least < 0 || (position >= 0 && position < least)) least = position;
     }
-    return least < 0 ? least : (this.last = least);
+    if (least >= 0) this.last = least;
+    return least;
   }
 
   /** Each step looks at every list, so many are better sorted into one. */

@@ -57,7 +57,8 @@ export class TextTable<Group> implements Table<Group> {
     if (given === undefined) return;
     const { anchor, flag } = this.kind;
     const text = flag ? foldCase(given) : given;
-    let [hash, read] = [0, 0];
+    let hash = 0;
+    let read = 0;
     for (const length of this.lengths) {
       if (length > text.length) return;
       for (; read < length; read++)
@@ -69,12 +70,17 @@ export class TextTable<Group> implements Table<Group> {
   }
 
   private slide(text: string, length: number, hash: number, found: Group[]): void {
-    let [weight, seen] = [1, undefined as Set<Group> | undefined];
+    let seen: Set<Group> | undefined;
+    let weight = 1;
     for (let i = 0; i < length; i++) weight = Math.imul(weight, BASE);
     for (let end = length; end < text.length; end++) {
-      hash = (extend(hash, text.charCodeAt(end)) - Math.imul(text.charCodeAt(end - length) + 1, weight)) | 0;
+      const leaving = Math.imul(text.charCodeAt(end - length) + 1, weight);
+      hash = (extend(hash, text.charCodeAt(end)) - leaving) | 0;
       const group = this.groups.get(hash & KEY_BITS);
-      if (group && (seen ??= new Set()).size < seen.add(group).size) found.push(group);
+      if (!group || seen?.has(group)) continue;
+      seen ??= new Set();
+      seen.add(group);
+      found.push(group);
     }
   }
 }

@@ -52,8 +52,10 @@ export class KeyGroups {
   }
 
   private draftFor({ path, kind }: IndexKey): Draft {
-    const byKind = this.drafts.get(path) ?? this.drafts.set(path, new Map()).get(path)!;
-    return byKind.get(kind) ?? byKind.set(kind, { rows: new Map() }).get(kind)!;
+    if (!this.drafts.has(path)) this.drafts.set(path, new Map());
+    const byKind = this.drafts.get(path)!;
+    if (!byKind.has(kind)) byKind.set(kind, { rows: new Map() });
+    return byKind.get(kind)!;
   }
 }
 
@@ -61,7 +63,8 @@ export class KeyGroups {
 function countOverlapping(draft: Draft, { low, high }: TableKey): number {
   if (!draft.ends) {
     const ranges = [...draft.rows.values()].flatMap(({ keys, cases }) => cases.map(() => keys[0]));
-    const [lows, highs] = [sorted(ranges.map((each) => each.low)), sorted(ranges.map((each) => each.high))];
+    const lows = sorted(ranges.map((each) => each.low));
+    const highs = sorted(ranges.map((each) => each.high));
     draft.ends = { lows, highs, count: ranges.length };
   }
   const { lows, highs, count } = draft.ends;

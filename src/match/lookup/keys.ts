@@ -13,8 +13,9 @@ export interface Step {
 export class Path {
   /** How many steps on the way here may give several values. */
   readonly stepCount: number;
-  private children: Map<unknown, Path> | undefined;
-  private reached: Map<unknown, Path> | undefined;
+  /** By their key, and by the id of their step. */
+  private readonly children = new Map<unknown, Path>();
+  private readonly reached = new Map<unknown, Path>();
 
   constructor(
     readonly parent?: Path,
@@ -24,10 +25,10 @@ export class Path {
   }
 
   to(step: string | symbol | Step): Path {
-    const known = typeof step === 'object' ? (this.reached ??= new Map()) : (this.children ??= new Map());
+    const known = typeof step === 'object' ? this.reached : this.children;
     const id = typeof step === 'object' ? step.id : step;
     if (!known.has(id)) known.set(id, new Path(this, step));
-    return known.get(id) as Path;
+    return known.get(id)!;
   }
 }
 
@@ -62,7 +63,8 @@ export function rangeKey(
   sample: unknown,
   isSpread = false,
 ): IndexKey {
-  const [low, high] = [from, to].map((end) => (end === undefined ? end : pointOf(end)));
+  const low = from === undefined ? undefined : pointOf(from);
+  const high = to === undefined ? undefined : pointOf(to);
   return {
     path,
     kind: kindOf(scale, isSpread),
@@ -87,7 +89,8 @@ export function keysOfAll(parts: Indexable[], here: Path): KeyChoice[] {
 
 /** Whether both are single ranges that can be joined into one: on the same value, or on the elements of one array. */
 function areTwoBounds(first: KeyChoice, second: KeyChoice, here: Path): boolean {
-  const [[a], [b]] = [first, second];
+  const [a] = first;
+  const [b] = second;
   if (first.length !== 1 || second.length !== 1 || !a.kind.scale || a.path !== b.path || a.kind !== b.kind)
     return false;
   return a.path.stepCount === here.stepCount || a.path.parent === here;
@@ -96,17 +99,18 @@ function areTwoBounds(first: KeyChoice, second: KeyChoice, here: Path): boolean 
 function intersection(a: IndexKey, b: IndexKey, here: Path): IndexKey {
   const low = a.low === undefined || (b.low !== undefined && b.low > a.low) ? b.low : a.low;
   const high = a.high === undefined || (b.high !== undefined && b.high < a.high) ? b.high : a.high;
-  const { sample } = (low ?? high) === (low === undefined ? a.high : a.low) ? a : b;
-  return rangeKey(a.path, a.kind.scale!, low, high, sample, a.kind.flag || a.path.stepCount > here.stepCount);
+  // The sample must lie at an end of the range that is left.
+  const hasEndOfA = low === undefined ? high === a.high : low === a.low;
+  const { sample } = hasEndOfA ? a : b;
+  const isSpread = a.kind.flag || a.path.stepCount > here.stepCount;
+  return rangeKey(a.path, a.kind.scale!, low, high, sample, isSpread);
 }
 
 /** A value that matches some branch has a key of that branch. So one choice from each branch, put together, is a choice for all. */
 export function keysOfAny(parts: Indexable[], here: Path): KeyChoice[] {
   const branches = parts.map((part) => part.indexKeys(here));
   if (branches.some((choices) => choices.length === 0)) return [];
-  const count = Math.min(
-    4,
-    branches.reduce((most, choices) => Math.max(most, choices.length), 1),
-  );
+  const mostChoices = branches.reduce((most, choices) => Math.max(most, choices.length), 1);
+  const count = Math.min(4, mostChoices);
   return Array.from({ length: count }, (_, i) => branches.flatMap((choices) => choices[i % choices.length]));
 }

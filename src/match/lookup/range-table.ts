@@ -12,7 +12,8 @@ export function sorted(points: (Point | undefined)[]): Point[] {
 
 /** How many of the sorted points are less than this one. */
 export function rank(points: Point[], point: Point): number {
-  let [low, high] = [0, points.length];
+  let low = 0;
+  let high = points.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (points[middle] < point) low = middle + 1;
@@ -36,14 +37,22 @@ export class RangeTable<Group> implements Table<Group> {
     join: (groups: Group[]) => Group[],
   ) {
     this.ends = sorted([...new Set(entries.flatMap(([{ low, high }]) => [low, high]))]);
-    const leaves = (this.leaves = 2 * this.ends.length + 1);
+    this.leaves = 2 * this.ends.length + 1;
+    const { leaves } = this;
     const nodes = new Array<Group[] | undefined>(2 * leaves).fill(undefined);
+    const addTo = (node: number, group: Group) => {
+      nodes[node] ??= [];
+      nodes[node].push(group);
+    };
     for (const [{ low, high }, group] of entries) {
       let from = low === undefined ? leaves : this.leafOf(low);
       let to = high === undefined ? 2 * leaves : this.leafOf(high) + 1;
-      for (; from < to; from >>= 1, to >>= 1) {
-        if (from & 1) (nodes[from++] ??= []).push(group);
-        if (to & 1) (nodes[--to] ??= []).push(group);
+      // Climbs from both ends. A node whose sibling lies outside the range gets the group.
+      while (from < to) {
+        if (from & 1) addTo(from, group);
+        if (to & 1) addTo(to - 1, group);
+        from = (from + 1) >> 1;
+        to >>= 1;
       }
     }
     this.nodes = nodes.map((groups) => groups && join(groups));
@@ -64,6 +73,7 @@ export class RangeTable<Group> implements Table<Group> {
 
   private leafOf(point: Point): number {
     const below = rank(this.ends, point);
-    return this.leaves + 2 * below + Number(below < this.ends.length && this.ends[below] === point);
+    const isAtEnd = below < this.ends.length && this.ends[below] === point;
+    return this.leaves + 2 * below + (isAtEnd ? 1 : 0);
   }
 }

@@ -39,12 +39,10 @@ const kinds = new Map<unknown, Kind[]>();
 /** Gives the same object for the same arguments, so that kinds can be keys of a Map. */
 export function kindOf(what: 'equals' | TextAnchor | Scale, flag: boolean): Kind {
   if (!kinds.has(what)) {
-    const [anchor, scale] =
-      typeof what === 'function' ? [undefined, what] : [what === 'equals' ? undefined : what];
-    kinds.set(
-      what,
-      [false, true].map((each) => ({ anchor, scale, flag: each })),
-    );
+    const scale = typeof what === 'function' ? what : undefined;
+    const anchor = typeof what === 'function' || what === 'equals' ? undefined : what;
+    const pair = [false, true].map((each) => ({ anchor, scale, flag: each }));
+    kinds.set(what, pair);
   }
   return kinds.get(what)![Number(flag)];
 }

@@ -20,7 +20,8 @@ export const RELATIONS: Record<string, { words: string; outcomes: Outcome[] }> =
 
 export function outcomeOf(order: number): Outcome {
   if (Number.isNaN(order)) return 'unordered';
-  return order === 0 ? 'equal' : order < 0 ? 'less' : 'more';
+  if (order === 0) return 'equal';
+  return order < 0 ? 'less' : 'more';
 }
 
 /** A rule that compares two values, neither of which need be known beforehand. So the index cannot help it. */

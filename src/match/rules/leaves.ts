@@ -120,7 +120,8 @@ export class Equals extends Leaf {
   holds(value: unknown): boolean {
     const { literal } = this;
     if (value === literal) return true;
-    return isPrimitive(literal) && literal === literal ? canonical(value) === literal : equal(literal, value);
+    if (isPrimitive(literal) && !Number.isNaN(literal)) return canonical(value) === literal;
+    return equal(literal, value);
   }
 
   expected(): string {

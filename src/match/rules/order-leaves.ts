@@ -52,8 +52,10 @@ export class Bound extends Leaf {
 
   override indexKeys(path: Path): KeyChoice[] {
     const { scale, limit, operand } = this;
-    const [low, high] = this.kind.side > 0 ? [limit] : [undefined, limit];
-    return Number.isNaN(limit) ? [] : [[rangeKey(path, scale, low, high, operand)]];
+    if (Number.isNaN(limit)) return [];
+    const low = this.kind.side > 0 ? limit : undefined;
+    const high = this.kind.side > 0 ? undefined : limit;
+    return [[rangeKey(path, scale, low, high, operand)]];
   }
 
   override covers(other: Leaf): boolean {

@@ -81,10 +81,8 @@ export class Field implements Rule {
   test(value: unknown, context: MatchContext): boolean {
     if (isRecord(value))
       return this.part.test(fieldOf(value, this.key), context) || context.failedAt(this.key);
-    return (
-      (value === ABSENT && this.allowsAbsence && context.tries(this.part, ABSENT)) ||
-      context.fail(AN_OBJECT, value)
-    );
+    const holds = value === ABSENT && this.allowsAbsence && context.tries(this.part, ABSENT);
+    return holds || context.fail(AN_OBJECT, value);
   }
 
   indexKeys(path: Path): KeyChoice[] {
@@ -162,7 +160,8 @@ export class Every extends OnArray {
     for (let i = 0; i < items.length; i++) {
       if (!this.part.test(items[i], context)) return context.failedAt(i);
       if (lists.size === 0) continue;
-      if ((context.gathered += lists.size) > MATCH_LIMITS.captures)
+      context.gathered += lists.size;
+      if (context.gathered > MATCH_LIMITS.captures)
         throw new LimitExceededError(`the captures of $every are past the limit of ${MATCH_LIMITS.captures}`);
       // A branch that was not taken leaves a gap, so that the lists stay in step with the elements.
       for (const list of lists.values()) list.push(null);

@@ -1,6 +1,7 @@
 import { quote } from '../../errors';
 import type { Regex } from '../../text/regex';
 import { equalsKey, type KeyChoice, type Path, textKey } from '../lookup/keys';
+import type { TextAnchor } from '../lookup/table';
 import { asString, foldCase } from '../values/kinds';
 import { Leaf, OneOf } from './leaves';
 
@@ -45,7 +46,8 @@ export class Glob extends OnString {
     // Taking each piece at its earliest place leaves the most room for the rest.
     let at = pieces[0].length;
     for (let i = 1; i < pieces.length - 1; i++) {
-      if ((at = text.indexOf(pieces[i], at)) < 0) return false;
+      at = text.indexOf(pieces[i], at);
+      if (at < 0) return false;
       at += pieces[i].length;
     }
     return at <= text.length - last.length;
@@ -58,12 +60,15 @@ export class Glob extends OnString {
   override indexKeys(path: Path): KeyChoice[] {
     const { pieces, foldsCase } = this;
     if (pieces.length === 1) return [[equalsKey(path, pieces[0], foldsCase)]];
-    const anchorOf = (i: number) => (i === 0 ? 'start' : i === pieces.length - 1 ? 'end' : 'anywhere');
-    return pieces
-      .flatMap((piece, i) =>
-        piece && (i < 4 || i === pieces.length - 1) ? [[[textKey(path, anchorOf(i), piece, foldsCase)]]] : [],
-      )
-      .flat();
+    const last = pieces.length - 1;
+    const choices: KeyChoice[] = [];
+    const add = (piece: string, anchor: TextAnchor) => {
+      if (piece !== '') choices.push([textKey(path, anchor, piece, foldsCase)]);
+    };
+    add(pieces[0], 'start');
+    for (const piece of pieces.slice(1, Math.min(4, last))) add(piece, 'anywhere');
+    add(pieces[last], 'end');
+    return choices;
   }
 
   /** The other's stars may stand for anything, so ours must match with a foreign character in their place. */
@@ -86,8 +91,10 @@ export class Expression extends OnString {
 
   holds(value: unknown): boolean {
     const text = asString(value);
+    if (text === undefined) return false;
     // Compiled on first use, since the index spares most expressions from ever running.
-    return text !== undefined && (this.search ??= this.regex.tester())(text);
+    this.search ??= this.regex.tester();
+    return this.search(text);
   }
 
   expected(): string {

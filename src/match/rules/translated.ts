@@ -16,7 +16,8 @@ export class Reach implements Rule {
 
   test(value: unknown, context: MatchContext): boolean {
     for (const each of this.step.valuesIn(value)) if (this.part.test(each, context)) return true;
-    return this.key !== undefined && context.failedAt(this.key);
+    if (this.key !== undefined) context.failedAt(this.key);
+    return false;
   }
 
   indexKeys(path: Path): KeyChoice[] {
@@ -40,7 +41,7 @@ export class Worded implements Rule {
     for (; depth < this.keys.length && !Array.isArray(value); depth++)
       value = isRecord(value) ? fieldOf(value, this.keys[depth]) : ABSENT;
     context.fail(this, value);
-    while (depth > 0) context.failedAt(this.keys[--depth]);
+    for (const key of this.keys.slice(0, depth).reverse()) context.failedAt(key);
     return false;
   }
 

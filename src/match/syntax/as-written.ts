@@ -13,6 +13,7 @@ export function asWritten(pattern: unknown, depth = 3): string {
     const part = asWritten((pattern as Record<string, unknown>)[keys?.[i] ?? i], depth - 1);
     return keys ? `${describe(keys[i])}: ${part}` : part;
   });
-  const inside = [...shown, ...(count > shown.length ? ['…'] : [])].join(', ');
+  if (count > shown.length) shown.push('…');
+  const inside = shown.join(', ');
   return keys ? `{${inside}}` : `[${inside}]`;
 }

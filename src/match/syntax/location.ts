@@ -16,7 +16,8 @@ export class SizeLimiter {
   private regexBytes = 0;
 
   countPart(): void {
-    if (++this.parts <= MATCH_LIMITS.caseParts) return;
+    this.parts++;
+    if (this.parts <= MATCH_LIMITS.caseParts) return;
     throw new LimitExceededError(
       `the patterns and results are past the limit of ${MATCH_LIMITS.caseParts} parts`,
     );
@@ -62,6 +63,11 @@ export class PatternLocation {
       throw new LimitExceededError(message, [{ message, pointer: this.pointer }]);
     }
     return new PatternLocation(this.findings, this, key, this.depth + 1);
+  }
+
+  /** A dotted name counts against the nesting as the objects that it stands for would. */
+  checkRoomFor(keys: string[]): void {
+    if (keys.length > 0) this.at(keys[0]).checkRoomFor(keys.slice(1));
   }
 
   /** The same location, but with captures gathered in a list of their own. */

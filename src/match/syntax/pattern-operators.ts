@@ -56,7 +56,8 @@ export const PATTERN_OPERATORS: Record<
   },
 
   $capture(operand, location) {
-    const name = location.string(operand) || location.refuse('a capture needs a name');
+    const name = location.string(operand);
+    if (name === '') location.refuse('a capture needs a name');
     location.findings.captureNames.push(name);
     return new Present(name);
   },
@@ -83,7 +84,9 @@ export function fieldsOf(
   const fieldAt = (key: string | symbol) => {
     const { limiter } = location.findings;
     const earlier = limiter.presenceTests;
-    return new Field(key, translate(pattern[key], location.at(key)), limiter.presenceTests > earlier);
+    const part = translate(pattern[key], location.at(key));
+    const allowsAbsence = limiter.presenceTests > earlier;
+    return new Field(key, part, allowsAbsence);
   };
   return keys.length === 0 ? ANY_OBJECT : All.of(keys.map(fieldAt));
 }

@@ -50,9 +50,12 @@ function fromObject(pattern: Record<string, unknown>, location: PatternLocation)
   // The flags are checked before the expression that uses them.
   if (keys.includes('$flags')) fromOperator('$flags', pattern, location.at('$flags'));
   for (const key of keys) {
-    if (typeof key === 'string' && key.startsWith('$'))
+    if (typeof key === 'string' && key.startsWith('$')) {
       parts.push(fromOperator(key, pattern, location.at(key)));
-    else if (fields.push(key) && typeof key === 'string') warnOfForeignField(key, pattern[key], location);
+      continue;
+    }
+    fields.push(key);
+    if (typeof key === 'string') warnOfForeignField(key, pattern[key], location);
   }
   if (fields.length > 0 || keys.length === 0) parts.push(fieldsOf(fields, pattern, location, fromThinroute));
   // A modifier such as $ignoreCase adds nothing to the operator beside it.

@@ -129,9 +129,8 @@ export function isRegExp(value: unknown): value is RegExp {
 }
 
 export function expression(operand: unknown, flags: string, location: PatternLocation): Rule {
-  const [source, own] = isRegExp(operand)
-    ? [operand.source, operand.flags.replace('d', '')]
-    : [location.string(operand), ''];
+  const source = isRegExp(operand) ? operand.source : location.string(operand);
+  const own = isRegExp(operand) ? operand.flags.replace('d', '') : '';
   return location.locate(() => location.findings.limiter.expression(source, own + flags));
 }
 

@@ -47,8 +47,10 @@ export function readNetwork(text: string): { low: string; high: string; isIPv4: 
   const [, host = '', length] = /^([^/]*)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   // A stored rule may have written the dotted part of an IPv6 network loosely.
   const address = readAddress(host) ?? (host.length > LONGEST_TEXT ? undefined : parseIPv6(host));
-  const bits = length === undefined ? 128 : Number(length) + (address?.isIPv4 ? 96 : 0);
-  if (!address || bits > 128) return undefined;
+  if (!address) return undefined;
+  const bitsBefore = address.isIPv4 ? 96 : 0;
+  const bits = length === undefined ? 128 : bitsBefore + Number(length);
+  if (bits > 128) return undefined;
   const edge = (fill: number) =>
     address.point.replace(/[^]/g, (part, i: number) => {
       const free = 0xffff >> Math.min(16, Math.max(0, bits - 16 * i));

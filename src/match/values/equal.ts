@@ -27,8 +27,11 @@ export function equal(a: unknown, b: unknown): boolean {
   const stack: Frame[] = [];
   let known: Map<object, Set<object>> | undefined;
   let steps = 0;
-  const remember = (left: object, right: object) =>
-    (known ??= new Map()).set(left, (known.get(left) ?? new Set()).add(right));
+  const remember = (left: object, right: object) => {
+    known ??= new Map();
+    if (!known.has(left)) known.set(left, new Set());
+    known.get(left)!.add(right);
+  };
 
   const enter = (left: unknown, right: unknown): boolean => {
     if (left === right || Object.is(left, right)) return true;
@@ -45,17 +48,22 @@ export function equal(a: unknown, b: unknown): boolean {
     // A getter may make a new instance each time, so that no pair ever comes twice.
     if (getters && stack.length > LIMITS.nesting)
       throw new LimitExceededError(`the getters nest past the limit of ${LIMITS.nesting} levels`);
-    const frame = getters ? frameOf(shown(left), shown(right), steps++) : frameOf(left, right, steps++);
-    return frame !== undefined && stack.push(frame) > 0;
+    const frame = getters ? frameOf(shown(left), shown(right), steps) : frameOf(left, right, steps);
+    if (!frame) return false;
+    steps++;
+    stack.push(frame);
+    return true;
   };
 
   if (!enter(canonical(a), canonical(b))) return false;
-  for (let frame; (frame = stack.at(-1));) {
-    if (frame.remaining-- === 0) {
+  while (stack.length > 0) {
+    const frame = stack[stack.length - 1];
+    if (frame.remaining === 0) {
       stack.pop();
       if (steps - frame.firstStep > WORTH_REMEMBERING) remember(frame.left, frame.right);
       continue;
     }
+    frame.remaining--;
     const key = frame.keys?.[frame.remaining] ?? frame.remaining;
     const [left, right] = frame.parts;
     if (frame.keys && !Object.hasOwn(right, key)) return false;
@@ -66,13 +74,16 @@ export function equal(a: unknown, b: unknown): boolean {
 
 /** Undefined if they differ in kind or in size. */
 function frameOf(left: object, right: object, firstStep: number): Frame | undefined {
-  const areArrays = Array.isArray(left) && Array.isArray(right);
-  if (!areArrays && kindOf(left) !== kindOf(right)) return undefined;
-  const parts = (areArrays ? [left, right] : [partsOf(left), partsOf(right)]) as Frame['parts'];
-  const keys = areArrays ? undefined : Object.keys(parts[0]);
-  const remaining = areArrays ? left.length : keys!.length;
-  const isSameSize = remaining === (areArrays ? right.length : Object.keys(parts[1]).length);
-  return isSameSize ? { left, right, parts, keys, remaining, firstStep } : undefined;
+  if (Array.isArray(left) && Array.isArray(right)) {
+    if (left.length !== right.length) return undefined;
+    const parts = [left, right] as unknown as Frame['parts'];
+    return { left, right, parts, keys: undefined, remaining: left.length, firstStep };
+  }
+  if (kindOf(left) !== kindOf(right)) return undefined;
+  const parts = [partsOf(left), partsOf(right)] as Frame['parts'];
+  const keys = Object.keys(parts[0]);
+  if (keys.length !== Object.keys(parts[1]).length) return undefined;
+  return { left, right, parts, keys, remaining: keys.length, firstStep };
 }
 
 /** An instance with hidden state, as a plain object of its own keys and its getters. */

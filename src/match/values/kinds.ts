@@ -67,12 +67,16 @@ export function describe(value: unknown): string {
 export function fieldOf(object: object, key: string | symbol): unknown {
   if (Object.hasOwn(object, key)) return (object as Record<PropertyKey, unknown>)[key];
   if (!(key in object)) return ABSENT;
-  for (let holder: object | null = object; (holder = Object.getPrototypeOf(holder) as object | null);) {
+  for (let holder = prototypeOf(object); holder; holder = prototypeOf(holder)) {
     // Object.prototype, of this realm or another.
     if (Object.hasOwn(holder, 'isPrototypeOf')) break;
     if (Object.hasOwn(holder, key)) return (object as Record<PropertyKey, unknown>)[key];
   }
   return ABSENT;
+}
+
+function prototypeOf(object: object): object | null {
+  return Object.getPrototypeOf(object) as object | null;
 }
 
 export function asString(value: unknown): string | undefined {

@@ -14,8 +14,10 @@ export const NUMBERS: Scale = (value) => {
 };
 export const STRINGS: Scale = asString;
 export const DATES: Scale = instantOf;
-export const INSTANTS: Scale = (value) =>
-  instantOf(asString(value) === undefined ? value : { $date: asString(value) });
+export const INSTANTS: Scale = (value) => {
+  const text = asString(value);
+  return instantOf(text === undefined ? value : { $date: text });
+};
 export const ADDRESSES: Scale = (value) => readAddress(asString(value) ?? '')?.point;
 
 /** Compares two points of the same scale. */

@@ -11,7 +11,10 @@ import { tryRho, trySmallRho } from './rho';
 const MOST_WORK = 7_500_000;
 
 /** The curves get larger bounds as they go. These suit factors of 12, 15 and 20 digits. */
-const boundOfCurve = (index: number) => (index < 12 ? 400 : index < 112 ? 2000 : 11_000);
+function boundOfCurve(index: number): number {
+  if (index < 12) return 400;
+  return index < 112 ? 2000 : 11_000;
+}
 
 /** What one unit of a curve's bound costs, as measured from 60 to 1,300 digits. */
 const workPerStep = (digits: number) => 7 + digits / 25 + (digits / 63) ** 2;
@@ -41,7 +44,9 @@ export class DivisorSearch {
       const bound = boundOfCurve(this.curvesTried);
       this.work += bound * workPerStep(digits);
       if (this.work > MOST_WORK) return;
-      yield tryCurve(n, this.curvesTried++, bound);
+      const divisor = tryCurve(n, this.curvesTried, bound);
+      this.curvesTried++;
+      yield divisor;
     }
   }
 }

@@ -90,7 +90,13 @@ class Curve {
     let high = this.double(point);
     for (const bit of factor.toString(2).slice(1)) {
       const sum = this.add(low, high, point);
-      [low, high] = bit === '1' ? [sum, this.double(high)] : [this.double(low), sum];
+      if (bit === '1') {
+        low = sum;
+        high = this.double(high);
+      } else {
+        low = this.double(low);
+        high = sum;
+      }
     }
     return low;
   }

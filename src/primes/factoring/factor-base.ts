@@ -17,7 +17,8 @@ const MULTIPLIERS = [
 
 export function factorBaseFor(n: bigint, size: number): FactorBase {
   const target = n * BigInt(bestMultiplier(n));
-  const [primes, roots] = [[2], [1]];
+  const primes = [2];
+  const roots = [1];
   for (const prime of primesUpTo(40 * size).subarray(1)) {
     if (primes.length === size) break;
     const residue = Number(target % BigInt(prime));
@@ -33,21 +34,29 @@ function bestMultiplier(n: bigint): number {
   const primes = primesUpTo(150).subarray(1);
   const residues = primes.map((prime) => Number(n % BigInt(prime)));
   const scores = MULTIPLIERS.map((k) => {
-    const eighth = (k * Number(n % 8n)) % 8;
-    const byTwo = Math.LN2 * (eighth === 1 ? 2 : eighth === 5 ? 1 : 0.5);
-    return primes.reduce(
-      (score, prime, i) =>
-        score + ((smallJacobi((k * residues[i]) % prime, prime) + 1) * Math.log(prime)) / (prime - 1),
-      byTwo - Math.log(k) / 2,
-    );
+    let score = Math.LN2 * meanTwos((k * Number(n % 8n)) % 8) - Math.log(k) / 2;
+    for (const [i, prime] of primes.entries()) {
+      const roots = smallJacobi((k * residues[i]) % prime, prime) + 1;
+      score += (roots * Math.log(prime)) / (prime - 1);
+    }
+    return score;
   });
   return MULTIPLIERS[scores.indexOf(Math.max(...scores))];
 }
 
+/** How often 2 divides a value on average, by the target modulo 8. */
+function meanTwos(residue: number): number {
+  if (residue === 1) return 2;
+  return residue === 5 ? 1 : 0.5;
+}
+
 function power(base: number, exponent: number, prime: number): number {
   let result = 1;
-  for (; exponent > 0; exponent >>= 1, base = (base * base) % prime)
+  while (exponent > 0) {
     if (exponent & 1) result = (result * base) % prime;
+    base = (base * base) % prime;
+    exponent >>= 1;
+  }
   return result;
 }
 
@@ -58,17 +67,17 @@ function squareRoot(square: number, prime: number): number {
   const odd = (prime - 1) >> twos;
   let nonSquare = 2;
   while (smallJacobi(nonSquare, prime) >= 0) nonSquare++;
-  let [root, error, fixer] = [
-    power(square, (odd + 1) / 2, prime),
-    power(square, odd, prime),
-    power(nonSquare, odd, prime),
-  ];
+  let root = power(square, (odd + 1) / 2, prime);
+  let error = power(square, odd, prime);
+  let fixer = power(nonSquare, odd, prime);
   while (error !== 1) {
     let order = 0;
     for (let rest = error; rest !== 1; rest = (rest * rest) % prime) order++;
     const factor = power(fixer, 1 << (twos - order - 1), prime);
     fixer = (factor * factor) % prime;
-    [root, error, twos] = [(root * factor) % prime, (error * fixer) % prime, order];
+    root = (root * factor) % prime;
+    error = (error * fixer) % prime;
+    twos = order;
   }
   return root;
 }
@@ -81,7 +90,8 @@ export function inverse(value: number, prime: number): number {
   let y = 0;
   while (b !== 0) {
     const quotient = (a / b) | 0;
-    const [nextB, nextY] = [a - quotient * b, x - quotient * y];
+    const nextB = a - quotient * b;
+    const nextY = x - quotient * y;
     a = b;
     x = y;
     b = nextB;

@@ -3,7 +3,7 @@ import { PRIME_LIMITS } from '../limits';
 import { isPrime } from '../primality';
 import { primesUpTo } from '../sieve';
 import { DivisorSearch } from './divisor-search';
-import { smallFactorsOf, TRIAL_BOUND } from './small-factors';
+import { divideOut, smallFactorsOf, TRIAL_BOUND } from './small-factors';
 
 export interface PrimeFactor {
   prime: bigint;
@@ -38,7 +38,6 @@ function largeFactors(n: bigint, search: DivisorSearch): bigint[] {
   const divisor = search.divisorOf(n);
   const primes = largeFactors(divisor, search);
   // A prime may divide n more than once, and need not be looked for again.
-  let rest = n / divisor;
-  for (const prime of new Set(primes)) for (; rest % prime === 0n; rest /= prime) primes.push(prime);
-  return [...primes, ...largeFactors(rest, search)];
+  const repeats = divideOut(n / divisor, new Set(primes));
+  return [...primes, ...repeats.primes, ...largeFactors(repeats.rest, search)];
 }

@@ -22,18 +22,24 @@ const MOST_REPEATS = 100;
  */
 export function* polynomialsFor(base: FactorBase, half: number): Generator<Polynomial> {
   const { primes, roots } = base;
-  const [first, second] = [new Int32Array(primes.length), new Int32Array(primes.length)];
+  const first = new Int32Array(primes.length);
+  const second = new Int32Array(primes.length);
   for (const aFactors of leadingFactors(base, half)) {
     const a = aFactors.reduce((product, i) => product * BigInt(primes[i]), 1n);
     // Each part is a root of the target modulo one prime of a, and zero modulo the others.
-    const scales = aFactors.map(
-      (i) => (roots[i] * inverse(Number((a / BigInt(primes[i])) % BigInt(primes[i])), primes[i])) % primes[i],
-    );
-    const parts = aFactors.map((i, j) => (a / BigInt(primes[i])) * BigInt(scales[j]));
+    const cofactors = aFactors.map((i) => a / BigInt(primes[i]));
+    const scales = aFactors.map((i, j) => {
+      const residue = Number(cofactors[j] % BigInt(primes[i]));
+      return (roots[i] * inverse(residue, primes[i])) % primes[i];
+    });
+    const parts = cofactors.map((cofactor, j) => cofactor * BigInt(scales[j]));
     const steps = firstPositions(base, aFactors, scales, half, first, second);
     let b = parts.reduce((sum, part) => sum + part);
     for (let count = 1; ; count++) {
-      for (const i of [0, ...aFactors]) first[i] = second[i] = NOWHERE;
+      for (const i of [0, ...aFactors]) {
+        first[i] = NOWHERE;
+        second[i] = NOWHERE;
+      }
       yield { a, b, aFactors, first, second };
       if (count === 2 ** (aFactors.length - 1)) break;
       // A Gray code: one part changes its sign.
@@ -59,17 +65,18 @@ function firstPositions(
   for (let i = 1; i < primes.length; i++) {
     const prime = primes[i];
     let a = 1;
-    for (let j = 0; j < aFactors.length; j++) a = product((others[j] = a), primes[aFactors[j]], prime);
+    for (let j = 0; j < aFactors.length; j++) {
+      others[j] = a;
+      a = product(a, primes[aFactors[j]], prime);
+    }
     const aInverse = inverse(a, prime);
     let shift = half;
-    for (
-      let j = aFactors.length - 1, later = aInverse;
-      j >= 0;
-      later = product(later, primes[aFactors[j--]], prime)
-    ) {
+    let later = aInverse;
+    for (let j = aFactors.length - 1; j >= 0; j--) {
       const part = product(product(others[j], later, prime), scales[j], prime);
       steps[j][i] = (2 * part) % prime;
       shift += prime - part;
+      later = product(later, primes[aFactors[j]], prime);
     }
     const root = product(roots[i], aInverse, prime);
     first[i] = (shift + root) % prime;
@@ -103,10 +110,8 @@ function move(
 /** Sets of primes whose product is near √(2·target) / half, which keeps Q smallest. It ends when no new set turns up. */
 function* leadingFactors({ target, primes, roots }: FactorBase, half: number): Generator<number[]> {
   const wanted = Math.sqrt(2 * Number(target)) / half;
-  const count = Math.max(
-    2,
-    Math.ceil(Math.log(wanted) / Math.log(Math.min(2000, primes[primes.length >> 1]))),
-  );
+  const largestFactor = Math.min(2000, primes[primes.length >> 1]);
+  const count = Math.max(2, Math.ceil(Math.log(wanted) / Math.log(largestFactor)));
   const usable = Array.from(primes.keys()).filter((i) => i > 2 && roots[i] !== 0);
   const distance = (size: number) => (i: number) => Math.abs(Math.log(primes[i] / size));
   const fromIdeal = distance(wanted ** (1 / count));
@@ -114,15 +119,18 @@ function* leadingFactors({ target, primes, roots }: FactorBase, half: number): G
   const used = new Set<string>();
   // Any sequence will do, and a fixed one makes the time repeatable.
   let state = 1;
-  const random = (below: number) => (state = (state * 48_271) % 2_147_483_647) % below;
+  const random = (below: number) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state % below;
+  };
 
   for (let repeats = 0; repeats < MOST_REPEATS;) {
     const chosen = new Set<number>();
     while (chosen.size < count - 1) chosen.add(pool[random(Math.min(pool.length, 20 + repeats))]);
     const fromRest = distance([...chosen].reduce((rest, i) => rest / primes[i], wanted));
-    chosen.add(
-      usable.filter((i) => !chosen.has(i)).reduce((best, i) => (fromRest(i) < fromRest(best) ? i : best)),
-    );
+    const unchosen = usable.filter((i) => !chosen.has(i));
+    const bestFit = unchosen.reduce((best, i) => (fromRest(i) < fromRest(best) ? i : best));
+    chosen.add(bestFit);
     const factors = [...chosen].sort((i, j) => i - j);
     repeats = used.has(factors.join()) ? repeats + 1 : 0;
     if (repeats === 0) yield factors;

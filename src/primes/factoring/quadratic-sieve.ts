@@ -32,9 +32,16 @@ interface Tuning {
   unsievedBits: number;
 }
 
+function halfFor(digits: number): number {
+  if (digits < 22) return 2048;
+  if (digits < 28) return 4096;
+  if (digits < 35) return 8192;
+  return digits < 55 ? 16_384 : 32_768;
+}
+
 /** As measured from 16 to 60 digits. */
 function tuningFor(digits: number): Tuning {
-  const half = digits < 22 ? 2048 : digits < 28 ? 4096 : digits < 35 ? 8192 : digits < 55 ? 16_384 : 32_768;
+  const half = halfFor(digits);
   if (digits < 45) return { half, largePrimeFactor: 50, smallestSieved: 30, unsievedBits: 6 };
   return { half, largePrimeFactor: 100, smallestSieved: 100, unsievedBits: 11 };
 }
@@ -42,21 +49,17 @@ function tuningFor(digits: number): Tuning {
 /** n is composite, odd and no perfect power. Gives a divisor, which is 1 on a miss. */
 export function tryQuadraticSieve(n: bigint, scale: number): bigint {
   const digits = Math.log10(Number(n));
-  const base = factorBaseFor(n, Math.round(scale * Math.max(50, 9 * Math.exp(digits / 10))));
+  const usualSize = Math.max(50, 9 * Math.exp(digits / 10));
+  const base = factorBaseFor(n, Math.round(scale * usualSize));
   const { primes } = base;
   const divisor = primes.find((prime, i) => base.roots[i] === 0 && n % BigInt(prime) === 0n);
   if (divisor) return BigInt(divisor);
 
   const relations = gather(base, tuningFor(digits));
-  for (const chosen of dependenciesAmong(
-    relations.map(({ factors }) => factors),
-    primes.length + 1,
-  )) {
-    const found = divisorFrom(
-      chosen.map((i) => relations[i]),
-      primes,
-      n,
-    );
+  const rows = relations.map(({ factors }) => factors);
+  for (const dependency of dependenciesAmong(rows, primes.length + 1)) {
+    const chosen = dependency.map((i) => relations[i]);
+    const found = divisorFrom(chosen, primes, n);
     if (found !== 1n && found !== n) return found;
   }
   return 1n;
@@ -145,7 +148,11 @@ function relationAt(
   const factors = rest < 0n ? [...aFactors, primes.length] : [...aFactors];
   if (rest < 0n) rest = -rest;
   for (const i of possibleDivisors(position, primes, first, second)) {
-    for (const prime = BigInt(primes[i]); rest % prime === 0n; rest /= prime) factors.push(i);
+    const prime = BigInt(primes[i]);
+    while (rest % prime === 0n) {
+      factors.push(i);
+      rest /= prime;
+    }
   }
   return { root, factors, large: rest };
 }
@@ -168,12 +175,16 @@ function possibleDivisors(
 
 function divisorFrom(relations: Relation[], primes: Int32Array, n: bigint): bigint {
   const exponents = new Int32Array(primes.length + 1);
-  let [x, y] = [1n, 1n];
+  let x = 1n;
+  let y = 1n;
   for (const { root, factors, large } of relations) {
     x = (x * root) % n;
     y = (y * large) % n;
     for (const i of factors) exponents[i]++;
   }
-  primes.forEach((prime, i) => (y = (y * BigInt(prime) ** BigInt(exponents[i] / 2)) % n));
+  for (const [i, prime] of primes.entries()) {
+    const rootOfPower = BigInt(prime) ** BigInt(exponents[i] / 2);
+    y = (y * rootOfPower) % n;
+  }
   return gcd(x - y, n);
 }

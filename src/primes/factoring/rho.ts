@@ -4,7 +4,9 @@ import { centred, times } from '../modular';
 /* Pollard's rho with Brent's cycle search. Both versions give a divisor, which is 1 or n on a miss. */
 
 export function tryRho(n: bigint, increment: bigint, steps: number): bigint {
-  let [anchor, walker, product] = [2n, 2n, 1n];
+  let anchor = 2n;
+  let walker = 2n;
+  let product = 1n;
   for (let step = 1; step <= steps; step++) {
     walker = (walker * walker + increment) % n;
     const next = (product * (walker - anchor)) % n;
@@ -22,7 +24,9 @@ const STEPS_PER_GCD = 256;
 
 /** For n below 2^53. It goes on until the walk closes modulo some factor. */
 export function trySmallRho(n: number, increment: number): bigint {
-  let [anchor, walker, product] = [2, 2, 1];
+  let anchor = 2;
+  let walker = 2;
+  let product = 1;
   for (let step = 1; ; step++) {
     walker = centred(times(walker, walker, n) + increment, n);
     const next = times(product, centred(walker - anchor, n), n);

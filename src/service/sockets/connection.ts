@@ -23,7 +23,11 @@ export class Connection {
   /** Pipelined requests start one after another, so that a connection holds one answer at a time. */
   enqueue(res: ServerResponse, start: () => void): void {
     this.latest = res;
-    if (this.answers.add(res).size > MOST_PIPELINED) return void this.socket.destroy();
+    this.answers.add(res);
+    if (this.answers.size > MOST_PIPELINED) {
+      this.socket.destroy();
+      return;
+    }
     res.once('close', () => this.answers.delete(res));
     if (res.socket) start();
     else res.once('socket', start);
@@ -41,7 +45,10 @@ export class Connection {
    */
   async onSilence(): Promise<void> {
     const { socket } = this;
-    if (socket.writableLength === 0) return void (this.latest?.writableEnded && socket.destroy());
+    if (socket.writableLength === 0) {
+      if (this.latest?.writableEnded) socket.destroy();
+      return;
+    }
     // The whole timeout is two such periods. The margin allows for timers that fire early.
     if ((await this.stalledMs()) > 1.5 * socket.timeout!) this.close();
     else socket.setTimeout(socket.timeout!);
@@ -69,7 +76,9 @@ export class Connection {
    * second while memory is short. A stream never holds so much, since it gives its pages back.
    */
   async dropIfStalled(): Promise<void> {
-    if (this.socket.writableLength > LARGE_ANSWER_BYTES && (await this.stalledMs()) > STALL_MS) this.close();
+    if (this.socket.writableLength <= LARGE_ANSWER_BYTES) return;
+    const stalledMs = await this.stalledMs();
+    if (stalledMs > STALL_MS) this.close();
   }
 
   /** For how long the client has taken nothing, as far as earlier calls have seen. */
@@ -89,11 +98,12 @@ export class Connection {
     const { socket } = this;
     const [res] = this.answers;
     if (!res || res.req.httpVersion === '1.0') return;
-    let probes = 0;
+    let hasProbed = false;
     const timer = setInterval(() => {
       if (res.headersSent || !socket.writable) clearInterval(timer);
-      else if (probes++ === 0) res.writeProcessing();
-      else socket.write('');
+      else if (hasProbed) socket.write('');
+      else res.writeProcessing();
+      hasProbed = true;
     }, PROBE_MS);
   }
 }

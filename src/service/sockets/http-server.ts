@@ -24,15 +24,15 @@ export class HttpServer {
     this.server = createServer(options, (req, res) => {
       if (this.closesConnections) res.setHeader('Connection', 'close');
       connections.get(req.socket)?.enqueue(res, () => handle(req, res));
-    })
-      .on('connection', (socket) => {
-        connections.set(socket, new Connection(socket));
-        socket.once('close', () => connections.delete(socket));
-      })
-      .on('clientError', ({ code }: NodeJS.ErrnoException, socket) =>
-        connections.get(socket)?.refuse(transportError(code)),
-      )
-      .setTimeout(clientTimeoutMs / 2, (socket) => void connections.get(socket)?.onSilence());
+    });
+    this.server.on('connection', (socket) => {
+      connections.set(socket, new Connection(socket));
+      socket.once('close', () => connections.delete(socket));
+    });
+    this.server.on('clientError', ({ code }: NodeJS.ErrnoException, socket) => {
+      connections.get(socket)?.refuse(transportError(code));
+    });
+    this.server.setTimeout(clientTimeoutMs / 2, (socket) => void connections.get(socket)?.onSilence());
     // Without httpAllowHalfOpen, Node.js drops a request whose client has finished sending.
     Object.assign(this.server, { maxConnections, httpAllowHalfOpen: true });
   }
@@ -66,9 +66,12 @@ export class HttpServer {
  */
 function batched(handle: RequestListener): RequestListener {
   const waiting: Parameters<RequestListener>[] = [];
-  const flush = () => waiting.splice(0).forEach(([req, res]) => res.headersSent || handle(req, res));
+  const flush = () => {
+    for (const [req, res] of waiting.splice(0)) if (!res.headersSent) handle(req, res);
+  };
   return (req, res) => {
-    if (waiting.push([req, res]) === 1) setImmediate(flush);
+    waiting.push([req, res]);
+    if (waiting.length === 1) setImmediate(flush);
   };
 }
 
@@ -87,9 +90,8 @@ function transportError(code: string | undefined): ThinrouteError {
 function preparedClasses(app: Express) {
   class Request extends IncomingMessage {}
   class Response<Incoming extends IncomingMessage = IncomingMessage> extends ServerResponse<Incoming> {}
-  Object.assign(app, {
-    request: Object.setPrototypeOf(Request.prototype, app.request) as unknown,
-    response: Object.setPrototypeOf(Response.prototype, app.response) as unknown,
-  });
+  Object.setPrototypeOf(Request.prototype, app.request);
+  Object.setPrototypeOf(Response.prototype, app.response);
+  Object.assign(app, { request: Request.prototype, response: Response.prototype });
   return { IncomingMessage: Request, ServerResponse: Response };
 }

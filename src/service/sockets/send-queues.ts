@@ -16,10 +16,13 @@ export async function sendQueueOf({ localPort, remotePort }: Socket): Promise<nu
     const parts = ['tcp', 'tcp6'].map((name) => readFile(`/proc/net/${name}`, 'latin1').catch(() => ''));
     table = { text: Promise.all(parts).then((texts) => texts.join('')), at: performance.now() };
   }
-  const [local, remote] = [localPort, remotePort].map((port) =>
-    port.toString(16).toUpperCase().padStart(4, '0'),
-  );
+  const local = asInTable(localPort);
+  const remote = asInTable(remotePort);
   // State 01 is an open connection, and 08 one whose client has closed its sending half.
   const row = new RegExp(`:${local} \\w+:${remote} 0[18] (\\w+):`).exec(await table.text);
   return row ? parseInt(row[1], 16) : undefined;
+}
+
+function asInTable(port: number): string {
+  return port.toString(16).toUpperCase().padStart(4, '0');
 }

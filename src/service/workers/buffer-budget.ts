@@ -22,7 +22,8 @@ export class BufferBudget {
     for (const [other, drop] of this.stalled) {
       if (this.fits(lease, bytes)) break;
       this.stalled.delete(other);
-      this.change(other, -drop());
+      const dropped = drop();
+      this.change(other, -dropped);
     }
     return this.fits(lease, bytes);
   }

@@ -71,7 +71,8 @@ export class PageStream {
 
   private turnPage({ size, next }: Page): void {
     this.lease.shrink(size);
-    this.page = this.unsent = undefined;
+    this.page = undefined;
+    this.unsent = undefined;
     this.cursor = next;
     this.bytesSent = 0;
   }
@@ -90,7 +91,9 @@ export class PageStream {
   /** Returns the bytes that are free at once. A page that is still being made is given back when it comes. */
   private dropPages(): number {
     const { page, upcoming } = this;
-    this.page = this.unsent = this.upcoming = undefined;
+    this.page = undefined;
+    this.unsent = undefined;
+    this.upcoming = undefined;
     if (!upcoming?.page)
       upcoming?.promise.then(
         (late) => this.lease.shrink(heldBy(late)),

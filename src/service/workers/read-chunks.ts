@@ -27,8 +27,11 @@ export function readChunks(message: IncomingMessage, accept?: (bytes: number) =>
       } catch (error) {
         return fail(error as Error);
       }
-      if (chunks.push(chunk) - merged < MOST_LOOSE_CHUNKS) return;
-      merged = chunks.push(Buffer.concat(chunks.splice(merged)));
+      chunks.push(chunk);
+      if (chunks.length - merged < MOST_LOOSE_CHUNKS) return;
+      const loose = chunks.splice(merged);
+      chunks.push(Buffer.concat(loose));
+      merged = chunks.length;
     };
     const onEnd = () => {
       resolve(chunks);
@@ -46,6 +49,9 @@ export async function readWhole(message: IncomingMessage): Promise<Buffer> {
   if (length === undefined) return Buffer.concat(await readChunks(message));
   const whole = Buffer.allocUnsafe(Number(length));
   let filled = 0;
-  await finished(message.on('data', (chunk: Buffer) => (filled += chunk.copy(whole, filled))));
+  message.on('data', (chunk: Buffer) => {
+    filled += chunk.copy(whole, filled);
+  });
+  await finished(message);
   return whole.subarray(0, filled);
 }

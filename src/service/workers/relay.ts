@@ -68,7 +68,10 @@ export class Relay {
         const next: unknown = head.headers[CURSOR] && JSON.parse(head.headers[CURSOR] as string);
         const isPage = task.cursor !== undefined || next !== undefined;
         // Only a list needs its request again.
-        if (!isPage) lease.shrink(lengthOf(task.body.splice(0)));
+        if (!isPage) {
+          lease.shrink(lengthOf(task.body));
+          task.body.length = 0;
+        }
         const hasRoom = isLeased || lease.grow(size);
         resolve({ head, size, next, body: hasRoom ? body : undefined });
         if (!hasRoom) return discard(head);

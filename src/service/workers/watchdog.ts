@@ -9,15 +9,16 @@ const service = Number(process.env.THINROUTE_SERVICE_PID);
 
 function isOrphan(): boolean {
   try {
-    // Windows never gives an orphan a new parent.
-    return process.ppid !== service || !process.kill(service, 0);
+    // Windows never gives an orphan a new parent. There, this throws once the service has gone.
+    process.kill(service, 0);
+    return process.ppid !== service;
   } catch {
     return true;
   }
 }
 
 setInterval(() => {
-  if (process.memoryUsage.rss() > mostBytes) writeSync(2, OUT_OF_MEMORY);
-  else if (!isOrphan()) return;
-  process.kill(process.pid, 'SIGKILL');
+  const isTooLarge = process.memoryUsage.rss() > mostBytes;
+  if (isTooLarge) writeSync(2, OUT_OF_MEMORY);
+  if (isTooLarge || isOrphan()) process.kill(process.pid, 'SIGKILL');
 }, 25);

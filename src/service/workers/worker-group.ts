@@ -53,7 +53,8 @@ export class WorkerGroup {
 
   /** Starts workers until there are so many, or `size`. After a failed start, it tries until one works. */
   growTo(count: number): void {
-    const wanted = Math.min(this.size, Math.max(count, Number(this.cannotStart)));
+    const least = this.cannotStart ? 1 : 0;
+    const wanted = Math.min(this.size, Math.max(count, least));
     while (!this.retryTimer && this.members.size < wanted) this.start();
   }
 
@@ -124,7 +125,8 @@ export class WorkerGroup {
 
   private retryLater(reason: WorkerEnded): void {
     this.listeners.onFailedStart(reason);
-    const delay = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.failedStarts++);
+    const delay = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.failedStarts);
+    this.failedStarts++;
     this.retryTimer ??= setTimeout(() => {
       this.retryTimer = undefined;
       this.listeners.onChange();

@@ -52,8 +52,9 @@ class WorkerProcess implements Worker {
   constructor(workerFile: () => string, settings: WorkerSettings, onReady: () => void) {
     // `spawn` throws some of its errors, and emits the others.
     this.ended = new Promise<WorkerEnded>((resolve, reject) => {
-      const child = spawnWorker(workerFile(), settings).on('error', reject);
+      const child = spawnWorker(workerFile(), settings);
       this.child = child;
+      child.on('error', reject);
       child.once('close', (code, signal) => resolve(this.reasonFor(String(signal ?? code))));
       if (child.pid !== undefined) this.connect(child, settings, onReady);
     }).catch(
@@ -90,24 +91,25 @@ class WorkerProcess implements Worker {
     child.unref();
     for (const pipe of pipes) pipe.on('error', () => {}).unref();
     this.agent.createConnection = () => pipes[PIPE_FD];
-    pipes[PIPE_FD].once('close', () => this.isReady && this.kill());
+    pipes[PIPE_FD].once('close', () => {
+      if (this.isReady) this.kill();
+    });
     stdin.end(serialize(settings));
     stdout.once('data', () => {
       this.isReady = true;
       onReady();
     });
-    stderr.on('data', (text) => (this.errorOutput = `${this.errorOutput.slice(-20_000)}${String(text)}`));
+    stderr.on('data', (text) => {
+      this.errorOutput = this.errorOutput.slice(-20_000) + String(text);
+    });
   }
 
   private reasonFor(code: string): WorkerEnded {
     const { errorOutput, isReady } = this;
-    const startError = isReady
-      ? undefined
-      : (/^[\w ]*Error\b.*/im.exec(errorOutput)?.[0] ?? errorOutput.trim());
-    return new WorkerEnded(
-      errorOutput.includes(OUT_OF_MEMORY) ? OUT_OF_MEMORY : code,
-      startError?.slice(0, 300),
-    );
+    const cause = errorOutput.includes(OUT_OF_MEMORY) ? OUT_OF_MEMORY : code;
+    if (isReady) return new WorkerEnded(cause);
+    const startError = /^[\w ]*Error\b.*/im.exec(errorOutput)?.[0] ?? errorOutput.trim();
+    return new WorkerEnded(cause, startError.slice(0, 300));
   }
 }
 

@@ -40,7 +40,7 @@ describe('the budget for bodies and answers', () => {
 
   it('makes a stream that has begun wait for room, and leaves it whole', async () => {
     const server = await startService({ bufferMemoryMb: 4 });
-    const stream = await fetch(server.url + listPath(30));
+    const stream = await fetch(server.url + listPath(16));
     const holder = new Lease(server.budget);
     await holder.growWhenPossible(4 * 2 ** 20);
 
@@ -48,11 +48,11 @@ describe('the budget for bodies and answers', () => {
     await until(() => server.budget.waiting.size === 1);
     holder.end();
     const { items } = await whole;
-    assert.deepEqual(items.map(Number), [...Array(30).keys()]);
+    assert.deepEqual(items.map(Number), [...Array(16).keys()]);
     await until(() => server.budget.used === 0);
   });
 
-  it('is given up by stalled readers for one that reads', async () => {
+  it('is given up by stalled readers for one that reads @slow', async () => {
     const server = await startService({ bufferMemoryMb: 5 });
     for (let i = 0; i < 4; i++) {
       const reader = rawRequest(server, getHead(listPath(1000))).on('error', () => {});

@@ -2,14 +2,14 @@ import assert from 'node:assert/strict';
 import { until } from '../../support/server-process';
 import { job, SLOW, startService } from '../fixture';
 
-it('a job fails alone if its worker meets a bug, dies, or runs out of memory in or outside its heap', async () => {
-  const server = await startService({ workerMemoryMb: 32 });
-  for (const [fate, detail] of [
-    ['bug', /could not be completed/],
-    ['abort', /could not be completed/],
-    ['heap', /32 MB of memory/],
-    ['buffers', /32 MB of memory/],
-  ]) {
+for (const [fate, detail, title] of [
+  ['bug', /could not be completed/, 'meets a bug'],
+  ['abort', /could not be completed/, 'dies'],
+  ['heap', /32 MB of memory/, 'runs out of heap @slow'],
+  ['buffers', /32 MB of memory/, 'runs out of memory outside its heap @slow'],
+]) {
+  it(`a job fails alone if its worker ${title}`, async () => {
+    const server = await startService({ workerMemoryMb: 32 });
     const logged = [];
     server.logger.error = (...line) => logged.push(line);
     let hasFailed = false;
@@ -22,5 +22,5 @@ it('a job fails alone if its worker meets a bug, dies, or runs out of memory in 
     assert.match(problem.detail, detail);
     assert.match(JSON.stringify(logged), /unexpected error/);
     assert.doesNotMatch(JSON.stringify(logged), /secret/);
-  }
-});
+  });
+}

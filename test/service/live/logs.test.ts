@@ -53,7 +53,7 @@ describe('logs that cannot be written', () => {
     assert.deepEqual(await once(child, 'exit'), [0, null]);
   });
 
-  it('are dropped for a reader that stalls, which does not hold up the shutdown', async () => {
+  it('are dropped for a reader that stalls, which does not hold up the shutdown @slow', async () => {
     const server = await startServer({ LOG_LEVEL: 'info', SHUTDOWN_DELAY_MS: '0' });
     server.child.stdout.pause();
     const requests = `GET /healthz HTTP/1.1\r\nHost: a\r\nX-Request-Id: ${'x'.repeat(128)}\r\n\r\n`.repeat(

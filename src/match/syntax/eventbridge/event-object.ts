@@ -11,7 +11,8 @@ export class EventObject {
     private readonly parent?: EventObject,
     private readonly counter = { made: 0 },
   ) {
-    this.id = counter.made++;
+    this.id = counter.made;
+    counter.made++;
   }
 
   /** This object or the nearest above it that the field lies in. */

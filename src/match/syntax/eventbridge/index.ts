@@ -42,15 +42,13 @@ function inObject(members: Member[]): Rule {
   const fields = lastMentions(
     members.filter((member): member is Field => !isChoice(member) && member.keys.length === 1),
   );
-  const deeper = members.filter((member) => member.keys.length > Number(!isChoice(member)));
+  const deeper = members.filter((member) => member.keys.length > (isChoice(member) ? 0 : 1));
   const groups = groupBy(deeper, ({ keys }) => keys[0]);
-  return All.of([
-    ...members.flatMap((member) => {
-      if (isChoice(member)) return member.keys.length === 0 ? new Any(member.branches.map(inObject)) : [];
-      return fields.has(member) ? forField(member) : [];
-    }),
-    ...Array.from(groups.values(), underOneKey),
-  ]);
+  const own = members.flatMap((member) => {
+    if (isChoice(member)) return member.keys.length === 0 ? new Any(member.branches.map(inObject)) : [];
+    return fields.has(member) ? forField(member) : [];
+  });
+  return All.of([...own, ...Array.from(groups.values(), underOneKey)]);
 }
 
 /**

@@ -53,14 +53,13 @@ const MATCHERS: typeof TEXT_MATCHERS = {
     if (terms.length !== 2 && terms.length !== 4)
       location.refuse('numeric takes one or two comparisons, as in [">", 0, "<=", 5]');
     const parts = [0, 2].slice(0, terms.length / 2).map((i) => {
-      const [sign, limit] = [location.at(i).string(terms[i]), terms[i + 1]];
+      const sign = location.at(i).string(terms[i]);
+      const limit = terms[i + 1];
       if (!isNumeric(limit)) location.at(i + 1).refuse(`expected a number, found ${describe(limit)}`);
       if (sign === '=') return new Equals(limit);
-      return new Bound(
-        getOwn(COMPARISONS, sign) ?? location.at(i).refuse(`the comparison ${quote(sign)} is not supported`),
-        limit,
-        NUMBERS,
-      );
+      const kind =
+        getOwn(COMPARISONS, sign) ?? location.at(i).refuse(`the comparison ${quote(sign)} is not supported`);
+      return new Bound(kind, limit, NUMBERS);
     });
     const [lower, low, upper, high] = terms as [string, Numeric, string?, Numeric?];
     if (upper && !(lower[0] === '>' && upper[0] === '<' && compareNumbers(low, high!) < 0))
@@ -84,7 +83,8 @@ const MATCHERS: typeof TEXT_MATCHERS = {
       [given].flat().some((each) => each === '' || isRecord(each))
     )
       warnThatAwsRefuses(location, `an anything-but whose ${name} is empty, or is not a string`);
-    return new Not(new Any([given].flat().map((each) => matcher(each, location.at(name)))));
+    const refused = [given].flat().map((each) => matcher(each, location.at(name)));
+    return new Not(new Any(refused));
   },
 };
 
@@ -133,32 +133,32 @@ function soleEntry(matcher: unknown, location: PatternLocation): [string, unknow
     : location.refuse(`expected a value, or an object with one matcher, found ${describe(matcher)}`);
 }
 
-function inEitherCase(child: 'start' | 'end') {
-  const create = child === 'start' ? prefix : suffix;
+function inEitherCase(anchor: 'start' | 'end') {
+  const create = anchor === 'start' ? prefix : suffix;
   return (operand: unknown, location: PatternLocation) => {
     if (!isRecord(operand) || Object.keys(operand).join() !== IGNORE_CASE)
       return create(location.string(operand), false);
     const text = location.string(operand[IGNORE_CASE]);
-    return withLongCapitals(create(text, true), text, child);
+    return withLongCapitals(create(text, true), text, anchor);
   };
 }
 
 /** Each character may stand as its own capital, and some capitals do not lower back: that of ß is SS. */
-function withLongCapitals(folding: Rule, text: string, child: 'start' | 'end' | 'whole'): Rule {
+function withLongCapitals(folding: Rule, text: string, anchor: 'start' | 'end' | 'whole'): Rule {
   if (foldCase(text.toUpperCase()) === foldCase(text)) return folding;
   const forms = Array.from(text, (char) => [char.toUpperCase(), char.toLowerCase(), char]);
-  if (child === 'end') forms.reverse();
+  if (anchor === 'end') forms.reverse();
   const holds = (value: unknown) => {
     const given = asString(value) ?? '';
     let taken = 0;
     const comesNext = (form: string) =>
-      child === 'end' ? given.endsWith(form, given.length - taken) : given.startsWith(form, taken);
+      anchor === 'end' ? given.endsWith(form, given.length - taken) : given.startsWith(form, taken);
     for (const choices of forms) {
       const form = choices.find(comesNext);
       if (form === undefined) return false;
       taken += form.length;
     }
-    return child !== 'whole' || taken === given.length;
+    return anchor !== 'whole' || taken === given.length;
   };
-  return new Any([folding, new Check(() => '', holds, [child, text])]);
+  return new Any([folding, new Check(() => '', holds, [anchor, text])]);
 }

@@ -37,8 +37,7 @@ export function membersOf(pattern: unknown, location: PatternLocation): Member[]
   return Object.entries(pattern).flatMap(([name, part]): Member | Member[] => {
     const keys = name.split('.');
     const child = location.at(name);
-    // A dotted name counts against the nesting as the objects that it stands for would.
-    keys.reduce((above) => above.at(name), location);
+    location.checkRoomFor(keys);
     if (!Array.isArray(part)) return under(keys, membersOf(part, child));
     if (keys.at(-1) !== '$or' || !part.some(isBranch))
       return { keys, options: part, location: child, ...readOptions(part, child) };

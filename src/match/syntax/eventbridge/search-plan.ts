@@ -75,7 +75,8 @@ export function planOf(members: Member[]): Plan {
 
   function addBranch(list: Member[]): Branch {
     const start = mentions.length;
-    const branch: Branch = { id: branchCount++, lastName: '', needs: new All([]) };
+    const branch: Branch = { id: branchCount, lastName: '', needs: new All([]) };
+    branchCount++;
     branch.needs = add(list, branch);
     branch.lastName = namesSince(start).reduce((a, b) => (a > b ? a : b));
     return branch;

@@ -57,7 +57,8 @@ export function readWrapped(value: unknown, wrapper: string): unknown {
 /** Any other value, and a malformed one, stays as it is. The drivers send `undefined` as null. */
 export function unwrapped(value: unknown): unknown {
   const wrapper = wrapperOf(value);
-  return (wrapper ? readWrapped(value, wrapper) : undefined) ?? value ?? null;
+  const read = wrapper ? readWrapped(value, wrapper) : undefined;
+  return read ?? value ?? null;
 }
 
 export const OBJECT_IDS: Scale = (value) =>

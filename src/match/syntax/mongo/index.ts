@@ -90,14 +90,8 @@ const OPERATORS: Record<string, Operator> = {
   },
 
   $type(operand, location, target) {
-    const ruleFor = (given: unknown) =>
-      TYPES.find(
-        ([name, number]) => given === name || (number && String(unwrapped(given)) === String(number)),
-      )?.[2] ??
-      location.refuse(
-        `the $type ${describe(given)} is not supported: use ${TYPES.map(([name]) => name).join(', ')}`,
-      );
-    return target.each(new Any([operand].flat().map(ruleFor)));
+    const rules = [operand].flat().map((given) => ruleOfType(given, location));
+    return target.each(new Any(rules));
   },
 
   $mod: (operand, location, target) => target.each(withRemainder(operand, location)),
@@ -149,17 +143,15 @@ function fromQuery(query: unknown, location: PatternLocation, isWhole: boolean):
     if (LOGIC.includes(key)) {
       const queries = child.list(operand).map((part, i) => fromQuery(part, child.at(i), isWhole));
       if (queries.length === 0) child.refuse(`${key} needs at least one query`);
-      return key === '$and'
-        ? queries
-        : key === '$or'
-          ? new Any(queries)
-          : new Not(new Any(queries), true, key);
+      if (key === '$and') return queries;
+      if (key === '$or') return new Any(queries);
+      return new Not(new Any(queries), true, key);
     }
     if (key.startsWith('$')) child.refuse(`the operator ${quote(key)} is not supported here`);
     const keys = key.split('.');
-    // A dotted path counts against the nesting as the objects that it stands for would.
-    keys.slice(1).reduce((above) => above.at(key), child);
-    const [each, whole] = [stepFor(keys, true), stepFor(keys, false)];
+    location.checkRoomFor(keys);
+    const each = stepFor(keys, true);
+    const whole = stepFor(keys, false);
     const target: Target = { each: (rule) => new Reach(each, rule), whole: (rule) => new Reach(whole, rule) };
     return new Worded(
       fromCondition(operand, child, target),
@@ -181,6 +173,15 @@ function fromCondition(condition: unknown, location: PatternLocation, target: Ta
   return All.of(parts);
 }
 
+function ruleOfType(given: unknown, location: PatternLocation): Rule {
+  for (const [name, number, rule] of TYPES) {
+    const isItsNumber = number !== undefined && String(unwrapped(given)) === String(number);
+    if (given === name || isItsNumber) return rule;
+  }
+  const names = TYPES.map(([name]) => name).join(', ');
+  return location.refuse(`the $type ${describe(given)} is not supported: use ${names}`);
+}
+
 function comparison(kind: BoundKind): Operator {
   return (operand, location, target) => target.each(inOrder(kind, operand, location));
 }
@@ -192,13 +193,10 @@ function stepFor(keys: string[], opensArrays: boolean): Step {
     if (depth === keys.length) {
       found.push(unwrapped(value));
       if (opensArrays && Array.isArray(value)) for (const item of value) found.push(unwrapped(item));
-    } else if (!Array.isArray(value))
-      follow(
-        isRecord(value) && instantOf(value) === undefined ? fieldOf(value, key) : ABSENT,
-        depth + 1,
-        found,
-      );
-    else {
+    } else if (!Array.isArray(value)) {
+      const hasFields = isRecord(value) && instantOf(value) === undefined;
+      follow(hasFields ? fieldOf(value, key) : ABSENT, depth + 1, found);
+    } else {
       const isPosition = /^(?:0|[1-9]\d*)$/.test(key);
       if (isPosition) follow(Number(key) < value.length ? value[Number(key)] : ABSENT, depth + 1, found);
       for (const item of value)

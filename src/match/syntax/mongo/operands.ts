@@ -76,7 +76,10 @@ export function oneOf(operand: unknown, location: PatternLocation): Rule {
   const plain: unknown[] = [];
   const others = location.list(operand).flatMap((given, i) => {
     const option = unwrapped(given);
-    if ((typeof option !== 'object' || isNumeric(option)) && plain.push(option)) return [];
+    if (typeof option !== 'object' || isNumeric(option)) {
+      plain.push(option);
+      return [];
+    }
     location.findings.limiter.countPart();
     return hasOperators(option)
       ? location.at(i).refuse('operators cannot stand in this list')
@@ -90,7 +93,10 @@ export function inOrder(kind: BoundKind, operand: unknown, location: PatternLoca
   if (limit === null) return kind.isStrict ? new Any([]) : equalTo(null, location);
   if (OBJECT_IDS(limit) !== undefined) return new Bound(kind, limit, OBJECT_IDS);
   if (typeof limit !== 'boolean') return bound(kind, limit, location);
-  const fits = (value: boolean) => (Number(value) - Number(limit)) * kind.side >= Number(kind.isStrict);
+  const fits = (value: boolean) => {
+    const order = (Number(value) - Number(limit)) * kind.side;
+    return kind.isStrict ? order > 0 : order >= 0;
+  };
   return new OneOf([false, true].filter(fits));
 }
 

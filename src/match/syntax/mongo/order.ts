@@ -15,7 +15,8 @@ const plain = (value: unknown) => (value === ABSENT ? value : canonical(unwrappe
 
 /** MongoDB's order of values: negative, zero or positive. It is NaN for what MongoDB could not store. */
 export function compareValues(a: unknown, b: unknown, depth = 0): number {
-  const [left, right] = [plain(a), plain(b)];
+  const left = plain(a);
+  const right = plain(b);
   const rank = rankOf(left);
   if (rank < 0 || rankOf(right) < 0 || depth > LIMITS.nesting) return NaN;
   if (rank !== rankOf(right)) return rank - rankOf(right);
@@ -44,9 +45,10 @@ export function compareValues(a: unknown, b: unknown, depth = 0): number {
 /** Field by field: first the type of its value, then its name, and then the value. */
 function compareFields(left: [string, unknown][], right: [string, unknown][], depth: number): number {
   for (let i = 0; i < left.length && i < right.length; i++) {
-    const [[leftKey, a], [rightKey, b]] = [left[i], right[i]];
-    const order =
-      rankOf(plain(a)) - rankOf(plain(b)) || compareText(leftKey, rightKey) || compareValues(a, b, depth + 1);
+    const [leftKey, a] = left[i];
+    const [rightKey, b] = right[i];
+    const byType = rankOf(plain(a)) - rankOf(plain(b));
+    const order = byType || compareText(leftKey, rightKey) || compareValues(a, b, depth + 1);
     if (order !== 0) return order;
   }
   return left.length - right.length;

@@ -57,8 +57,8 @@ const spell = (point: number) => `\\x{${point.toString(16)}}`;
 
 /** The rule for `$regex`. `options` are the letters of `$options`. */
 export function fromPcre(operand: unknown, options: string, location: PatternLocation): Rule {
-  const [source, own] = isRegExp(operand) ? [operand.source, operand.flags] : [location.string(operand), ''];
-  const flags = own + options;
+  const source = isRegExp(operand) ? operand.source : location.string(operand);
+  const flags = isRegExp(operand) ? operand.flags + options : options;
   const compile = (rewritten: string) => {
     try {
       return expression(rewritten, flags.replace(/[dmsx]/g, ''), location);
@@ -102,8 +102,10 @@ class Rewriter {
       TOKEN.lastIndex = this.at;
       const { 0: token, groups } = TOKEN.exec(this.source)!;
       this.at += token.length;
+      let part = token;
+      if (token[0] !== '[') part = this.rewrite(token);
       // PCRE refuses a class that is not closed, so `[^]` keeps the meaning that JavaScript gives it.
-      const part = token[0] !== '[' ? this.rewrite(token) : groups!.closed ? rewriteClass(token) : token;
+      else if (groups!.closed) part = rewriteClass(token);
       if (part === '') continue;
       this.order.see(token, part, /[*?]/.test(this.source.charAt(this.at)));
       parts.push(part);
@@ -116,8 +118,10 @@ class Rewriter {
   }
 
   private rewrite(token: string): string {
-    if (this.has('x') && token === '#')
-      this.at = this.source.indexOf('\n', this.at) + 1 || this.source.length;
+    if (this.has('x') && token === '#') {
+      const lineEnd = this.source.indexOf('\n', this.at);
+      this.at = lineEnd < 0 ? this.source.length : lineEnd + 1;
+    }
     if (this.has('x') && /^[#\t-\r ]$/.test(token)) return '';
     if (token === '.') return this.has('s') ? '[^]' : String.raw`[^\n]`;
     if (token === '^') return this.has('m') ? '(?m:^)' : token;
@@ -139,8 +143,8 @@ class Rewriter {
     for (const flag of on) this.scopes.at(-1)!.add(flag);
     for (const flag of off) this.scopes.at(-1)!.delete(flag);
     // The other flags have been dealt with here.
-    const kept = on.includes('i') || off.includes('i') ? (this.has('i') ? 'i' : '-i') : '';
-    return kept || end === ':' ? `(?${kept}${end}` : '';
+    if (!on.includes('i') && !off.includes('i')) return end === ':' ? '(?:' : '';
+    return `(?${this.has('i') ? 'i' : '-i'}${end}`;
   }
 
   private escape(token: string): string {
@@ -159,7 +163,8 @@ class Rewriter {
 function rewriteClass(token: string): string {
   const negation = token[1] === '^' ? '^' : '';
   const parts = token.slice(1 + negation.length, -1).match(CLASS_PART) ?? [];
-  return `[${negation}${parts.map((part) => (part === ']' ? '\\]' : rewriteMember(part))).join('')}]`;
+  const members = parts.map((part) => (part === ']' ? '\\]' : rewriteMember(part)));
+  return `[${negation}${members.join('')}]`;
 }
 
 /** An escape or a character, in a form that also holds inside a class. */
@@ -170,7 +175,8 @@ function rewriteMember(token: string): string {
       ? membersOf(POSIX_CLASSES[name], negation === '^')
       : unsupported(token);
   if (token[0] !== '\\') return token;
-  const [letter, rest] = [token[1], token.slice(2)];
+  const letter = token[1];
+  const rest = token.slice(2);
   const digits = rest.replace(/^\{(?:U\+)?|\}$/g, '');
   if (/^\\[shv]$/i.test(token)) return membersOf(ESCAPED_CLASSES[letter.toLowerCase()], letter < 'a');
   if (letter === 'Q')
@@ -187,12 +193,19 @@ function rewriteMember(token: string): string {
 
 function membersOf(ends: string, isNegated: boolean): string {
   const ranges = rangesOf(ends);
-  const gaps: Ranges = [...ranges, [0x110000, 0]].map(([low], i) => [
-    i > 0 ? ranges[i - 1][1] + 1 : 0,
-    low - 1,
-  ]);
-  const members = isNegated ? gaps.filter(([low, high]) => low <= high) : ranges;
+  const members = isNegated ? gapsBetween(ranges) : ranges;
   return members.map(([low, high]) => `${spell(low)}-${spell(high)}`).join('');
+}
+
+function gapsBetween(ranges: Ranges): Ranges {
+  const gaps: Ranges = [];
+  let from = 0;
+  for (const [low, high] of ranges) {
+    if (from < low) gaps.push([from, low - 1]);
+    from = high + 1;
+  }
+  gaps.push([from, 0x10ffff]);
+  return gaps;
 }
 
 function unsupported(what: string): never {
