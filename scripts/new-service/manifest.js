@@ -5,7 +5,7 @@ const TOOLS = ['@types/node', 'dpdm', 'eslint', 'mocha', 'prettier', 'tsx', 'typ
 
 const IMPORT = /(?:from |require(?:\.resolve)?\()'((?:@[\w.-]+\/)?[\w-][\w.-]*)/g;
 
-const IN_PARALLEL = 'mocha --parallel --jobs 3 --require test/support/clean-up.ts';
+const IN_PARALLEL = 'mocha --parallel --jobs 2 --require test/support/clean-up.ts';
 
 /** The package.json of a new service, with the packages that its source texts import, and their types. */
 function manifestFor(name, sources) {

@@ -98,7 +98,7 @@ describe('Primes.count and Primes.nth', () => {
     }
   });
 
-  it('property: count a range, whether it is sieved or subtracted', () => {
+  it('property: count a range, whether it is sieved or subtracted @slow', () => {
     forAll(
       fc.tuple(fc.integer({ min: 10, max: 2e9 }), fc.nat(24)),
       ([from, bits]) => {

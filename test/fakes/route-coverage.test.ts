@@ -59,7 +59,7 @@ for (const [name, title] of [
       assert.equal(status, 1);
     });
 
-    it('adds up processes and every way in, even one that is killed', () => {
+    it('adds up processes and every way in, even one that is killed @slow', () => {
       const { rows, status } = cover(
         `await require('../../dist/fakes/supertest')(makeApp()).head('/users/1'); await kit.dispatch(makeApp(), '/users/1')`,
         `await kit.callAction(kit.capture(users).getRouteAction('delete', '/:id'))`,
@@ -93,7 +93,7 @@ for (const [name, title] of [
       assert.deepEqual(rows, ['get /a 0 0', 'head /a 1 1 200']);
     });
 
-    it('credits neither of two mounts with an action that was called on its router alone', () => {
+    it('credits neither of two mounts with an action that was called on its router alone @slow', () => {
       const { rows } = cover(
         `await request(makeApp().use('/people', users)).get('/nothing')`,
         `await kit.callAction(kit.capture(users).getRouteAction('get', '/:id'))`,
@@ -127,7 +127,7 @@ for (const [name, title] of [
       assert.equal(status, 1);
     });
 
-    it('says so even if the hidden router got no request, unless its path is ignored', () => {
+    it('says so even if the hidden router got no request, unless its path is ignored @slow', () => {
       const body = `const byVersion = { 1: users };
         await request(express().get('/', ok).use('/u', (req, res, next) => byVersion[1](req, res, next))).get('/')`;
       const { stdout, status } = cover(body);
@@ -156,7 +156,7 @@ for (const [name, title] of [
       assert.deepEqual(rows, ['get / 1 1 200']);
     });
 
-    it('passes with --min, and leaves out what --ignore names', () => {
+    it('passes with --min, and leaves out what --ignore names @slow', () => {
       const body = `await request(makeApp()).get('/users/1')`;
       assert.equal(coverWith(['--min', '50'], body).status, 0);
       assert.equal(coverWith(['--min', '50.1'], body).status, 1);

@@ -92,10 +92,11 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
   });
 
   it('the next and the previous prime agree', () => {
-    for (const n of [2n ** 53n, 2n ** 64n, 10n ** 620n - 1n, ...samples(fc.bigInt(3n, 2n ** 600n), 20)])
+    for (const n of [2n ** 53n, 2n ** 64n, 10n ** 620n - 1n, ...samples(fc.bigInt(3n, 2n ** 600n), 20)]) {
       const [next, previous] = gp([`print(nextprime(${n} + 1)); print(precprime(${n} - 1))`]);
-    assert.equal(String(Primes.next(n)), next);
-    assert.equal(String(Primes.previous(n)), previous);
+      assert.equal(String(Primes.next(n)), next);
+      assert.equal(String(Primes.previous(n)), previous);
+    }
   });
 
   it('counts above 10^14 agree', () => {

@@ -4,7 +4,7 @@ import { until } from '../../support/server-process';
 import { closedGate, job, SLOW, startServer } from '../fixture';
 
 describe('the service, on SIGTERM,', () => {
-  it('fails /readyz, finishes a stream in flight, and exits with 0', async () => {
+  it('fails /readyz, finishes a stream in flight, and exits with 0 @slow', async () => {
     const server = await startServer({ SHUTDOWN_DELAY_MS: '0' });
     const stream = await fetch(`${server.url}/v1/list?pages=30`);
     server.child.kill('SIGTERM');

@@ -66,7 +66,7 @@ describe('workers', () => {
     await until(async () => (await job(server, { cost: SLOW })).status === 200);
   });
 
-  onLinux('end with the service, even when it is killed while they are busy', async () => {
+  onLinux('end with the service, even when it is killed while they are busy @slow', async () => {
     const server = await startServer({ WORKERS: '1' });
     assert.equal((await job(server, { cost: SLOW })).status, 200);
     const cutOff = assert.rejects(endless(server));
