@@ -102,6 +102,12 @@ async function inProcess() {
   };
   const [byTable, byDivision] = await race([Primes.isPrime, byTrialDivision].map(countBelowMillion));
   compare('isPrime on each number below 10^6', byTable, 'trial division', byDivision);
+  for (const digits of [120, 300, 1290]) {
+    const [p, q, r] = [3, 5, 7].map((lead) => Primes.next(`${lead}e${digits / 3 - 1}`));
+    const refuse = () => assert.throws(() => Primes.factors(p * q * r), { code: 'limit_exceeded' });
+    const [refusing] = await race([refuse], 1, false);
+    row(`refusing a hard number of ${digits} digits`, `thinroute ${figure(refusing)} ms`);
+  }
   if (!has('gp', 'pari-gp')) return;
 
   const primes = Array.from({ length: 1000 }, () => Number(generatePrimeSync(53, { bigint: true })));

@@ -36,6 +36,7 @@ try {
   cpSync(join(ROOT, 'dist/fakes'), folder, { recursive: true });
   copyFileSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
   copyFileSync(join(ROOT, 'docs/testing.md'), join(folder, 'README.md'));
+  cpSync(join(ROOT, 'docs/reference/testing.md'), join(folder, 'reference/testing.md'));
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
   const name = execSync('npm pack --silent', { cwd: folder, encoding: 'utf8' }).trim();
   copyFileSync(join(folder, name), resolve(process.argv[2] ?? ROOT, name));

@@ -23,7 +23,7 @@ export interface Sizes {
   bufferMemoryMb: number;
 }
 
-/** Fills in what was not given, so that the ceiling in docs/operations.md fits the limit where it can. */
+/** Fills in what was not given, so that the ceiling in docs/reference/operations.md fits the limit where it can. */
 export function sizesWithin({ cores, memoryMb }: Limits, given: Partial<Sizes>): Sizes & { spares: number } {
   const { bufferMemoryMb = clamp(memoryMb / 16, 16, 160) } = given;
   const spares = memoryMb >= LEAST_MB_FOR_SPARES && given.workers !== 0 ? 2 : 0;

@@ -104,17 +104,17 @@ describe('$compare', () => {
 
   it('is found unreachable only after a comparison that takes more', () => {
     const on = (name, target = '/b') => ({ a: { $compare: { [name]: target } } });
-    const pairs = [
-      [on('$gte'), on('$gt')],
-      [on('$gt'), on('$gte')],
-      [on('$gte'), on('$eq')],
-      [on('$gt'), on('$gt', '/c')],
-      [{ a: { $not: on('$eq').a } }, { a: 1 }],
+    const rows = [
+      [on('$gte'), on('$gt'), 1],
+      [on('$gt'), on('$gte'), 0],
+      [on('$gte'), on('$eq'), 0],
+      [on('$gt'), on('$gt', '/c'), 0],
+      [{ a: { $not: on('$eq').a } }, { a: 1 }, 0],
     ];
-    assert.deepEqual(
-      pairs.map((pair) => Match.check(pair.map((when) => ({ when }))).warnings.length),
-      [1, 0, 0, 0, 0],
-    );
+    for (const [first, second, count] of rows) {
+      const { warnings } = Match.check([{ when: first }, { when: second }]);
+      assert.equal(warnings.length, count, JSON.stringify({ first, second }));
+    }
   });
 });
 

@@ -178,9 +178,10 @@ describe('arithmetic below 2^53', () => {
   });
 
   it('property: tests primes as OpenSSL does', () =>
-    forAll(anySize, (n) =>
-      assert.deepEqual([n, primeFrom(n)].map(Number).map(Primes.isPrime), [checkPrimeSync(n), true]),
-    ));
+    forAll(anySize, (n) => {
+      assert.equal(Primes.isPrime(Number(n)), checkPrimeSync(n));
+      assert.equal(Primes.isPrime(Number(primeFrom(n))), true);
+    }));
 
   it('agrees with the sieve past its table, where the strong pseudoprimes to base 2 are many @slow', () => {
     const from = 2 ** 20 - 100;

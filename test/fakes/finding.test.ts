@@ -58,12 +58,9 @@ for (const [name, [framework, finderOf]] of Object.entries(subjects)) {
         () => finder.getRouteAction('get', '/'),
         /more than one router[^]*\/posts[^]*third argument/,
       );
-      const chosen = [
-        finder.getRouteAction('get', '/posts'),
-        finder.getRouteAction('get', '/', users),
-        finder.getRouteAction('get', '/', '/posts'),
-      ];
-      assert.deepEqual(chosen, [other, list, other]);
+      assert.equal(finder.getRouteAction('get', '/posts'), other);
+      assert.equal(finder.getRouteAction('get', '/', users), list);
+      assert.equal(finder.getRouteAction('get', '/', '/posts'), other);
     });
 
     it('runs an action with the settings of its app', async () => {

@@ -48,18 +48,16 @@ describe('the verbs of thinroute ini', () => {
 
   it('exits with 1 for what is not there, and 2 for wrong usage', () => {
     write('a.ini', '[s]');
-    const commands = [
-      'get a.ini s k',
-      'get a.ini t',
-      'get b.ini s',
-      'remove b.ini s',
-      'set a.ini s k',
-      'get a.ini s --fast',
-    ];
-    assert.deepEqual(
-      commands.map((words) => ini(...words.split(' ')).status),
-      [1, 1, 1, 1, 2, 2],
-    );
+    const statuses = {
+      'get a.ini s k': 1,
+      'get a.ini t': 1,
+      'get b.ini s': 1,
+      'remove b.ini s': 1,
+      'set a.ini s k': 2,
+      'get a.ini s --fast': 2,
+    };
+    for (const [words, status] of Object.entries(statuses))
+      assert.equal(ini(...words.split(' ')).status, status, words);
     assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
   });
 

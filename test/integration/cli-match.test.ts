@@ -121,10 +121,7 @@ describe('thinroute match', () => {
 
   it('exits with 2 for wrong usage', () => {
     const usages = [[], [ORDERS, '--syntax=mongo'], [ORDERS, '--filter', '--all']];
-    assert.deepEqual(
-      usages.map((args) => match('', ...args).status),
-      [2, 2, 2],
-    );
+    for (const args of usages) assert.equal(match('', ...args).status, 2, `match ${args.join(' ')}`);
   });
 
   it('takes --all and --explain', () => {

@@ -173,7 +173,7 @@ for (const [name, owner] of Object.entries(OWNERS)) {
 
 describe('reading generated documents', function () {
   this.timeout(600_000);
-  // docs/ini.md lists these differences.
+  // docs/reference/ini-dialects.md lists these differences.
   const PARSERS = {
     supervisor: [byPython('supervisor'), /DEFAULT|\S[;#]/],
     fail2ban: [byPython('fail2ban'), /DEFAULT/],

@@ -62,7 +62,7 @@ describe("mongo's $regex against PCRE2", function () {
       // PCRE2 10.42 forgets \S in a negated class that also has a POSIX name.
       if (!matcher || theirs[i][0] === false || /\[\^.*\\S.*\[:/.test($regex)) return;
       compared++;
-      // docs/matching.md gives this difference.
+      // docs/reference/matching.md gives this difference.
       const isKnown = (text) =>
         text.endsWith('\n') && $regex.includes('^') && ($options + $regex).includes('m');
       const text = TEXTS.find(

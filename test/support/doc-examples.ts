@@ -3,9 +3,8 @@ import { dirname, join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((path) =>
-  path.endsWith('.md'),
-);
+const inDocs = readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`);
+const PAGES = ['README.md', ...inDocs].filter((path) => path.endsWith('.md'));
 
 /** The fenced blocks of one language in the README and the docs. */
 export function codeBlocks(language, pages = PAGES) {

@@ -1,7 +1,7 @@
 import { BlockList, isIP } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 
-/** A direct reading of docs/matching.md for JSON without dates. Gives the captures, or null for a miss. */
+/** A direct reading of docs/reference/matching.md for JSON without dates. Gives the captures, or null for a miss. */
 export function plainMatch(pattern, value) {
   if (typeof pattern === 'string' && /^\$\d+$/.test(pattern))
     return operate('$capture', pattern.slice(1), value);

@@ -15,7 +15,7 @@ const INCLUDE = /^!include(?:dir)?(?:\s|$)/;
 // Include lines with no `!`. One that can also be read as a key, or as more of a value, is read as that.
 const OTHER_INCLUDE = /^(?:[%.]include|includedir)\s+[^\s:=][^=]*$/;
 
-/** Reads the default dialect line by line, joining and continuing values as docs/ini.md describes. */
+/** Reads the default dialect line by line, by the rules in docs/reference/ini-dialects.md. */
 export class Scanner {
   private readonly lines: Lines;
   private readonly equals: Finder;
