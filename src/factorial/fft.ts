@@ -116,7 +116,6 @@ function joinTwo(data: Float64Array): void {
 }
 
 /** Two layers in one pass over neighbouring blocks. `r` is a block's root, `s` and i·s its halves' roots. */
-
 function splitInFour(
   data: Float64Array,
   table: Float64Array,

@@ -63,8 +63,7 @@ export function crossOff(bytes: Uint8Array, low: number, prime: number, least: n
   repeatTurn(bytes, prime | 0);
 }
 
-/** The eight multiples of one turn of the wheel recur every `step` bytes. They are written out, so that the loop reads no table. */
-
+/** The eight multiples of one turn of the wheel recur every `step` bytes. With each in a variable, the loop reads no table. */
 function repeatTurn(bytes: Uint8Array, step: number): void {
   const base = starts[0];
   const d1 = starts[1] - base;

@@ -92,15 +92,16 @@ export class InlineMatcher {
   }
 
   private byEngine(pattern: unknown, value: unknown): boolean {
+    const location = this.open();
     let rule;
     try {
-      rule = fromThinroute(pattern, this.open());
+      rule = fromThinroute(pattern, location);
     } catch (error) {
       this.checkWholePattern();
       throw error;
     }
-    // The rule may hold a predicate.
-    if (this.missesByLiteral()) return false;
+    const callsPredicate = location.findings.limiter.predicates > 0;
+    if (callsPredicate && this.missesByLiteral()) return false;
     this.context!.root = this.value;
     return rule.test(value, this.context!);
   }

@@ -13,9 +13,9 @@ export interface Step {
 export class Path {
   /** How many steps on the way here may give several values. */
   readonly stepCount: number;
-  /** By their key, and by the id of their step. */
-  private readonly children = new Map<unknown, Path>();
-  private readonly reached = new Map<unknown, Path>();
+  /** By their key, and by the id of their step. Most paths lead no further, so these are made when first needed. */
+  private children: Map<unknown, Path> | undefined;
+  private reached: Map<unknown, Path> | undefined;
 
   constructor(
     readonly parent?: Path,
@@ -25,8 +25,15 @@ export class Path {
   }
 
   to(step: string | symbol | Step): Path {
-    const known = typeof step === 'object' ? this.reached : this.children;
-    const id = typeof step === 'object' ? step.id : step;
+    if (typeof step === 'object') {
+      this.reached ??= new Map();
+      return this.childIn(this.reached, step.id, step);
+    }
+    this.children ??= new Map();
+    return this.childIn(this.children, step, step);
+  }
+
+  private childIn(known: Map<unknown, Path>, id: unknown, step: string | symbol | Step): Path {
     if (!known.has(id)) known.set(id, new Path(this, step));
     return known.get(id)!;
   }

@@ -10,6 +10,8 @@ import { describe } from '../values/kinds';
 export class SizeLimiter {
   /** How many `$exists` operators have been seen so far. */
   presenceTests = 0;
+  /** How many of the caller's own functions have been seen so far. */
+  predicates = 0;
   /** The size of the regular expressions so far. */
   instructions = 0;
   private parts = 0;

@@ -17,6 +17,7 @@ export function fromThinroute(pattern: unknown, location: PatternLocation): Rule
   if (typeof pattern === 'function') {
     if (isClass(pattern))
       location.refuse(`a class is not a pattern: write match.instanceOf(${pattern.name})`);
+    location.findings.limiter.predicates++;
     return new Predicate(pattern as (value: unknown) => unknown);
   }
   if (isCapture(pattern)) {
