@@ -110,7 +110,7 @@ function readEntry(text: string, start: number, listener: Listener, report: Repo
       value += ESCAPES[text[at + 1]];
       at += 2;
     } else {
-      return report.skipLine(at + 1, 'git knows only the escapes \\n, \\t, \\b, \\" and  \\\\');
+      return report.skipLine(at + 1, 'git knows only the escapes \\n, \\t, \\b, \\" and \\\\');
     }
   }
   if (quoted) return report.skipLine(at, 'a quote is not closed');
