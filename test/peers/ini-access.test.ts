@@ -11,9 +11,11 @@ const asRoot = process.getuid() === 0 ? it : it.skip;
 describe('who may read and write a file after an edit', () => {
   let cwd, file;
   const acl = (...args) => run('setfacl', args, { cwd, from: 'acl' });
-  beforeEach(() =>
-    fs.writeFileSync((file = join((cwd = scratchFolder()), 'a.ini')), 'k=1\n', { mode: 0o640 }),
-  );
+  beforeEach(() => {
+    cwd = scratchFolder();
+    file = join(cwd, 'a.ini');
+    fs.writeFileSync(file, 'k=1\n', { mode: 0o640 });
+  });
 
   function assertEditKeepsAccess(nodeArgs = [CLI, 'ini', 'set', 'a.ini', '', 'k', '22']) {
     const access = () => run('getfacl', ['-n', 'a.ini'], { cwd, from: 'acl' });
@@ -42,10 +44,16 @@ describe('who may read and write a file after an edit', () => {
       fs.chmodSync(cwd, mode);
       fs.chownSync(file, 0, NOBODY);
       fs.chmodSync(file, 0o660);
-      // That user may be unable to read the project, so the code is loaded first.
-      const [verbs, change] = ['verbs', 'change'].map((name) => JSON.stringify(join(CLI, '../ini', name)));
-      const script = `const { runIniVerb } = require(${verbs}); require(${change});
-        process.setgid(${NOBODY}); process.setuid(${NOBODY}); runIniVerb('set', ['a.ini', '', 'k', '22']);`;
+      // That user may be unable to read the project, so root loads the code first, by editing another file.
+      const other = join(scratchFolder(), 'other.ini');
+      fs.writeFileSync(other, 'k=1\n');
+      const script = `
+        const { runIniVerb } = require(${JSON.stringify(join(CLI, '../ini/verbs'))});
+        runIniVerb('set', [${JSON.stringify(other)}, '', 'k', '22']).then(() => {
+          process.setgid(${NOBODY});
+          process.setuid(${NOBODY});
+          return runIniVerb('set', ['a.ini', '', 'k', '22']);
+        });`;
       assertEditKeepsAccess(['-e', script]);
     });
   }
