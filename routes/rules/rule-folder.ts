@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InvalidInputError } from '../../src/errors';
 import { type Matcher, matcherOf } from '../../src/match/matcher';
 import { readRuleFile } from '../../src/match/rule-file';
-import { type Size, sizeOf } from '../match/costs';
+import { type Bound, prepareBound } from './bound';
 
 /** A file as it was when it was loaded. Workers get these, so that a later change on disk cannot set them apart. */
 export interface RuleFile {
@@ -14,9 +14,7 @@ export interface RuleFile {
 export interface RuleSet {
   cases: number;
   matcher: Matcher;
-  size: Size;
-  /** The size of all its regular expressions. */
-  instructions: number;
+  bound: Bound;
 }
 
 /** The loaded rule files, by name. */
@@ -42,8 +40,7 @@ function compile({ filename, bytes }: RuleFile): [name: string, ruleSet: RuleSet
   const ruleSet = {
     cases: list.cases.length,
     matcher: matcherOf(list),
-    size: sizeOf(list.sources),
-    instructions: list.instructions,
+    bound: prepareBound(list),
   };
   return [filename.slice(0, -'.json'.length), ruleSet];
 }

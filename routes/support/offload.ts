@@ -8,8 +8,16 @@ import { runnerOf } from './runner';
  */
 export type CostRule = (req: Request, res: Response) => number;
 
-/** The cost of work that is usually short, but that sizes cannot tell. It goes to a worker, in the quick lane. */
+/** The cost of work that is usually short, but may not be. It goes to a worker, in the quick lane. */
 export const SHORT_JOB_COST = 2;
+
+/**
+ * The cost of such work, given the most that it can cost. That bound decides whether it stays on the main thread.
+ * It is far above the usual time, so it would take too much room in the queue.
+ */
+export function shortJobCost(upperBound: number): number {
+  return Math.min(upperBound, SHORT_JOB_COST);
+}
 
 /** Middleware that has a worker run the action if the request is costly. That action must have no side effects. */
 export function offload(costOf: CostRule): RequestHandler {

@@ -2,6 +2,7 @@ import { invalidAt, LimitExceededError, quote } from '../errors';
 import { MATCH_LIMITS } from './limits';
 import { childPointer, isRecord, setOwn } from '../common/records';
 import type { MatchContext, Rule } from './rules/rule';
+import type { Expression } from './rules/text-leaves';
 import { fromEventBridge } from './syntax/eventbridge';
 import { fromMongo } from './syntax/mongo';
 import { SYNTAXES } from './syntax/names';
@@ -52,8 +53,8 @@ export interface CaseList {
   cases: CompiledCase[];
   /** The warnings that were found while translating. */
   warnings: CaseWarning[];
-  /** The size of all their regular expressions. */
-  instructions: number;
+  syntax: keyof typeof TRANSLATORS;
+  expressions: Expression[];
 }
 
 // A pattern may give a million warnings, and the first few make the point.
@@ -81,7 +82,7 @@ export function compileCases(
       warnings.push({ case: position, pointer: at.pointer, code, message });
     return { position, rule, result: then, template };
   });
-  return { pointer, sources, cases, warnings, instructions: limiter.instructions };
+  return { pointer, sources, cases, warnings, syntax: name, expressions: limiter.expressions };
 }
 
 function checkedCase(source: unknown, pointer: string): Case {

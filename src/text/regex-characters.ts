@@ -60,7 +60,12 @@ export function translateClass(token: string): string {
     if (isRange && low > high) throw new PatternFault('a range in a class runs backwards');
     inside += (isRange ? '-' : '\\-') + spell(high);
   }
-  return `[${negation}${inside}]`;
+  return classOf(negation + inside);
+}
+
+/** A class with `\S` has every letter or none. So it needs no case folding, which RE2 does letter by letter. */
+export function classOf(inside: string): string {
+  return inside.includes(NOT_SPACES) ? `(?-i:[${inside}])` : `[${inside}]`;
 }
 
 const properties = new Map<string, string>();

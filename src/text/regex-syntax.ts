@@ -1,5 +1,5 @@
 import { InvalidInputError } from '../errors';
-import { ESCAPE, PatternFault, readCharacters, spell, translateClass } from './regex-characters';
+import { classOf, ESCAPE, PatternFault, readCharacters, spell, translateClass } from './regex-characters';
 
 /** A JavaScript regular expression as a tree. Leaves are already in RE2's syntax. */
 export type RegexNode =
@@ -106,7 +106,7 @@ function leafOf(token: string, dotAll: boolean): RegexNode {
   const characters = readCharacters(token);
   return typeof characters === 'number'
     ? literalOf(characters)
-    : { kind: 'character', source: `[${characters}]` };
+    : { kind: 'character', source: classOf(characters) };
 }
 
 function literalOf(point: number): RegexNode {

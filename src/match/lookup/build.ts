@@ -40,7 +40,9 @@ class IndexBuilder {
     private readonly rootPath: Path,
     cases: IndexedCase[],
   ) {
-    this.keysLeft = 100_000 + 4 * countKeys(cases);
+    const keyCount = countKeys(cases);
+    // The allowance follows the size of the cases, so that a few of them are always quick to index.
+    this.keysLeft = 4 * keyCount + Math.min(100_000, 16 * keyCount);
   }
 
   groupOf(cases: IndexedCase[], depth: number): Group {

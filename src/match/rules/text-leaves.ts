@@ -91,10 +91,13 @@ export class Expression extends OnString {
 
   holds(value: unknown): boolean {
     const text = asString(value);
-    if (text === undefined) return false;
-    // Compiled on first use, since the index spares most expressions from ever running.
+    return text !== undefined && this.compile()(text);
+  }
+
+  /** Matching leaves this until it is needed, since the index spares most expressions from ever running. */
+  compile(): (text: string) => boolean {
     this.search ??= this.regex.tester();
-    return this.search(text);
+    return this.search;
   }
 
   expected(): string {

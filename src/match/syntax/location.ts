@@ -12,8 +12,8 @@ export class SizeLimiter {
   presenceTests = 0;
   /** How many of the caller's own functions have been seen so far. */
   predicates = 0;
-  /** The size of the regular expressions so far. */
-  instructions = 0;
+  /** The regular expressions so far. */
+  readonly expressions: Expression[] = [];
   private parts = 0;
   private regexBytes = 0;
 
@@ -27,10 +27,11 @@ export class SizeLimiter {
 
   expression(source: string, flags: string): Expression {
     const regex = new Regex(source, flags);
-    this.instructions += regex.size.instructions;
     this.regexBytes += regex.compiledBytes;
     checkCompiledSize(this.regexBytes);
-    return new Expression(regex.checked());
+    const expression = new Expression(regex.checked());
+    this.expressions.push(expression);
+    return expression;
   }
 }
 
