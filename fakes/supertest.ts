@@ -8,7 +8,7 @@ import { withMemoryPort } from './transport/memory-port';
 import { sendTo, type Sender, suitsMemory } from './transport/superagent';
 import type { ClientOptions, Target } from './transport/target';
 import { testServerOf } from './transport/test-server';
-import { Sighting } from './watch/sighting';
+import { localsOf, Sighting } from './watch/sighting';
 
 declare module 'supertest' {
   interface Test {
@@ -97,7 +97,7 @@ function reporting(test: Test, sighting: Sighting): Test {
 
 /** They are not enumerable, so that a snapshot of the response stays as it is. */
 function addSighting(response: object, { errors, res, rendered }: Sighting): void {
-  const members = { thrown: errors[0], locals: { ...res?.locals }, rendered };
+  const members = { thrown: errors[0], locals: localsOf(res), rendered };
   for (const [name, value] of Object.entries(members))
     Object.defineProperty(response, name, { value, writable: true, configurable: true });
 }

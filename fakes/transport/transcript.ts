@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import { localsOf } from '../watch/sighting';
 import { isError, type Rendered, type Watcher } from '../watch/watcher';
 import { headerList } from './request-writer';
 import { type Answer, answerOf, headersOf, readAnswer, type Result } from './result';
@@ -42,7 +43,7 @@ export class Transcript implements Watcher {
     if (fault && (answer || !this.isHandedBack)) this.record(new Error(fault));
 
     const { outcome, error }: Verdict = this.verdict ?? { outcome: 'responded' };
-    const result: Result = { outcome, ...(answer ?? this.unsentAnswer()), locals: { ...this.res?.locals } };
+    const result: Result = { outcome, ...(answer ?? this.unsentAnswer()), locals: localsOf(this.res) };
     if (this.rendered) result.rendered = this.rendered;
     if (outcome === 'error') result.error = error;
     return result;

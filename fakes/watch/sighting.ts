@@ -16,3 +16,8 @@ export class Sighting implements Watcher {
     this.rendered = rendered;
   }
 }
+
+/** A copy of `res.locals`. Its getters are copied and not called, since one may throw. */
+export function localsOf(res: Sighting['res']): Record<string, unknown> {
+  return Object.defineProperties({}, Object.getOwnPropertyDescriptors(res?.locals ?? {}));
+}
