@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { wait, waitAtMost } from './real-time';
 
 const MOST_UNWRITTEN_CHARACTERS = 2 ** 20;
 const LAST_LINES_MS = 250;
@@ -24,9 +24,9 @@ export class LogOutput {
   /** Writes the last lines, but does not wait long for a reader that has stalled. */
   async close(): Promise<void> {
     // The pause lets the requests that have just ended log their lines.
-    await sleep(5);
+    await wait(5);
     if (this.unwritten === 0) return;
-    await Promise.race([this.flush(), sleep(LAST_LINES_MS, undefined, { ref: false })]);
+    await waitAtMost(LAST_LINES_MS, this.flush());
   }
 
   /** Resolves when all lines so far are written or lost. With a stalled reader, it never does. */

@@ -1,4 +1,8 @@
 import { RESOURCES } from '../../routes/resources';
 import type { Routes } from './service';
 
-export const OWN_ROUTES: Routes = { resources: RESOURCES, workerFile: () => require.resolve('./worker') };
+export const OWN_ROUTES: Routes = {
+  resources: RESOURCES,
+  workerFile: () => require.resolve('./worker'),
+  copiesLocals: false,
+};

@@ -22,6 +22,8 @@ export interface Routes {
   resources: AnyResource[];
   /** The program that calls `runWorker` with the same resources. It is looked up late, since a bundle has none. */
   workerFile(this: void): string;
+  /** False if no action reads what middleware has set. Workers then get none of it, however much a host has. */
+  copiesLocals?: boolean;
 }
 
 /** The Express app and the parts behind it, apart from any socket. */
@@ -38,7 +40,7 @@ export interface Service {
 }
 
 export function createService(routes: Routes, settings: AppSettings, mayOffload = () => true): Service {
-  const { resources, workerFile } = routes;
+  const { resources, workerFile, copiesLocals = true } = routes;
   const logOutput = new LogOutput();
   const logger = pino({ level: settings.logLevel }, logOutput);
   const logUnexpected = (error: unknown, requestId?: string) =>
@@ -69,6 +71,7 @@ export function createService(routes: Routes, settings: AppSettings, mayOffload 
     pool,
     budget,
     endpoints,
+    copiesLocals,
     maxBodyBytes: settings.maxBodyBytes,
     mayOffload: () => settings.workers > 0 && mayOffload(),
   });

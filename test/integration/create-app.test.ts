@@ -56,6 +56,7 @@ describe('createApp', () => {
     await app.post('/v1/ini/parse').send('key=value\n'.repeat(100)).expect(200);
     await app.post('/v1/ini/parse?encoding=shift_jis').send('a=1\n').expect(200);
     await app.post('/v1/ini/parse').set('Content-Encoding', 'br').send(brotliCompressSync('a=1')).expect(200);
+    await app.post('/v1/text/find').send({ text: 'room 12', pattern: '[0-9]+' }).expect(200);
     await app.post('/v1/text/find').send({ text: 'Zoë', literal: 'Ë', flags: 'i' }).expect(200);
     await app
       .post('/v1/match')
@@ -103,11 +104,11 @@ describe('createApp', () => {
     await request(host).get('/tools/v1/person').expect(405);
   });
 
-  it("never runs a caller's expression, or a pattern in another syntax, in this process", async () => {
+  it("sends a caller's program that has no bound to the quick lane", async () => {
     const app = createApp({ workers: 2 });
     const jobs = sinon.spy(Pool.prototype, 'run');
     const requests = [
-      ['text/find', { text: 'a', pattern: 'a' }],
+      ['text/find', { text: 'a', pattern: '\\p{L}' }],
       ['match', { cases: [{ when: [{ $not: { $regex: 'a' } }] }], value: 1 }],
       ['match', { cases: [{ when: { a: [1] } }], syntax: ' EventBridge', value: 1 }],
       ['match/check', { cases: [{ when: { a: 1 } }], syntax: 'mongo' }],
@@ -122,6 +123,20 @@ describe('createApp', () => {
       .post('/v1/text/find')
       .send({ text: '', pattern: '(?:){3000000}' })
       .expect(422, /500 MB/);
+    await app.close();
+  });
+
+  it("copies nothing of a host's to a worker", async () => {
+    const app = createApp({ workers: 1 });
+    const read = sinon.stub().returns('secret');
+    const addLocals = (req, res, next) => {
+      for (const holder of [req, res.locals])
+        Object.defineProperty(holder, 'user', { get: read, enumerable: true });
+      next();
+    };
+    await request(express().use(addLocals, app)).get('/v1/factorial/20000').expect(200);
+    sinon.assert.called(spawn);
+    sinon.assert.notCalled(read);
     await app.close();
   });
 

@@ -42,6 +42,20 @@ describe('app.close()', () => {
     assert.equal(clock.countTimers(), 0);
   });
 
+  it('resolves under fake timers, with a worker to end and a line to log', () => {
+    const program = `
+      const { createEmbeddedApp } = require('../../dist/src/service/embedded');
+      const app = createEmbeddedApp(require('./fixture/routes'), { logLevel: 'info', workers: 1 });
+      require('../../dist/fakes').dispatch(app, { url: '/v1/job?cost=100', timeoutMs: 25000 }).then(async () => {
+        const clock = require('sinon').useFakeTimers();
+        await app.close();
+        clock.restore();
+        console.log('closed');
+      });`;
+    const output = execFileSync(process.execPath, ['-e', program], { cwd: __dirname, encoding: 'utf8' });
+    assert.match(output, /closed/);
+  });
+
   it('writes the last log line, so that the process may exit at once', () => {
     const program = `
       const { createEmbeddedApp } = require('../../dist/src/service/embedded');

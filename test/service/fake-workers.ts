@@ -32,6 +32,7 @@ export function fakePool(settings = {}, startErrors = []) {
         clearTimeout(timer);
         end(new WorkerEnded(code));
       },
+      hang: () => clearTimeout(timer),
       kill: () => worker.die('SIGKILL'),
       ask: (task) =>
         new Promise((resolve, reject) => {

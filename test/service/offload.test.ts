@@ -60,6 +60,26 @@ describe('offload', () => {
     return request(express().use(addSession, app)).get(`/v1/job?cost=${SLOW}`).expect(200);
   });
 
+  it("leaves out a host's locals that cannot be copied", async () => {
+    const throwing = {
+      get user() {
+        throw new Error('not logged in');
+      },
+    };
+    const addLocals = async (req, res, next) => {
+      res.locals.module = await import('node:path');
+      res.locals.nested = { throwing };
+      res.locals.list = (function () {
+        // eslint-disable-next-line prefer-rest-params
+        return arguments;
+      })();
+      for (const holder of [req, res.locals])
+        Object.defineProperties(holder, Object.getOwnPropertyDescriptors(throwing));
+      next();
+    };
+    await request(express().use(addLocals, app)).get(`/v1/job?cost=${SLOW}`).expect(200);
+  });
+
   it('runs the action here while a static or an instance method is stubbed', async () => {
     const show = () => request(app).get(`/v1/notes/1?cost=${SLOW}`);
     sinon.stub(Notes, 'count').returns(2);

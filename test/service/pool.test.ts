@@ -65,10 +65,26 @@ describe('Pool', () => {
     assert.equal(pool.workers.live, 1);
   });
 
-  it('does not call itself overloaded when a lone job runs out of time while its worker starts', async () => {
-    const job = fakePool({ deadlineMs: START_MS / 2 }).run(1000);
-    await tick(START_MS);
+  it("does not count a worker's start against the deadline", async () => {
+    const { run } = fakePool({ deadlineMs: START_MS / 2 });
+    const jobs = [run(10), run(10)];
+    await tick(START_MS + 20);
+    assert.deepEqual(outcomesOf(jobs), ['done', 'done']);
+  });
+
+  it('counts the deadline from the end of that start', async () => {
+    const job = fakePool({ deadlineMs: 50 }).run(1000);
+    await tick(1000);
     assert.equal(job.outcome, 'deadline_exceeded');
+    assert.equal(job.tookMs, START_MS + 50);
+  });
+
+  it('does not wait for ever on a worker that hangs as it starts', async () => {
+    const { run, workers } = fakePool({ deadlineMs: 50 });
+    workers[0].hang();
+    const job = run(10);
+    await tick(10_050);
+    assert.equal(job.outcome, 'overloaded');
   });
 
   it('refuses a job that still waits behind others at its deadline', async () => {
@@ -80,11 +96,22 @@ describe('Pool', () => {
     assert.equal(workers[0].asked.length, 1);
   });
 
-  it('has room for MAX_QUEUE waiting jobs in each lane', async () => {
+  it('has room for MAX_QUEUE waiting jobs in each lane, where the quick ones cost 50', async () => {
     const { run } = await started({ maxQueue: 1 });
-    const jobs = [run(100), run(100), run(100), run(10), run(10)];
+    const jobs = [run(100), run(100), run(100), run(50), run(50)];
     await tick(300);
     assert.deepEqual(outcomesOf(jobs), ['done', 'done', 'overloaded', 'done', 'overloaded']);
+  });
+
+  it('has room for 25 times as many that cost 2, and refuses the next at once', async () => {
+    const { run } = await started({ maxQueue: 4 });
+    run(1000);
+    const jobs = Array.from({ length: 100 }, () => run(2));
+    const last = run(2);
+    await tick(1200);
+    assert.deepEqual(new Set(outcomesOf(jobs)), new Set(['done']));
+    assert.equal(last.outcome, 'overloaded');
+    assert.equal(last.tookMs, 0);
   });
 
   it('refuses no quick job for what an earlier one of its cost took', async () => {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { scheduler } from 'node:timers/promises';
 import { whenTestEnds } from './clean-up';
 
 /** Starts a process that is stopped when the current test ends. */
@@ -31,7 +31,8 @@ export async function freePort() {
   return port;
 }
 
+/** It goes by the real clock, also while a test has faked the timers. */
 export async function until(holds) {
-  for (let tries = 0; tries < 4000; tries++, await sleep(5)) if (await holds()) return;
+  for (let tries = 0; tries < 4000; tries++, await scheduler.wait(5)) if (await holds()) return;
   throw new Error(`gave up waiting for ${holds}`);
 }

@@ -25,6 +25,10 @@ export class HttpServer {
       if (this.closesConnections) res.setHeader('Connection', 'close');
       connections.get(req.socket)?.enqueue(res, () => handle(req, res));
     });
+    this.server.on('checkContinue', (req, res) => {
+      continueWhenRead(req, res);
+      this.server.emit('request', req, res);
+    });
     this.server.on('connection', (socket) => {
       connections.set(socket, new Connection(socket));
       socket.once('close', () => connections.delete(socket));
@@ -73,6 +77,19 @@ function batched(handle: RequestListener): RequestListener {
     waiting.push([req, res]);
     if (waiting.length === 1) setImmediate(flush);
   };
+}
+
+/** A client that sent `Expect: 100-continue` is asked for its body only when something starts to read it. */
+function continueWhenRead(req: IncomingMessage, res: ServerResponse): void {
+  const onRead = () => {
+    req.off('resume', onRead).off('newListener', onListener);
+    if (!res.headersSent) res.writeContinue();
+  };
+  // `for await` reads by this event, and does not resume the stream.
+  const onListener = (event: string) => {
+    if (event === 'readable') onRead();
+  };
+  req.on('resume', onRead).on('newListener', onListener);
 }
 
 function transportError(code: string | undefined): ThinrouteError {

@@ -25,22 +25,39 @@ export interface Context {
 
 const NODES_OWN = new Set(Object.keys(new IncomingMessage(new Socket())));
 
-export function packContext(position: number, req: Request & { [BODY]?: Body }, res: Response): Buffer {
-  const { method, url, ip, protocol } = req;
-  const added = Object.entries(req).filter(([name]) => !NODES_OWN.has(name) && !name.startsWith('_'));
-  const request = plainPartOf({
-    ...Object.fromEntries(added),
+/** With `copiesLocals`, the worker also gets what middleware has put on `req` and in `res.locals`. */
+export function packContext(
+  position: number,
+  req: Request & { [BODY]?: Body },
+  res: Response,
+  copiesLocals: boolean,
+): Buffer {
+  const request = plainPartOf(req, copiesLocals ? addedNamesOf(req) : []);
+  Object.assign(request.values, expressMembersOf(req));
+  const locals = plainPartOf(res.locals, copiesLocals ? Object.keys(res.locals) : []);
+  const body = req[BODY];
+  const bodyHeaders = body && { contentType: body.contentType, compression: body.compression };
+  return serialize({ position, request, locals, bodyHeaders } satisfies Context);
+}
+
+function addedNamesOf(req: Request): string[] {
+  return Object.keys(req).filter((name) => !NODES_OWN.has(name) && !name.startsWith('_'));
+}
+
+function expressMembersOf(req: Request): object {
+  const { method, url, originalUrl, baseUrl, ip, protocol } = req;
+  return {
     // The body is needed for HEAD too, since middleware may change it and so its length.
     method: method === 'HEAD' ? 'GET' : method,
     url,
+    originalUrl,
+    baseUrl,
     ip,
     protocol,
+    params: plainPartOf(req.params).values,
     query: plainPartOf(req.query).values,
     headers: textHeadersOf(req),
-  });
-  const body = req[BODY];
-  const bodyHeaders = body && { contentType: body.contentType, compression: body.compression };
-  return serialize({ position, request, locals: plainPartOf(res.locals), bodyHeaders } satisfies Context);
+  };
 }
 
 export function unpackContext(bytes: Uint8Array): Context {
@@ -75,12 +92,18 @@ function textHeadersOf({ headers }: Request): object {
   return Object.fromEntries(Object.entries(headers).filter(([, value]) => isText(value)));
 }
 
-function plainPartOf(object: object): PlainPart {
+function plainPartOf(object: object, names = Object.keys(object)): PlainPart {
   const plain: [string, unknown][] = [];
   const leftOut: string[] = [];
-  for (const [name, value] of Object.entries(object)) {
-    if (isPlainData(value)) plain.push([name, value]);
-    else leftOut.push(name);
+  for (const name of names) {
+    try {
+      const value: unknown = Reflect.get(object, name);
+      if (isPlainData(value)) plain.push([name, value]);
+      else leftOut.push(name);
+    } catch {
+      // A getter has thrown, here or further in. That is no error unless the action reads this member.
+      leftOut.push(name);
+    }
   }
   return { values: Object.fromEntries(plain), leftOut };
 }
@@ -100,9 +123,15 @@ function isPlainData(root: unknown): boolean {
 function membersOf(value: unknown): Iterable<unknown> | undefined {
   if (isPrimitive(value) || types.isDate(value) || types.isRegExp(value) || ArrayBuffer.isView(value))
     return [];
-  if (typeof value !== 'object' || types.isProxy(value)) return undefined;
+  if (typeof value !== 'object' || isExotic(value)) return undefined;
   if (Array.isArray(value) || types.isSet(value) || types.isMap(value)) return value;
   return hasNoClass(value as object) ? Object.values(value as object) : undefined;
+}
+
+/** These look like plain objects, but V8 refuses to copy them. */
+function isExotic(value: unknown): boolean {
+  const { isProxy, isModuleNamespaceObject, isArgumentsObject, isExternal } = types;
+  return isProxy(value) || isModuleNamespaceObject(value) || isArgumentsObject(value) || isExternal(value);
 }
 
 /** Goes by the depth of the prototypes, because a test runner's sandbox has an `Object` of its own. */

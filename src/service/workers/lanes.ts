@@ -16,6 +16,12 @@ export function laneFor(cost: number): Lane {
   return cost <= MOST_QUICK_COST ? 'quick' : 'slow';
 }
 
+/** The room that waiting jobs take in their lane. A slow job takes one place, and a quick one a part by its cost. */
+export function placesFor(lane: Lane, costs: number[]): number {
+  if (lane === 'slow') return costs.length;
+  return costs.reduce((total, cost) => total + cost, 0) / MOST_QUICK_COST;
+}
+
 /**
  * The job for a free process, from those that wait, oldest first. If the oldest has waited a quarter of the
  * deadline, more is coming than can be done. Then streams are kept going, and otherwise the newest job is taken,

@@ -15,6 +15,7 @@ interface Parts {
   budget: BufferBudget;
   maxBodyBytes: number;
   endpoints: Endpoint[];
+  copiesLocals: boolean;
   /** Whether workers would give the answers that this process gives. */
   mayOffload(): boolean;
 }
@@ -50,7 +51,7 @@ export class MainRunner implements Runner {
   }
 
   async runHeavyAction(req: Request & { [BODY]?: Body }, res: Response, next: NextFunction, cost: number) {
-    const { pool, endpoints } = this.parts;
+    const { pool, endpoints, copiesLocals } = this.parts;
     if (!this.parts.mayOffload()) return next();
     const endpoint = endpointFor(endpoints, req);
     if (!endpoint?.heavyAction)
@@ -58,7 +59,7 @@ export class MainRunner implements Runner {
         'offload must stand on a route whose router is mounted with use(), before the app starts',
       );
 
-    const context = packContext(endpoints.indexOf(endpoint), req, res);
+    const context = packContext(endpoints.indexOf(endpoint), req, res, copiesLocals);
     this.reserve(res, context.length);
     const task = { cost, context, body: req[BODY]?.chunks ?? [] };
     await new Relay(task, res, pool, this.leaseOf(res)).run(next);

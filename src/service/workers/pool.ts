@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
 import type { AppSettings } from '../settings';
 import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../sizes';
-import { type Lane, laneFor, nextJob, type Waiting } from './lanes';
+import { type Lane, laneFor, nextJob, placesFor, type Waiting } from './lanes';
 import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
 import { WorkerGroup } from './worker-group';
 import type { StartWorker, Worker, WorkerEnded } from './worker-process';
@@ -33,14 +33,14 @@ type Client = EventEmitter & { destroyed: boolean };
 interface Job extends Waiting {
   task: Task;
   state: JobState;
+  deadline?: NodeJS.Timeout;
   /** Reads the worker's answer, and resolves the job. */
   read(answer: IncomingMessage): Promise<void>;
   reject(error: Error): void;
 }
 
 type JobState =
-  /** Unless it is behind others, it waits only for its process to start. */
-  | { name: 'waiting'; isBehindOthers: boolean }
+  | { name: 'waiting' }
   /** Once it is `answering`, the answer has begun to come, and the job can no longer be run again. */
   | { name: 'running' | 'answering'; worker: Worker; group: WorkerGroup }
   | { name: 'ended' };
@@ -86,23 +86,25 @@ export class Pool {
         lane: laneFor(task.cost),
         arrivedAt: performance.now(),
         isPage: task.cursor !== undefined,
-        state: { name: 'waiting', isBehindOthers: false },
+        state: { name: 'waiting' },
         read: (answer) => read(answer).then(resolve),
         reject,
       };
     });
-    const timers = [setTimeout(() => this.expire(job), this.settings.deadlineMs)];
+    let graceTimer: NodeJS.Timeout | undefined;
     const onHangUp = () => {
       const graceMs = job.state.name === 'waiting' ? 0 : HANG_UP_GRACE_MS;
-      timers.push(setTimeout(() => this.fail(job, hungUp()), graceMs));
+      graceTimer = setTimeout(() => this.fail(job, hungUp()), graceMs);
     };
     client.once('close', onHangUp);
     this.enqueue(job);
+    // A worker takes longer to start than a short deadline allows, so that wait does not count.
+    void this.workers.started().then(() => this.startDeadline(job));
     try {
       return await result;
     } finally {
       client.off('close', onHangUp);
-      timers.forEach(clearTimeout);
+      clearTimeout(graceTimer);
     }
   }
 
@@ -130,13 +132,24 @@ export class Pool {
   }
 
   private enqueue(job: Job): void {
-    const ahead = this.waiting().filter((other) => other !== job && other.lane === job.lane).length;
-    // Processes that are idle or yet to start are about to take as many jobs off the lane.
-    const free = this.workers.notBusy + (job.lane === 'quick' ? this.spares.notBusy : 0);
-    if (ahead >= free + this.settings.maxQueue && !job.isPage) return this.refuse(job, 'the queue is full');
-    job.state = { name: 'waiting', isBehindOthers: ahead >= free };
+    if (!job.isPage && !this.hasRoomFor(job)) return this.refuse(job, 'the queue is full');
+    job.state = { name: 'waiting' };
     this.jobs.add(job);
     this.assign();
+  }
+
+  private hasRoomFor(job: Job): boolean {
+    const { lane } = job;
+    const inLane = [...this.waiting().filter((other) => other.lane === lane), job];
+    // Processes that are idle or yet to start are about to take as many jobs off the lane.
+    const free = this.workers.notBusy + (lane === 'quick' ? this.spares.notBusy : 0);
+    const costs = inLane.slice(free).map(({ task }) => task.cost);
+    return placesFor(lane, costs) <= this.settings.maxQueue;
+  }
+
+  private startDeadline(job: Job): void {
+    if (job.state.name === 'ended') return;
+    job.deadline ??= setTimeout(() => this.expire(job), this.settings.deadlineMs);
   }
 
   private waiting(): Job[] {
@@ -168,6 +181,7 @@ export class Pool {
     const worker = group.take()!;
     const hasWorker = () => 'worker' in job.state && job.state.worker === worker;
     job.state = { name: 'running', worker, group };
+    this.startDeadline(job);
     const isFirstRun = job.lane === laneFor(job.task.cost);
     if (isFirstRun) this.listeners.onStart(performance.now() - job.arrivedAt);
 
@@ -175,7 +189,7 @@ export class Pool {
       group === this.spares ? setTimeout(() => this.moveToSlowLane(job), SPARE_MS) : undefined;
     try {
       const answer = await worker.ask(job.task).finally(() => clearTimeout(spareTimer));
-      // What a stopped worker had already written still comes through its pipe.
+      // The job may have been stopped while its response was on the way.
       if (!hasWorker()) return;
       job.state = { name: 'answering', worker, group };
       await job.read(answer);
@@ -205,9 +219,7 @@ export class Pool {
   }
 
   private expire(job: Job): void {
-    const { state } = job;
-    if (state.name === 'waiting' && (state.isBehindOthers || this.workers.cannotStart))
-      return this.refuse(job, 'the wait was too long');
+    if (job.state.name === 'waiting') return this.refuse(job, 'the wait was too long');
     const message = `the work ran past the deadline of ${this.settings.deadlineMs} ms and was stopped`;
     this.fail(job, new ThinrouteError('deadline_exceeded', message));
   }
@@ -227,6 +239,7 @@ export class Pool {
 
   private end(job: Job): void {
     job.state = { name: 'ended' };
+    clearTimeout(job.deadline);
     this.jobs.delete(job);
   }
 

@@ -3,6 +3,8 @@ import type { StartWorker, Worker, WorkerEnded } from './worker-process';
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 2000;
+/** Deadlines wait no longer than this for a worker to start. */
+const LONGEST_START_MS = 10_000;
 
 interface Listeners {
   /** A worker has become idle or has ended, or it is time to try a start again. */
@@ -15,6 +17,8 @@ interface Member {
   state: 'starting' | 'idle' | 'busy';
   /** The settings that it was started with. */
   settings: WorkerSettings;
+  /** Resolves when its start has succeeded, has failed or has taken too long. */
+  started: Promise<void>;
 }
 
 /** Up to `size` worker processes with the same settings. */
@@ -56,6 +60,11 @@ export class WorkerGroup {
     const least = this.cannotStart ? 1 : 0;
     const wanted = Math.min(this.size, Math.max(count, least));
     while (!this.retryTimer && this.members.size < wanted) this.start();
+  }
+
+  /** Resolves when the starts that are under way now are over. */
+  async started(): Promise<void> {
+    await Promise.all(Array.from(this.members.values(), ({ started }) => started));
   }
 
   /** Gives an idle worker, if there is one, and counts it as busy. */
@@ -103,13 +112,22 @@ export class WorkerGroup {
   }
 
   private start(): void {
+    let endStart!: () => void;
+    const started = new Promise<void>((resolve) => (endStart = resolve));
+    const timer = setTimeout(endStart, LONGEST_START_MS).unref();
+    void started.then(() => clearTimeout(timer));
+
     const worker: Worker = this.startWorker(this.settings, () => {
+      endStart();
       this.failedStarts = 0;
       this.giveBack(worker);
     });
-    this.members.set(worker, { state: 'starting', settings: this.settings });
+    this.members.set(worker, { state: 'starting', settings: this.settings, started });
     this.processes.add(worker);
-    void worker.ended.then((reason) => this.onEnd(worker, reason));
+    void worker.ended.then((reason) => {
+      endStart();
+      this.onEnd(worker, reason);
+    });
   }
 
   private onEnd(worker: Worker, reason: WorkerEnded): void {

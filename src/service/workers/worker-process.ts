@@ -3,6 +3,7 @@ import { Agent, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { serialize } from 'node:v8';
 import { lengthOf } from '../../../routes/support/body';
+import { waitAtMost } from '../real-time';
 import {
   CONTEXT_BYTES,
   CURSOR,
@@ -12,6 +13,8 @@ import {
   type Task,
   type WorkerSettings,
 } from './protocol';
+
+const LAST_WORDS_MS = 500;
 
 /** Why a worker ended. `code` is a signal, an exit code, a system error's code, or `OUT_OF_MEMORY`. */
 export class WorkerEnded extends Error {
@@ -47,6 +50,7 @@ class WorkerProcess implements Worker {
   private child: ChildProcess | undefined;
   private isReady = false;
   private errorOutput = '';
+  private errorOutputEnded: Promise<unknown> = Promise.resolve();
   private readonly agent = new Agent({ keepAlive: true, maxSockets: 1 });
 
   constructor(workerFile: () => string, settings: WorkerSettings, onReady: () => void) {
@@ -55,7 +59,7 @@ class WorkerProcess implements Worker {
       const child = spawnWorker(workerFile(), settings);
       this.child = child;
       child.on('error', reject);
-      child.once('close', (code, signal) => resolve(this.reasonFor(String(signal ?? code))));
+      child.once('exit', (code, signal) => resolve(this.cleanUp(child, String(signal ?? code))));
       if (child.pid !== undefined) this.connect(child, settings, onReady);
     }).catch(
       ({ code, message }: NodeJS.ErrnoException) => new WorkerEnded(String(code), message.split('\n')[0]),
@@ -81,7 +85,7 @@ class WorkerProcess implements Worker {
     const { child } = this;
     if (child?.pid === undefined) return;
     // Whoever awaits `ended` needs this process to live until then.
-    for (const handle of [child, ...child.stdio]) (handle as Socket).ref();
+    child.ref();
     child.kill('SIGKILL');
   }
 
@@ -99,9 +103,18 @@ class WorkerProcess implements Worker {
       this.isReady = true;
       onReady();
     });
+    this.errorOutputEnded = new Promise((resolve) => stderr.once('close', resolve));
     stderr.on('data', (text) => {
       this.errorOutput = this.errorOutput.slice(-20_000) + String(text);
     });
+  }
+
+  /** Closes the pipes of a process that has exited. One that holds an unread response would stay open for good. */
+  private async cleanUp(child: ChildProcess, code: string): Promise<WorkerEnded> {
+    // Its last words say why it ended. A process that it started may hold that pipe open, so the wait is short.
+    await waitAtMost(LAST_WORDS_MS, this.errorOutputEnded);
+    for (const pipe of child.stdio) pipe?.destroy();
+    return this.reasonFor(code);
   }
 
   private reasonFor(code: string): WorkerEnded {

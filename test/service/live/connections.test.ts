@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { getHead, metricsOf, rawRequest } from '../../support/http';
+import { firstLineOf, getHead, metricsOf, rawRequest } from '../../support/http';
 import { until } from '../../support/server-process';
 import { closedGate, job, QUICK, SLOW, startService } from '../fixture';
 
@@ -45,6 +45,25 @@ describe('the server', () => {
     );
     const counted = (await metricsOf(server)).match(/(?<=_count\{.*status=")\d+/g);
     assert.deepEqual(counted.sort(), ['408', '413']);
+  });
+
+  it('asks for a body with 100 Continue only if it is going to read it', async () => {
+    const server = await startService({ apiKeys: ['k'], maxBodyBytes: 100 });
+    const post = (path, key, length) =>
+      rawRequest(
+        server,
+        `POST ${path} HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer ${key}\r\nContent-Type: application/json\r\n` +
+          `Content-Length: ${length}\r\nExpect: 100-continue\r\n\r\n`,
+      );
+    assert.match(await firstLineOf(post('/v1/upload', 'wrong', 2)), /^HTTP\/1.1 401/);
+    assert.match(await firstLineOf(post('/v1/nothing', 'k', 2)), /^HTTP\/1.1 404/);
+    assert.match(await firstLineOf(post('/v1/upload', 'k', 101)), /^HTTP\/1.1 413/);
+    for (const path of ['/v1/upload', '/v1/notes/parsed/json', '/v1/notes/streamed']) {
+      const client = post(path, 'k', 2);
+      assert.equal(await firstLineOf(client), 'HTTP/1.1 100 Continue');
+      client.write('{}');
+      assert.equal(await firstLineOf(client), 'HTTP/1.1 200 OK');
+    }
   });
 
   it('holds no worker for a reader that stalls, and drops it without ending the list', async () => {
