@@ -205,7 +205,7 @@ match(some<1 | 2 | 3 | 4>())
 // Values of which little is known.
 match(some<unknown>())
   .with({ id: match.typeOf('string'), tags: ['$0'] }, (tag) => is<unknown>()(tag))
-  .with({ user: { age: { $gte: 18 } } }, ({ user }) => is<number | bigint>()(user.age))
+  .with({ user: { age: { $gte: 18 } } }, ({ user }) => is<number>()(user.age))
   .with({ error: match.instanceOf(Error) }, ({ error }) => is<Error>()(error))
   .with({ n: (n) => is<unknown>()(n) }, () => 1)
   .with([1, match.typeOf('string')], ([, second]) => is<string>()(second))

@@ -12,7 +12,7 @@ const FOR_ANYTHING = ["'$0'", 'match.ANY', '{ $exists: true }', '{ $exists: fals
 const PREDICATES = ["(s: string) => mustBe('string', s)", "(n: number) => mustBe('number', n)"];
 
 const leaf = (text, samples, patterns = samples) => ({ text, samples, patterns: pickFrom(...patterns) });
-const JSON_SAMPLES = ['null', '1', "'a'", '[]', "['a']", '{}', '{ a: 1 }', "{ $date: '2020-01-01' }"];
+const JSON_SAMPLES = ['null', '1', "'a'", '[]', "['a']", '{}', '{ a: 1 }'];
 const OPEN_PATTERNS = [
   '1',
   "'a'",
@@ -39,8 +39,8 @@ const LEAVES = [
   ),
   leaf('bigint', ['1n'], ['1n', "{ $type: 'number' }", "match.typeOf('bigint')"]),
   leaf('Date', ['new Date(0)'], ["{ $type: 'date' }", 'match.instanceOf(Date)']),
-  leaf('unknown', [...JSON_SAMPLES, 'undefined', '1n', 'new Date(0)'], OPEN_PATTERNS),
-  leaf('any', JSON_SAMPLES, OPEN_PATTERNS),
+  leaf('unknown', [...JSON_SAMPLES, 'undefined', 'new Date(0)'], OPEN_PATTERNS),
+  leaf('any', [...JSON_SAMPLES, 'new Date(0)'], OPEN_PATTERNS),
   leaf('object', ['{}', '{ a: 1 }', '[]', 'new Date(0)', 'mustBe'], OPEN_PATTERNS.slice(3)),
   leaf(
     '{ length: number }',
@@ -140,8 +140,8 @@ function typesOf(depth) {
   return fc.tuple(pickFrom(...KINDS), part, part).map(([kind, a, b]) => withOperators(kind(a, b)));
 }
 
-/** A value of type `any` is taken to have no bigint in it, and a union with `any` is `any`. */
-const breaksThatRule = ({ text, samples }) => text.includes('any') && samples.join().includes('1n');
+/** `unknown` and `any` are trusted to hold no bigint, and a union with either loses its `bigint`. */
+const breaksThatRule = ({ text, samples }) => /unknown|any/.test(text) && samples.join().includes('1n');
 
 export const chains = oneOf(typesOf(0), typesOf(1), typesOf(1), typesOf(2))
   .filter((type) => !breaksThatRule(type))

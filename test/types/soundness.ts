@@ -65,12 +65,38 @@ const sized = match(some<{ length: number }>()).with({ length: '$0' }, one);
 sized.exhaustive();
 
 // Unknown values.
-match(some<unknown>())
-  .with({ $type: 'number' }, (n) => is<number | bigint>()(n))
-  .with({ $type: 'date' }, (date) => is<Date | { $date: string }>()(date))
-  .with({ $and: [match.instanceOf(Error), { code: 'ENOENT' }] }, (error) => is<string>()(error.message));
+match(some<unknown>()).with({ $and: [match.instanceOf(Error), { code: 'ENOENT' }] }, (error) =>
+  is<string>()(error.message),
+);
 match(JSON.parse('')).with({ list: [{ n: { $gt: 1 } }] }, ({ list }) => is<number>()(list[0].n));
 match(some<{ body: ReturnType<typeof JSON.parse> }>()).with({ body: '$0' }, (body) => body.anything);
+
+// A wide type is trusted to hold its numbers as `number` and its dates as `Date`.
+match(some<unknown>())
+  .with({ $type: 'number' }, (n) => is<number>()(n))
+  .with({ $type: 'integer' }, (n) => is<number>()(n))
+  .with({ $type: 'date' }, (date) => is<Date>()(date))
+  .with({ $lt: new Date() }, (date) => is<Date>()(date))
+  .with({ at: new Date() }, ({ at }) => is<Date>()(at))
+  .with(match.exactly(new Date()), (date) => is<Date>()(date))
+  .with(match.exactly({ $date: '2020-01-01' }), (date) => date.$date)
+  .with({ n: { $gte: 1, $capture: '0' } }, (n) => is<number>()(n))
+  .with({ $every: { $gt: 0 } }, (list) => is<number[]>()(list))
+  .with(match.typeOf('bigint'), (n) => is<bigint>()(n));
+match(JSON.parse(''))
+  .with(match.typeOf('date'), (date) => is<Date>()(date))
+  .with({ list: [{ $date: '2020-01-01' }] }, ({ list }) => is<Date>()(list[0]))
+  .otherwise((rest) => rest?.toString());
+match(some<object>()).with({ $type: 'date' }, (date) => is<Date>()(date));
+match(some<NonNullable<unknown>>()).with({ $type: 'number' }, (n) => is<number>()(n));
+
+// The value's own type, or the handler, may name the other forms.
+match(some<number | bigint | Date | { $date: string }>())
+  .with({ $type: 'number' }, (n) => is<number | bigint>()(n))
+  .with({ $type: 'date' }, (date) => is<Date | { $date: string }>()(date));
+match(some<unknown>())
+  .with({ $type: 'number' }, (n: number | bigint) => (typeof n === 'bigint' ? n.toString() : n))
+  .with({ $type: 'date' }, (date: Date | { $date: string }) => (date instanceof Date ? date : date.$date));
 
 // A predicate must take whatever can come to it.
 const text = match(some<string | null>());

@@ -11,3 +11,13 @@ export function messageOf<Class extends typeof Error>(value: unknown, kind: Clas
     .with(match.instanceOf(kind), (error) => error.message)
     .otherwise(() => '');
 }
+
+export const doubled = (value: unknown) =>
+  match(value)
+    .with({ $type: 'number' }, (n) => n * 2)
+    .otherwise(() => 0);
+
+export const timeIn = (json: string) =>
+  match(JSON.parse(json))
+    .with(match.typeOf('date'), (d) => d.getTime())
+    .otherwise(() => 0);

@@ -9,10 +9,7 @@ export interface Absent {
 
 export type Present<V> = Exclude<V, Absent>;
 
-/**
- * What `any` is matched as. It takes every value, as `unknown` does, and can be told from it.
- * Such a value has mostly come from JSON, so its numbers are not taken to be bigints too.
- */
+/** What `any` is matched as. It takes every value, as `unknown` does, but allows `value?.toString()`. */
 type Untyped = NonNullable<unknown> | null | undefined;
 type IsUntyped<V> = 0 extends 1 & V ? true : unknown extends V ? IsUnion<V> : false;
 export type Narrowable<V> = 0 extends 1 & V ? Untyped : V;
@@ -42,10 +39,10 @@ export type Except<V, T> = unknown extends V
 
 export type Equal<V, T> = T extends Primitive
   ? Only<V, T>
-  : T extends Date | JsonDate
-    ? OfType<V, 'date'>
-    : unknown extends V
-      ? T
+  : unknown extends V
+    ? T
+    : T extends Date | JsonDate
+      ? OfType<V, 'date'>
       : Exclude<Present<V>, Primitive>;
 
 /** Only a single literal rules anything out. A `string` might be any string. */
@@ -72,7 +69,10 @@ export type OfForm<V, Form, Text = Only<V, string>> = Text extends Form
     ? never
     : Text;
 
-/** `number` takes a bigint too, `date` takes `{$date}` too, and `object` takes no array, date or function. */
+/**
+ * `number` takes a bigint too, `date` takes `{$date}` too, and `object` takes no array, date or function.
+ * A type as wide as `unknown` or `object` is trusted to hold its numbers as `number` and its dates as `Date`.
+ */
 export type OfType<V, Name> = Name extends keyof JsonTypes
   ? unknown extends V
     ? UnknownOfType<V>[Name]
@@ -84,7 +84,9 @@ export type OfType<V, Name> = Name extends keyof JsonTypes
           ? V
           : Name extends 'array'
             ? Extract<Lookalikes<V>, AnyArray>
-            : Assignable<Taken[Name], V>
+            : JsonTypes[Name] extends V
+              ? JsonTypes[Name]
+              : Assignable<Taken[Name], V>
   : never;
 
 export type NotOfType<V, Name> = Name extends 'integer'
@@ -102,9 +104,7 @@ interface Taken extends Omit<JsonTypes, 'number' | 'integer' | 'array' | 'date'>
   date: Date | JsonDate;
 }
 
-interface UnknownOfType<V> extends Omit<Taken, 'number' | 'integer' | 'array' | 'object'> {
-  number: IsUntyped<V> extends true ? number : number | bigint;
-  integer: this['number'];
+interface UnknownOfType<V> extends Omit<JsonTypes, 'array' | 'object'> {
   array: PartOf<V>[];
   object: Record<string, PartOf<V>>;
 }
