@@ -10,6 +10,8 @@ import { endpoints } from './service';
  * describe. `npm run test:stalls` runs it on a fixed seed, and `npm run fuzz` for longer on a new one.
  */
 
+const ALWAYS_OFFLOADED = ['/v1/match/check'];
+
 describe('requests that stay on the main thread', () => {
   for (const endpoint of endpoints) {
     it(`property: none for ${endpoint.method} ${endpoint.path} holds it for long`, async () => {
@@ -21,7 +23,8 @@ describe('requests that stay on the main thread', () => {
         lines.push(...describeStalls(result.stalls).map((line) => `${name}, ${line}`));
       }
       assert.ok(lines.length === 0, `these took over ${LONGEST_MS} ms:\n${lines.join('\n')}`);
-      assert.ok(served > 0, 'no generated request was valid and stayed on the main thread');
+      if (ALWAYS_OFFLOADED.includes(endpoint.path)) assert.equal(served, 0);
+      else assert.ok(served > 0, 'no generated request was valid and stayed on the main thread');
     });
   }
 });
