@@ -76,7 +76,14 @@ export const CORRECTIONS = [
     covers: ({ input, now }) => 'answer' in now && input.flags === 'i' && input.source.includes('\\p'),
   },
   {
-    madeIn: 'next',
+    madeIn: '0.3.0',
+    reason: "A person is sent with res.json, so a host's wrapper sees it.",
+    subjects: ['mounted in a host'],
+    covers: ({ before, now }) =>
+      now.answer?.headers['x-wrapped'] === 'yes' && isAlike(without(before, 'headers'), now.answer),
+  },
+  {
+    madeIn: '0.4.0',
     reason:
       'pytest and setuptools tell the case of keys apart, so a new one in `python` is written as it was given.',
     subjects: ['INI editing'],
@@ -84,7 +91,7 @@ export const CORRECTIONS = [
       now.answer?.includes('Key') && before.answer.toLowerCase() === now.answer.toLowerCase(),
   },
   {
-    madeIn: 'next',
+    madeIn: '0.4.0',
     reason:
       'PlatformIO cuts a value at a ; or # after a space, and rclone and SSSD never do, and keep quotes.',
     subjects: ['INI reading', 'INI editing', 'INI writing'],
@@ -93,14 +100,14 @@ export const CORRECTIONS = [
       /(?:\s|\\t|")[;#]/.test(JSON.stringify(input)),
   },
   {
-    madeIn: 'next',
+    madeIn: '0.4.0',
     reason: 'A list of captures has null where a branch was not taken.',
     subjects: ['thinroute patterns', 'requests'],
     covers: ({ input, now }) =>
       /"\$every".*"\$or"/.test(textOf(input)) && /[[,]null/.test(JSON.stringify(now.answer)),
   },
   {
-    madeIn: 'next',
+    madeIn: '0.4.0',
     reason: 'Ansible refuses a file that has a key twice.',
     subjects: ['INI editing'],
     covers: ({ input: { options, text } }) =>
@@ -108,17 +115,24 @@ export const CORRECTIONS = [
       text.split(options.set?.[0].key ?? options.add?.[0].key).length > (options.add ? 1 : 2),
   },
   {
-    madeIn: 'next',
+    madeIn: '0.4.0',
     reason: "PCRE's $ also matches before a final line end, whatever follows it.",
     subjects: ['expressions in mongo'],
     covers: ({ input, now }) =>
       now.answer === true && input.source.includes('$') && input.text.endsWith('\n'),
   },
   {
-    madeIn: 'next',
+    madeIn: '0.4.0',
     reason: 'Of more than ten warnings about one case, those that are written first are given.',
     subjects: ['eventbridge patterns'],
     covers: ({ before, now }) =>
       now.answer?.warnings?.length >= 10 && isAlike(without(before, 'warnings'), without(now, 'warnings')),
+  },
+  {
+    madeIn: 'next',
+    reason: "The app's own routes copy nothing of a host's res.locals to a worker.",
+    subjects: ['mounted in a host'],
+    covers: ({ before, now }) =>
+      before.answer.headers['x-table-was-read'] === 'true' && isAlike(without(before, 'headers'), now.answer),
   },
 ];

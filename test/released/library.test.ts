@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { samples } from '../support/property';
 import { breaksAmong, outcomeOf } from './compare';
-import { candidateFolder, folderOf, isBefore, libraryIn, VERSIONS } from './releases';
+import { libraryIn } from './entries';
+import { candidateFolder, folderOf, isBefore, VERSIONS } from './releases';
 import { couldBeWrittenFor, SUBJECTS } from './subjects';
 
 function trialsOf(subject, version, candidate) {

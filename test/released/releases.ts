@@ -1,11 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { ROOT } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/tools';
 
 /** Every release, oldest first. */
-export const RELEASES = { '0.1.0': '4433df6', '0.2.0': '39d0773', '0.3.0': 'd80fcc0' };
+export const RELEASES = { '0.1.0': '4433df6', '0.2.0': '39d0773', '0.3.0': 'd80fcc0', '0.4.0': '820a522' };
 
 export const VERSIONS = Object.keys(RELEASES);
 
@@ -31,7 +30,3 @@ export const folderOf = (version) => build(RELEASES[version]);
 
 /** The working tree, or the commit that CANDIDATE names. */
 export const candidateFolder = () => (process.env.CANDIDATE ? build(process.env.CANDIDATE) : ROOT);
-
-export const libraryIn = (folder) => require(join(folder, 'dist/src'));
-
-export const appIn = (folder) => require(join(folder, 'dist/src/service')).createApp;

@@ -1,36 +1,22 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { samples } from '../support/property';
 import { scratchFolder } from '../support/scratch';
 import { breaksAmong } from './compare';
+import { appIn } from './entries';
+import { outcomesInTurn, whileServing } from './http';
 import { requests } from './inputs';
-import { appIn, candidateFolder, folderOf, VERSIONS } from './releases';
+import { candidateFolder, folderOf, VERSIONS } from './releases';
 
 /** Sends each request to a service of its own, and gives the outcomes. */
 async function outcomesFrom(folder, inputs, options) {
   const app = appIn(folder)(options);
-  const server = app.listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const outcomes = [];
   try {
-    for (const input of inputs) outcomes.push(await outcomeAt(server.address().port, input));
+    return await whileServing(app, (origin) => outcomesInTurn(origin, inputs));
   } finally {
-    server.close();
     await app.close?.();
   }
-  return outcomes;
-}
-
-async function outcomeAt(port, { url, body, accept = '*/*' }) {
-  const method = body === undefined ? 'GET' : 'POST';
-  const response = await fetch(`http://127.0.0.1:${port}${url}`, { method, body, headers: { accept } });
-  const { status, headers } = response;
-  const type = headers.get('content-type');
-  const content = type.includes('json') ? await response.json() : await response.text();
-  if (response.ok) return { answer: { status, type, content } };
-  return { refusal: `${status} ${content.code}` };
 }
 
 /** A later release may take what was refused, or add a route. Otherwise the code of a refusal stays. */

@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync
 import { join } from 'node:path';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/tools';
+import { fileOf } from './entries';
 import { candidateFolder, folderOf, VERSIONS } from './releases';
 
 const OPTIONS = '--strict --noEmit --declaration --module nodenext --target es2022 --types node'.split(' ');
@@ -10,11 +11,7 @@ const OPTIONS = '--strict --noEmit --declaration --module nodenext --target es20
 /** The names that a release's entries export, of values and of types. */
 function importsOfEveryName(folder) {
   const ts = require('typescript');
-  const { exports } = require(join(folder, 'package.json'));
-  const entries = ['.', './app', './fakes'].map((entry) => ({
-    entry,
-    file: join(folder, exports[entry].types),
-  }));
+  const entries = ['.', './app', './fakes'].map((entry) => ({ entry, file: fileOf(folder, entry, 'types') }));
   const program = ts.createProgram(
     entries.map(({ file }) => file),
     { module: ts.ModuleKind.NodeNext },
@@ -25,9 +22,6 @@ function importsOfEveryName(folder) {
     return `import type { ${symbols.map(({ name }) => name).join(', ')} } from 'thinroute${entry.slice(1)}';\n`;
   });
 }
-
-/** 0.3.0 asserted that an unknown value past `$gte: 18` is a number. A bigint passes too. */
-const corrected = (source) => source.replace('is<number>()(user.age)', 'user.age >= 18');
 
 /** A project with the consumers that the release tested itself with, and ours, in which `thinroute` is `installed`. */
 function consumerOf(version, installed) {
@@ -42,7 +36,7 @@ function consumerOf(version, installed) {
 
   const chain = join(release, 'test/types/chain.ts');
   const source = existsSync(chain) ? readFileSync(chain, 'utf8') : '';
-  writeFileSync(join(cwd, 'chain.ts'), corrected(source).replaceAll("'../../src'", "'thinroute'"));
+  writeFileSync(join(cwd, 'chain.ts'), source.replaceAll("'../../src'", "'thinroute'"));
   return cwd;
 }
 
