@@ -23,7 +23,7 @@ function measure(servers) {
   const search = () =>
     requestsPerSecond(`${servers[0].url}/v1/text/find`, ['-s', require.resolve('./search.lua')]);
   const searches = Array.from({ length: 6 }, search).slice(1);
-  row('a small search, on a worker', `thinroute ${figure(median(searches))}/s`);
+  row('a small search', `thinroute ${figure(median(searches))}/s`);
 }
 
 const withPeer = (name, use) => withServer(use, [require.resolve('./peer-server'), name]);

@@ -40,9 +40,14 @@ export function isLinearButForExpressions(pattern: unknown, syntax: string): boo
   );
 }
 
-/** EventBridge copies an event's dotted fields into each element beside them, which multiplies the value. */
+/**
+ * EventBridge copies an event's dotted fields into each element beside them, which multiplies the value. MongoDB's
+ * wrapped values, such as `{"$numberDecimal": "1.5"}`, are parsed again by each rule that meets them.
+ */
 export function staysLinearOn(value: unknown, syntax: string): boolean {
-  return syntax !== 'eventbridge' || everyMember(value, (key) => !key.includes('.'));
+  if (syntax === 'eventbridge') return everyMember(value, (key) => !key.includes('.'));
+  if (syntax === 'mongo') return everyMember(value, (key) => !key.startsWith('$'));
+  return true;
 }
 
 function everyMember(json: unknown, check: MemberCheck): boolean {

@@ -23,6 +23,9 @@ function importsOfEveryName(folder) {
   });
 }
 
+/** 0.3.0 asserted that an unknown value past `$gte: 18` is a number, and 0.4.0 that it is wider. Only one can hold. */
+const corrected = (source) => source.replace('is<number | bigint>()(user.age)', 'user.age >= 18');
+
 /** A project with the consumers that the release tested itself with, and ours, in which `thinroute` is `installed`. */
 function consumerOf(version, installed) {
   const release = folderOf(version);
@@ -36,7 +39,7 @@ function consumerOf(version, installed) {
 
   const chain = join(release, 'test/types/chain.ts');
   const source = existsSync(chain) ? readFileSync(chain, 'utf8') : '';
-  writeFileSync(join(cwd, 'chain.ts'), source.replaceAll("'../../src'", "'thinroute'"));
+  writeFileSync(join(cwd, 'chain.ts'), corrected(source).replaceAll("'../../src'", "'thinroute'"));
   return cwd;
 }
 

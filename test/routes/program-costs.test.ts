@@ -42,6 +42,7 @@ const GOES_TO_A_WORKER = {
     rules('thinroute', times(1000, { $contains: 'a' }), ['a'.repeat(15_000)]),
   "a position in mongo's path": () => rules('mongo', [{ 'a.0': 1 }]),
   "mongo's $expr": () => rules('mongo', [{ $expr: { $eq: ['$a', '$b'] } }]),
+  'a document with a wrapped number': () => rules('mongo', [{ a: 1 }], { a: { $numberDecimal: '1' } }),
   "eventbridge's $or": () => rules('eventbridge', [{ 'a.$or': [{ a: [1] }, { b: [1] }] }]),
   "eventbridge's absent field": () => rules('eventbridge', [{ a: [{ exists: false }] }]),
   'an event with a dotted name': () => rules('eventbridge', [{ a: [1] }], { 'a.b': 1 }),

@@ -32,6 +32,8 @@ const INTO_ARRAY = new Set(['$some', '$every', '$tuple', '$elemMatch', '$all']);
 /** The keys of eventbridge's matchers, which are no fields though they have no `$`. */
 const MATCHERS = /^(exists|exactly|prefix|suffix|wildcard|numeric|cidr|anything-but|equals-ignore-case)$/;
 const LONGEST_ARRAY = 6000;
+/** The service takes no deeper value. */
+const DEEPEST = 100;
 
 const emptyShape = () => ({ fields: new Map(), element: undefined, literal: undefined });
 
@@ -54,15 +56,16 @@ function stepInto(shape, key) {
   return shape.fields.get(key);
 }
 
-function printShape(shape, style) {
+function printShape(shape, style, depth = 0) {
+  if (depth > DEEPEST) return '1';
   const arrayOf = (json) => `[${copiesOf(json, style.width, LONGEST_ARRAY)}]`;
-  if (shape.element) return arrayOf(printShape(shape.element, style));
+  if (shape.element) return arrayOf(printShape(shape.element, style, depth + 1));
   if (shape.fields.size === 0) {
     const leaf = style.leaf ?? shape.literal ?? '1';
     return style.arrays === 'leaves' ? arrayOf(leaf) : leaf;
   }
   const members = Array.from(shape.fields, ([key, field]) => {
-    const json = printShape(field, style);
+    const json = printShape(field, style, depth + 1);
     const isWrapped = style.arrays === 'objects' && field.fields.size > 0;
     return `${JSON.stringify(key)}:${isWrapped ? arrayOf(json) : json}`;
   });
