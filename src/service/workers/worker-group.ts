@@ -114,8 +114,7 @@ export class WorkerGroup {
   private start(): void {
     let endStart!: () => void;
     const started = new Promise<void>((resolve) => (endStart = resolve));
-    const timer = setTimeout(endStart, LONGEST_START_MS).unref();
-    void started.then(() => clearTimeout(timer));
+    setTimeout(endStart, LONGEST_START_MS).unref();
 
     const worker: Worker = this.startWorker(this.settings, () => {
       endStart();
