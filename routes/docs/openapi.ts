@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoint } from '../support/endpoints';
-import { MANIFEST } from '../support/manifest';
+import { MANIFEST } from '../../src/manifest';
 import type { Description } from '../support/operation';
 import { fillPath, parameterNamesOf } from '../support/path-pattern';
 import { codeOfStatus, type ErrorStatuses, PROBLEM_TYPE, problemSchema } from '../support/problem';

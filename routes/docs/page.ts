@@ -1,4 +1,4 @@
-import { MANIFEST } from '../support/manifest';
+import { MANIFEST } from '../../src/manifest';
 
 // Every address is relative, so the page also works under a prefix.
 

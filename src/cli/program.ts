@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- each command loads only what it needs, and so starts sooner */
 import { Command, Option } from 'commander';
-import { MANIFEST } from '../../routes/support/manifest';
+import { MANIFEST } from '../manifest';
 import { SYNTAXES } from '../match/syntax/names';
 import { addIniCommand } from './ini/command';
 import type { MatchOptions } from './match';
@@ -21,7 +21,7 @@ program
   .option('--port <port>', 'overrides PORT (default 3000)')
   .option('--host <host>', 'overrides HOST (default 127.0.0.1)')
   .action(async (options: { host?: string; port?: string }) => {
-    const { OWN_ROUTES } = require('../service/own-routes') as typeof import('../service/own-routes');
+    const { OWN_ROUTES } = require('../app') as typeof import('../app');
     const { serve } = require('../service/serve') as typeof import('../service/serve');
     await serve(OWN_ROUTES, options);
   });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
-import { MANIFEST } from '../../routes/support/manifest';
+import { MANIFEST } from '../manifest';
 import { InvalidInputError, quote } from '../errors';
 import { HttpServer } from './sockets/http-server';
 import { createService, reloadData, type Routes } from './service';

@@ -6,7 +6,7 @@ import { brotliCompressSync } from 'node:zlib';
 import sinon from 'sinon';
 import request from '../../fakes/supertest';
 import { Factorial, Ini } from '../../src';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { laneFor } from '../../src/service/workers/lanes';
 import { Pool } from '../../src/service/workers/pool';
 import { until } from '../support/server-process';

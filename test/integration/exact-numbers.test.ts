@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { describeBothWays } from '../support/both-ways';
 
 describeBothWays('JSON numbers', (request) => {

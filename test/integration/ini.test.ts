@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { describeBothWays } from '../support/both-ways';
 import { UNICODE_FORMS } from '../support/encodings';
 import { curlLike, itAnswersProblems } from '../support/problems';

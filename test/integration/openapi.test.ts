@@ -3,7 +3,7 @@ import Ajv from 'ajv/dist/2020';
 import assert from 'node:assert/strict';
 import { capture } from '../../fakes';
 import { fillPath } from '../../routes/support/path-pattern';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { describeBothWays } from '../support/both-ways';
 import { endpoints, exampleOptions, exampleRequest } from '../support/examples';
 

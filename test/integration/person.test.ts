@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { describeBothWays } from '../support/both-ways';
 import { UNICODE_FORMS } from '../support/encodings';
 import { curlLike, itAnswersProblems } from '../support/problems';

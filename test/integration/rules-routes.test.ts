@@ -1,4 +1,4 @@
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { describeBothWays } from '../support/both-ways';
 import { curlLike, itAnswersProblems } from '../support/problems';
 

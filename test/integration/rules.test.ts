@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import request from '../../fakes/supertest';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { scratchFolder } from '../support/scratch';
 
 // These files are as users have stored them. Every release must read them, so they never change.

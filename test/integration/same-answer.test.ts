@@ -6,7 +6,7 @@ import sinon from 'sinon';
 import { dispatch } from '../../fakes';
 import { endpointsOf } from '../../routes/support/endpoints';
 import { runnerOf } from '../../routes/support/runner';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { Pool } from '../../src/service/workers/pool';
 import { endpoints, exampleOptions, exampleRequest } from '../support/examples';
 

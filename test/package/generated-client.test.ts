@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dispatch } from '../../fakes';
-import { createApp } from '../../src/service';
+import { createApp } from '../../src/create-app';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/tools';
 

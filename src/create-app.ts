@@ -1,8 +1,8 @@
 import type { Express } from 'express';
-import type { RESOURCES } from '../../routes/resources';
-import { createEmbeddedApp } from './embedded';
-import { OWN_ROUTES } from './own-routes';
-import type { CoreOptions } from './settings';
+import type { RESOURCES } from '../routes/resources';
+import { createEmbeddedApp } from './service/embedded';
+import { OWN_ROUTES } from './app';
+import type { CoreOptions } from './service/settings';
 
 type ResourceSetting = NonNullable<(typeof RESOURCES)[number]['data']>['setting'];
 
