@@ -1,6 +1,6 @@
 import { FACTORIAL_LIMITS } from '../../src/factorial/limits';
-import { readParameters } from '../support/input';
-import type { CostRule } from '../support/offload';
+import { readParameters } from '../../src/service/input/validation';
+import type { CostRule } from '../../src/service/operations/offload';
 import { binomial, factorial, list } from './schemas';
 
 export const factorialCost: CostRule = (req) => readParameters(factorial.parameters, req).n / 5000;

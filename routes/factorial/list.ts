@@ -1,5 +1,5 @@
 import { Factorial } from '../../src/factorial';
-import { type List, printItems } from '../support/stream';
+import { type List, printItems } from '../../src/service/output/send-list';
 
 // A page has at most 2 MB of digits.
 const valuesPerPage = (from: number) => (from < 200 ? 200 : 50);

@@ -1,10 +1,10 @@
 import { type Request, type Response, Router } from 'express';
 import { Factorial } from '../../src/factorial';
-import { readParameters } from '../support/input';
-import { offload } from '../support/offload';
-import { operation } from '../support/operation';
-import { send, wantsText } from '../support/send';
-import { sendList } from '../support/stream';
+import { readParameters } from '../../src/service/input/validation';
+import { offload } from '../../src/service/operations/offload';
+import { operation } from '../../src/service/operations/operation';
+import { send, wantsText } from '../../src/service/output/send';
+import { sendList } from '../../src/service/output/send-list';
 import { binomialCost, factorialCost, listCost } from './costs';
 import { factorialList } from './list';
 import { binomial, factorial, list } from './schemas';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { BINOMIAL_LIMIT, isBinomialInReach } from '../../src/factorial/choice';
 import { FACTORIAL_LIMITS } from '../../src/factorial/limits';
-import { digits, inOrder, integer } from '../support/fields';
+import { digits, inOrder, integer } from '../../src/service/input/schemas';
 
 export const factorial = {
   operationId: 'getFactorial',

@@ -1,5 +1,5 @@
 import { InvalidInputError, quote } from '../../src/errors';
-import type { Body } from '../support/body';
+import type { Body } from '../../src/service/input/body';
 import { readParts } from './multipart';
 
 export interface Upload {

@@ -1,5 +1,5 @@
 import { Ini } from '../../src/ini';
-import type { Resource } from '../support/resource';
+import type { Resource } from '../../src/service/resources/resource';
 import { iniRouter } from './router';
 
 export const ini: Resource = {

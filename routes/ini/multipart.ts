@@ -1,7 +1,7 @@
 import { Dicer } from '@fastify/busboy';
 import { MIMEType, type MIMEParams } from 'node:util';
 import { InvalidInputError } from '../../src/errors';
-import type { Body } from '../support/body';
+import type { Body } from '../../src/service/input/body';
 
 /** Each part costs a stream, and a large body has room for millions. */
 const MAX_PARTS = 1000;

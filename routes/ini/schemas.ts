@@ -3,7 +3,7 @@ import { DIALECT_CHOICES, DIALECT_NAMES, DUPLICATE_POLICIES, REPEAT_POLICIES } f
 import type { Addition, Assignment, Where } from '../../src/ini/types';
 import { INI_LIMITS } from '../../src/ini/limits';
 import { isRecord } from '../../src/common/records';
-import { choice, flag, listOf } from '../support/fields';
+import { choice, flag, listOf } from '../../src/service/input/schemas';
 
 const chosen = {
   dialect: choice(DIALECT_CHOICES).optional(),

@@ -1,5 +1,5 @@
-import { bodyOf } from '../support/body';
-import { SHORT_JOB_COST, shortJobCost, withSmallBody } from '../support/offload';
+import { bodyOf } from '../../src/service/input/body';
+import { SHORT_JOB_COST, shortJobCost, withSmallBody } from '../../src/service/operations/offload';
 import { compilingBound, matchingBound, sizeOf } from './bounds';
 import { isLinear } from './linear';
 

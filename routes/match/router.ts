@@ -1,10 +1,10 @@
 import { Router } from 'express';
 import { AnswerSize } from '../../src/json/print';
 import { type CaseWarning, Match } from '../../src/match';
-import { readBody } from '../support/input';
-import { bodyCost, offload } from '../support/offload';
-import { operation } from '../support/operation';
-import { sendJson } from '../support/send';
+import { readBody } from '../../src/service/input/validation';
+import { bodyCost, offload } from '../../src/service/operations/offload';
+import { operation } from '../../src/service/operations/operation';
+import { sendJson } from '../../src/service/output/send';
 import { checkCost, matchCost } from './costs';
 import { check, classify, match } from './schemas';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { MATCH_LIMITS } from '../../src/match/limits';
 import { SYNTAXES } from '../../src/match/syntax/names';
 import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/values/dates';
-import { anyValue, choice, flag, listOf } from '../support/fields';
+import { anyValue, choice, flag, listOf } from '../../src/service/input/schemas';
 
 const hit = z.object({ case: z.int(), result: z.unknown(), captures: z.record(z.string(), z.unknown()) });
 const misses = z.array(z.object({ case: z.int(), pointer: z.string(), message: z.string() }));

@@ -1,8 +1,8 @@
 import { Router } from 'express';
 import { Person } from '../../src/person';
-import { readBody } from '../support/input';
-import { bodyCost, offload } from '../support/offload';
-import { operation } from '../support/operation';
+import { readBody } from '../../src/service/input/validation';
+import { bodyCost, offload } from '../../src/service/operations/offload';
+import { operation } from '../../src/service/operations/operation';
 import { person } from './schemas';
 
 export function personRouter(): Router {

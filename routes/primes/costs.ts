@@ -1,6 +1,6 @@
 import { smallFactorsOf } from '../../src/primes/factoring/small-factors';
-import { readParameters } from '../support/input';
-import type { CostRule } from '../support/offload';
+import { readParameters } from '../../src/service/input/validation';
+import type { CostRule } from '../../src/service/operations/offload';
 import { check, count, factors, list, next, nth } from './schemas';
 
 /** A range needs the primes to its square root, unless it is so narrow that each number is tested. */

@@ -1,5 +1,5 @@
 import { Primes } from '../../src/primes';
-import type { Resource } from '../support/resource';
+import type { Resource } from '../../src/service/resources/resource';
 import { primesRouter } from './router';
 
 export const primes: Resource = { path: '/v1', router: primesRouter, behaviours: [Primes] };

@@ -1,7 +1,7 @@
 import { PRIME_LIMITS } from '../../src/primes/limits';
 import { Primes } from '../../src/primes';
 import { printPrimes } from '../../src/primes/print';
-import type { List } from '../support/stream';
+import type { List } from '../../src/service/output/send-list';
 
 /** The primes of a range, or with `limit` one page of them. */
 export function primeList(range: { from: number; to?: number; limit?: number }): List {

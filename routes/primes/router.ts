@@ -1,10 +1,10 @@
 import { Router } from 'express';
 import { Primes } from '../../src/primes';
 import { PROVEN_BELOW } from '../../src/primes/primality';
-import { readParameters } from '../support/input';
-import { offload } from '../support/offload';
-import { operation } from '../support/operation';
-import { sendList } from '../support/stream';
+import { readParameters } from '../../src/service/input/validation';
+import { offload } from '../../src/service/operations/offload';
+import { operation } from '../../src/service/operations/operation';
+import { sendList } from '../../src/service/output/send-list';
 import { checkCost, countCost, factorsCost, listCost, neighbourCost, nthCost } from './costs';
 import { primeList } from './list';
 import { check, count, factors, list, next, nth, previous } from './schemas';

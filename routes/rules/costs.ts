@@ -1,6 +1,6 @@
-import { bodyOf } from '../support/body';
-import { readParameters } from '../support/input';
-import { type CostRule, shortJobCost, withSmallBody } from '../support/offload';
+import { bodyOf } from '../../src/service/input/body';
+import { readParameters } from '../../src/service/input/validation';
+import { type CostRule, shortJobCost, withSmallBody } from '../../src/service/operations/offload';
 import type { RuleSets } from './rule-folder';
 import { run } from './schemas';
 

@@ -1,4 +1,4 @@
-import type { Resource } from '../support/resource';
+import type { Resource } from '../../src/service/resources/resource';
 import { rulesRouter } from './router';
 import { loadRuleFolder, type RuleFile, ruleSetsOf } from './rule-folder';
 

@@ -1,10 +1,10 @@
 import { Router } from 'express';
 import { quote, ThinrouteError } from '../../src/errors';
-import { bodyOf } from '../support/body';
-import { checkBody, readParameters } from '../support/input';
-import { offload } from '../support/offload';
-import { operation } from '../support/operation';
-import { sendJson } from '../support/send';
+import { bodyOf } from '../../src/service/input/body';
+import { checkBody, readParameters } from '../../src/service/input/validation';
+import { offload } from '../../src/service/operations/offload';
+import { operation } from '../../src/service/operations/operation';
+import { sendJson } from '../../src/service/output/send';
 import { rulesCost } from './costs';
 import type { RuleSets } from './rule-folder';
 import { list, run } from './schemas';

@@ -1,5 +1,5 @@
-import { readBody } from '../support/input';
-import { shortJobCost, withSmallBody } from '../support/offload';
+import { readBody } from '../../src/service/input/validation';
+import { shortJobCost, withSmallBody } from '../../src/service/operations/offload';
 import { searchBound } from './bounds';
 import { find } from './schemas';
 

@@ -1,9 +1,9 @@
 import { Router } from 'express';
 import { Text } from '../../src/text';
-import { readBody } from '../support/input';
-import { bodyCost, offload } from '../support/offload';
-import { operation } from '../support/operation';
-import { sendJson } from '../support/send';
+import { readBody } from '../../src/service/input/validation';
+import { bodyCost, offload } from '../../src/service/operations/offload';
+import { operation } from '../../src/service/operations/operation';
+import { sendJson } from '../../src/service/output/send';
 import { findCost } from './costs';
 import { find, numbers } from './schemas';
 

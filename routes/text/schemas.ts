@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { TEXT_LIMITS } from '../../src/text/limits';
-import { digits, integer } from '../support/fields';
+import { digits, integer } from '../../src/service/input/schemas';
 
 export const numbers = {
   summary: 'The runs of digits in a text',

@@ -2,7 +2,7 @@ import cors from 'cors';
 import type { Express, Request, RequestHandler } from 'express';
 import { ipKeyGenerator, MemoryStore, type Options, rateLimit } from 'express-rate-limit';
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { type Endpoint, methodsOf } from '../../routes/support/endpoints';
+import { type Endpoint, methodsOf } from './operations/endpoints';
 import { ThinrouteError } from '../errors';
 import { REQUEST_ID } from './observe';
 import { securityHeaders } from './security-headers';

@@ -1,10 +1,10 @@
 import express, { type Express } from 'express';
 import { type Logger, pino } from 'pino';
-import { createRoutes } from '../../routes';
-import { errorStatusesOf, problemHandler } from '../../routes/support/problem';
-import type { AnyResource } from '../../routes/support/resource';
-import { RUNNER } from '../../routes/support/runner';
-import { unmatched } from '../../routes/unmatched';
+import { createRoutes } from './resources/mounts';
+import { errorStatusesOf, problemHandler } from './errors/problem';
+import type { AnyResource } from './resources/resource';
+import { RUNNER } from './operations/runner';
+import { unmatched } from './errors/not-found';
 import { LoadedData } from './data';
 import { mountGuards } from './guards';
 import { LogOutput } from './log-output';

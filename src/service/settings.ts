@@ -1,7 +1,7 @@
 import express from 'express';
 import { z } from 'zod';
-import { choice, integer } from '../../routes/support/fields';
-import type { AnyResource } from '../../routes/support/resource';
+import { choice, integer } from './input/schemas';
+import type { AnyResource } from './resources/resource';
 import { InvalidInputError } from '../errors';
 import { readLimits, sizesWithin } from './sizes';
 

@@ -1,7 +1,7 @@
-import { resourceMounts } from '../../routes';
+import { resourceMounts } from '../../src/service/resources/mounts';
 import { RESOURCES } from '../../routes/resources';
 import { ruleSetsOf } from '../../routes/rules/rule-folder';
-import { endpointsOf } from '../../routes/support/endpoints';
+import { endpointsOf } from '../../src/service/operations/endpoints';
 
 /* All that the search for stalls imports from the service. */
 

@@ -2,7 +2,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv/dist/2020';
 import assert from 'node:assert/strict';
 import { capture } from '../../fakes';
-import { fillPath } from '../../routes/support/path-pattern';
+import { fillPath } from '../../src/service/operations/path-pattern';
 import { createApp } from '../../src/create-app';
 import { describeBothWays } from '../support/both-ways';
 import { endpoints, exampleOptions, exampleRequest } from '../support/examples';

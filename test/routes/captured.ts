@@ -1,7 +1,7 @@
 import express from 'express';
 import sinon from 'sinon';
 import { callAction, capture } from '../../fakes';
-import { createRoutes } from '../../routes';
+import { createRoutes } from '../../src/service/resources/mounts';
 import { RESOURCES } from '../../routes/resources';
 
 /** What the routers are handed in place of the running service. */

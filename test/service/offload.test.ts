@@ -1,8 +1,8 @@
 import express from 'express';
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
-import { endpointsOf } from '../../dist/routes/support/endpoints';
-import { offload } from '../../dist/routes/support/offload';
+import { endpointsOf } from '../../dist/src/service/operations/endpoints';
+import { offload } from '../../dist/src/service/operations/offload';
 import request from '../../fakes/supertest';
 import { createApp, SLOW } from './fixture';
 import { Notes, users } from './fixture/notes';

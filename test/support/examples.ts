@@ -1,6 +1,6 @@
-import { createRoutes } from '../../routes';
+import { createRoutes } from '../../src/service/resources/mounts';
 import { RESOURCES } from '../../routes/resources';
-import { fillPath, parameterNamesOf } from '../../routes/support/path-pattern';
+import { fillPath, parameterNamesOf } from '../../src/service/operations/path-pattern';
 
 /* For the tests that go over every route, whichever resources are listed. */
 

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { cutOff, PROBLEM_TYPE, problemOf, refusalOf } from '../../../routes/support/problem';
+import { cutOff, PROBLEM_TYPE, problemOf, refusalOf } from '../errors/problem';
 import type { ThinrouteError } from '../../errors';
 import { sendQueueOf } from './send-queues';
 

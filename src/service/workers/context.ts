@@ -3,7 +3,7 @@ import { IncomingMessage } from 'node:http';
 import { Socket } from 'node:net';
 import { types } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
-import { BODY, type Body } from '../../../routes/support/body';
+import { BODY, type Body } from '../input/body';
 
 /* Carries what middleware has worked out to the worker that runs the action. Only plain data can cross a pipe. */
 

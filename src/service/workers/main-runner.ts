@@ -1,8 +1,8 @@
 import type { NextFunction, Request, Response } from 'express';
-import { BODY, Body, bodyOf, compressionOf, lengthOf, tooLarge } from '../../../routes/support/body';
-import { type Endpoint, endpointFor } from '../../../routes/support/endpoints';
-import { type PageMaker, streamPages } from '../../../routes/support/pages';
-import type { Runner } from '../../../routes/support/runner';
+import { BODY, Body, bodyOf, compressionOf, lengthOf, tooLarge } from '../input/body';
+import { type Endpoint, endpointFor } from '../operations/endpoints';
+import { type PageMaker, streamPages } from '../output/pages';
+import type { Runner } from '../operations/runner';
 import { type BufferBudget, Lease, noRoom } from './buffer-budget';
 import { packContext } from './context';
 import type { Pool } from './pool';

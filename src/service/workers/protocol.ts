@@ -1,5 +1,5 @@
-import type { ResourceData } from '../../../routes/support/resource';
-import type { Refusal } from '../../../routes/support/problem';
+import type { ResourceData } from '../resources/resource';
+import type { Refusal } from '../errors/problem';
 
 /*
  * The service and a worker speak HTTP over a pipe. The body of a request to a worker is a packed `Context`, and

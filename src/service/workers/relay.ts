@@ -1,8 +1,8 @@
 import type { NextFunction, Response } from 'express';
 import type { IncomingMessage } from 'node:http';
-import { lengthOf } from '../../../routes/support/body';
-import { writePages } from '../../../routes/support/pages';
-import { RelayedRefusal } from '../../../routes/support/problem';
+import { lengthOf } from '../input/body';
+import { writePages } from '../output/pages';
+import { RelayedRefusal } from '../errors/problem';
 import { type Lease, noRoom } from './buffer-budget';
 import { type Page, PageStream } from './page-stream';
 import type { Pool } from './pool';

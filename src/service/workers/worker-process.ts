@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { serialize } from 'node:v8';
-import { lengthOf } from '../../../routes/support/body';
+import { lengthOf } from '../input/body';
 import { waitAtMost } from '../real-time';
 import {
   CONTEXT_BYTES,

@@ -1,7 +1,7 @@
 import type { Response } from 'express';
-import { lengthOf } from '../../../routes/support/body';
-import type { PageMaker } from '../../../routes/support/pages';
-import { plainRunner, type Runner } from '../../../routes/support/runner';
+import { lengthOf } from '../input/body';
+import type { PageMaker } from '../output/pages';
+import { plainRunner, type Runner } from '../operations/runner';
 import { CURSOR } from './protocol';
 
 // A new buffer for each page would keep the collector busy. This one costs nothing until it is used.

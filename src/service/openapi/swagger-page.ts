@@ -1,4 +1,4 @@
-import { MANIFEST } from '../../src/manifest';
+import { MANIFEST } from '../../manifest';
 
 // Every address is relative, so the page also works under a prefix.
 

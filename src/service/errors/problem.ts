@@ -1,8 +1,8 @@
 import type { ErrorRequestHandler, Response } from 'express';
 import { type ServerResponse, STATUS_CODES } from 'node:http';
 import { z } from 'zod';
-import { type CoreErrorCode, type Fault, ThinrouteError } from '../../src/errors';
-import type { AnyResource } from './resource';
+import { type CoreErrorCode, type Fault, ThinrouteError } from '../../errors';
+import type { AnyResource } from '../resources/resource';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 

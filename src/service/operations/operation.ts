@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
 import type { z } from 'zod';
-import type { ErrorCode } from '../../src/errors';
-import { BODY } from './body';
+import type { ErrorCode } from '../../errors';
+import { BODY } from '../input/body';
 import { runnerOf } from './runner';
 
 /** What the OpenAPI document says of a route. */

@@ -1,7 +1,7 @@
 import { Router } from 'express';
-import { ThinrouteError } from '../../src/errors';
-import { operation } from '../support/operation';
-import { alive, metrics, ready } from './schemas';
+import { ThinrouteError } from '../../errors';
+import { operation } from '../operations/operation';
+import { alive, metrics, ready } from './health-schemas';
 
 export interface Health {
   isReady(): boolean;

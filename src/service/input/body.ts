@@ -1,8 +1,8 @@
 import type { Request } from 'express';
 import { brotliDecompressSync, gunzipSync, inflateSync } from 'node:zlib';
-import { InvalidInputError, quote, ThinrouteError } from '../../src/errors';
-import { readJson } from '../../src/json/parse';
-import { printJson } from '../../src/json/print';
+import { InvalidInputError, quote, ThinrouteError } from '../../errors';
+import { readJson } from '../../json/parse';
+import { printJson } from '../../json/print';
 
 /** Parsing a body of this size takes a few milliseconds at most. */
 export const SMALL_BODY_BYTES = 16 * 1024;

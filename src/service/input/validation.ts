@@ -1,8 +1,8 @@
 import type { Request } from 'express';
 import { z } from 'zod';
-import { type Fault, InvalidInputError, LimitExceededError, quote } from '../../src/errors';
-import { LIMITS } from '../../src/limits';
-import { childPointer } from '../../src/common/records';
+import { type Fault, InvalidInputError, LimitExceededError, quote } from '../../errors';
+import { LIMITS } from '../../limits';
+import { childPointer } from '../../common/records';
 import { type Body, bodyOf } from './body';
 
 const noParameters = z.strictObject({});

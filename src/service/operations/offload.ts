@@ -1,5 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { bodyLengthOf, SMALL_BODY_BYTES } from './body';
+import { bodyLengthOf, SMALL_BODY_BYTES } from '../input/body';
 import { runnerOf } from './runner';
 
 /**

@@ -1,6 +1,6 @@
 import type { Request, Response } from 'express';
 import type { PageMaker } from './pages';
-import { runnerOf } from './runner';
+import { runnerOf } from '../operations/runner';
 import { CONTENT_TYPES, wantsText } from './send';
 
 /** How far a list has come: the number to go on from, and the items so far. */

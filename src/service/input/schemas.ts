@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { ThinrouteError } from '../../src/errors';
-import { backwardsRange, type IntegerRange, readInteger } from '../../src/common/integer';
-import { LIMITS } from '../../src/limits';
+import { ThinrouteError } from '../../errors';
+import { backwardsRange, type IntegerRange, readInteger } from '../../common/integer';
+import { LIMITS } from '../../limits';
 
 /** The zod fields that requests and settings are built from. */
 

@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
-import { InvalidInputError, quote, ThinrouteError } from '../src/errors';
-import { type Endpoint, methodsOf } from './support/endpoints';
-import { fillPath, loosePatternOf, parameterNamesOf } from './support/path-pattern';
+import { InvalidInputError, quote, ThinrouteError } from '../../errors';
+import { type Endpoint, methodsOf } from '../operations/endpoints';
+import { fillPath, loosePatternOf, parameterNamesOf } from '../operations/path-pattern';
 
 /** Tells an unknown path, a wrong method and a missing parameter apart, once no router has answered. */
 export function unmatched(endpoints: Endpoint[]): RequestHandler {

@@ -1,6 +1,6 @@
 import type { NextFunction, Request, Response } from 'express';
-import type { Body } from './body';
-import { type PageMaker, streamPages } from './pages';
+import type { Body } from '../input/body';
+import { type PageMaker, streamPages } from '../output/pages';
 
 /**
  * What a route asks of whoever runs it. There are three runners: the service's `MainRunner`, a

@@ -1,8 +1,8 @@
-import { docsRouter } from './docs/router';
-import { type Health, healthRouter } from './health/router';
-import { type Endpoint, endpointsOf, type Mount } from './support/endpoints';
-import { errorStatusesOf } from './support/problem';
-import type { AnyResource, ResourceData } from './support/resource';
+import { docsRouter } from '../openapi/router';
+import { type Health, healthRouter } from '../monitoring/health-router';
+import { type Endpoint, endpointsOf, type Mount } from '../operations/endpoints';
+import { errorStatusesOf } from '../errors/problem';
+import type { AnyResource, ResourceData } from './resource';
 
 /** The routers of the resources alone, which is all that a worker needs. */
 export function resourceMounts(resources: AnyResource[], loaded: () => ResourceData): Mount[] {

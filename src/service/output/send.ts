@@ -1,6 +1,6 @@
 import type { Request, Response } from 'express';
-import { printJson } from '../../src/json/print';
-import { runnerOf } from './runner';
+import { printJson } from '../../json/print';
+import { runnerOf } from '../operations/runner';
 
 export const CONTENT_TYPES = { json: 'application/json; charset=utf-8', text: 'text/plain; charset=utf-8' };
 

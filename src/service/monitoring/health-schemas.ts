@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Description } from '../support/operation';
+import type { Description } from '../operations/operation';
 
 const answer = z.object({ status: z.literal('ok') });
 

@@ -1,12 +1,12 @@
 import { type ErrorRequestHandler, Router } from 'express';
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { InvalidInputError } from '../../src/errors';
-import type { Endpoint } from '../support/endpoints';
-import { operation } from '../support/operation';
-import type { ErrorStatuses } from '../support/problem';
-import { openApiDocument } from './openapi';
-import { PAGE, START_SCRIPT, SWAGGER_FILES } from './page';
+import { InvalidInputError } from '../../errors';
+import type { Endpoint } from '../operations/endpoints';
+import { operation } from '../operations/operation';
+import type { ErrorStatuses } from '../errors/problem';
+import { openApiDocument } from './document';
+import { PAGE, START_SCRIPT, SWAGGER_FILES } from './swagger-page';
 
 const openApi = { summary: 'This document', answer: z.looseObject({ openapi: z.string() }) };
 const page = { summary: 'A page to try the API on. / leads here', otherType: 'text/html' };

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Endpoint } from '../support/endpoints';
-import { MANIFEST } from '../../src/manifest';
-import type { Description } from '../support/operation';
-import { fillPath, parameterNamesOf } from '../support/path-pattern';
-import { codeOfStatus, type ErrorStatuses, PROBLEM_TYPE, problemSchema } from '../support/problem';
+import type { Endpoint } from '../operations/endpoints';
+import { MANIFEST } from '../../manifest';
+import type { Description } from '../operations/operation';
+import { fillPath, parameterNamesOf } from '../operations/path-pattern';
+import { codeOfStatus, type ErrorStatuses, PROBLEM_TYPE, problemSchema } from '../errors/problem';
 
 type Errors = NonNullable<Description['errors']>;
 type Described = Endpoint & { description: Description };
