@@ -1,5 +1,5 @@
 import { RESOURCES } from '../routes/resources';
-import type { Routes } from './service/service';
+import type { Routes } from './service/build-app';
 
 export const OWN_ROUTES: Routes = {
   resources: RESOURCES,

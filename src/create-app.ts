@@ -2,7 +2,7 @@ import type { Express } from 'express';
 import type { RESOURCES } from '../routes/resources';
 import { createEmbeddedApp } from './service/embedded';
 import { OWN_ROUTES } from './app';
-import type { CoreOptions } from './service/settings';
+import type { CoreOptions } from './service/settings/core-settings';
 
 type ResourceSetting = NonNullable<(typeof RESOURCES)[number]['data']>['setting'];
 

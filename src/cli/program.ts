@@ -22,7 +22,7 @@ program
   .option('--host <host>', 'overrides HOST (default 127.0.0.1)')
   .action(async (options: { host?: string; port?: string }) => {
     const { OWN_ROUTES } = require('../app') as typeof import('../app');
-    const { serve } = require('../service/serve') as typeof import('../service/serve');
+    const { serve } = require('../service/server/serve') as typeof import('../service/server/serve');
     await serve(OWN_ROUTES, options);
   });
 

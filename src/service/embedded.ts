@@ -1,6 +1,6 @@
-import { createService, type Routes } from './service';
-import { type CoreOptions, readAppSettings } from './settings';
-import { isStubbed } from './stubs';
+import { createService, type Routes } from './build-app';
+import { type CoreOptions, readAppSettings } from './settings/core-settings';
+import { isStubbed } from './resources/stubs';
 
 /** An app that runs inside somebody else's process: a host's or a test runner's. */
 export function createEmbeddedApp(routes: Routes, options: CoreOptions) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import sinon from 'sinon';
-import { LogOutput } from '../../src/service/log-output';
+import { LogOutput } from '../../src/service/monitoring/log-output';
 
 describe('LogOutput', () => {
   afterEach(() => sinon.restore());

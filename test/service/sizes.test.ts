@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
-import { readLimits, sizesWithin } from '../../src/service/sizes';
+import { readLimits, sizesWithin } from '../../src/service/settings/container-limits';
 import { scratchFolder } from '../support/scratch';
 
 function limitsWith(files) {

@@ -1,8 +1,8 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
-import type { AppSettings } from '../settings';
-import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../sizes';
+import type { AppSettings } from '../settings/core-settings';
+import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../settings/container-limits';
 import { type Lane, laneFor, nextJob, placesFor, type Waiting } from './lanes';
 import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
 import { WorkerGroup } from './worker-group';

@@ -10,7 +10,7 @@ import { type Endpoint, endpointsOf } from '../operations/endpoints';
 import { errorStatusesOf, type ErrorStatuses, refusalOf } from '../errors/problem';
 import type { AnyResource } from '../resources/resource';
 import { RUNNER } from '../operations/runner';
-import { traceOf } from '../trace';
+import { traceOf } from '../errors/trace';
 import { type Context, restore, unpackContext } from './context';
 import { CONTEXT_BYTES, CURSOR, type Failure, KIND, PIPE_FD, type WorkerSettings } from './protocol';
 import { readWhole } from './read-chunks';

@@ -2,11 +2,11 @@ import cors from 'cors';
 import type { Express, Request, RequestHandler } from 'express';
 import { ipKeyGenerator, MemoryStore, type Options, rateLimit } from 'express-rate-limit';
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { type Endpoint, methodsOf } from './operations/endpoints';
-import { ThinrouteError } from '../errors';
-import { REQUEST_ID } from './observe';
+import { type Endpoint, methodsOf } from '../operations/endpoints';
+import { ThinrouteError } from '../../errors';
+import { REQUEST_ID } from '../monitoring/request-log';
 import { securityHeaders } from './security-headers';
-import type { AppSettings } from './settings';
+import type { AppSettings } from '../settings/core-settings';
 
 const GUARDED = ['/v1', '/metrics'];
 const EXPOSED_HEADERS = [

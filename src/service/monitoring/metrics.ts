@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { BufferBudget } from './workers/buffer-budget';
+import type { BufferBudget } from '../workers/buffer-budget';
 import type { LogOutput } from './log-output';
-import type { Pool } from './workers/pool';
+import type { Pool } from '../workers/pool';
 
 const BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 30];
 

@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
-import { type Endpoint, endpointFor } from './operations/endpoints';
+import { type Endpoint, endpointFor } from '../operations/endpoints';
 import type { Metrics } from './metrics';
 
 export const REQUEST_ID = 'X-Request-Id';

@@ -1,9 +1,9 @@
 import express from 'express';
 import { z } from 'zod';
-import { choice, integer } from './input/schemas';
-import type { AnyResource } from './resources/resource';
-import { InvalidInputError } from '../errors';
-import { readLimits, sizesWithin } from './sizes';
+import { choice, integer } from '../input/schemas';
+import type { AnyResource } from '../resources/resource';
+import { InvalidInputError } from '../../errors';
+import { readLimits, sizesWithin } from './container-limits';
 
 export interface CoreOptions {
   logLevel?: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';

@@ -1,4 +1,4 @@
-import type { AnyResource, DataSource, ResourceData } from './resources/resource';
+import type { AnyResource, DataSource, ResourceData } from './resource';
 
 /** The data that the resources load, from the locations that the settings give. */
 export class LoadedData {

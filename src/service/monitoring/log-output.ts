@@ -1,4 +1,4 @@
-import { wait, waitAtMost } from './real-time';
+import { wait, waitAtMost } from '../real-time';
 
 const MOST_UNWRITTEN_CHARACTERS = 2 ** 20;
 const LAST_LINES_MS = 250;

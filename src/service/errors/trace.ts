@@ -1,4 +1,4 @@
-import { WorkerFault } from './workers/protocol';
+import { WorkerFault } from '../workers/protocol';
 
 /** An error's name and stack frames. Its message stays out, because it may quote the request's body. */
 export function traceOf(error: unknown): unknown {

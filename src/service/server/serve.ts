@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
-import { MANIFEST } from '../manifest';
-import { InvalidInputError, quote } from '../errors';
-import { HttpServer } from './sockets/http-server';
-import { createService, reloadData, type Routes } from './service';
-import { readServerSettings } from './settings';
+import { MANIFEST } from '../../manifest';
+import { InvalidInputError, quote } from '../../errors';
+import { HttpServer } from './http-server';
+import { createService, reloadData, type Routes } from '../build-app';
+import { readServerSettings } from '../settings/core-settings';
 
 const LISTEN_FAULTS: Record<string, string> = {
   EADDRINUSE: 'the port is already in use',
