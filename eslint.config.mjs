@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { readdirSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
 
@@ -19,10 +20,15 @@ const unlabelledValues = {
     'CallExpression[callee.property.name=deepEqual][arguments.0.type=ArrayExpression][arguments.0.elements.length>1]',
   message: 'A failure would not say which value is wrong. Assert each, or compare objects.',
 };
-const direction = 'Imports go one way: cli → service → routes → behaviours.';
+const direction = 'Imports go one way: cli → app → routes → service, and routes → behaviours.';
+const APP_FILES = ['src/app.ts', 'src/create-app.ts'];
+const FOR_CORE = ['service', 'common', 'json', 'errors', 'limits'];
+// Whatever else is in src is found here, so that a new behaviour is forbidden too.
+const inSource = readdirSync(new URL('src', import.meta.url)).map((name) => name.replace(/\.ts$/, ''));
+const notForCore = [...inSource.filter((name) => !FOR_CORE.includes(name)), 'routes', 'fakes'];
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', 'scripts/new-service/template'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
   {
@@ -53,8 +59,18 @@ export default defineConfig(
     },
   },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
-  forbidImports(['src/service/**'], folders('cli|fakes'), direction),
-  forbidImports(['routes/**'], folders('cli|service|fakes'), direction),
+  forbidImports(
+    ['src/service/**'],
+    `^(\\.\\./)+((${notForCore.join('|')})(/|$)|\\.\\.$)|^\\.\\.$`,
+    `${direction} The core imports no behaviour.`,
+  ),
+  forbidImports(['routes/**'], folders('cli|app|create-app|fakes'), direction),
+  forbidImports(
+    ['routes/person/**'],
+    `${folders('cli|app|create-app|fakes')}|/service/`,
+    'This is the example to imitate, so it uses only the public entry of the core.',
+  ),
+  forbidImports(APP_FILES, folders('cli|fakes'), direction),
   forbidImports(
     ['fakes/**'],
     `${folders('src|routes')}|^node:`,
@@ -62,8 +78,8 @@ export default defineConfig(
   ),
   forbidImports(
     ['src/**'],
-    `${folders('cli|service|routes|fakes')}|^(node:.*|express|zod|${builtinModules.join('|')})$`,
+    `${folders('cli|app|create-app|service|routes|fakes')}|^(node:.*|express|zod|${builtinModules.join('|')})$`,
     `${direction} Behaviours also run in a browser.`,
-    ['src/cli/**', 'src/service/**'],
+    ['src/cli/**', 'src/service/**', ...APP_FILES],
   ),
 );

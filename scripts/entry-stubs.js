@@ -9,6 +9,7 @@ const STUBS = {
   explain: 'explain.js',
   'express-route-fake': 'express-route-fake.js',
   fakes: 'fakes/index.js',
+  service: 'service.js',
   supertest: 'supertest.js',
 };
 

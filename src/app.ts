@@ -1,8 +1,21 @@
 import { RESOURCES } from '../routes/resources';
-import type { Routes } from './service/build-app';
+import { MANIFEST } from './manifest';
+import { defineService } from './service';
+import type { Definition } from './service/definition';
 
-export const OWN_ROUTES: Routes = {
+const { name, version, description, license } = MANIFEST;
+
+const definition: Definition = {
+  name,
+  version,
+  description,
+  license,
+  // This is read late, since a bundle may have no `__filename`.
+  get file() {
+    return __filename;
+  },
   resources: RESOURCES,
-  workerFile: () => require.resolve('./worker'),
   copiesLocals: false,
 };
+
+export const service = defineService(definition);

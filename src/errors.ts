@@ -59,6 +59,26 @@ export class LimitExceededError extends ThinrouteError {
   }
 }
 
+/**
+ * Makes `instanceof` hold for an error from another copy of this module. mockery's clean cache loads one, and so
+ * does a second install.
+ */
+export function shareBetweenCopies(errorClass: { prototype: Error }, name: string): void {
+  const mark = Symbol.for(`thinroute.${name}`);
+  Object.defineProperty(errorClass.prototype, mark, { value: true });
+  Object.defineProperty(errorClass, Symbol.hasInstance, {
+    value(this: object, value: unknown) {
+      // A user's subclass inherits this method, and must keep the usual meaning.
+      if (this !== errorClass) return Function.prototype[Symbol.hasInstance].call(this, value);
+      return mark in Object(value);
+    },
+  });
+}
+
+shareBetweenCopies(ThinrouteError, 'ThinrouteError');
+shareBetweenCopies(InvalidInputError, 'InvalidInputError');
+shareBetweenCopies(LimitExceededError, 'LimitExceededError');
+
 export function invalidAt(pointer: string, message: string): InvalidInputError {
   return new InvalidInputError(pointer ? `${message} (at ${pointer})` : message, [{ message, pointer }]);
 }

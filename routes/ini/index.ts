@@ -1,8 +1,8 @@
 import { Ini } from '../../src/ini';
-import type { Resource } from '../../src/service/resources/resource';
+import type { OwnResource } from '../../src/service/resources/resource';
 import { iniRouter } from './router';
 
-export const ini: Resource = {
+export const ini: OwnResource = {
   path: '/v1',
   router: iniRouter,
   behaviours: [Ini],

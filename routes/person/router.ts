@@ -1,8 +1,6 @@
 import { Router } from 'express';
 import { Person } from '../../src/person';
-import { readBody } from '../../src/service/input/validation';
-import { bodyCost, offload } from '../../src/service/operations/offload';
-import { operation } from '../../src/service/operations/operation';
+import { bodyCost, offload, operation, readBody } from '../../src/service';
 import { person } from './schemas';
 
 export function personRouter(): Router {

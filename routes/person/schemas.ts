@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PERSON_LIMITS } from '../../src/person/limits';
-import { integer } from '../../src/service/input/schemas';
+import { integer } from '../../src/service';
 
 export const person = {
   summary: 'Checks a person and gives it back. Nothing is stored',

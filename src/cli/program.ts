@@ -21,9 +21,8 @@ program
   .option('--port <port>', 'overrides PORT (default 3000)')
   .option('--host <host>', 'overrides HOST (default 127.0.0.1)')
   .action(async (options: { host?: string; port?: string }) => {
-    const { OWN_ROUTES } = require('../app') as typeof import('../app');
-    const { serve } = require('../service/server/serve') as typeof import('../service/server/serve');
-    await serve(OWN_ROUTES, options);
+    const { service } = require('../app') as typeof import('../app');
+    await service.serve(options);
   });
 
 program

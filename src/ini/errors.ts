@@ -1,4 +1,4 @@
-import { type Fault, ThinrouteError } from '../errors';
+import { type Fault, shareBetweenCopies, ThinrouteError } from '../errors';
 
 declare module '../errors' {
   interface ErrorCodes {
@@ -14,3 +14,5 @@ export class InvalidIniError extends ThinrouteError {
     super('invalid_ini', message, errors);
   }
 }
+
+shareBetweenCopies(InvalidIniError, 'InvalidIniError');

@@ -1,120 +1,121 @@
-import express, { type Express } from 'express';
-import { type Logger, pino } from 'pino';
-import { createRoutes } from './resources/mounts';
-import { errorStatusesOf, problemHandler } from './errors/problem';
-import type { AnyResource } from './resources/resource';
-import { RUNNER } from './operations/runner';
+import express, { type Express, type RequestHandler, Router } from 'express';
+import type { Definition } from './definition';
 import { unmatched } from './errors/not-found';
-import { LoadedData } from './resources/loaded-data';
-import { mountGuards } from './guards/guards';
-import { LogOutput } from './monitoring/log-output';
+import { errorStatusesOf, problemHandler } from './errors/problem';
+import { corsFor, createGuards } from './guards/guards';
+import { securityHeaders } from './guards/security-headers';
+import type { Log } from './monitoring/log';
 import { Metrics } from './monitoring/metrics';
+import { readinessCheck } from './monitoring/readiness';
 import { observeRequests, REQUEST_ID } from './monitoring/request-log';
+import type { Mount } from './operations/endpoints';
+import { RUNNER } from './operations/runner';
+import { LoadedData } from './resources/loaded-data';
+import { isBuiltIn, resourceMounts, withBuiltInRoutes } from './resources/mounts';
 import type { AppSettings } from './settings/core-settings';
-import { traceOf } from './errors/trace';
 import { BufferBudget } from './workers/buffer-budget';
+import { createPool } from './workers/create-pool';
 import { MainRunner } from './workers/main-runner';
-import { Pool } from './workers/pool';
-import { workerStarter } from './workers/worker-process';
+import type { Pool } from './workers/pool';
 
-/** What a service serves. */
-export interface Routes {
-  resources: AnyResource[];
-  /** The program that calls `runWorker` with the same resources. It is looked up late, since a bundle has none. */
-  workerFile(this: void): string;
-  /** False if no action reads what middleware has set. Workers then get none of it, however much a host has. */
-  copiesLocals?: boolean;
+interface Ingredients {
+  settings: AppSettings;
+  dependencies: object;
+  log: Log;
+  /** Whether a worker would respond as this process does. True unless given. */
+  mayOffload?: () => boolean;
 }
 
 /** The Express app and the parts behind it, apart from any socket. */
-export interface Service {
+export interface BuiltApp {
   app: Express;
-  logger: Logger;
   metrics: Metrics;
   pool: Pool;
   budget: BufferBudget;
   data: LoadedData;
+  /** Whether any route has `offload`. */
+  needsWorkers: boolean;
   /** From now on, /readyz fails. */
   beginShutdown(this: void): void;
   close(this: void): Promise<void>;
 }
 
-export function createService(routes: Routes, settings: AppSettings, mayOffload = () => true): Service {
-  const { resources, workerFile, copiesLocals = true } = routes;
-  const logOutput = new LogOutput();
-  const logger = pino({ level: settings.logLevel }, logOutput);
-  const logUnexpected = (error: unknown, requestId?: string) =>
-    logger.error({ requestId, error: traceOf(error) }, 'unexpected error');
-
+export function buildApp(definition: Definition, ingredients: Ingredients): BuiltApp {
+  const { resources, middleware = [], copiesLocals = true } = definition;
+  const { settings, dependencies, log, mayOffload = () => true } = ingredients;
   const data = new LoadedData(resources, settings.locations);
   const metrics = new Metrics();
   const budget = new BufferBudget(settings.bufferMemoryMb * 2 ** 20);
-  const pool = new Pool(
-    { ...settings, data: data.current },
-    {
-      onCrash: logUnexpected,
-      onFailedStart: ({ code, startError }) =>
-        logger.error({ code, reason: startError }, 'a worker could not start'),
-      onStart: (waitedMs) => metrics.observeWait(waitedMs / 1000),
-    },
-    workerStarter(workerFile),
-  );
-  metrics.watchParts({ pool, budget, logOutput });
+  const pool = createPool(definition, { ...settings, data: data.current }, log, metrics);
+  metrics.watchParts({ pool, budget, logOutput: log.output });
 
-  let isReady = true;
-  const { mounts, endpoints } = createRoutes(resources, () => data.current, {
-    isReady: () => isReady,
+  let isShuttingDown = false;
+  const mounts = resourceMounts(resources, dependencies, () => data.current);
+  const { builtIn, endpoints } = withBuiltInRoutes(definition, mounts, {
+    isShuttingDown: () => isShuttingDown,
     hasWorkers: () => !pool.workers.cannotStart,
+    isReady: readinessCheck(definition, dependencies, log),
     metrics: () => metrics.report(),
   });
+  const heavy = settings.workers > 0 ? endpoints.find(({ heavyAction }) => heavyAction) : undefined;
+  if (heavy && !definition.file)
+    throw new TypeError(
+      `${heavy.path} has offload, so the definition needs "file: __filename" for its workers`,
+    );
   const runner = new MainRunner({
     pool,
     budget,
     endpoints,
     copiesLocals,
+    logger: log.logger,
     maxBodyBytes: settings.maxBodyBytes,
     mayOffload: () => settings.workers > 0 && mayOffload(),
   });
+  const guards = createGuards(settings);
 
-  // An ETag would hash megabytes of an answer, after the work is already done.
+  // An ETag would hash megabytes of a response, after the work is already done.
   const app = express().disable('etag').disable('x-powered-by');
   if (settings.trustProxy !== undefined) app.set('trust proxy', settings.trustProxy);
-  app.use(observeRequests(logger, metrics, endpoints), (_req, res, next) => {
+  app.use(observeRequests(log.logger, metrics, endpoints), (_req, res, next) => {
     Object.assign(res, { [RUNNER]: runner });
     next();
   });
-  const guards = mountGuards(app, settings, endpoints);
-  for (const { path, router } of mounts) app.use(path, router);
+  app.use(securityHeaders, corsFor(settings, endpoints));
+  app.use(resourcesRouter(mounts, guards.forResources, [middleware].flat()));
+  for (const guard of guards.forMetrics) app.use('/metrics', guard);
+  app.use(builtIn);
   app.use(unmatched(endpoints));
   app.use(
-    problemHandler(errorStatusesOf(resources), (error, res) => logUnexpected(error, res.get(REQUEST_ID))),
+    problemHandler(errorStatusesOf(resources), (error, res) => {
+      log.logger.error({ requestId: res.get(REQUEST_ID), error: log.traceOf(error) }, 'unexpected error');
+    }),
   );
 
   return {
     app,
-    logger,
     metrics,
     pool,
     budget,
     data,
+    needsWorkers: heavy !== undefined,
     beginShutdown() {
-      isReady = false;
+      isShuttingDown = true;
     },
     async close() {
       guards.close();
       await pool.close();
-      await logOutput.close();
+      await log.output.close();
     },
   };
 }
 
-/** Loads the resources' data again, for the workers too. If any of it is bad, the old data stays. */
-export function reloadData({ data, pool, logger }: Service): void {
-  try {
-    data.reload();
-    pool.useData(data.current);
-    logger.info(`${data.name} reloaded`);
-  } catch (error) {
-    logger.error({ reason: (error as Error).message }, `${data.name} not reloaded: the old ones stay`);
-  }
+function resourcesRouter(mounts: Mount[], guards: RequestHandler[], middleware: RequestHandler[]): Router {
+  const router = Router();
+  // A login, or a resource at /, must not keep a probe from /healthz.
+  router.use((req, _res, next) => next(isBuiltIn(req.path) ? 'router' : undefined));
+  const paths = mounts.map(({ path }) => path);
+  for (const guard of guards) router.use(paths, guard);
+  for (const handler of middleware) router.use(handler);
+  for (const mount of mounts) router.use(mount.path, mount.router);
+  return router;
 }

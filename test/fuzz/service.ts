@@ -12,7 +12,7 @@ export const RULES_NAME = 'generated';
 
 let ruleFiles = [];
 
-export const endpoints = endpointsOf(resourceMounts(RESOURCES, () => ({ rulesDir: ruleFiles })));
+export const endpoints = endpointsOf(resourceMounts(RESOURCES, {}, () => ({ rulesDir: ruleFiles })));
 
 /** Gives the routes a rule file that no request has used yet. Throws if the file is invalid. */
 export function loadRuleFile(json) {

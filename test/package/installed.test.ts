@@ -7,6 +7,7 @@ import { ROOT, writeExamples } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
 import { startServer } from '../support/command';
 import { run } from '../support/tools';
+import { describeServiceEntry } from './library';
 
 const SOURCES = {
   'npm pack'(folder) {
@@ -44,7 +45,7 @@ for (const [name, sourceFor] of Object.entries(SOURCES)) {
       assert.equal(node('entries.mjs'), 'loaded\n'));
 
     it('has a file at each entry, for tools that ignore exports', () => {
-      for (const entry of ['app', 'explain', 'fakes', 'supertest', 'express-route-fake'])
+      for (const entry of ['app', 'explain', 'fakes', 'service', 'supertest', 'express-route-fake'])
         assert.match(require.resolve(join(cwd, 'node_modules/thinroute', entry)), /\.js$/);
     });
 
@@ -82,5 +83,7 @@ for (const [name, sourceFor] of Object.entries(SOURCES)) {
       const report = JSON.parse(node('node_modules/.bin/mocha', '--reporter', 'json', ...paths));
       assert.ok(report.stats.passes >= paths.length);
     });
+
+    describeServiceEntry(() => cwd);
   });
 }

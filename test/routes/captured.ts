@@ -1,16 +1,23 @@
 import express from 'express';
 import sinon from 'sinon';
 import { callAction, capture } from '../../fakes';
-import { createRoutes } from '../../src/service/resources/mounts';
+import { resourceMounts, withBuiltInRoutes } from '../../src/service/resources/mounts';
 import { RESOURCES } from '../../routes/resources';
 
 /** What the routers are handed in place of the running service. */
 export const data = {};
-export const health = { isReady: sinon.stub(), hasWorkers: sinon.stub(), metrics: sinon.stub() };
+export const health = {
+  isShuttingDown: sinon.stub(),
+  isReady: sinon.stub(),
+  hasWorkers: sinon.stub(),
+  metrics: sinon.stub(),
+};
 
 const app = express();
-const { mounts, endpoints } = createRoutes(RESOURCES, () => data, health);
+const mounts = resourceMounts(RESOURCES, {}, () => data);
+const { builtIn, endpoints } = withBuiltInRoutes({ name: 'thinroute', resources: RESOURCES }, mounts, health);
 for (const { path, router } of mounts) app.use(path, router);
+app.use(builtIn);
 const routes = capture(app);
 
 afterEach(() => sinon.restore());

@@ -3,13 +3,13 @@ import { call, health } from './captured';
 
 describe('health actions', () => {
   it('stays alive but not ready during a shutdown', async () => {
-    health.isReady.returns(false);
+    health.isShuttingDown.returns(true);
     assert.equal((await call('get', '/healthz')).status, 200);
     assert.equal((await call('get', '/readyz')).error.code, 'shutting_down');
   });
 
   it('is not ready while no worker can start', async () => {
-    health.isReady.returns(true);
+    health.isShuttingDown.returns(false);
     health.hasWorkers.returns(false);
     assert.equal((await call('get', '/readyz')).error.code, 'overloaded');
   });

@@ -44,8 +44,7 @@ describe('app.close()', () => {
 
   it('resolves under fake timers, with a worker to end and a line to log', () => {
     const program = `
-      const { createEmbeddedApp } = require('../../dist/src/service/embedded');
-      const app = createEmbeddedApp(require('./fixture/routes'), { logLevel: 'info', workers: 1 });
+      const app = require('./fixture/service').service.createApp({ logLevel: 'info', workers: 1 });
       require('../../dist/fakes').dispatch(app, { url: '/v1/job?cost=100', timeoutMs: 25000 }).then(async () => {
         const clock = require('sinon').useFakeTimers();
         await app.close();
@@ -58,8 +57,7 @@ describe('app.close()', () => {
 
   it('writes the last log line, so that the process may exit at once', () => {
     const program = `
-      const { createEmbeddedApp } = require('../../dist/src/service/embedded');
-      const app = createEmbeddedApp(require('./fixture/routes'), { logLevel: 'info' });
+      const app = require('./fixture/service').service.createApp({ logLevel: 'info' });
       require('../../dist/fakes').dispatch(app, '/healthz').then(app.close).then(() => process.exit());`;
     const output = execFileSync(process.execPath, ['-e', program], { cwd: __dirname, encoding: 'utf8' });
     assert.match(output, /"route":"\/healthz","status":200/);

@@ -1,10 +1,14 @@
-import { createRoutes } from '../../src/service/resources/mounts';
+import { resourceMounts, withBuiltInRoutes } from '../../src/service/resources/mounts';
 import { RESOURCES } from '../../routes/resources';
 import { fillPath, parameterNamesOf } from '../../src/service/operations/path-pattern';
 
 /* For the tests that go over every route, whichever resources are listed. */
 
-export const { endpoints } = createRoutes(RESOURCES, () => ({}), {});
+export const { endpoints } = withBuiltInRoutes(
+  {},
+  resourceMounts(RESOURCES, {}, () => ({})),
+  {},
+);
 
 /** The options of `createApp` with which the examples work. */
 export const exampleOptions = Object.fromEntries(

@@ -17,8 +17,8 @@ export function startProcess(command, args, options = {}) {
 export async function startServerProcess(args, env = {}) {
   const settings = { ...process.env, HOST: '127.0.0.1', PORT: '0', LOG_LEVEL: 'warn', ...env };
   const server = startProcess(process.execPath, args, { env: settings });
-  await until(() => server.stdout.includes('\n') || server.stderr);
-  const url = /http:\S+/.exec(server.stdout)?.[0];
+  await until(() => /listening on .*\n/.test(server.stdout) || server.stderr);
+  const url = /listening on (\S+)/.exec(server.stdout)?.[1];
   if (!url) throw new Error(`the server did not start: ${server.stderr}`);
   return Object.assign(server, { url, port: Number(new URL(url).port) });
 }

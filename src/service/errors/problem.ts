@@ -26,7 +26,7 @@ const CORE_STATUSES: Record<CoreErrorCode, number> = {
 };
 
 /** The status of each error code: the core's, and those of the resources. */
-export function errorStatusesOf(resources: AnyResource[]): ErrorStatuses {
+export function errorStatusesOf(resources: readonly AnyResource[]): ErrorStatuses {
   const own = resources.flatMap(({ errorStatuses = {} }) => Object.entries(errorStatuses));
   return { ...CORE_STATUSES, ...Object.fromEntries(own) };
 }

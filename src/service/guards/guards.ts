@@ -1,14 +1,12 @@
 import cors from 'cors';
-import type { Express, Request, RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { ipKeyGenerator, MemoryStore, type Options, rateLimit } from 'express-rate-limit';
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { type Endpoint, methodsOf } from '../operations/endpoints';
 import { ThinrouteError } from '../../errors';
 import { REQUEST_ID } from '../monitoring/request-log';
-import { securityHeaders } from './security-headers';
 import type { AppSettings } from '../settings/core-settings';
 
-const GUARDED = ['/v1', '/metrics'];
 const EXPOSED_HEADERS = [
   REQUEST_ID,
   'Retry-After',
@@ -22,45 +20,49 @@ const EXPOSED_HEADERS = [
 
 type KeyCheck = (req: Request) => boolean;
 
-/** Mounts the security headers. CORS, the rate limit and API keys are mounted only if they are configured. */
-export function mountGuards(app: Express, settings: AppSettings, endpoints: readonly Endpoint[]) {
-  const { corsOrigins, rateLimitPerMinute, apiKeys = [] } = settings;
-  const hasKey = apiKeys.length > 0 ? keyCheck(apiKeys) : undefined;
-
-  app.use(securityHeaders);
-  if (corsOrigins.length > 0) {
-    const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
-    app.use(cors({ origin, methods: methodsOf(endpoints), exposedHeaders: EXPOSED_HEADERS }));
-  }
-  // The rate limit comes before the key check, so that guessing keys is limited too.
-  const stores = rateLimitPerMinute > 0 ? mountRateLimits(app, rateLimitPerMinute, hasKey) : [];
-  if (hasKey) app.use(GUARDED, requireKey(hasKey));
-
-  return { close: () => stores.forEach((store) => store.shutdown()) };
+/** CORS, if it is configured. */
+export function corsFor({ corsOrigins }: AppSettings, endpoints: readonly Endpoint[]): RequestHandler[] {
+  if (corsOrigins.length === 0) return [];
+  const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
+  return [cors({ origin, methods: methodsOf(endpoints), exposedHeaders: EXPOSED_HEADERS })];
 }
 
-/** Returns the stores of the counts, each of which has a timer. */
-function mountRateLimits(app: Express, limit: number, hasKey: KeyCheck | undefined): MemoryStore[] {
-  const requests = new MemoryStore();
-  if (!hasKey) {
-    app.use('/v1', limitRate(limit, { store: requests }));
-    return [requests];
-  }
+interface Guards {
+  forResources: RequestHandler[];
+  forMetrics: RequestHandler[];
+  /** Stops the timers of the rate limits. */
+  close(): void;
+}
 
-  // A client that has used up its guesses is refused with any key, or the answer would reveal the right one.
+/** The rate limit and the check of API keys, where they are configured. */
+export function createGuards({ rateLimitPerMinute: limit, apiKeys = [] }: AppSettings): Guards {
+  const requests = new MemoryStore();
   const guesses = new MemoryStore();
+  const close = () => [requests, guesses].forEach((store) => store.shutdown());
+  const limitRequests = limit > 0 ? [limitRate(limit, { store: requests })] : [];
+  if (apiKeys.length === 0) return { forResources: limitRequests, forMetrics: [], close };
+
+  const hasKey = keyCheck(apiKeys);
+  // The rate limits come before the key check, so that guessing keys is limited too.
+  const limitGuesses = limit > 0 ? [limitWrongKeys(limit, guesses, hasKey)] : [];
+  const exceptScrapers =
+    (guard: RequestHandler): RequestHandler =>
+    (req, res, next) =>
+      hasKey(req) ? next() : guard(req, res, next);
+  return {
+    forResources: [...limitGuesses, ...limitRequests, requireKey(hasKey)],
+    forMetrics: [...limitGuesses, ...limitRequests.map(exceptScrapers), requireKey(hasKey)],
+    close,
+  };
+}
+
+/** A client that has used up its guesses is refused with any key, or the response would reveal the right one. */
+function limitWrongKeys(limit: number, store: MemoryStore, hasKey: KeyCheck): RequestHandler {
   const mayGuess = async (req: Request) => {
-    const count = await guesses.get(clientOf(req));
+    const count = await store.get(clientOf(req));
     return !count || count.totalHits < limit || Number(count.resetTime) <= Date.now();
   };
-  app.use(
-    GUARDED,
-    limitRate(limit, { store: guesses, skip: async (req) => hasKey(req) && (await mayGuess(req)) }),
-  );
-
-  const isScraper = (req: Request) => /\/metrics$/i.test(req.baseUrl) && hasKey(req);
-  app.use(GUARDED, limitRate(limit, { store: requests, skip: isScraper }));
-  return [requests, guesses];
+  return limitRate(limit, { store, skip: async (req) => hasKey(req) && (await mayGuess(req)) });
 }
 
 function limitRate(limit: number, more: Partial<Options>): RequestHandler {

@@ -72,7 +72,7 @@ export class Body {
   }
 }
 
-export const BODY = Symbol('body');
+export const BODY = Symbol.for('thinroute.body');
 
 /** The body that `operation` has read, or else the `req.body` of a body parser or a unit test. */
 export function bodyOf(req: Request & { [BODY]?: Body }): Body {

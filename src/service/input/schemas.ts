@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ThinrouteError } from '../../errors';
-import { backwardsRange, type IntegerRange, readInteger } from '../../common/integer';
+import { backwardsRange, readInteger } from '../../common/integer';
 import { LIMITS } from '../../limits';
 
 /** The zod fields that requests and settings are built from. */
@@ -19,7 +19,16 @@ export function readWith<T>(name: string, read: (input: unknown) => T) {
   });
 }
 
-export function integer(name: string, range: IntegerRange & { max: number }) {
+/** The zod schema that `integer` gives. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface has a name that declarations can use
+export interface IntegerSchema extends z.ZodType<number> {}
+
+/**
+ * A whole number from `min`, 0 unless given, to `max`. It also reads text as people type it, such as `1e6` and
+ * `1_000`, so it suits a path or a query. `name` is for its messages. A number past `max` gets a 422.
+ * @example z.strictObject({ limit: integer('limit', { min: 1, max: 100 }).default(20) })
+ */
+export function integer(name: string, range: { min?: number; max: number }): IntegerSchema {
   const field = readWith(name, (input) => readInteger(input, name, range));
   return field.meta({ type: 'integer', minimum: range.min ?? 0, maximum: range.max });
 }

@@ -4,11 +4,12 @@ import { type Fault, InvalidInputError, LimitExceededError, quote } from '../../
 import { LIMITS } from '../../limits';
 import { childPointer } from '../../common/records';
 import { type Body, bodyOf } from './body';
+import { asZod, type Schema } from './schema';
 
 const noParameters = z.strictObject({});
 
 /** Checks the path's and the query's parameters together. */
-export function readParameters<Schema extends z.ZodType>(schema: Schema, req: Request): z.output<Schema> {
+export function readParameters<Output>(schema: Schema<Output>, req: Request): Output {
   const { params, query } = req;
   const names = Object.keys(query);
   for (const parameter of names) {
@@ -20,21 +21,21 @@ export function readParameters<Schema extends z.ZodType>(schema: Schema, req: Re
 }
 
 /** Checks the JSON body of a request that takes no query. */
-export function readBody<Schema extends z.ZodType>(schema: Schema, req: Request): z.output<Schema> {
+export function readBody<Output>(schema: Schema<Output>, req: Request): Output {
   check(noParameters, req.query, 'parameter');
   return checkBody(schema, bodyOf(req));
 }
 
-export function checkBody<Schema extends z.ZodType>(schema: Schema, body: Body): z.output<Schema> {
+export function checkBody<Output>(schema: Schema<Output>, body: Body): Output {
   return check(schema, body.json, 'field');
 }
 
-export function checkFields<Schema extends z.ZodType>(schema: Schema, fields: object): z.output<Schema> {
+export function checkFields<Output>(schema: Schema<Output>, fields: object): Output {
   return check(schema, fields, 'field');
 }
 
-function check<Schema extends z.ZodType>(schema: Schema, input: unknown, noun: 'parameter' | 'field') {
-  const result = schema.safeParse(input);
+function check<Output>(schema: Schema<Output>, input: unknown, noun: 'parameter' | 'field') {
+  const result = asZod(schema).safeParse(input);
   if (result.success) return result.data;
 
   const locationOf = (path: PropertyKey[]) =>

@@ -1,13 +1,23 @@
 import { Router } from 'express';
 import { ThinrouteError } from '../../errors';
+import { RelayedRefusal } from '../errors/problem';
 import { operation } from '../operations/operation';
 import { alive, metrics, ready } from './health-schemas';
 
 export interface Health {
-  isReady(): boolean;
+  isShuttingDown(): boolean;
   hasWorkers(): boolean;
+  /** Whether the service's dependencies are. */
+  isReady(): Promise<boolean>;
   metrics(): Promise<string>;
 }
+
+const NOT_READY = {
+  status: 503,
+  code: 'service_unavailable',
+  message: 'a dependency is not ready: the log says why',
+  errors: [],
+};
 
 export function healthRouter(health: Health): Router {
   const router = Router();
@@ -16,9 +26,10 @@ export function healthRouter(health: Health): Router {
     res.json({ status: 'ok' });
   });
 
-  router.get('/readyz', operation(ready), (_req, res) => {
-    if (!health.isReady()) throw new ThinrouteError('shutting_down', 'this replica is shutting down');
+  router.get('/readyz', operation(ready), async (_req, res) => {
+    if (health.isShuttingDown()) throw new ThinrouteError('shutting_down', 'this replica is shutting down');
     if (!health.hasWorkers()) throw new ThinrouteError('overloaded', 'no worker can start: the log says why');
+    if (!(await health.isReady())) throw new RelayedRefusal(NOT_READY);
     res.json({ status: 'ok' });
   });
 

@@ -1,9 +1,16 @@
 import { z } from 'zod';
 import type { Endpoint } from '../operations/endpoints';
-import { MANIFEST } from '../../manifest';
+import type { Definition } from '../definition';
+import { asZod, type Schema } from '../input/schema';
 import type { Description } from '../operations/operation';
 import { fillPath, parameterNamesOf } from '../operations/path-pattern';
-import { codeOfStatus, type ErrorStatuses, PROBLEM_TYPE, problemSchema } from '../errors/problem';
+import {
+  codeOfStatus,
+  type ErrorStatuses,
+  errorStatusesOf,
+  PROBLEM_TYPE,
+  problemSchema,
+} from '../errors/problem';
 
 type Errors = NonNullable<Description['errors']>;
 type Described = Endpoint & { description: Description };
@@ -25,7 +32,8 @@ const FORM_WITH_FILE = {
 };
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
-export function openApiDocument(endpoints: Endpoint[], statuses: ErrorStatuses): object {
+export function openApiDocument(definition: Definition, endpoints: Endpoint[]): object {
+  const statuses = errorStatusesOf(definition.resources);
   const described = endpoints.filter(isDescribed);
   const takenIds = new Set<string>();
   const paths: Record<string, Record<string, object>> = {};
@@ -38,7 +46,7 @@ export function openApiDocument(endpoints: Endpoint[], statuses: ErrorStatuses):
 
   const ownCodes = described.flatMap(({ description }) => description.errors ?? []).map(codeOf);
   const problem = problemSchema([...new Set([...Object.keys(statuses), ...ownCodes])]);
-  const { name, version, description, license } = MANIFEST;
+  const { name, version, description, license } = definition;
   return {
     openapi: '3.1.0',
     info: { title: name, version, description, license: license && { name: license, identifier: license } },
@@ -141,8 +149,8 @@ function codeOf(error: Errors[number]): string {
   return typeof error === 'number' ? codeOfStatus(error) : error;
 }
 
-function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.JSONSchema {
-  const converted = z.toJSONSchema(schema, {
+function jsonSchema(schema: Schema, io: 'input' | 'output'): z.core.JSONSchema.JSONSchema {
+  const converted = z.toJSONSchema(asZod(schema), {
     io,
     unrepresentable: 'any',
     // zod leaves out the default of a field that is transformed, as ours are when they read text.

@@ -4,14 +4,14 @@ import { z } from 'zod';
 import { InvalidInputError } from '../../errors';
 import type { Endpoint } from '../operations/endpoints';
 import { operation } from '../operations/operation';
-import type { ErrorStatuses } from '../errors/problem';
+import type { Definition } from '../definition';
 import { openApiDocument } from './document';
-import { PAGE, START_SCRIPT, SWAGGER_FILES } from './swagger-page';
+import { START_SCRIPT, SWAGGER_FILES, swaggerPage } from './swagger-page';
 
 const openApi = { summary: 'This document', answer: z.looseObject({ openapi: z.string() }) };
 const page = { summary: 'A page to try the API on. / leads here', otherType: 'text/html' };
 
-export function docsRouter(endpoints: () => Endpoint[], statuses: ErrorStatuses): Router {
+export function docsRouter(definition: Definition, endpoints: () => Endpoint[]): Router {
   const router = Router();
   let document: object | undefined;
 
@@ -20,13 +20,13 @@ export function docsRouter(endpoints: () => Endpoint[], statuses: ErrorStatuses)
   });
 
   router.get('/openapi.json', operation(openApi), (req, res) => {
-    document ??= openApiDocument(endpoints(), statuses);
+    document ??= openApiDocument(definition, endpoints());
     res.json({ ...document, servers: [{ url: req.baseUrl || '/' }] });
   });
 
   router.get('/docs', operation(page), (req, res) => {
     if (req.path.endsWith('/')) res.redirect('../docs');
-    else res.type('html').send(PAGE);
+    else res.type('html').send(swaggerPage(definition.name));
   });
 
   router.get('/docs/:file', (req, res, next) => {

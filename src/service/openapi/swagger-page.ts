@@ -1,13 +1,12 @@
-import { MANIFEST } from '../../manifest';
+const escapeHtml = (text: string) => text.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-// Every address is relative, so the page also works under a prefix.
-
-export const PAGE = `<!doctype html>
+/** Every address is relative, so the page also works under a prefix. */
+export const swaggerPage = (name: string) => `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8" />
     <meta name="viewport" content="width=device-width, initial-scale=1" />
-    <title>${MANIFEST.name} API</title>
+    <title>${escapeHtml(name)} API</title>
     <link rel="icon" href="docs/favicon-32x32.png" />
     <link rel="stylesheet" href="docs/swagger-ui.css" />
   </head>

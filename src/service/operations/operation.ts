@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
-import type { z } from 'zod';
 import type { ErrorCode } from '../../errors';
 import { BODY } from '../input/body';
+import type { Schema } from '../input/schema';
 import { runnerOf } from './runner';
 
 /** What the OpenAPI document says of a route. */
@@ -11,15 +11,15 @@ export interface Description {
   operationId?: string;
   /** The path's first word, unless given. */
   tag?: string;
-  parameters?: z.ZodObject;
+  parameters?: Schema<object>;
   /** With this, the body is read before the action starts. */
-  body?: z.ZodType;
+  body?: Schema;
   /** The body may also be a file's bytes, such as these, or a form with that file. */
   fileExample?: string;
   /** The status of a success: 200 unless given. */
   status?: number;
   /** The JSON answer, if there is one. */
-  answer?: z.ZodType;
+  answer?: Schema;
   /** The media type of the answer when it is not JSON. */
   otherType?: string;
   /** A request that succeeds. The tests send it. The values of its headers are not published. */

@@ -1,4 +1,5 @@
 import type { NextFunction, Request, Response } from 'express';
+import { type Logger, pino } from 'pino';
 import type { Body } from '../input/body';
 import { type PageMaker, streamPages } from '../output/pages';
 
@@ -14,17 +15,22 @@ export interface Runner {
   /** Counts an answer against the memory for unsent answers, and throws if there is no room. */
   reserve(res: Response, bytes: number): void;
   sendPages(res: Response, pageAt: PageMaker): Promise<void> | void;
+  loggerFor(res: Response): Logger;
 }
 
-/** It has no workers and no limits. */
+const silentLogger = pino({ level: 'silent' }, { write() {} });
+
+/** It has no workers, no limits and no log. */
 export const plainRunner: Runner = {
   readBody: () => Promise.resolve(undefined),
   runHeavyAction: (_req, _res, next) => next(),
   reserve: () => {},
   sendPages: (res, pageAt) => streamPages(res, pageAt(), pageAt),
+  loggerFor: () => silentLogger,
 };
 
-export const RUNNER = Symbol('runner');
+// A router may come from another copy of this module than its app does, as under mockery's clean cache.
+export const RUNNER = Symbol.for('thinroute.runner');
 
 export function runnerOf(res: Response & { [RUNNER]?: Runner }): Runner {
   return res[RUNNER] ?? plainRunner;

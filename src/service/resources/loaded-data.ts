@@ -3,10 +3,10 @@ import type { AnyResource, DataSource, ResourceData } from './resource';
 /** The data that the resources load, from the locations that the settings give. */
 export class LoadedData {
   current: ResourceData;
-  private readonly sources: DataSource<string, unknown>[];
+  private readonly sources: DataSource<unknown>[];
 
   constructor(
-    resources: AnyResource[],
+    resources: readonly AnyResource[],
     private readonly locations: Record<string, string | undefined>,
   ) {
     const sources = resources.flatMap(({ data }) => data ?? []);

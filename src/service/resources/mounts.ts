@@ -1,24 +1,45 @@
-import { docsRouter } from '../openapi/router';
+import type { Definition } from '../definition';
 import { type Health, healthRouter } from '../monitoring/health-router';
+import { docsRouter } from '../openapi/router';
+import { SWAGGER_FILES } from '../openapi/swagger-page';
 import { type Endpoint, endpointsOf, type Mount } from '../operations/endpoints';
-import { errorStatusesOf } from '../errors/problem';
 import type { AnyResource, ResourceData } from './resource';
 
-/** The routers of the resources alone, which is all that a worker needs. */
-export function resourceMounts(resources: AnyResource[], loaded: () => ResourceData): Mount[] {
-  return resources.map((resource) => {
-    const data = () => resource.data && loaded()[resource.data.setting];
-    return { path: resource.path, router: resource.router(data) };
-  });
+const BUILT_IN_PATHS = new Set([
+  '/healthz',
+  '/readyz',
+  '/metrics',
+  '/openapi.json',
+  '/docs',
+  ...['start.js', ...SWAGGER_FILES].map((file) => `/docs/${file}`),
+]);
+
+/** Whether the health or the docs router has this path. Like Express, it ignores case and a last slash. */
+export function isBuiltIn(path: string): boolean {
+  const lowerCase = path.toLowerCase();
+  return BUILT_IN_PATHS.has(lowerCase.endsWith('/') ? lowerCase.slice(0, -1) : lowerCase);
 }
 
-/** Every router of the service in the order of mounting, and all their routes. */
-export function createRoutes(resources: AnyResource[], loaded: () => ResourceData, health: Health) {
-  const mounts = [
-    ...resourceMounts(resources, loaded),
-    { path: '/', router: healthRouter(health) },
-    { path: '/', router: docsRouter(() => endpoints, errorStatusesOf(resources)) },
-  ];
-  const endpoints: Endpoint[] = endpointsOf(mounts);
-  return { mounts, endpoints };
+/** The routers of the resources alone, which is all that a worker needs. */
+export function resourceMounts(
+  resources: readonly AnyResource[],
+  dependencies: object,
+  loaded: () => ResourceData,
+): Mount[] {
+  return resources.map(({ path, router, data }) => ({
+    path,
+    router: data ? router(dependencies, () => loaded()[data.setting]) : router(dependencies),
+  }));
+}
+
+/** The built-in routers, and the routes of those and of the resources' routers. */
+export function withBuiltInRoutes(definition: Definition, mounts: Mount[], health: Health) {
+  const ofResources = endpointsOf(mounts);
+  const clash = ofResources.find(({ path }) => isBuiltIn(path));
+  if (clash) throw new TypeError(`a resource has a route at ${clash.path}, which is the service's own`);
+
+  const builtIn = [healthRouter(health), docsRouter(definition, () => endpoints)];
+  const ofBuiltIn = endpointsOf(builtIn.map((router) => ({ path: '/', router })));
+  const endpoints: Endpoint[] = [...ofResources, ...ofBuiltIn];
+  return { builtIn, endpoints };
 }

@@ -1,22 +1,28 @@
 import type { Router } from 'express';
 
-/** What the service needs to know of one resource. `routes/resources.ts` lists them. */
-export interface Resource<Setting extends string = never, Data = unknown> {
-  /** Where its router is mounted. API keys and the rate limit guard all that is under `/v1`. */
+/** A router, and where it is mounted. */
+export interface Resource<Dependencies = object> {
+  /** Such as `/api/orders`. API keys and the rate limit guard all that is under it. */
   path: string;
-  /** Called once for each app, and once in each worker. `data` gives what was last loaded, if anything. */
-  router(data: () => Data | undefined): Router;
+  /** Is given what `start` gave. It is called once for each app, and once in each worker. */
+  router: (dependencies: Dependencies) => Router;
   /** The classes that its heavy actions call. While a test stubs one, no request goes to a worker. */
-  behaviours?: unknown[];
+  behaviours?: readonly unknown[];
+}
+
+/** A resource with what only thinroute's own have. */
+export interface OwnResource<Data = unknown> extends Omit<Resource, 'router'> {
+  /** `data` gives what was last loaded, if anything. */
+  router(this: void, dependencies: object, data?: () => Data | undefined): Router;
   /** The status of each error code that only this resource has. */
   errorStatuses?: Record<string, number>;
-  data?: DataSource<Setting, Data>;
+  data?: DataSource<Data>;
 }
 
 /** Plain data that the service loads as it starts and on SIGHUP, and hands to its workers. */
-export interface DataSource<Setting extends string, Data> {
+export interface DataSource<Data> {
   /** The option that says where it is. Its environment variable has the same name, as for every setting. */
-  setting: Setting;
+  setting: string;
   /** What the log calls it. */
   name: string;
   /** A value of the setting with which the routes' examples work. */
@@ -25,7 +31,7 @@ export interface DataSource<Setting extends string, Data> {
   load(location: string): Data;
 }
 
-export type AnyResource = Resource<string>;
+export type AnyResource = OwnResource;
 
 /** What has been loaded, by the name of its setting. */
 export type ResourceData = Record<string, unknown>;

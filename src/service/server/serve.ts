@@ -1,14 +1,19 @@
 import { once } from 'node:events';
-import { type AddressInfo, isIPv6, Server as NetServer } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { type AddressInfo, isIPv6 } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
-import { MANIFEST } from '../../manifest';
-import { InvalidInputError, quote } from '../../errors';
+import { InvalidInputError, quote, ThinrouteError } from '../../errors';
+import { buildApp, type BuiltApp } from '../build-app';
+import type { Definition, ServeOptions } from '../definition';
+import { createLog, type Log } from '../monitoring/log';
+import { waitAtMost } from '../real-time';
+import { readServerSettings, type ServerSettings } from '../settings/core-settings';
+import { loadEnvFile } from '../settings/env-file';
+import { startDependencies } from '../start';
+import { isWorker } from '../workers/protocol';
 import { HttpServer } from './http-server';
-import { createService, reloadData, type Routes } from '../build-app';
-import { readServerSettings } from '../settings/core-settings';
+import { shutDown } from './shutdown';
 
-const LISTEN_FAULTS: Record<string, string> = {
+const LISTEN_ERRORS: Record<string, string> = {
   EADDRINUSE: 'the port is already in use',
   EACCES: 'this user may not use the port',
   EADDRNOTAVAIL: 'this machine has no such address',
@@ -17,53 +22,94 @@ const LISTEN_FAULTS: Record<string, string> = {
 type Terminal = { _handle?: { setBlocking(isBlocking: boolean): void } };
 
 /** Serves until a signal stops it, and then ends the process. */
-export async function serve(routes: Routes, options: { host?: string; port?: string } = {}): Promise<never> {
-  const settings = readServerSettings(options, routes.resources);
+export async function serve(definition: Definition, { envFile, ...address }: ServeOptions): Promise<void> {
+  // A worker loads the module that defines the service, and that one may also serve it.
+  if (isWorker()) return;
+  let log: Log | undefined;
+  let exitCode = 1;
+  try {
+    if (envFile) loadEnvFile(envFile);
+    const settings = readServerSettings(address, definition.resources);
+    log = createLog(settings);
+    exitCode = await run(definition, settings, log);
+  } catch (error) {
+    console.error(`${definition.name}: ${reasonOf(error)}`);
+    if (!(error instanceof ThinrouteError))
+      log?.logger.fatal({ error: log.traceOf(error) }, 'could not start');
+  }
+  await log?.output.close();
+  // An open connection, or log lines that a stalled reader never takes, would keep the process alive.
+  process.exit(exitCode);
+}
+
+/** From `start` to `stop`. Gives the exit code. */
+async function run(definition: Definition, settings: ServerSettings, log: Log): Promise<number> {
+  const dependencies = await startDependencies(definition, { log: log.logger, isWorker: false });
+  const stop = async () => void (await definition.stop?.(dependencies));
+  let built: BuiltApp;
+  let http: HttpServer;
+  try {
+    built = buildApp(definition, { settings, dependencies, log });
+    http = await listen(built, settings);
+  } catch (error) {
+    // The error that stopped the start is the one to report.
+    await waitAtMost(settings.shutdownGraceMs, stop()).catch(() => {});
+    throw error;
+  }
+
+  // The handlers stay, because npm and a terminal may each deliver the same signal.
+  const stopped = new Promise<string>((resolve) => {
+    process.on('SIGTERM', resolve).on('SIGINT', resolve);
+    process.on('SIGHUP', built.data.name ? () => reloadData(built, log) : resolve);
+  });
+  tuneProcess(built, http);
+  console.log(`${definition.name} is listening on ${urlOf(http, settings.host)}`);
+  return shutDown(await stopped, { built, http, settings, log, stop });
+}
+
+async function listen({ app }: BuiltApp, settings: ServerSettings): Promise<HttpServer> {
   const { host, port } = settings;
+  const http = new HttpServer(app, settings);
+  await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {
+    const reason = LISTEN_ERRORS[code] ?? `the host cannot be used (${code})`;
+    throw new InvalidInputError(`cannot listen on HOST ${quote(host)}, PORT ${port}: ${reason}`);
+  });
+  return http;
+}
+
+/** What only a service that has the process to itself may do. */
+function tuneProcess({ budget, pool, metrics, needsWorkers }: BuiltApp, http: HttpServer): void {
   // V8 counts the buffers of a passing stream as growth of the heap, and would make a full collection for
   // every few megabytes. This fixes the room between collections at the most that V8 itself ever gives.
   setFlagsFromString('--heap-growing-percent=300');
-  const service = createService(routes, settings);
-  const http = new HttpServer(service.app, settings);
-  await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {
-    const reason = LISTEN_FAULTS[code] ?? `the host cannot be used (${code})`;
-    throw new InvalidInputError(`cannot listen on HOST ${quote(host)}, PORT ${port}: ${reason}`);
-  });
-  // The handlers stay, because npm and a terminal may each deliver the same signal.
-  const stopped = new Promise((resolve) => {
-    process.on('SIGTERM', resolve).on('SIGINT', resolve);
-    process.on('SIGHUP', service.data.name ? () => reloadData(service) : resolve);
-  });
   setInterval(() => {
-    if (service.budget.isNearlySpent) http.dropStalledReaders();
+    if (budget.isNearlySpent) http.dropStalledReaders();
   }, 1000).unref();
-  service.pool.warmUp();
-  service.metrics.watchProcess();
+  if (needsWorkers) pool.warmUp();
+  metrics.watchProcess();
   // Node.js writes to a terminal synchronously, so a paused one would stop the service.
   if (process.stdout.isTTY) (process.stdout as Terminal)._handle?.setBlocking(false);
-  const address = http.server.address() as AddressInfo;
-  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${address.port}`;
-  console.log(`${MANIFEST.name} is listening on ${url}`);
-
-  const signal = await stopped;
-  service.logger.info({ signal }, 'shutting down');
-  service.beginShutdown();
-  const grace = sleep(settings.shutdownGraceMs, undefined, { ref: false });
-  const delayMs = signal === 'SIGINT' ? 0 : settings.shutdownDelayMs;
-  await Promise.race([drain(http, delayMs), grace]);
-  http.close();
-  await service.close();
-  // Log lines that a stalled reader never takes would keep the process alive.
-  process.exit(0);
 }
 
-/** Goes on answering for a while, so that a balancer sees /readyz fail before connections are refused. */
-async function drain(http: HttpServer, delayMs: number): Promise<void> {
-  http.stopKeepingAlive();
-  await Promise.all([http.answersEnded(), sleep(delayMs, undefined, { ref: false })]);
-  // This only stops listening. The HTTP server's own close() would also cut off answers that are not yet sent.
-  NetServer.prototype.close.call(http.server);
-  // An open connection may still bring one last request.
-  let hadAnswers = true;
-  while (hadAnswers) hadAnswers = await http.answersEnded();
+function urlOf({ server }: HttpServer, host: string): string {
+  const { port } = server.address() as AddressInfo;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+/** Loads the resources' data again, for the workers too. If any of it is bad, the old data stays. */
+function reloadData({ data, pool }: BuiltApp, { logger }: Log): void {
+  try {
+    data.reload();
+    pool.useData(data.current);
+    logger.info(`${data.name} reloaded`);
+  } catch (error) {
+    logger.error({ reason: (error as Error).message }, `${data.name} not reloaded: the old ones stay`);
+  }
+}
+
+/** A refused connection to a name with two addresses has a code, and no message. */
+function reasonOf(error: unknown): string {
+  if (error instanceof ThinrouteError) return error.message;
+  const { message, code } = Object(error) as Partial<NodeJS.ErrnoException>;
+  return `could not start: ${message || code || String(error)}`;
 }

@@ -3,22 +3,8 @@ import { z } from 'zod';
 import { choice, integer } from '../input/schemas';
 import type { AnyResource } from '../resources/resource';
 import { InvalidInputError } from '../../errors';
+import type { CoreOptions } from './app-options';
 import { readLimits, sizesWithin } from './container-limits';
-
-export interface CoreOptions {
-  logLevel?: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
-  maxBodyBytes?: number;
-  deadlineMs?: number;
-  /** 0 runs everything in this process, with no deadline. */
-  workers?: number;
-  workerMemoryMb?: number;
-  bufferMemoryMb?: number;
-  maxQueue?: number;
-  apiKeys?: string[];
-  rateLimitPerMinute?: number;
-  corsOrigins?: string[];
-  trustProxy?: boolean | number | string;
-}
 
 const milliseconds = (name: string, min: number) => integer(name, { min, max: 2 ** 31 - 1 });
 
@@ -74,11 +60,16 @@ const serverSettings = appSettings.extend({
 
 export type AppSettings = ReturnType<typeof readAppSettings>;
 
-export function readAppSettings(options: CoreOptions, resources: AnyResource[]) {
+export type ServerSettings = ReturnType<typeof readServerSettings>;
+
+export function readAppSettings(options: CoreOptions, resources: readonly AnyResource[]) {
   return readWithLocations(appSettings, options, resources);
 }
 
-export function readServerSettings(options: { host?: string; port?: string }, resources: AnyResource[]) {
+export function readServerSettings(
+  options: { host?: string; port?: string | number },
+  resources: readonly AnyResource[],
+) {
   return readWithLocations(serverSettings, options, resources);
 }
 
@@ -86,7 +77,7 @@ export function readServerSettings(options: { host?: string; port?: string }, re
 function readWithLocations<Schema extends typeof appSettings>(
   schema: Schema,
   options: object,
-  resources: AnyResource[],
+  resources: readonly AnyResource[],
 ) {
   const names = resources.flatMap(({ data }) => data?.setting ?? []);
   const locationSettings = z.object(Object.fromEntries(names.map((name) => [name, z.string().optional()])));

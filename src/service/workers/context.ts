@@ -4,6 +4,7 @@ import { Socket } from 'node:net';
 import { types } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import { BODY, type Body } from '../input/body';
+import { REQUEST_ID } from '../monitoring/request-log';
 
 /* Carries what middleware has worked out to the worker that runs the action. Only plain data can cross a pipe. */
 
@@ -16,6 +17,7 @@ interface PlainPart {
 export interface Context {
   /** The route's place among the endpoints. */
   position: number;
+  requestId: string | undefined;
   /** `params`, `query`, `body`, and whatever else is on `req`, such as `user`. */
   request: PlainPart;
   locals: PlainPart;
@@ -37,7 +39,8 @@ export function packContext(
   const locals = plainPartOf(res.locals, copiesLocals ? Object.keys(res.locals) : []);
   const body = req[BODY];
   const bodyHeaders = body && { contentType: body.contentType, compression: body.compression };
-  return serialize({ position, request, locals, bodyHeaders } satisfies Context);
+  const requestId = res.get(REQUEST_ID);
+  return serialize({ position, requestId, request, locals, bodyHeaders } satisfies Context);
 }
 
 function addedNamesOf(req: Request): string[] {

@@ -1,5 +1,7 @@
 import type { NextFunction, Request, Response } from 'express';
+import type { Logger } from 'pino';
 import { BODY, Body, bodyOf, compressionOf, lengthOf, tooLarge } from '../input/body';
+import { REQUEST_ID } from '../monitoring/request-log';
 import { type Endpoint, endpointFor } from '../operations/endpoints';
 import { type PageMaker, streamPages } from '../output/pages';
 import type { Runner } from '../operations/runner';
@@ -16,6 +18,7 @@ interface Parts {
   maxBodyBytes: number;
   endpoints: Endpoint[];
   copiesLocals: boolean;
+  logger: Logger;
   /** Whether workers would give the answers that this process gives. */
   mayOffload(): boolean;
 }
@@ -74,6 +77,10 @@ export class MainRunner implements Runner {
     // Only one page is held at a time, so the first page's size is reserved for the whole stream.
     this.reserve(res, lengthOf(first.chunks));
     return streamPages(res, first, pageAt);
+  }
+
+  loggerFor(res: Response): Logger {
+    return this.parts.logger.child({ requestId: res.get(REQUEST_ID) });
   }
 
   private leaseOf(res: Response): Lease {

@@ -14,9 +14,9 @@ const SPARE_MS = 1000;
 const HANG_UP_GRACE_MS = 250;
 const IDLE_MS = 60_000;
 
-type PoolSettings = Pick<
+export type PoolSettings = Pick<
   AppSettings,
-  'workers' | 'spares' | 'workerMemoryMb' | 'maxBodyBytes' | 'maxQueue' | 'deadlineMs'
+  'workers' | 'spares' | 'workerMemoryMb' | 'maxBodyBytes' | 'maxQueue' | 'deadlineMs' | 'logLevel'
 > &
   Pick<WorkerSettings, 'data'>;
 
@@ -59,10 +59,10 @@ export class Pool {
     private readonly listeners: Listeners,
     startWorker: StartWorker,
   ) {
-    const { workers, spares, maxBodyBytes, workerMemoryMb: heapMb, data } = settings;
+    const { workers, spares, maxBodyBytes, workerMemoryMb: heapMb, data, logLevel } = settings;
     const { onFailedStart, onCrash } = listeners;
     const onChange = () => this.assign();
-    const forWorkers = { maxBodyBytes, data, heapMb, totalMb: heapMb + OUTSIDE_HEAP_MB };
+    const forWorkers = { maxBodyBytes, data, logLevel, heapMb, totalMb: heapMb + OUTSIDE_HEAP_MB };
     const forSpares = { ...forWorkers, ...SPARE_MEMORY, heapMb: Math.min(heapMb, SPARE_MEMORY.heapMb) };
     this.workers = new WorkerGroup(workers, forWorkers, startWorker, { onChange, onFailedStart, onCrash });
     this.spares = new WorkerGroup(spares, forSpares, startWorker, { onChange, onFailedStart });

@@ -2,8 +2,8 @@ import type { ResourceData } from '../resources/resource';
 import type { Refusal } from '../errors/problem';
 
 /*
- * The service and a worker speak HTTP over a pipe. The body of a request to a worker is a packed `Context`, and
- * then the bytes of the client's body.
+ * A worker writes one byte to its pipe when it is ready. From then on, the service and the worker speak HTTP over
+ * it. The body of a request to a worker is a packed `Context`, and then the bytes of the client's body.
  */
 
 export const PIPE_FD = 3;
@@ -27,6 +27,7 @@ export const OUT_OF_MEMORY = 'out of memory';
 /** What a worker reads from its standard input as it starts. */
 export interface WorkerSettings {
   maxBodyBytes: number;
+  logLevel: string;
   heapMb: number;
   /** The most for the whole process. */
   totalMb: number;
@@ -52,4 +53,11 @@ export class WorkerFault extends Error {
   constructor(readonly trace: unknown) {
     super('a worker failed');
   }
+}
+
+/** The variable in which a worker finds the id of the process that started it. */
+export const SERVICE_PID = 'THINROUTE_SERVICE_PID';
+
+export function isWorker(): boolean {
+  return process.env[SERVICE_PID] === String(process.ppid);
 }

@@ -1,11 +1,11 @@
 import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
-import { OUT_OF_MEMORY } from './protocol';
+import { OUT_OF_MEMORY, SERVICE_PID } from './protocol';
 
 /* A thread of each worker, for the two things that a busy worker cannot notice itself. */
 
 const mostBytes = (workerData as number) * 2 ** 20;
-const service = Number(process.env.THINROUTE_SERVICE_PID);
+const service = Number(process.env[SERVICE_PID]);
 
 function isOrphan(): boolean {
   try {

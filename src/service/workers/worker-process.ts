@@ -1,6 +1,7 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
+import { createInterface } from 'node:readline';
 import { serialize } from 'node:v8';
 import { lengthOf } from '../input/body';
 import { waitAtMost } from '../real-time';
@@ -13,6 +14,7 @@ import {
   type Task,
   type WorkerSettings,
 } from './protocol';
+import { spawnWorker } from './spawn-worker';
 
 const LAST_WORDS_MS = 500;
 
@@ -40,12 +42,14 @@ export interface Worker {
 /** Never throws: a worker that cannot start simply ends. */
 export type StartWorker = (settings: WorkerSettings, onReady: () => void) => Worker;
 
-export function workerStarter(workerFile: () => string): StartWorker {
-  return (settings, onReady) => new WorkerProcess(workerFile, settings, onReady);
+interface Listeners {
+  onReady(this: void): void;
+  /** A line of its standard output, with its line end. */
+  onOutput(this: void, line: string): void;
 }
 
 /** A child process that keeps no other process alive. */
-class WorkerProcess implements Worker {
+export class WorkerProcess implements Worker {
   readonly ended: Promise<WorkerEnded>;
   private child: ChildProcess | undefined;
   private isReady = false;
@@ -53,14 +57,14 @@ class WorkerProcess implements Worker {
   private errorOutputEnded: Promise<unknown> = Promise.resolve();
   private readonly agent = new Agent({ keepAlive: true, maxSockets: 1 });
 
-  constructor(workerFile: () => string, settings: WorkerSettings, onReady: () => void) {
+  constructor(file: string, settings: WorkerSettings, listeners: Listeners) {
     // `spawn` throws some of its errors, and emits the others.
     this.ended = new Promise<WorkerEnded>((resolve, reject) => {
-      const child = spawnWorker(workerFile(), settings);
+      const child = spawnWorker(file, settings.heapMb);
       this.child = child;
       child.on('error', reject);
       child.once('exit', (code, signal) => resolve(this.cleanUp(child, String(signal ?? code))));
-      if (child.pid !== undefined) this.connect(child, settings, onReady);
+      if (child.pid !== undefined) this.connect(child, settings, listeners);
     }).catch(
       ({ code, message }: NodeJS.ErrnoException) => new WorkerEnded(String(code), message.split('\n')[0]),
     );
@@ -89,7 +93,7 @@ class WorkerProcess implements Worker {
     child.kill('SIGKILL');
   }
 
-  private connect(child: ChildProcess, settings: WorkerSettings, onReady: () => void): void {
+  private connect(child: ChildProcess, settings: WorkerSettings, { onReady, onOutput }: Listeners): void {
     const pipes = child.stdio as unknown as Socket[];
     const [stdin, stdout, stderr] = pipes;
     child.unref();
@@ -99,7 +103,8 @@ class WorkerProcess implements Worker {
       if (this.isReady) this.kill();
     });
     stdin.end(serialize(settings));
-    stdout.once('data', () => {
+    createInterface(stdout).on('line', (line) => onOutput(`${line}\n`));
+    pipes[PIPE_FD].once('data', () => {
       this.isReady = true;
       onReady();
     });
@@ -124,16 +129,4 @@ class WorkerProcess implements Worker {
     const startError = /^[\w ]*Error\b.*/im.exec(errorOutput)?.[0] ?? errorOutput.trim();
     return new WorkerEnded(cause, startError.slice(0, 300));
   }
-}
-
-function spawnWorker(program: string, { heapMb }: WorkerSettings): ChildProcess {
-  // A worker needs the parent's flags only when it runs from source, for the TypeScript loader. Others, such as
-  // --eval, would do harm.
-  const loader = program.endsWith('.ts') ? process.execArgv : [];
-  return spawn(process.execPath, [...loader, `--max-old-space-size=${heapMb}`, '--expose-gc', program], {
-    // On Windows, reading a plain pipe blocks writing to it. Elsewhere the two kinds are the same.
-    stdio: ['pipe', 'pipe', 'pipe', 'overlapped'],
-    env: { ...process.env, THINROUTE_SERVICE_PID: String(process.pid) },
-    windowsHide: true,
-  });
 }

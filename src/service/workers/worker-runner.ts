@@ -8,9 +8,10 @@ import { CURSOR } from './protocol';
 const scratch = new Uint8Array(2 ** 23);
 
 /** The runner of one request in a worker. The service has read the body, and it counts the answer's bytes. */
-export function workerRunner(cursor: unknown): Runner {
+export function workerRunner(cursor: unknown, loggerFor: Runner['loggerFor']): Runner {
   return {
     ...plainRunner,
+    loggerFor,
     /** Sends one page in place of the whole list. The service asks again for the next. */
     sendPages(res: Response, pageAt: PageMaker) {
       const page = pageAt(cursor, scratch);

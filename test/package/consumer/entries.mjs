@@ -7,6 +7,7 @@ const EXPORTS = {
   thinroute:
     'Factorial Ini InvalidIniError InvalidInputError LimitExceededError Match Person Primes Text ThinrouteError match',
   'thinroute/app': 'createApp',
+  'thinroute/service': 'bodyCost defineService integer logFor offload operation readBody readParameters',
   'thinroute/fakes':
     'callAction capture dispatch expressFake fakeRequest fakeResponse resultOf routeCoverage useExpress',
 };

@@ -1,41 +1,39 @@
-import express, { type ErrorRequestHandler, type Request, type RequestHandler, type Response } from 'express';
-import { createServer } from 'node:http';
-import { Socket } from 'node:net';
-import { buffer } from 'node:stream/consumers';
-import { deserialize, getHeapStatistics } from 'node:v8';
-import { Worker as Thread } from 'node:worker_threads';
-import { resourceMounts } from '../resources/mounts';
-import { BODY, Body } from '../input/body';
-import { type Endpoint, endpointsOf } from '../operations/endpoints';
+import express, {
+  type ErrorRequestHandler,
+  type Express,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from 'express';
+import { getHeapStatistics } from 'node:v8';
+import type { Logger } from 'pino';
+import type { Definition } from '../definition';
 import { errorStatusesOf, type ErrorStatuses, refusalOf } from '../errors/problem';
-import type { AnyResource } from '../resources/resource';
-import { RUNNER } from '../operations/runner';
 import { traceOf } from '../errors/trace';
+import { BODY, Body } from '../input/body';
+import type { Endpoint } from '../operations/endpoints';
+import { RUNNER } from '../operations/runner';
 import { type Context, restore, unpackContext } from './context';
-import { CONTEXT_BYTES, CURSOR, type Failure, KIND, PIPE_FD, type WorkerSettings } from './protocol';
+import { CONTEXT_BYTES, CURSOR, type Failure, KIND, type WorkerSettings } from './protocol';
 import { readWhole } from './read-chunks';
 import { workerRunner } from './worker-runner';
 
 const COLLECT_PAST_BYTES = 48 * 2 ** 20;
 
-/** The program of a worker process. It looks an action up in the routers and runs it, with no middleware. */
-export async function runWorker(resources: AnyResource[]): Promise<void> {
-  // A terminal or a service manager signals the whole group, and the service decides when its work ends.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
-  const settings = deserialize(await buffer(process.stdin)) as WorkerSettings;
-  new Thread(require.resolve('./watchdog'), { workerData: settings.totalMb }).unref();
-
-  const endpoints = endpointsOf(resourceMounts(resources, () => settings.data));
+/** What a worker serves on its pipe. It looks an action up among the endpoints, and runs it with no middleware. */
+export function workerApp(
+  definition: Definition,
+  endpoints: Endpoint[],
+  settings: WorkerSettings,
+  logger: Logger,
+): Express {
   const app = express().disable('etag').disable('x-powered-by');
-  app.use(runAction(endpoints, settings));
-  app.use(sendFailure(errorStatusesOf(resources)));
-
-  const pipe = new Socket({ fd: PIPE_FD }).on('close', () => process.exit());
-  createServer({ keepAliveTimeout: 0 }, app).emit('connection', pipe);
-  process.stdout.write('ready\n');
+  app.use(runAction(endpoints, settings, logger));
+  app.use(sendFailure(errorStatusesOf(definition.resources)));
+  return app;
 }
 
-function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings): RequestHandler {
+function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings, logger: Logger): RequestHandler {
   return async (req, res, next) => {
     const contextBytes = Number(req.get(CONTEXT_BYTES));
     const cursor = req.get(CURSOR);
@@ -45,7 +43,7 @@ function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings): Req
 
     req.route = route;
     restoreRequest(req, context, bytes.subarray(contextBytes), maxBodyBytes);
-    prepareResponse(res, context, cursor && JSON.parse(cursor));
+    prepareResponse(res, context, cursor && JSON.parse(cursor), logger);
     await heavyAction!(req, res, (passed?: unknown) => {
       if (passed && passed !== 'route' && passed !== 'router') next(passed);
       else res.setHeader(KIND, 'next').end(passed ?? 'route');
@@ -64,10 +62,15 @@ function restoreRequest(req: Request, { request, bodyHeaders }: Context, body: B
 }
 
 /** The last step of answering is left to the service, whose app has the settings for JSON. */
-function prepareResponse(res: Response, { locals }: Context, cursor: unknown): void {
+function prepareResponse(
+  res: Response,
+  { locals, requestId }: Context,
+  cursor: unknown,
+  logger: Logger,
+): void {
   restore(res.locals, locals);
   res.json = (value) => res.setHeader(KIND, 'json').end(JSON.stringify(value));
-  Object.assign(res, { [RUNNER]: workerRunner(cursor), sendDate: false });
+  Object.assign(res, { [RUNNER]: workerRunner(cursor, () => logger.child({ requestId })), sendDate: false });
   res.once('close', () => setImmediate(collectGarbage));
 }
 

@@ -1,0 +1,13 @@
+/* The entry `thinroute/service`. What is exported here is kept for good. */
+
+export { defineService } from './define-service';
+export type { ServeOptions, Service, ServiceDefinition, ServiceOptions, StartContext } from './definition';
+export type { Schema } from './input/schema';
+export { integer, type IntegerSchema } from './input/schemas';
+export { readBody, readParameters } from './input/validation';
+export { logFor } from './monitoring/log-for';
+export { bodyCost, type CostRule, offload } from './operations/offload';
+export { type Description, operation } from './operations/operation';
+export type { Resource } from './resources/resource';
+export type { App } from './settings/app-options';
+export type { Logger } from 'pino';

@@ -1,0 +1,47 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { SERVICE_PID } from './protocol';
+
+const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
+/** Node.js's flags that load a module, each with its value after a `=` or as the next argument. */
+const LOADING_FLAG = /^(?:-r|--require|--import|--loader|--experimental-loader|-C|--conditions)(=|$)/;
+const TYPES_FLAG = /^--experimental-(?:strip|transform)-types$/;
+
+/** Starts a process that loads the service from `file`, which is a path or a file URL. */
+export function spawnWorker(file: string, heapMb: number): ChildProcess {
+  const path = file.startsWith('file:') ? fileURLToPath(file) : file;
+  // This is looked up late, since a bundle has no such file.
+  const program = require.resolve('./worker');
+  const flags = [
+    ...(TYPESCRIPT_FILE.test(path) ? typeScriptFlags(path) : []),
+    ...process.execArgv.filter((flag) => flag === '--enable-source-maps'),
+    `--max-old-space-size=${heapMb}`,
+    '--expose-gc',
+  ];
+  return spawn(process.execPath, [...flags, program, path], {
+    // On Windows, reading a plain pipe blocks writing to it. Elsewhere the two kinds are the same.
+    stdio: ['pipe', 'pipe', 'pipe', 'overlapped'],
+    env: { ...process.env, [SERVICE_PID]: String(process.pid) },
+    windowsHide: true,
+  });
+}
+
+/** This process's own loader. Its other flags, such as --eval and --inspect, would do harm in a worker. */
+function typeScriptFlags(path: string): string[] {
+  const isValue = (i: number) => LOADING_FLAG.exec(process.execArgv[i - 1] ?? '')?.[1] === '';
+  const flags = process.execArgv.filter(
+    (flag, i) => LOADING_FLAG.test(flag) || TYPES_FLAG.test(flag) || isValue(i),
+  );
+  return flags.length > 0 ? flags : tsxFlags(path);
+}
+
+/** A test runner may load TypeScript with no flag. Then the project's tsx will do, if it has that. */
+function tsxFlags(path: string): string[] {
+  try {
+    const tsx = createRequire(path).resolve('tsx');
+    return ['--import', pathToFileURL(tsx).href];
+  } catch {
+    return [];
+  }
+}

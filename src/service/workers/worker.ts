@@ -1,0 +1,38 @@
+import { createServer } from 'node:http';
+import { Socket } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+import { deserialize } from 'node:v8';
+import { Worker as Thread } from 'node:worker_threads';
+import { pino } from 'pino';
+import { endpointsOf } from '../operations/endpoints';
+import { resourceMounts } from '../resources/mounts';
+import { startDependencies } from '../start';
+import { loadDefinition } from './load-definition';
+import { PIPE_FD, type WorkerSettings } from './protocol';
+import { workerApp } from './worker-app';
+
+/* The program of a worker process. Its argument is the file that exports the service. */
+
+async function main(): Promise<void> {
+  // A terminal or a service manager signals the whole group, and the service decides when its work ends.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
+  const settings = deserialize(await buffer(process.stdin)) as WorkerSettings;
+  new Thread(require.resolve('./watchdog'), { workerData: settings.totalMb }).unref();
+
+  const definition = await loadDefinition(process.argv[2]);
+  // The service passes these lines on to its own output.
+  const logger = pino({ level: settings.logLevel }, process.stdout);
+  const dependencies = await startDependencies(definition, { log: logger, isWorker: true });
+  const endpoints = endpointsOf(resourceMounts(definition.resources, dependencies, () => settings.data));
+  const app = workerApp(definition, endpoints, settings, logger);
+
+  const pipe = new Socket({ fd: PIPE_FD }).on('close', () => process.exit());
+  createServer({ keepAliveTimeout: 0 }, app).emit('connection', pipe);
+  pipe.write('\n');
+}
+
+main().catch((error: unknown) => {
+  // The service logs this as the reason. A connection that `start` has opened would keep the process alive.
+  console.error(String(error));
+  process.exit(1);
+});
