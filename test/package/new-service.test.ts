@@ -1,100 +1,115 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { codeBlocks, ROOT } from '../support/doc-examples';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { RELEASES } from '../released/releases';
+import { ROOT } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
-import { startProcess, until } from '../support/server-process';
 import { run } from '../support/tools';
+import { npmRunNew, Project } from './new-service/project';
 
-const npmRunNew = (...args) =>
-  spawnSync('npm', ['run', 'new', '--', ...args], { cwd: ROOT, encoding: 'utf8' });
+const saveNote = ({ url }, headers = {}) =>
+  fetch(`${url}/v1/notes`, { method: 'POST', headers, body: '{"text":"a"}' });
 
 describe('npm run new', function () {
   this.timeout(600_000);
-  let cwd;
-  const npm = (...args) => run('npm', args, { cwd });
-  const read = (path) => readFileSync(join(cwd, path), 'utf8');
+  let project;
+  before(() => (project = new Project('My Notes')));
 
-  before(() => {
-    cwd = join(scratchFolder(), 'deep/My Notes');
-    const { status, stderr } = npmRunNew(cwd);
-    assert.equal(status, 0, stderr);
-  });
-
-  it('leaves no trace of the other resources', () => {
-    const files = readdirSync(cwd, { recursive: true }).filter((path) => statSync(join(cwd, path)).isFile());
-    const trace =
-      /factorial|\bprimes?\b|(?:\b|_)ini\b|rule[ -]?file|rules_?dir|[/']match[/']|eventbridge|mongo|re2js/i;
-    // The lock file's hashes may spell anything.
-    const textOf = (path) => `${path}\n${read(path)}`.replace(/"integrity": .*/g, '');
-    assert.ok(files.length > 100);
+  it('writes about twenty files, and none has a path of this machine', () => {
+    const paths = readdirSync(project.folder, { recursive: true });
+    const files = paths.filter((path) => statSync(join(project.folder, path)).isFile());
+    assert.ok(files.length <= 24, files.join());
     assert.deepEqual(
-      files.filter((path) => trace.test(textOf(path))),
+      files.filter((path) => project.read(path).includes(ROOT)),
       [],
     );
   });
 
-  it('locks no package that only they need', () => {
-    const { packages } = JSON.parse(read('package-lock.json'));
-    for (const name of ['re2js', 'commander', 'ts-pattern', 'mingo', 'gmp-wasm', 'js-ini', 'fastify'])
+  it('locks thinroute to the packed file, and no package that only this project needs', () => {
+    const { packages } = JSON.parse(project.read('package-lock.json'));
+    assert.match(packages['node_modules/thinroute'].resolved, /^file:vendor\/thinroute-.*\.tgz$/);
+    for (const name of ['ts-pattern', 'mingo', 'gmp-wasm', 'js-ini', 'fastify'])
       assert.equal(packages[`node_modules/${name}`], undefined, name);
     assert.equal(packages[''].name, 'my-notes');
   });
 
   it('writes a service that installs, and starts under its own name', async () => {
-    npm('ci', '--prefer-offline', '--no-audit');
-    const server = startProcess('npm', ['start'], {
-      cwd,
-      env: { ...process.env, HOST: '127.0.0.1', PORT: '0' },
-    });
-    await until(() => server.stdout.includes('listening'));
-    const [, url] = /^my-notes is listening on (\S+)/m.exec(server.stdout);
-    try {
-      const { info, paths } = await (await fetch(`${url}/openapi.json`)).json();
+    project.npm('ci', '--prefer-offline', '--no-audit');
+    await project.withServer('start', {}, async (server) => {
+      assert.match(server.stdout, /^my-notes is listening/m);
+      const { info, paths } = await (await fetch(`${server.url}/openapi.json`)).json();
       assert.equal(info.title, 'my-notes');
-      assert.deepEqual(
-        Object.keys(paths).filter((path) => path.startsWith('/v1')),
-        ['/v1/person'],
-      );
-      const heavy = JSON.stringify({ name: 'a'.repeat(50_000), age: 1 });
-      assert.equal((await fetch(`${url}/v1/person`, { method: 'POST', body: heavy })).status, 200);
-    } finally {
-      server.child.kill('SIGTERM');
-      await server.exited;
-    }
+      assert.deepEqual(Object.keys(paths).slice(0, 2), ['/v1/notes', '/v1/notes/{id}']);
+      assert.equal((await saveNote(server)).status, 201);
+    });
+  });
+
+  for (const script of ['start', 'dev']) {
+    it(`loads .env for npm run ${script}`, async () => {
+      project.write('.env', project.read('.env.example').replace('API_KEYS=', 'API_KEYS=k'));
+      await project.withServer(script, {}, async (server) => {
+        assert.equal((await saveNote(server)).status, 401);
+        assert.equal((await saveNote(server, { authorization: 'Bearer k' })).status, 201);
+      });
+    });
+  }
+
+  it('has git ignore .env, and keep the packed file', () => {
+    const git = (...args) => run('git', args, { cwd: project.folder });
+    git('init');
+    const kept = git('ls-files', '--others', '--exclude-standard');
+    assert.match(kept, /^vendor\/thinroute-/m);
+    assert.doesNotMatch(kept, /^(?:\.env$|node_modules|dist)/m);
   });
 
   it('passes its tests and its lint', () => {
-    assert.match(npm('test'), /8 of 8 routes tested[^]*\d{3} passing/);
-    assert.match(npm('run', 'test:core'), /\d{3} passing/);
-    npm('run', 'lint');
+    assert.match(project.npm('test'), /2 of 2 routes tested[^]*5 passing/);
+    project.npm('run', 'lint');
   });
 
-  it('passes them with the resource of docs/resources.md', () => {
-    for (const code of codeBlocks('ts', ['docs/resources.md'])) {
-      const [, path] = /^\/\/ (\S+)/.exec(code);
-      mkdirSync(dirname(join(cwd, path)), { recursive: true });
-      writeFileSync(join(cwd, path), code);
-    }
-    cpSync(
-      join(__dirname, 'new-service/bookmarks.check.ts'),
-      join(cwd, 'test/integration/bookmarks.test.ts'),
+  it('fails its tests for a route that has none', () => {
+    const router = project.read('routes/notes/router.ts');
+    project.write(
+      'routes/notes/router.ts',
+      router.replace('  return router', "router.put('/', () => {}); return router"),
     );
-    assert.match(npm('test'), /12 of 12 routes tested/);
-    npm('run', 'lint');
+    assert.throws(() => project.npm('test'), /2 of 3 routes tested/);
+    project.write('routes/notes/router.ts', router);
   });
 
-  it('passes them once the example is removed', () => {
-    for (const folder of ['src', 'routes']) rmSync(join(cwd, folder, 'person'), { recursive: true });
-    for (const layer of ['behaviours', 'routes', 'integration'])
-      rmSync(join(cwd, 'test', layer, 'person.test.ts'));
-    rmSync(join(cwd, 'test/integration/bookmarks.test.ts'));
-    const list = read('routes/resources.ts')
-      .replace(/import \{ person.*\n/, '')
-      .replace('person, ', '');
-    writeFileSync(join(cwd, 'routes/resources.ts'), list);
-    assert.match(npm('test'), /11 of 11 routes tested/);
+  it('takes a newer thinroute as its README says', () => {
+    const [packed] = readdirSync(join(project.folder, 'vendor'));
+    const unpacked = scratchFolder();
+    run('tar', ['-xzf', join(project.folder, 'vendor', packed)], { cwd: unpacked });
+    const manifest = join(unpacked, 'package/package.json');
+    writeFileSync(manifest, readFileSync(manifest, 'utf8').replace(/"version": ".*"/, '"version": "99.0.0"'));
+    rmSync(join(project.folder, 'vendor', packed));
+    run('tar', ['-czf', join(project.folder, 'vendor/thinroute-99.0.0.tgz'), 'package'], { cwd: unpacked });
+
+    const [, commands] = /newer thinroute[^]*?```sh\n([^]*?)```/.exec(project.read('README.md'));
+    run('bash', ['-ec', commands], { cwd: project.folder });
+    assert.match(project.read('node_modules/thinroute/package.json'), /"version": "99.0.0"/);
+  });
+
+  it("takes the resource of 0.4.0's guide in place of the example, with only its imports changed", () => {
+    const guide = run('git', ['show', `${RELEASES['0.4.0']}:docs/resources.md`], { cwd: ROOT });
+    const blocks = Array.from(guide.matchAll(/^```ts\n([^]*?)^```/gm), ([, code]) => code);
+    project.removeExample();
+    project.writeBlocks(blocks.map((code) => code.replace(/'\.\.\/support\/\w+'/g, "'thinroute/service'")));
+    project.write(
+      'routes/resources.ts',
+      project.read('routes/resources.ts').replace(/import \{ person.*\n|person, /g, ''),
+    );
+    project.write(
+      'src/app.ts',
+      project.read('src/app.ts').replace(/.*(?:NoteStore|The routers get).*\n/g, ''),
+    );
+    project.write(
+      'test/integration/bookmarks.test.ts',
+      readFileSync(join(__dirname, 'new-service/bookmarks.check.ts')),
+    );
+    assert.match(project.npm('test'), /4 of 4 routes tested[^]*5 passing/);
+    project.npm('run', 'lint');
   });
 
   it('refuses a folder that is not empty, and touches nothing in it', () => {

@@ -1,10 +1,10 @@
-// Runs in a new service that has the resource of docs/resources.md, as test/integration/bookmarks.test.ts.
+// Runs in a new service that has the resource of 0.4.0's docs/resources.md, as test/integration/bookmarks.test.ts.
 import assert from 'node:assert/strict';
 import request from 'supertest';
-import { createApp } from '../../src/service';
+import { service } from '../../src/app';
 
 describe("the guide's bookmarks, over HTTP,", () => {
-  const app = createApp({ corsOrigins: ['*'] });
+  const app = service.createApp({ corsOrigins: ['*'] });
   const ada = request.agent(app).set('X-Token', 'demo');
   const save = (url) => ada.post('/v1/bookmarks').send({ url });
   after(() => app.close());

@@ -1,4 +1,4 @@
-import { person } from './person';
+import { notes } from './notes';
 
 /** What this service serves, in the order in which it is mounted. */
-export const RESOURCES = [person];
+export const RESOURCES = [notes];

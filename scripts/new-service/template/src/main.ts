@@ -1,0 +1,3 @@
+import { service } from './app';
+
+void service.serve({ envFile: '.env' });
