@@ -5,7 +5,7 @@ import type { Definition } from './service/definition';
 
 const { name, version, description, license } = MANIFEST;
 
-const definition: Definition = {
+const definition = {
   name,
   version,
   description,
@@ -15,7 +15,9 @@ const definition: Definition = {
     return __filename;
   },
   resources: RESOURCES,
-  copiesLocals: false,
-};
+  // A message may quote a request, and INI files carry passwords.
+  logErrorMessages: false,
+  isSelfContained: true,
+} satisfies Definition;
 
 export const service = defineService(definition);

@@ -7,7 +7,7 @@ export const factorial = {
   operationId: 'getFactorial',
   summary: 'The exact factorial of n',
   parameters: z.strictObject({ n: integer('n', FACTORIAL_LIMITS.n) }),
-  answer: z.object({ n: z.int(), digits: z.int(), value: digits }),
+  response: z.object({ n: z.int(), digits: z.int(), value: digits }),
   otherType: 'text/plain',
   example: { parameters: { n: 25 } },
 };
@@ -23,7 +23,7 @@ export const binomial = {
       message: BINOMIAL_LIMIT,
       params: { code: 'limit_exceeded' },
     }),
-  answer: factorial.answer.extend({ k: z.int() }),
+  response: factorial.response.extend({ k: z.int() }),
   otherType: 'text/plain',
   example: { parameters: { n: 52, k: 5 } },
 };
@@ -37,7 +37,7 @@ export const list = {
       to: integer('to', FACTORIAL_LIMITS.list),
     })
     .check(inOrder),
-  answer: z.object({ from: z.int(), to: z.int(), values: z.array(digits) }),
+  response: z.object({ from: z.int(), to: z.int(), values: z.array(digits) }),
   otherType: 'text/plain',
   example: { parameters: { to: 10 } },
 };

@@ -3,7 +3,7 @@ import { decodeText } from '../../src/common/encoding';
 import { type EditOptions, Ini, type IniWarning, type ParseOptions } from '../../src/ini';
 import { dialectFor } from '../../src/ini/format';
 import { bodyOf } from '../../src/service/input/body';
-import { checkBody, checkFields, readBody, readParameters } from '../../src/service/input/validation';
+import { readExactBody, readFields, readBody, readParameters } from '../../src/service/input/validation';
 import { offload } from '../../src/service/operations/offload';
 import { operation } from '../../src/service/operations/operation';
 import { sendJson } from '../../src/service/output/send';
@@ -56,7 +56,7 @@ function chosenDialect(options: ParseOptions) {
 async function parseUpload(req: Request, res: Response): Promise<void> {
   const fromQuery = readParameters(parse.parameters, req);
   const { bytes, filename, charset, fields } = await readUpload(bodyOf(req));
-  const fromForm = checkFields(parse.parameters, fields);
+  const fromForm = readFields(parse.parameters, fields);
   sendJson(res, Ini.parse(bytes, { filename, encoding: charset, ...fromQuery, ...fromForm }));
 }
 
@@ -70,6 +70,6 @@ function readFile(req: Request): { file: string | Uint8Array; options: ParseOpti
     ? /^\s*\{\s*"/.test(decodeText(body.bytes.subarray(0, 256)).text)
     : /[/+]json$/.test(body.type);
   if (!isJson) return { file: body.bytes, options: { encoding: body.charset, ...options } };
-  const { text, ...given } = checkBody(parse.body, body);
+  const { text, ...given } = readExactBody(parse.body, body);
   return { file: text, options: { ...options, ...given } };
 }

@@ -75,7 +75,8 @@ export const parse = {
   parameters: parseOptions,
   body: parseOptions.extend({ text: z.string() }),
   fileExample: text,
-  answer: z.object({ dialect, encoding: z.string(), data, warnings, moreWarnings: z.int().optional() }),
+  exactNumbers: true,
+  response: z.object({ dialect, encoding: z.string(), data, warnings, moreWarnings: z.int().optional() }),
   example: { body: { text } },
   errors: ['invalid_ini' as const],
 };
@@ -83,7 +84,8 @@ export const parse = {
 export const stringify = {
   summary: 'Writes INI text that parses back to the same data',
   body: z.strictObject({ data, ...chosen, repeatedSections }),
-  answer: z.object({ text: z.string(), dialect: dialect.optional() }),
+  exactNumbers: true,
+  response: z.object({ text: z.string(), dialect: dialect.optional() }),
   example: { body: { data: { db: { port: 5432 } } } },
 };
 
@@ -112,7 +114,8 @@ export const edit = {
       path: ['text'],
       message: 'give either text or base64',
     }),
-  answer: z.object({ text: z.string(), base64, dialect, warnings }).partial(),
+  exactNumbers: true,
+  response: z.object({ text: z.string(), base64, dialect, warnings }).partial(),
   example: { body: { text, set: [{ section: 'db', key: 'port', value: 6432 }] } },
   errors: ['invalid_ini' as const],
 };

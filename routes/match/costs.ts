@@ -5,7 +5,7 @@ import { isLinear } from './linear';
 
 /** A caller's cases are compiled for each request, and only our own syntax has a bound on that. */
 export const matchCost = withSmallBody((req) => {
-  const body = Object(bodyOf(req).json) as Record<string, unknown>;
+  const body = Object(bodyOf(req).exactJson) as Record<string, unknown>;
   const { cases, syntax = 'thinroute', value, values, explain } = body;
   if (syntax !== 'thinroute' || !isLinear(cases, syntax)) return SHORT_JOB_COST;
   const size = sizeOf(cases);

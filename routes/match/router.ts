@@ -1,6 +1,6 @@
 import { Router } from 'express';
 import { AnswerSize } from '../../src/json/print';
-import { type CaseWarning, Match } from '../../src/match';
+import { type AllMatches, type CaseWarning, type FirstMatch, Match } from '../../src/match';
 import { readBody } from '../../src/service/input/validation';
 import { bodyCost, offload } from '../../src/service/operations/offload';
 import { operation } from '../../src/service/operations/operation';
@@ -32,7 +32,7 @@ export function matchRouter(): Router {
 }
 
 /** All the results of a batch may not fit in memory, so the limit on an answer is checked after each. */
-function batchOf(values: unknown[], answerFor: (value: unknown) => { warnings?: CaseWarning[] }) {
+function batchOf(values: unknown[], answerFor: (value: unknown) => FirstMatch | AllMatches) {
   const size = new AnswerSize();
   // The warnings are about the cases, so they are given once.
   let shared: CaseWarning[] | undefined;

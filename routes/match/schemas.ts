@@ -25,7 +25,8 @@ const caseList = {
 export const check = {
   summary: 'Finds cases that can never win, and patterns that look like another syntax',
   body: z.strictObject(caseList),
-  answer: z.object({ warnings }),
+  exactNumbers: true,
+  response: z.object({ warnings }),
   example: { body: { cases: [{ when: { total: { $gt: 0 } } }, { when: { total: { $gt: 100 } } }] } },
 };
 
@@ -42,7 +43,8 @@ export const match = {
       ({ value, values }) => (value === undefined) !== (values === undefined),
       'give either value or values',
     ),
-  answer: z.union([verdict, z.object({ results: z.array(verdict), warnings: explanation.warnings })]),
+  exactNumbers: true,
+  response: z.union([verdict, z.object({ results: z.array(verdict), warnings: explanation.warnings })]),
   example: {
     body: {
       cases: [
@@ -59,7 +61,8 @@ export const classify = {
   body: z.strictObject({
     value: anyValue.refine((value) => !hasDateForm(value) || instantOf(value) !== undefined, DATE_FORM),
   }),
-  answer: z.object({
+  exactNumbers: true,
+  response: z.object({
     kind: z.enum(['geek', 'nerd', 'string', 'integer', 'float', 'date', 'other']),
     message: z.string(),
   }),

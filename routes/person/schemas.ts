@@ -8,6 +8,7 @@ export const person = {
     name: z.string().regex(/\S/, 'name cannot be empty'),
     age: integer('age', PERSON_LIMITS.age),
   }),
-  answer: z.object({ name: z.string(), age: z.int() }),
+  exactNumbers: true,
+  response: z.object({ name: z.string(), age: z.int() }),
   example: { body: { name: 'Ada', age: 22 } },
 };

@@ -40,7 +40,8 @@ export function primesRouter(): Router {
 
   router.get('/primes/previous/:n', operation(previous), offload(neighbourCost), (req, res) => {
     const { n } = readParameters(previous.parameters, req);
-    res.json(neighbour(n, Primes.previous(n)));
+    const prime = Primes.previous(n);
+    res.json(prime === null ? { n: String(n), prime, proven: true } : neighbour(n, prime));
   });
 
   router.get('/primes/factors/:n', operation(factors), offload(factorsCost), (req, res) => {
@@ -52,7 +53,6 @@ export function primesRouter(): Router {
   return router;
 }
 
-function neighbour(n: bigint, prime: bigint | null) {
-  if (prime === null) return { n: String(n), prime, proven: true };
+function neighbour(n: bigint, prime: bigint) {
   return { n: String(n), prime: String(prime), proven: prime < PROVEN_BELOW };
 }

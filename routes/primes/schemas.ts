@@ -29,7 +29,7 @@ export const list = {
       message: `to − from is past the limit of ${PRIME_LIMITS.span}: give a limit and read it in pages`,
       params: { code: 'limit_exceeded' },
     }),
-  answer: counted.extend({ primes: z.array(z.int()), next: z.int().nullable().optional() }),
+  response: counted.extend({ primes: z.array(z.int()), next: z.int().nullable().optional() }),
   otherType: 'text/plain',
   example: { parameters: { to: 100 } },
 };
@@ -47,7 +47,7 @@ export const count = {
       message: COUNT_LIMIT,
       params: { code: 'limit_exceeded' },
     }),
-  answer: counted,
+  response: counted,
   example: { parameters: { to: 1_000_000 } },
 };
 
@@ -55,7 +55,7 @@ export const nth = {
   operationId: 'getPrimesNth',
   summary: 'The k-th prime',
   parameters: z.strictObject({ k: integer('k', PRIME_LIMITS.index) }),
-  answer: z.object({ k: z.int(), prime: z.int() }),
+  response: z.object({ k: z.int(), prime: z.int() }),
   example: { parameters: { k: 25 } },
 };
 
@@ -63,7 +63,7 @@ export const check = {
   operationId: 'getPrimesCheck',
   summary: 'Whether n is prime. proven is false only for a probable prime above 2^64',
   parameters: z.strictObject({ n: formula(PRIME_LIMITS.check) }),
-  answer: z.object({ n: digits, prime: z.boolean(), proven: z.boolean() }),
+  response: z.object({ n: digits, prime: z.boolean(), proven: z.boolean() }),
   example: { parameters: { n: '97' } },
 };
 
@@ -71,7 +71,7 @@ export const next = {
   operationId: 'getPrimesNext',
   summary: 'The least prime above n',
   parameters: z.strictObject({ n: formula(PRIME_LIMITS.neighbour) }),
-  answer: z.object({ n: digits, prime: digits, proven: z.boolean() }),
+  response: z.object({ n: digits, prime: digits, proven: z.boolean() }),
   example: { parameters: { n: '100' } },
 };
 
@@ -79,13 +79,13 @@ export const previous = {
   ...next,
   operationId: 'getPrimesPrevious',
   summary: 'The greatest prime below n, or null',
-  answer: next.answer.extend({ prime: digits.nullable() }),
+  response: next.response.extend({ prime: digits.nullable() }),
 };
 
 export const factors = {
   operationId: 'getPrimesFactors',
   summary: 'The prime factors of n, or a 422 if a bounded search leaves a composite of more than 60 digits',
   parameters: z.strictObject({ n: formula(PRIME_LIMITS.factoring) }),
-  answer: z.object({ n: digits, factors: z.array(z.object({ prime: digits, exponent: z.int() })) }),
+  response: z.object({ n: digits, factors: z.array(z.object({ prime: digits, exponent: z.int() })) }),
   example: { parameters: { n: '360' } },
 };

@@ -8,6 +8,6 @@ export function rulesCost(ruleSets: () => RuleSets): CostRule {
   return withSmallBody((req) => {
     const { name, explain } = readParameters(run.parameters, req);
     const rules = ruleSets().get(name);
-    return rules ? shortJobCost(rules.bound(bodyOf(req).json, explain)) : 0;
+    return rules ? shortJobCost(rules.bound(bodyOf(req).exactJson, explain)) : 0;
   });
 }

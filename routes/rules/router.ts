@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import { quote, ThinrouteError } from '../../src/errors';
 import { bodyOf } from '../../src/service/input/body';
-import { checkBody, readParameters } from '../../src/service/input/validation';
+import { readExactBody, readParameters } from '../../src/service/input/validation';
 import { offload } from '../../src/service/operations/offload';
 import { operation } from '../../src/service/operations/operation';
 import { sendJson } from '../../src/service/output/send';
@@ -22,7 +22,7 @@ export function rulesRouter(ruleSets: () => RuleSets): Router {
     const rules = ruleSets().get(name);
     if (!rules)
       throw new ThinrouteError('not_found', `there are no rules named ${quote(name)}: /v1/rules lists them`);
-    const value = checkBody(run.body, bodyOf(req));
+    const value = readExactBody(run.body, bodyOf(req));
     sendJson(res, rules.matcher[mode](value, { explain }));
   });
 

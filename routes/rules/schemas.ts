@@ -4,7 +4,7 @@ import { matchOptions, verdict } from '../match/schemas';
 export const list = {
   summary: 'The rule files that were loaded, and how many cases each has',
   parameters: z.strictObject({}),
-  answer: z.object({ rules: z.array(z.object({ name: z.string(), cases: z.int() })) }),
+  response: z.object({ rules: z.array(z.object({ name: z.string(), cases: z.int() })) }),
 };
 
 export const run = {
@@ -12,7 +12,8 @@ export const run = {
   summary: "Tries a rule file's cases on the value that is the body",
   parameters: z.strictObject({ name: z.string(), ...matchOptions }),
   body: z.unknown(),
-  answer: verdict,
+  exactNumbers: true,
+  response: verdict,
   example: { parameters: { name: 'webhooks' }, body: { type: 'invoice.paid', data: { id: 7, total: 2500 } } },
   errors: ['not_found' as const],
 };

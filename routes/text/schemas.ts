@@ -5,7 +5,8 @@ import { digits, integer } from '../../src/service/input/schemas';
 export const numbers = {
   summary: 'The runs of digits in a text',
   body: z.strictObject({ text: z.string() }),
-  answer: z.object({
+  exactNumbers: true,
+  response: z.object({
     containsNumber: z.boolean(),
     numbers: z.array(z.object({ text: digits, index: z.int() })),
   }),
@@ -28,6 +29,7 @@ export const find = {
     flags: z.string().optional().describe('Any of i, m, s, g, u.'),
     limit: integer('limit', TEXT_LIMITS.matches).optional(),
   }),
-  answer: z.object({ matches: z.array(found), truncated: z.boolean() }),
+  exactNumbers: true,
+  response: z.object({ matches: z.array(found), truncated: z.boolean() }),
   example: { body: { text: 'due 2026-03-01', pattern: '(?<year>\\d{4})-(\\d\\d)' } },
 };

@@ -37,7 +37,7 @@ function manifestFor(name, packedFile) {
       build: `node -e "fs.rmSync('dist', { recursive: true, force: true })" && tsc`,
       // `exec` lets a signal to npm reach the server. The second half is for Windows, which has no `exec`.
       start: `exec ${server} || ${server}`,
-      dev: 'node --watch --require tsx/cjs src/main.ts',
+      dev: 'node --watch --require tsx/cjs src/dev.ts',
       test: 'route-coverage --check -- mocha test/routes && mocha test --ignore "test/routes/**"',
       lint: 'eslint . && prettier --check . && tsc --noEmit',
       format: own.scripts.format,

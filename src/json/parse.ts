@@ -12,11 +12,22 @@ const STAND_IN = 1e16;
 
 /** Reads JSON from UTF-8 or UTF-16 bytes. `name` is what messages call it. */
 export function readJson(bytes: Uint8Array, name: string, charset?: string): unknown {
+  return parseJson(decodeJson(bytes, name, charset), name);
+}
+
+/** `readJson` with numbers as `JSON.parse` reads them. */
+export function readPlainJson(bytes: Uint8Array, name: string, charset?: string): unknown {
+  const text = decodeJson(bytes, name, charset);
+  if (!hasFewBrackets(text)) checkDepth(text);
+  return parseOrRefuse(text, name);
+}
+
+function decodeJson(bytes: Uint8Array, name: string, charset?: string): string {
   const { text, encoding, damagedAt } = decodeText(bytes, charset);
   if (damagedAt !== undefined)
     throw new InvalidInputError(`${name} is not valid ${encoding} at position ${damagedAt}: use UTF-8`);
   if (text.trim() === '') throw new InvalidInputError(`${name} is empty, where JSON was expected`);
-  return parseJson(text, name);
+  return text;
 }
 
 /** `JSON.parse`, except that a number which a double would change becomes an `ExactNumber`. */
@@ -46,6 +57,20 @@ function hasFewBrackets(text: string): boolean {
   return true;
 }
 
+function checkDepth(text: string): void {
+  for (let at = 0, depth = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '"') at = endOfString(text, at);
+    else if (char === ']' || char === '}') depth--;
+    else if (char === '[' || char === '{') depth++;
+    if (depth > LIMITS.nesting) throw tooDeep();
+  }
+}
+
+function tooDeep(): LimitExceededError {
+  return new LimitExceededError(`the JSON is nested past the limit of ${LIMITS.nesting} levels`);
+}
+
 function parseOrRefuse(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
@@ -67,8 +92,7 @@ function takeOutExactNumbers(text: string): { rewritten: string; numbers: ExactN
     else if (char === ']' || char === '}') depth--;
     else if (char === '[' || char === '{') {
       depth++;
-      if (depth > LIMITS.nesting)
-        throw new LimitExceededError(`the JSON is nested past the limit of ${LIMITS.nesting} levels`);
+      if (depth > LIMITS.nesting) throw tooDeep();
     } else if (char === '-' || (char >= '0' && char <= '9')) {
       NUMBER.lastIndex = at;
       const [number, exponent] = NUMBER.exec(text) ?? [char];

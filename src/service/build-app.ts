@@ -1,13 +1,13 @@
 import express, { type Express, type RequestHandler, Router } from 'express';
 import type { Definition } from './definition';
 import { unmatched } from './errors/not-found';
-import { errorStatusesOf, problemHandler } from './errors/problem';
+import { errorHandler } from './errors/error-handler';
 import { corsFor, createGuards } from './guards/guards';
 import { securityHeaders } from './guards/security-headers';
 import type { Log } from './monitoring/log';
 import { Metrics } from './monitoring/metrics';
 import { readinessCheck } from './monitoring/readiness';
-import { observeRequests, REQUEST_ID } from './monitoring/request-log';
+import { observeRequests } from './monitoring/request-log';
 import type { Mount } from './operations/endpoints';
 import { RUNNER } from './operations/runner';
 import { LoadedData } from './resources/loaded-data';
@@ -41,7 +41,7 @@ export interface BuiltApp {
 }
 
 export function buildApp(definition: Definition, ingredients: Ingredients): BuiltApp {
-  const { resources, middleware = [], copiesLocals = true } = definition;
+  const { resources, middleware = [], isSelfContained = false } = definition;
   const { settings, dependencies, log, mayOffload = () => true } = ingredients;
   const data = new LoadedData(resources, settings.locations);
   const metrics = new Metrics();
@@ -51,12 +51,17 @@ export function buildApp(definition: Definition, ingredients: Ingredients): Buil
 
   let isShuttingDown = false;
   const mounts = resourceMounts(resources, dependencies, () => data.current);
-  const { builtIn, endpoints } = withBuiltInRoutes(definition, mounts, {
-    isShuttingDown: () => isShuttingDown,
-    hasWorkers: () => !pool.workers.cannotStart,
-    isReady: readinessCheck(definition, dependencies, log),
-    metrics: () => metrics.report(),
-  });
+  const { builtIn, endpoints } = withBuiltInRoutes(
+    definition,
+    mounts,
+    {
+      isShuttingDown: () => isShuttingDown,
+      hasWorkers: () => !pool.workers.cannotStart,
+      isReady: readinessCheck(definition, dependencies, log),
+      metrics: () => metrics.report(),
+    },
+    Boolean(settings.apiKeys?.length),
+  );
   const heavy = settings.workers > 0 ? endpoints.find(({ heavyAction }) => heavyAction) : undefined;
   if (heavy && !definition.file)
     throw new TypeError(
@@ -66,7 +71,8 @@ export function buildApp(definition: Definition, ingredients: Ingredients): Buil
     pool,
     budget,
     endpoints,
-    copiesLocals,
+    isSelfContained,
+    checkResponses: settings.checkResponses,
     logger: log.logger,
     maxBodyBytes: settings.maxBodyBytes,
     mayOffload: () => settings.workers > 0 && mayOffload(),
@@ -85,11 +91,7 @@ export function buildApp(definition: Definition, ingredients: Ingredients): Buil
   for (const guard of guards.forMetrics) app.use('/metrics', guard);
   app.use(builtIn);
   app.use(unmatched(endpoints));
-  app.use(
-    problemHandler(errorStatusesOf(resources), (error, res) => {
-      log.logger.error({ requestId: res.get(REQUEST_ID), error: log.traceOf(error) }, 'unexpected error');
-    }),
-  );
+  app.use(errorHandler(definition, endpoints, log));
 
   return {
     app,

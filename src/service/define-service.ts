@@ -1,5 +1,5 @@
 import { buildApp } from './build-app';
-import { checkKeys } from './check-options';
+import { checkDefinition } from './check-definition';
 import {
   DEFINITION,
   type Definition,
@@ -13,24 +13,18 @@ import { serve } from './server/serve';
 import type { App } from './settings/app-options';
 import { readAppSettings } from './settings/core-settings';
 
-const KEYS: (keyof Definition)[] = [
-  'name',
-  'version',
-  'description',
-  'resources',
-  'file',
-  'settings',
-  'start',
-  'stop',
-  'ready',
-  'middleware',
-  'license',
-  'copiesLocals',
-];
-
 /**
  * Makes a service of your resources, with API keys, a rate limit, logs, metrics, health routes and OpenAPI.
  * Nothing runs until you call its `serve` or `createApp`.
+ * @throws TypeError for a key that is unknown, or required and missing.
+ * @example defineService({ name: 'shop', version: '1.0.0', resources: [{ path: '/api', router: apiRouter }] })
+ */
+export function defineService<Settings = object>(
+  definition: ServiceDefinition<Settings> & { start?: undefined },
+): Service;
+// The compiler checks the resources once before it knows what `start` gives, and only `never` lets all pass then.
+/**
+ * Makes a service whose routers, `ready` and `stop` get what `start` gives.
  * @throws TypeError for a key that is unknown, or required and missing.
  * @example
  * export const service = defineService({
@@ -41,38 +35,25 @@ const KEYS: (keyof Definition)[] = [
  *   resources: [{ path: '/api/orders', router: ({ store }) => ordersRouter(store) }],
  * });
  */
-export function defineService<Settings = object, Dependencies = object>(
-  definition: ServiceDefinition<Settings, Dependencies>,
-): Service<Dependencies> {
+export function defineService<Settings = object, Dependencies = never>(
+  definition: ServiceDefinition<Settings, Dependencies> & { start: unknown },
+): Service<Dependencies>;
+export function defineService(definition: object): Service {
   // The core only hands the settings and the dependencies on, so it has no need of their types.
-  const untyped = definition as unknown as Definition;
+  const untyped = definition as Definition;
   checkDefinition(untyped);
-  const service: Service<Dependencies> = {
+  const service: Service = {
     serve: (options = {}) => serve(untyped, options),
     createApp: (options = {}) => createApp(untyped, options),
   };
   return Object.assign(service, { [DEFINITION]: untyped });
 }
 
-function checkDefinition(definition: Definition): void {
-  checkKeys(definition, KEYS, 'the definition');
-  for (const key of ['name', 'version', 'resources'] as const)
-    if (!definition[key]) throw new TypeError(`the definition needs "${key}"`);
-  for (const { path, router } of definition.resources) {
-    if (typeof path !== 'string' || !path.startsWith('/'))
-      throw new TypeError(`a resource's path must start with "/", and "${path}" does not`);
-    if (typeof router !== 'function' || 'stack' in router)
-      throw new TypeError(
-        `the resource at ${path} needs a function that gives its router: router: () => router`,
-      );
-  }
-}
-
 function createApp(definition: Definition, { dependencies, ...options }: ServiceOptions): App {
   const { resources, start } = definition;
   // A worker would run `start`, and so have other dependencies than this app has.
   if (dependencies || start) options.workers = 0;
-  const settings = readAppSettings(options, resources);
+  const settings = readAppSettings(options, definition);
   const behaviours = resources.flatMap((resource) => resource.behaviours ?? []);
   const { app, close } = buildApp(definition, {
     settings,

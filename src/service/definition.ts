@@ -1,5 +1,6 @@
 import type { RequestHandler } from 'express';
 import type { Logger } from 'pino';
+import type { Problem } from './errors/problem';
 import type { Schema } from './input/schema';
 import type { AnyResource, Resource } from './resources/resource';
 import type { App, CoreOptions } from './settings/app-options';
@@ -42,6 +43,17 @@ export interface ServiceDefinition<Settings = object, Dependencies = object> {
   ready?: (dependencies: NoInfer<Dependencies>) => unknown;
   /** Runs after the API keys and the rate limit, before every resource. The health and docs routes skip it. */
   middleware?: RequestHandler | readonly RequestHandler[];
+  /**
+   * OpenAPI's security schemes, by name. A description picks from them with `security`.
+   * @example { jwt: { type: 'http', scheme: 'bearer' } }
+   */
+  securitySchemes?: Record<string, object>;
+  /** Gives the JSON body of every error response, in place of `problem`. `error` is what was thrown. */
+  formatError?: (problem: Problem, error: unknown) => unknown;
+  /** The schema of what `formatError` gives, for OpenAPI. */
+  errorSchema?: Schema;
+  /** Whether the log has the messages of unexpected errors: true unless given. LOG_ERROR_MESSAGES overrides it. */
+  logErrorMessages?: boolean;
 }
 
 /** The options of a service's `createApp`. */
@@ -79,8 +91,11 @@ export interface Service<Dependencies = object> {
 export interface Definition extends ServiceDefinition {
   resources: readonly AnyResource[];
   license?: string;
-  /** False if no action reads what middleware has set. Workers then get none of it, however much a host has. */
-  copiesLocals?: boolean;
+  /**
+   * Says that the actions read only their own input, and throw only the listed error codes. So nothing of a host's
+   * is copied to a worker, `req.body` is left to the host, and OpenAPI lists the codes.
+   */
+  isSelfContained?: boolean;
 }
 
 /** Where a service keeps its definition, for a worker to find. */

@@ -7,6 +7,7 @@ import sinon from 'sinon';
 import request from '../../fakes/supertest';
 import { Factorial, Ini } from '../../src';
 import { createApp } from '../../src/create-app';
+import { LogOutput } from '../../src/service/monitoring/log-output';
 import { laneFor } from '../../src/service/workers/lanes';
 import { Pool } from '../../src/service/workers/pool';
 import { until } from '../support/server-process';
@@ -20,7 +21,7 @@ describe('createApp', () => {
   afterEach(() => sinon.restore());
 
   it('applies a stub once, whatever the size of the input or the result', async () => {
-    const app = request(createApp());
+    const app = request(createApp({ checkResponses: false }));
     const parse = sinon.stub(Ini, 'parse').returns({ data: 'x'.repeat(50_000) });
     for (const file of ['a=1', 'a=1\n'.repeat(100_000)])
       await app
@@ -138,6 +139,18 @@ describe('createApp', () => {
     sinon.assert.called(spawn);
     sinon.assert.notCalled(read);
     await app.close();
+  });
+
+  it('logs no message of an unexpected error, unless it is told to', async () => {
+    sinon.stub(Factorial, 'decimal').throws(new Error('secret', { cause: new Error('secret') }));
+    const logOf = async (options) => {
+      const write = sinon.stub(LogOutput.prototype, 'write');
+      await request(createApp(options)).get('/v1/factorial/5').expect(500);
+      write.restore();
+      return write.args.join('');
+    };
+    assert.match(await logOf({}), /^(?!.*secret).*unexpected error/);
+    assert.match(await logOf({ logErrorMessages: true }), /"message":"secret"/);
   });
 
   it('keeps to maxBodyBytes when the host has parsed the body', async () => {

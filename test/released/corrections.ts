@@ -135,4 +135,13 @@ export const CORRECTIONS = [
     covers: ({ before, now }) =>
       before.answer.headers['x-table-was-read'] === 'true' && isAlike(without(before, 'headers'), now.answer),
   },
+  {
+    madeIn: 'next',
+    reason: "An error without `expose` may be another server's, so its message and its headers are not sent.",
+    subjects: ['errors that a stub throws'],
+    covers: ({ input, before, now }) =>
+      input === 'an error without expose' &&
+      now.answer.status === before.answer.status &&
+      now.answer.header === null,
+  },
 ];

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import request from '../../fakes/supertest';
-import { createApp, SLOW } from './fixture';
+import { createApp, SLOW, startService } from './fixture';
 
 describe('errors', () => {
   let app;
@@ -10,11 +10,17 @@ describe('errors', () => {
   for (const [kind, status, code, detail] of [
     ['forbidden', 403, 'forbidden', 'Forbidden'],
     ['conflict', 409, 'conflict', 'that note exists'],
+    ['ownCode', 409, 'email_taken', 'taken'],
     ['unexposed', 404, 'not_found', 'Not Found'],
-    ['statusCode', 425, 'too_early', 'too early'],
+    ['later', 503, 'service_unavailable', 'Service Unavailable'],
+    ['server', 502, 'bad_gateway', 'Bad Gateway'],
+    ['statusCode', 425, 'too_early', 'Too Early'],
+    ['sdk', 401, 'unauthorized', 'Unauthorized'],
+    ['httpClient', 500, 'internal_error', 'the request could not be completed'],
+    ['upstream', 500, 'internal_error', 'the request could not be completed'],
     ['precondition', 412, 'precondition_failed', 'Precondition Failed'],
-    ['server', 500, 'internal_error', 'the request could not be completed'],
     ['uri', 500, 'internal_error', 'the request could not be completed'],
+    ['text', 500, 'internal_error', 'the request could not be completed'],
   ]) {
     it(`${kind}: becomes a ${status}, here and in a worker`, async () => {
       for (const cost of [0, SLOW]) {
@@ -27,9 +33,33 @@ describe('errors', () => {
     });
   }
 
-  it('bring their headers, from a worker too', async () => {
-    for (const cost of [0, SLOW])
-      await request(app).get(`/v1/notes/errors/conflict?cost=${cost}`).expect('Location', '/v1/notes/1');
+  it('bring their headers only if they have expose, from a worker too', async () => {
+    for (const cost of [0, SLOW]) {
+      const get = (kind) => request(app).get(`/v1/notes/errors/${kind}?cost=${cost}`);
+      await get('conflict').expect('Location', '/v1/notes/1');
+      await get('later').expect('Retry-After', '120');
+      assert.equal((await get('sdk')).headers['set-cookie'], undefined);
+    }
+  });
+
+  it('are logged if the client is not told all, with their message, cause and route', async () => {
+    const server = await startService();
+    const lines = [];
+    for (const level of ['warn', 'error']) server.logger[level] = (line) => lines.push({ level, ...line });
+    for (const cost of [0, SLOW]) {
+      for (const kind of ['conflict', 'unexposed', 'sdk', 'later', 'caused', 'text'])
+        await fetch(`${server.url}/v1/notes/errors/${kind}?cost=${cost}`);
+      assert.doesNotMatch(JSON.stringify(lines), /session=/);
+      const [sdk, later, caused, text, ...more] = lines.splice(0);
+      assert.equal(more.length, 0);
+      assert.equal(`${sdk.level} ${sdk.error.status} ${sdk.error.message}`, 'warn 401 bad key sk_secret');
+      assert.equal(`${later.level} ${later.error.message}`, 'error later');
+      assert.equal(caused.route, '/v1/notes/errors/:kind');
+      assert.equal(caused.error.message, 'no such column');
+      assert.equal(caused.error.cause.message, 'the cause');
+      assert.match(caused.error.frames[0], /fixture.notes\.js:\d+/);
+      assert.equal(text.error.message, 'boom');
+    }
   });
 
   it("of a body parser keep that parser's status", async () => {

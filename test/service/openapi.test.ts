@@ -25,7 +25,7 @@ describe('the OpenAPI document', () => {
 
   it('describes an error that is given by its status', () => {
     assert.equal(document.paths['/v1/notes'].post.responses[409].description, 'conflict');
-    assert.ok(document.components.schemas.Problem.properties.code.enum.includes('conflict'));
+    assert.ok(document.components.schemas.Problem.properties.code.examples.includes('conflict'));
   });
 
   it('has the default of a field that is read from text', () =>

@@ -5,6 +5,7 @@ import sinon from 'sinon';
 import { BufferBudget, Lease } from '../../src/service/workers/buffer-budget';
 import { CURSOR, KIND } from '../../src/service/workers/protocol';
 import { Relay } from '../../src/service/workers/relay';
+import { packThrown } from '../../src/service/workers/thrown';
 import { useFakeClock } from './fake-workers';
 
 const CHUNK_BYTES = 2 ** 16;
@@ -67,11 +68,17 @@ describe('Relay', () => {
   });
 
   it('throws what the action threw', async () => {
-    const failure = { code: 'invalid_input', message: 'no', errors: [] };
-    const { done } = relay(() =>
-      answerOf([Buffer.from(JSON.stringify({ refusal: failure }))], { [KIND]: 'error' }),
-    );
-    await assert.rejects(done, failure);
+    const error = Object.assign(new RangeError('no', { cause: 7 }), { code: 'E_NO', details: { a: [1] } });
+    const { done } = relay(() => answerOf([packThrown(error)], { [KIND]: 'error' }));
+    await assert.rejects(done, {
+      name: 'RangeError',
+      message: 'no',
+      code: 'E_NO',
+      details: { a: [1] },
+      cause: 7,
+      stack: error.stack,
+    });
+    await assert.rejects(done, RangeError);
   });
 
   it('refuses an answer that the budget has no room for', async () => {

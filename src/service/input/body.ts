@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import { brotliDecompressSync, gunzipSync, inflateSync } from 'node:zlib';
 import { InvalidInputError, quote, ThinrouteError } from '../../errors';
-import { readJson } from '../../json/parse';
+import { readJson, readPlainJson } from '../../json/parse';
 import { printJson } from '../../json/print';
 
 /** Parsing a body of this size takes a few milliseconds at most. */
@@ -21,6 +21,7 @@ export class Body {
   readonly charset: string | undefined;
   private decompressed: Uint8Array | undefined;
   private parsed: unknown;
+  private parsedExactly: unknown;
   private measured: number | undefined;
 
   constructor(
@@ -40,8 +41,14 @@ export class Body {
   }
 
   get json(): unknown {
-    this.parsed ??= readJson(this.bytes, 'the body', this.charset);
+    this.parsed ??= readPlainJson(this.bytes, 'the body', this.charset);
     return this.parsed;
+  }
+
+  /** A number that a double would change is an `ExactNumber` here. */
+  get exactJson(): unknown {
+    this.parsedExactly ??= readJson(this.bytes, 'the body', this.charset);
+    return this.parsedExactly;
   }
 
   /**
@@ -76,7 +83,11 @@ export const BODY = Symbol.for('thinroute.body');
 
 /** The body that `operation` has read, or else the `req.body` of a body parser or a unit test. */
 export function bodyOf(req: Request & { [BODY]?: Body }): Body {
-  if (req[BODY]) return req[BODY];
+  return req[BODY] ?? parsedBodyOf(req);
+}
+
+/** What a body parser or a unit test has put in `req.body`, as it would have been sent. */
+export function parsedBodyOf(req: Request): Body {
   const header = req.get('content-type') ?? '';
   const body: unknown = req.body === undefined ? new Uint8Array() : req.body;
   if (ArrayBuffer.isView(body)) return new Body([body as Uint8Array], header);
@@ -89,8 +100,8 @@ export function bodyOf(req: Request & { [BODY]?: Body }): Body {
 
 /** The length of the body, whoever has read it and whatever its type. */
 export function bodyLengthOf(req: Request & { [BODY]?: Body }): number {
-  const body: unknown = req.body;
   if (req[BODY]) return req[BODY].length;
+  const body: unknown = req.body;
   if (typeof body === 'string' || ArrayBuffer.isView(body))
     return Buffer.byteLength(body as string | Uint8Array);
   // A parser may have inflated the body, or have put files elsewhere on the request.

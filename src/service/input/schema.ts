@@ -12,3 +12,15 @@ export function asZod<Output>(schema: Schema<Output>): z.ZodType<Output> {
   if ('_zod' in Object(schema)) return schema as z.ZodType<Output>;
   throw new TypeError('a schema must be made with zod 4');
 }
+
+/** `safeParse`, with an error that says what to do about an async refinement. */
+export function parseSync<Output>(schema: z.ZodType<Output>, input: unknown): z.ZodSafeParseResult<Output> {
+  try {
+    return schema.safeParse(input);
+  } catch (error) {
+    // The class is that of the schema's own copy of zod.
+    if ((Object(error) as object).constructor.name !== '$ZodAsyncError') throw error;
+    const message = 'schemas must be synchronous: move the async refine or transform into the action';
+    throw Object.assign(new TypeError(message), { code: 'schemas_must_be_synchronous' });
+  }
+}

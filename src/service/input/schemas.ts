@@ -56,7 +56,12 @@ export function listOf<Element extends z.ZodType>(element: Element, max: number)
   return z.preprocess((input, context) => {
     if (!Array.isArray(input)) return input;
     if (input.length > max) {
-      context.addIssue({ code: 'too_big', origin: 'array', maximum: max });
+      context.addIssue({
+        code: 'too_big',
+        origin: 'array',
+        maximum: max,
+        params: { code: 'limit_exceeded' },
+      });
       return z.NEVER;
     }
     let faults = 0;

@@ -1,6 +1,6 @@
 import { Router } from 'express';
+import createError from 'http-errors';
 import { ThinrouteError } from '../../errors';
-import { RelayedRefusal } from '../errors/problem';
 import { operation } from '../operations/operation';
 import { alive, metrics, ready } from './health-schemas';
 
@@ -12,13 +12,6 @@ export interface Health {
   metrics(): Promise<string>;
 }
 
-const NOT_READY = {
-  status: 503,
-  code: 'service_unavailable',
-  message: 'a dependency is not ready: the log says why',
-  errors: [],
-};
-
 export function healthRouter(health: Health): Router {
   const router = Router();
 
@@ -29,7 +22,8 @@ export function healthRouter(health: Health): Router {
   router.get('/readyz', operation(ready), async (_req, res) => {
     if (health.isShuttingDown()) throw new ThinrouteError('shutting_down', 'this replica is shutting down');
     if (!health.hasWorkers()) throw new ThinrouteError('overloaded', 'no worker can start: the log says why');
-    if (!(await health.isReady())) throw new RelayedRefusal(NOT_READY);
+    if (!(await health.isReady()))
+      throw createError(503, 'a dependency is not ready: the log says why', { expose: true });
     res.json({ status: 'ok' });
   });
 

@@ -1,18 +1,18 @@
 import { z } from 'zod';
-import type { Description } from '../operations/operation';
+import type { Description } from '../operations/description';
 
-const answer = z.object({ status: z.literal('ok') });
+const response = z.object({ status: z.literal('ok') });
 
-export const alive = { summary: 'Whether the process is alive', answer };
+export const alive = { summary: 'Whether the process is alive', response };
 
-export const ready: Description = {
+export const ready = {
   summary: 'Whether to send it requests',
-  answer,
+  response,
   errors: ['shutting_down', 'overloaded'],
-};
+} satisfies Description;
 
-export const metrics: Description = {
+export const metrics = {
   summary: 'Prometheus metrics',
   otherType: 'text/plain',
   errors: ['unauthorized', 'rate_limited'],
-};
+} satisfies Description;

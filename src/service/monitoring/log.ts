@@ -10,7 +10,14 @@ export interface Log {
   traceOf(this: void, error: unknown): unknown;
 }
 
-export function createLog({ logLevel }: { logLevel: string }): Log {
+export function createLog({
+  logLevel,
+  logErrorMessages,
+}: {
+  logLevel: string;
+  logErrorMessages: boolean;
+}): Log {
   const output = new LogOutput();
-  return { logger: pino({ level: logLevel }, output), output, traceOf };
+  const logger = pino({ level: logLevel }, output);
+  return { logger, output, traceOf: (error) => traceOf(error, logErrorMessages) };
 }

@@ -1,62 +1,59 @@
 import { z } from 'zod';
-import type { Endpoint } from '../operations/endpoints';
 import type { Definition } from '../definition';
-import { asZod, type Schema } from '../input/schema';
-import type { Description } from '../operations/operation';
-import { fillPath, parameterNamesOf } from '../operations/path-pattern';
-import {
-  codeOfStatus,
-  type ErrorStatuses,
-  errorStatusesOf,
-  PROBLEM_TYPE,
-  problemSchema,
-} from '../errors/problem';
+import { PROBLEM_TYPE, problemSchema } from '../errors/problem';
+import { errorStatusesOf } from '../errors/statuses';
+import type { Description } from '../operations/description';
+import type { Endpoint } from '../operations/endpoints';
+import { fillPath } from '../operations/path-pattern';
+import { JsonSchemas, uniqueName } from './json-schemas';
+import { codeOf, describeOperation } from './operation-object';
+import { securityOf, securitySchemesOf } from './security';
 
-type Errors = NonNullable<Description['errors']>;
 type Described = Endpoint & { description: Description };
 
-const RESOURCE_ERRORS: Errors = [
-  'invalid_input',
-  'unauthorized',
-  'limit_exceeded',
-  'rate_limited',
-  'internal_error',
-  'overloaded',
-  'deadline_exceeded',
-];
-const BODY_ERRORS: Errors = ['request_timeout', 'body_too_large', 'unsupported_encoding'];
-const FORM_WITH_FILE = {
-  type: 'object',
-  properties: { file: { type: 'string', format: 'binary' } },
-  required: ['file'],
-};
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
-export function openApiDocument(definition: Definition, endpoints: Endpoint[]): object {
+export function openApiDocument(
+  definition: Definition,
+  { ofResources, ofBuiltIn }: { ofResources: Endpoint[]; ofBuiltIn: Endpoint[] },
+  hasApiKeys: boolean,
+) {
+  const described = [...ofResources, ...ofBuiltIn].filter(isDescribed);
   const statuses = errorStatusesOf(definition.resources);
-  const described = endpoints.filter(isDescribed);
+  const ownCodes = described.flatMap(({ description }) => description.errors ?? []).map(codeOf);
+  const schemas = new JsonSchemas();
+  const errorContent = errorContentOf(
+    definition,
+    [...new Set([...Object.keys(statuses), ...ownCodes])],
+    schemas,
+  );
+  const securitySchemes = securitySchemesOf(definition, hasApiKeys);
+
   const takenIds = new Set<string>();
   const paths: Record<string, Record<string, object>> = {};
   for (const endpoint of described) {
-    const path = fillPath(endpoint.path, (name) => `{${name}}`);
-    const operationId = uniqueId(endpoint, takenIds);
+    const { method, description } = endpoint;
+    const isResource = ofResources.includes(endpoint);
+    const isGuarded = isResource || description.errors?.includes('unauthorized');
+    const operationId = uniqueName(description.operationId ?? idOf(endpoint), takenIds);
     takenIds.add(operationId);
-    paths[path] = { ...paths[path], [endpoint.method]: { operationId, ...describe(endpoint, statuses) } };
+    const path = fillPath(endpoint.path, (name) => `{${name}}`);
+    paths[path] ??= {};
+    paths[path][method] = {
+      operationId,
+      tags: [description.tag ?? (isResource ? tagOf(endpoint) : 'operations')],
+      summary: description.summary,
+      security: isGuarded ? securityOf(description, securitySchemes, hasApiKeys) : [],
+      ...describeOperation(endpoint.path, description, { isResource, statuses, schemas, errorContent }),
+    };
   }
 
-  const ownCodes = described.flatMap(({ description }) => description.errors ?? []).map(codeOf);
-  const problem = problemSchema([...new Set([...Object.keys(statuses), ...ownCodes])]);
   const { name, version, description, license } = definition;
   return {
     openapi: '3.1.0',
     info: { title: name, version, description, license: license && { name: license, identifier: license } },
     paths,
-    components: {
-      schemas: { Problem: jsonSchema(problem, 'output') },
-      securitySchemes: {
-        apiKey: { type: 'http', scheme: 'bearer', description: 'Needed only if API_KEYS is set.' },
-      },
-    },
+    components: { schemas: schemas.components, securitySchemes },
   };
 }
 
@@ -64,99 +61,31 @@ function isDescribed(endpoint: Endpoint): endpoint is Described {
   return endpoint.description !== undefined && METHODS.includes(endpoint.method);
 }
 
-/** `GET /v1/notes/:id` is getNotesById. Only paths that differ in nothing but punctuation need a number. */
-function uniqueId({ method, path, description }: Described, taken: Set<string>): string {
-  const words = wordsOf(fillPath(path, (name) => `by/${name}`));
-  const capitalized = words.map((word) => word[0].toUpperCase() + word.slice(1));
-  const base = description.operationId ?? method + capitalized.join('');
-  let id = base;
-  for (let number = 2; taken.has(id); number++) id = `${base}${number}`;
-  return id;
+/** The `content` of every error response. */
+function errorContentOf(definition: Definition, codes: string[], schemas: JsonSchemas): object {
+  const { formatError, errorSchema = z.unknown(), isSelfContained } = definition;
+  if (formatError) {
+    const $ref = schemas.referenceTo('Error', schemas.convert(errorSchema, 'output'));
+    return { 'application/json': { schema: { $ref } } };
+  }
+  // Any other service may throw an error with a code of its own.
+  const code = isSelfContained ? z.enum(codes) : z.string().meta({ examples: codes });
+  const $ref = schemas.referenceTo('Problem', schemas.convert(problemSchema(code), 'output'));
+  return { [PROBLEM_TYPE]: { schema: { $ref } } };
+}
+
+/** `GET /v1/notes/:id` is getNotesById. */
+function idOf({ method, path }: Endpoint): string {
+  const words = wordsOf(fillPath(path, (name) => `by/${name}`).replace(/^\/v1\b/, ''));
+  return method + words.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
+}
+
+/** `/api/v2/notes/:id` has the tag notes. */
+function tagOf({ path }: Endpoint): string {
+  const segments = path.split('/').filter((segment) => /^\w[\w-]*$/.test(segment));
+  return segments.find((segment) => !/^(?:api|v\d+)$/.test(segment)) ?? segments.at(0) ?? 'default';
 }
 
 function wordsOf(path: string): string[] {
-  return path.replace(/^\/v1\b/, '').match(/\w+/g) ?? [];
-}
-
-function describe({ path, description }: Described, statuses: ErrorStatuses): object {
-  const { summary, body, fileExample, status = 200, answer, otherType, example } = description;
-  const isResource = /^\/v1\b/.test(path);
-  const errors = [
-    ...(isResource ? RESOURCE_ERRORS : []),
-    ...(body ? BODY_ERRORS : []),
-    ...(description.errors ?? []),
-  ];
-  const firstWord = isResource ? wordsOf(path).at(0) : undefined;
-  const text = { schema: { type: 'string' } };
-  return {
-    tags: [description.tag ?? firstWord ?? 'operations'],
-    summary,
-    security: errors.includes('unauthorized') ? [{}, { apiKey: [] }] : [],
-    parameters: [...describeParameters(path, description), ...describeHeaders(description)],
-    requestBody: body && {
-      required: true,
-      content: {
-        'application/json': { schema: jsonSchema(body, 'input'), example: example?.body },
-        'text/plain': fileExample && { ...text, example: fileExample },
-        'multipart/form-data': fileExample && { schema: FORM_WITH_FILE },
-      },
-    },
-    responses: {
-      [status]: {
-        description: 'The answer',
-        content: {
-          'application/json': answer && { schema: jsonSchema(answer, 'output') },
-          ...(otherType && { [otherType]: text }),
-        },
-      },
-      ...describeErrors(errors, statuses),
-    },
-  };
-}
-
-function describeParameters(path: string, { parameters, example }: Description): object[] {
-  const { properties = {}, required = [] } = parameters ? jsonSchema(parameters, 'input') : {};
-  const inPath = parameterNamesOf(path);
-  const names = new Set([...Object.keys(properties), ...inPath]);
-  return Array.from(names, (name) => ({
-    name,
-    in: inPath.includes(name) ? 'path' : 'query',
-    required: inPath.includes(name) || required.includes(name),
-    schema: properties[name] ?? { type: 'string' },
-    example: example?.parameters?.[name],
-  }));
-}
-
-/** An example's headers may be secrets, so only their names are given. OpenAPI ignores the three left out. */
-function describeHeaders({ example }: Description): object[] {
-  return Object.keys(example?.headers ?? {})
-    .filter((name) => !/^(?:accept|content-type|authorization)$/i.test(name))
-    .map((name) => ({ name, in: 'header', required: false, schema: { type: 'string' } }));
-}
-
-function describeErrors(errors: Errors, statuses: ErrorStatuses): object {
-  const content = { [PROBLEM_TYPE]: { schema: { $ref: '#/components/schemas/Problem' } } };
-  const statusOf = (error: Errors[number]) => (typeof error === 'number' ? error : statuses[error]);
-  const responses: Record<number, object> = {};
-  for (const status of errors.map(statusOf)) {
-    const codes = new Set(errors.filter((error) => statusOf(error) === status).map(codeOf));
-    responses[status] = { description: [...codes].join(' or '), content };
-  }
-  return responses;
-}
-
-function codeOf(error: Errors[number]): string {
-  return typeof error === 'number' ? codeOfStatus(error) : error;
-}
-
-function jsonSchema(schema: Schema, io: 'input' | 'output'): z.core.JSONSchema.JSONSchema {
-  const converted = z.toJSONSchema(asZod(schema), {
-    io,
-    unrepresentable: 'any',
-    // zod leaves out the default of a field that is transformed, as ours are when they read text.
-    override({ zodSchema, jsonSchema: part }) {
-      if (zodSchema instanceof z.ZodDefault) part.default = zodSchema.def.defaultValue;
-    },
-  });
-  return { ...converted, $schema: undefined };
+  return path.match(/\w+/g) ?? [];
 }

@@ -2,31 +2,28 @@ import { type ErrorRequestHandler, Router } from 'express';
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { InvalidInputError } from '../../errors';
-import type { Endpoint } from '../operations/endpoints';
 import { operation } from '../operations/operation';
-import type { Definition } from '../definition';
-import { openApiDocument } from './document';
 import { START_SCRIPT, SWAGGER_FILES, swaggerPage } from './swagger-page';
 
-const openApi = { summary: 'This document', answer: z.looseObject({ openapi: z.string() }) };
+const openApi = { summary: 'This document', response: z.looseObject({ openapi: z.string() }) };
 const page = { summary: 'A page to try the API on. / leads here', otherType: 'text/html' };
 
-export function docsRouter(definition: Definition, endpoints: () => Endpoint[]): Router {
+export function docsRouter(name: string, makeDocument: () => { openapi: string }): Router {
   const router = Router();
-  let document: object | undefined;
+  let document: { openapi: string } | undefined;
 
   router.get('/', (req, res) => {
     res.redirect(`${req.baseUrl}/docs`);
   });
 
   router.get('/openapi.json', operation(openApi), (req, res) => {
-    document ??= openApiDocument(definition, endpoints());
+    document ??= makeDocument();
     res.json({ ...document, servers: [{ url: req.baseUrl || '/' }] });
   });
 
   router.get('/docs', operation(page), (req, res) => {
     if (req.path.endsWith('/')) res.redirect('../docs');
-    else res.type('html').send(swaggerPage(definition.name));
+    else res.type('html').send(swaggerPage(name));
   });
 
   router.get('/docs/:file', (req, res, next) => {

@@ -1,6 +1,6 @@
 import type { RequestHandler, Router } from 'express';
 import type { CostRule } from './offload';
-import type { Description } from './operation';
+import type { Description } from './description';
 
 /* Reads the routes out of the routers. OpenAPI, `Allow`, CORS, the metrics and the workers all go by these. */
 

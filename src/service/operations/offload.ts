@@ -1,4 +1,5 @@
-import type { Request, RequestHandler, Response } from 'express';
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { bodyLengthOf, SMALL_BODY_BYTES } from '../input/body';
 import { runnerOf } from './runner';
 
@@ -19,8 +20,16 @@ export function shortJobCost(upperBound: number): number {
   return Math.min(upperBound, SHORT_JOB_COST);
 }
 
-/** Middleware that has a worker run the action if the request is costly. That action must have no side effects. */
-export function offload(costOf: CostRule): RequestHandler {
+/**
+ * Middleware that has a worker process run the action if the request costs more than 1. It stands right before that
+ * action, which must have no side effects.
+ * @example router.post('/count', operation(count), offload(bodyCost), countWords);
+ */
+export function offload(
+  costOf: CostRule,
+): (req: IncomingMessage, res: ServerResponse, next: NextFunction) => unknown;
+// Express's own types would make the action's response `any`, whatever `operation` has said.
+export function offload(costOf: CostRule): unknown {
   const middleware: RequestHandler = (req, res, next) => {
     const cost = costOf(req, res);
     if (cost > 1) return runnerOf(res).runHeavyAction(req, res, next, cost);

@@ -1,45 +1,46 @@
-import type { RequestHandler } from 'express';
-import type { ErrorCode } from '../../errors';
-import { BODY } from '../input/body';
+import type { NextFunction, RequestHandler, Response } from 'express';
+import type { IncomingMessage } from 'node:http';
+import { setBodyRules } from '../input/body-rules';
 import type { Schema } from '../input/schema';
+import { checkDescription, type Description, responseSchemaOf } from './description';
 import { runnerOf } from './runner';
 
-/** What the OpenAPI document says of a route. */
-export interface Description {
-  summary: string;
-  /** Made from the method and the path, unless given. */
-  operationId?: string;
-  /** The path's first word, unless given. */
-  tag?: string;
-  parameters?: Schema<object>;
-  /** With this, the body is read before the action starts. */
-  body?: Schema;
-  /** The body may also be a file's bytes, such as these, or a form with that file. */
-  fileExample?: string;
-  /** The status of a success: 200 unless given. */
-  status?: number;
-  /** The JSON answer, if there is one. */
-  answer?: Schema;
-  /** The media type of the answer when it is not JSON. */
-  otherType?: string;
-  /** A request that succeeds. The tests send it. The values of its headers are not published. */
-  example?: {
-    parameters?: Record<string, string | number>;
-    headers?: Record<string, string>;
-    body?: unknown;
-  };
-  /** Errors beyond those that any route of its kind can give, by their code or their status. */
-  errors?: (ErrorCode | number)[];
-}
+/** What the action of a route with this description may send. With no schema, that is anything. */
+export type ResponseBody<Given> = Given extends
+  { response: Schema<infer Json> } | { answer: Schema<infer Json> }
+  ? Json | (Given extends { otherType: string } ? string | Uint8Array : never)
+  : // eslint-disable-next-line @typescript-eslint/no-explicit-any -- this is Express's own default
+    any;
 
-/** Middleware that describes its route, and reads the body if the description has one. */
-export function operation(description: Description): RequestHandler {
+/** The compiler looks for unknown keys only in an object that is written in place, and a description seldom is. */
+type NoOtherKeys<Given> = {
+  [Key in Exclude<keyof Given, keyof Description>]: 'is not a key of a description';
+};
+
+// Express infers the action's types from the handlers before it. A plain request leaves `req.params` to the path.
+/**
+ * Middleware that describes its route, and reads the body if the description has one. The description's `response`
+ * types `res.json` in the action.
+ * @throws TypeError for an unknown key, or a schema that is not zod 4's.
+ * @example router.get('/:id', operation({ summary: 'One order', response: order }), showOrder);
+ */
+export function operation<Given extends Description>(
+  description: Given & NoOtherKeys<Given>,
+): (req: IncomingMessage, res: Response<ResponseBody<Given>>, next: NextFunction) => unknown;
+export function operation(description: Description): unknown {
+  checkDescription(description);
+  const { parameters, body, bodyType, exactNumbers = false } = description;
+  const isOtherType = bodyType !== undefined && !/[/+]json$/.test(bodyType);
+  if (body) setBodyRules(body, { refusesQuery: !parameters, hasExactNumbers: exactNumbers, isOtherType });
+  const readsBody = body !== undefined && bodyType === undefined;
+  const response = responseSchemaOf(description);
+
   const middleware: RequestHandler = async (req, res, next) => {
-    const reading = description.body && runnerOf(res).readBody(req, res);
-    // This is awaited even with no body. All the requests of one event-loop turn are then routed before any action
+    const runner = runnerOf(res);
+    if (response) runner.expectResponse(req, res, response);
+    // This awaits even with no body. All the requests of one event-loop turn are then routed before any action
     // runs, which is quicker.
-    const body = await reading;
-    if (body) Object.assign(req, { [BODY]: body });
+    await (readsBody ? runner.readBody(req, res) : undefined);
     next();
   };
   return Object.assign(middleware, { description });

@@ -1,6 +1,6 @@
 import type { NextFunction, Request, Response } from 'express';
 import { type Logger, pino } from 'pino';
-import type { Body } from '../input/body';
+import type { Schema } from '../input/schema';
 import { type PageMaker, streamPages } from '../output/pages';
 
 /**
@@ -8,8 +8,10 @@ import { type PageMaker, streamPages } from '../output/pages';
  * `workerRunner`, and `plainRunner` for a router or an action that is run with no service around it.
  */
 export interface Runner {
-  /** Gives undefined if the action is to go by `req.body`. */
-  readBody(req: Request, res: Response): Promise<Body | undefined>;
+  /** Reads the body onto the request, unless the action is to go by the `req.body` that it has. */
+  readBody(req: Request, res: Response): Promise<void> | void;
+  /** Says what a JSON success must look like. */
+  expectResponse(req: Request, res: Response, schema: Schema): void;
   /** Has a worker answer the request, or calls `next` to run the action in this process. */
   runHeavyAction(req: Request, res: Response, next: NextFunction, cost: number): Promise<void> | void;
   /** Counts an answer against the memory for unsent answers, and throws if there is no room. */
@@ -22,7 +24,8 @@ const silentLogger = pino({ level: 'silent' }, { write() {} });
 
 /** It has no workers, no limits and no log. */
 export const plainRunner: Runner = {
-  readBody: () => Promise.resolve(undefined),
+  readBody: () => {},
+  expectResponse: () => {},
   runHeavyAction: (_req, _res, next) => next(),
   reserve: () => {},
   sendPages: (res, pageAt) => streamPages(res, pageAt(), pageAt),

@@ -19,6 +19,6 @@ export function send(res: Response, type: keyof typeof CONTENT_TYPES, text: stri
 }
 
 /** `res.json` for answers that hold the caller's own numbers, or may be very long. */
-export function sendJson(res: Response, answer: unknown): void {
-  send(res, 'json', printJson(answer));
+export function sendJson<Body>(res: Response<Body>, body: NoInfer<Body>): void {
+  send(res, 'json', printJson(body));
 }

@@ -1,6 +1,8 @@
 import type { Definition } from '../definition';
 import { type Health, healthRouter } from '../monitoring/health-router';
+import { openApiDocument } from '../openapi/document';
 import { docsRouter } from '../openapi/router';
+import { checkSecurity } from '../openapi/security';
 import { SWAGGER_FILES } from '../openapi/swagger-page';
 import { type Endpoint, endpointsOf, type Mount } from '../operations/endpoints';
 import type { AnyResource, ResourceData } from './resource';
@@ -33,13 +35,21 @@ export function resourceMounts(
 }
 
 /** The built-in routers, and the routes of those and of the resources' routers. */
-export function withBuiltInRoutes(definition: Definition, mounts: Mount[], health: Health) {
+export function withBuiltInRoutes(
+  definition: Definition,
+  mounts: Mount[],
+  health: Health,
+  hasApiKeys: boolean,
+) {
   const ofResources = endpointsOf(mounts);
   const clash = ofResources.find(({ path }) => isBuiltIn(path));
   if (clash) throw new TypeError(`a resource has a route at ${clash.path}, which is the service's own`);
+  checkSecurity(definition, ofResources);
 
-  const builtIn = [healthRouter(health), docsRouter(definition, () => endpoints)];
-  const ofBuiltIn = endpointsOf(builtIn.map((router) => ({ path: '/', router })));
-  const endpoints: Endpoint[] = [...ofResources, ...ofBuiltIn];
-  return { builtIn, endpoints };
+  const builtIn = [
+    healthRouter(health),
+    docsRouter(definition.name, () => openApiDocument(definition, { ofResources, ofBuiltIn }, hasApiKeys)),
+  ];
+  const ofBuiltIn: Endpoint[] = endpointsOf(builtIn.map((router) => ({ path: '/', router })));
+  return { builtIn, endpoints: [...ofResources, ...ofBuiltIn] };
 }

@@ -7,7 +7,7 @@ export interface Resource<Dependencies = object> {
   /** Is given what `start` gave. It is called once for each app, and once in each worker. */
   router: (dependencies: Dependencies) => Router;
   /** The classes that its heavy actions call. While a test stubs one, no request goes to a worker. */
-  behaviours?: readonly unknown[];
+  behaviours?: readonly { prototype: unknown }[];
 }
 
 /** A resource with what only thinroute's own have. */

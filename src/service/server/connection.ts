@@ -1,6 +1,9 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { cutOff, PROBLEM_TYPE, problemOf, refusalOf } from '../errors/problem';
+import { classify } from '../errors/classify';
+import type { ErrorFormatter } from '../errors/error-handler';
+import { CORE_STATUSES } from '../errors/statuses';
+import { cutOff } from '../output/cut-off';
 import type { ThinrouteError } from '../../errors';
 import { sendQueueOf } from './send-queues';
 
@@ -39,6 +42,14 @@ export class Connection {
     this.socket.destroy();
   }
 
+  /** A stream of server-sent events never ends by itself. Ending it makes its client connect again. */
+  endEventStream(): void {
+    const [res] = this.answers;
+    if (!res || !isEventStream(res) || res.writableEnded) return;
+    // The action may write once more before it sees the response close.
+    res.on('error', () => {}).end();
+  }
+
   /**
    * Called when the socket has been idle for half the timeout. The connection stays open if the client is
    * waiting for a job, or is still reading, however slowly.
@@ -55,11 +66,16 @@ export class Connection {
   }
 
   /** Answers a fault that Node.js found before Express saw a whole request. */
-  refuse(error: ThinrouteError): void {
+  refuse(error: ThinrouteError, format: ErrorFormatter): void {
     const { socket, latest: res } = this;
-    const problem = problemOf(refusalOf(error)!);
-    const body = JSON.stringify(problem);
-    const headers = { 'Content-Type': PROBLEM_TYPE, 'Content-Length': body.length, Connection: 'close' };
+    const { problem } = classify(error, CORE_STATUSES);
+    const formatted = format(problem, error);
+    const body = JSON.stringify(formatted.body);
+    const headers = {
+      'Content-Type': formatted.type,
+      'Content-Length': Buffer.byteLength(body),
+      Connection: 'close',
+    };
     const isBetweenRequests = !res || (res.writableFinished && res.req.complete);
     if (socket.writable && isBetweenRequests) {
       const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
@@ -97,13 +113,20 @@ export class Connection {
   private probe(): void {
     const { socket } = this;
     const [res] = this.answers;
+    // A quiet stream would not notice for a long time, and no client of one closes only its sending half.
+    if (res && isEventStream(res)) return void socket.destroy();
     if (!res || res.req.httpVersion === '1.0') return;
     let hasProbed = false;
     const timer = setInterval(() => {
+      if (isEventStream(res)) socket.destroy();
       if (res.headersSent || !socket.writable) clearInterval(timer);
       else if (hasProbed) socket.write('');
       else res.writeProcessing();
       hasProbed = true;
     }, PROBE_MS);
   }
+}
+
+function isEventStream(res: ServerResponse): boolean {
+  return /^text\/event-stream\b/i.test(String(res.getHeader('Content-Type')));
 }

@@ -1,6 +1,7 @@
 import type { Express } from 'express';
 import { createServer, IncomingMessage, type RequestListener, type Server, ServerResponse } from 'node:http';
 import { InvalidInputError, ThinrouteError } from '../../errors';
+import type { ErrorFormatter } from '../errors/error-handler';
 import { Connection } from './connection';
 
 /** An HTTP server for the app that drops clients who stall. */
@@ -9,7 +10,11 @@ export class HttpServer {
   private readonly connections = new Map<object, Connection>();
   private closesConnections = false;
 
-  constructor(app: Express, settings: { clientTimeoutMs: number; maxConnections: number }) {
+  constructor(
+    app: Express,
+    settings: { clientTimeoutMs: number; maxConnections: number },
+    formatError: ErrorFormatter,
+  ) {
     const { clientTimeoutMs, maxConnections } = settings;
     const { connections } = this;
     const handle = batched(app);
@@ -34,7 +39,7 @@ export class HttpServer {
       socket.once('close', () => connections.delete(socket));
     });
     this.server.on('clientError', ({ code }: NodeJS.ErrnoException, socket) => {
-      connections.get(socket)?.refuse(transportError(code));
+      connections.get(socket)?.refuse(transportError(code), formatError);
     });
     this.server.setTimeout(clientTimeoutMs / 2, (socket) => void connections.get(socket)?.onSilence());
     // Without httpAllowHalfOpen, Node.js drops a request whose client has finished sending.
@@ -44,6 +49,10 @@ export class HttpServer {
   /** For when memory is short: ends the connections that hold a large answer and have stopped reading it. */
   dropStalledReaders(): void {
     for (const connection of this.connections.values()) void connection.dropIfStalled();
+  }
+
+  endEventStreams(): void {
+    for (const connection of this.connections.values()) connection.endEventStream();
   }
 
   /** From now on, every answer ends its connection. */

@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { InvalidInputError, quote, ThinrouteError } from '../../errors';
 import { buildApp, type BuiltApp } from '../build-app';
 import type { Definition, ServeOptions } from '../definition';
+import { errorFormatter } from '../errors/error-handler';
 import { createLog, type Log } from '../monitoring/log';
 import { waitAtMost } from '../real-time';
 import { readServerSettings, type ServerSettings } from '../settings/core-settings';
@@ -29,7 +30,7 @@ export async function serve(definition: Definition, { envFile, ...address }: Ser
   let exitCode = 1;
   try {
     if (envFile) loadEnvFile(envFile);
-    const settings = readServerSettings(address, definition.resources);
+    const settings = readServerSettings(address, definition);
     log = createLog(settings);
     exitCode = await run(definition, settings, log);
   } catch (error) {
@@ -50,7 +51,8 @@ async function run(definition: Definition, settings: ServerSettings, log: Log): 
   let http: HttpServer;
   try {
     built = buildApp(definition, { settings, dependencies, log });
-    http = await listen(built, settings);
+    http = new HttpServer(built.app, settings, errorFormatter(definition, log));
+    await listen(http, settings);
   } catch (error) {
     // The error that stopped the start is the one to report.
     await waitAtMost(settings.shutdownGraceMs, stop()).catch(() => {});
@@ -67,14 +69,11 @@ async function run(definition: Definition, settings: ServerSettings, log: Log): 
   return shutDown(await stopped, { built, http, settings, log, stop });
 }
 
-async function listen({ app }: BuiltApp, settings: ServerSettings): Promise<HttpServer> {
-  const { host, port } = settings;
-  const http = new HttpServer(app, settings);
+async function listen(http: HttpServer, { host, port }: ServerSettings): Promise<void> {
   await once(http.server.listen(port, host), 'listening').catch(({ code = '' }: NodeJS.ErrnoException) => {
     const reason = LISTEN_ERRORS[code] ?? `the host cannot be used (${code})`;
     throw new InvalidInputError(`cannot listen on HOST ${quote(host)}, PORT ${port}: ${reason}`);
   });
-  return http;
 }
 
 /** What only a service that has the process to itself may do. */

@@ -5,6 +5,9 @@ import type { Log } from '../monitoring/log';
 import type { ServerSettings } from '../settings/core-settings';
 import type { HttpServer } from './http-server';
 
+/** A request in flight may still turn into a stream, so this is how often to look. */
+const EVENT_STREAMS_MS = 50;
+
 interface Running {
   built: BuiltApp;
   http: HttpServer;
@@ -42,7 +45,11 @@ export async function shutDown(
 /** Goes on responding for a while, so that a balancer sees /readyz fail before connections are refused. */
 async function drain(http: HttpServer, delayMs: number): Promise<void> {
   http.stopKeepingAlive();
-  await Promise.all([http.answersEnded(), sleep(delayMs)]);
+  const inFlight = http.answersEnded();
+  await sleep(delayMs);
+  // Their clients connect again at once, so this waits until the balancer sends them elsewhere.
+  setInterval(() => http.endEventStreams(), EVENT_STREAMS_MS).unref();
+  await inFlight;
   // This only stops listening. The HTTP server's own close() would also cut off responses that are not yet sent.
   NetServer.prototype.close.call(http.server);
   // An open connection may still bring one last request.

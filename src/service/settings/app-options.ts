@@ -24,6 +24,10 @@ export interface CoreOptions {
   corsOrigins?: string[];
   /** Express's `trust proxy`: false unless given. */
   trustProxy?: boolean | number | string;
+  /** Makes a 500 of a JSON success that its route's `response` does not allow. False unless given. */
+  checkResponses?: boolean;
+  /** Whether the log has the messages of unexpected errors. As the service's definition says, unless given. */
+  logErrorMessages?: boolean;
 }
 
 /** An Express app that listens nowhere, and keeps no process alive. */

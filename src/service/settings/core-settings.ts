@@ -1,7 +1,7 @@
 import express from 'express';
 import { z } from 'zod';
-import { choice, integer } from '../input/schemas';
-import type { AnyResource } from '../resources/resource';
+import { choice, flag, integer } from '../input/schemas';
+import type { Definition } from '../definition';
 import { InvalidInputError } from '../../errors';
 import type { CoreOptions } from './app-options';
 import { readLimits, sizesWithin } from './container-limits';
@@ -46,6 +46,8 @@ const appSettings = z.strictObject({
   rateLimitPerMinute: integer('RATE_LIMIT_PER_MINUTE', { max: 1e9 }).default(0),
   corsOrigins: list(origin).default([]),
   trustProxy: trustProxy.optional(),
+  checkResponses: flag.default(false),
+  logErrorMessages: flag.optional(),
 });
 
 const serverSettings = appSettings.extend({
@@ -62,29 +64,30 @@ export type AppSettings = ReturnType<typeof readAppSettings>;
 
 export type ServerSettings = ReturnType<typeof readServerSettings>;
 
-export function readAppSettings(options: CoreOptions, resources: readonly AnyResource[]) {
-  return readWithLocations(appSettings, options, resources);
+export function readAppSettings(options: CoreOptions, definition: Definition) {
+  return readWithLocations(appSettings, options, definition);
 }
 
 export function readServerSettings(
   options: { host?: string; port?: string | number },
-  resources: readonly AnyResource[],
+  definition: Definition,
 ) {
-  return readWithLocations(serverSettings, options, resources);
+  return readWithLocations(serverSettings, options, definition);
 }
 
 /** `locations` are the settings that say where the resources' data is. */
 function readWithLocations<Schema extends typeof appSettings>(
   schema: Schema,
   options: object,
-  resources: readonly AnyResource[],
+  definition: Definition,
 ) {
-  const names = resources.flatMap(({ data }) => data?.setting ?? []);
+  const names = definition.resources.flatMap(({ data }) => data?.setting ?? []);
   const locationSettings = z.object(Object.fromEntries(names.map((name) => [name, z.string().optional()])));
   const locations = read(locationSettings, options);
   const others = Object.entries(options).filter(([name]) => !names.includes(name));
   const settings = read(schema, Object.fromEntries(others));
-  return { ...settings, ...sizesWithin(readLimits(), settings), locations };
+  const logErrorMessages = settings.logErrorMessages ?? definition.logErrorMessages ?? true;
+  return { ...settings, ...sizesWithin(readLimits(), settings), logErrorMessages, locations };
 }
 
 function read<Schema extends z.ZodObject>(schema: Schema, options: object): z.output<Schema> {

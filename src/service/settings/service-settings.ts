@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { InvalidInputError, quote } from '../../errors';
-import { asZod, type Schema } from '../input/schema';
+import { asZod, parseSync, type Schema } from '../input/schema';
 
 type Variables = Record<string, string>;
 
@@ -8,7 +8,7 @@ type Variables = Record<string, string>;
 export function readSettings<Settings>(schema: Schema<Settings>, environment: NodeJS.ProcessEnv): Settings {
   const zod = asZod(schema);
   const variables = variablesFor(zod, environment);
-  const result = zod.safeParse(variables);
+  const result = parseSync(zod, variables);
   if (result.success) return result.data;
   const reasons = result.error.issues.map((issue) => reasonFor(issue, variables));
   throw new InvalidInputError(reasons.join('; '));

@@ -19,6 +19,8 @@ export function createPool(definition: Definition, settings: PoolSettings, log: 
       new WorkerProcess(definition.file!, workerSettings, {
         onReady,
         onOutput: (line) => output.write(line),
+        // Our own actions print nothing. What is left is a crash's report, which may quote a request.
+        onErrorOutput: (bytes) => definition.isSelfContained || process.stderr.write(bytes),
       }),
   );
 }

@@ -1,6 +1,9 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { Logger } from 'pino';
 import { BODY, Body, bodyOf, compressionOf, lengthOf, tooLarge } from '../input/body';
+import { exposeBody } from '../input/req-body';
+import type { Schema } from '../input/schema';
+import { checkResponse } from '../output/check-response';
 import { REQUEST_ID } from '../monitoring/request-log';
 import { type Endpoint, endpointFor } from '../operations/endpoints';
 import { type PageMaker, streamPages } from '../output/pages';
@@ -17,7 +20,8 @@ interface Parts {
   budget: BufferBudget;
   maxBodyBytes: number;
   endpoints: Endpoint[];
-  copiesLocals: boolean;
+  isSelfContained: boolean;
+  checkResponses: boolean;
   logger: Logger;
   /** Whether workers would give the answers that this process gives. */
   mayOffload(): boolean;
@@ -31,16 +35,20 @@ export class MainRunner implements Runner {
 
   constructor(private readonly parts: Parts) {}
 
-  async readBody(req: Request, res: Response): Promise<Body> {
-    const { maxBodyBytes } = this.parts;
+  async readBody(req: Request, res: Response): Promise<void> {
+    const { maxBodyBytes, isSelfContained } = this.parts;
     const declared = Number(req.headers['content-length'] ?? 0);
     if (declared > maxBodyBytes) throw tooLarge(maxBodyBytes);
-    // An app that mounts this one may have read the body already.
-    if (!req.readable) {
-      const body = bodyOf(req);
-      if (body.length > maxBodyBytes) throw tooLarge(maxBodyBytes);
-      return body;
-    }
+    // A body parser, or an app that mounts this one, may have read the body already.
+    const isUnread = req.readable;
+    const body = isUnread ? await this.receiveBody(req, res, declared) : bodyOf(req);
+    if (!isUnread && body.length > maxBodyBytes) throw tooLarge(maxBodyBytes);
+    Object.assign(req, { [BODY]: body });
+    if (isUnread && !isSelfContained) exposeBody(req, body);
+  }
+
+  private async receiveBody(req: Request, res: Response, declared: number): Promise<Body> {
+    const { maxBodyBytes } = this.parts;
     const compression = compressionOf(req);
     if (!this.leaseOf(res).canGrow(declared)) throw noRoom();
     // Bytes count as they come, so that merely announcing a body takes nothing from others.
@@ -53,8 +61,12 @@ export class MainRunner implements Runner {
     return new Body(chunks, req.get('content-type'), compression, maxBodyBytes);
   }
 
+  expectResponse(req: Request, res: Response, schema: Schema): void {
+    if (this.parts.checkResponses) checkResponse(req, res, schema);
+  }
+
   async runHeavyAction(req: Request & { [BODY]?: Body }, res: Response, next: NextFunction, cost: number) {
-    const { pool, endpoints, copiesLocals } = this.parts;
+    const { pool, endpoints, isSelfContained } = this.parts;
     if (!this.parts.mayOffload()) return next();
     const endpoint = endpointFor(endpoints, req);
     if (!endpoint?.heavyAction)
@@ -62,7 +74,7 @@ export class MainRunner implements Runner {
         'offload must stand on a route whose router is mounted with use(), before the app starts',
       );
 
-    const context = packContext(endpoints.indexOf(endpoint), req, res, copiesLocals);
+    const context = packContext(endpoints.indexOf(endpoint), req, res, !isSelfContained);
     this.reserve(res, context.length);
     const task = { cost, context, body: req[BODY]?.chunks ?? [] };
     await new Relay(task, res, pool, this.leaseOf(res)).run(next);

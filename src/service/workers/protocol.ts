@@ -1,5 +1,4 @@
 import type { ResourceData } from '../resources/resource';
-import type { Refusal } from '../errors/problem';
 
 /*
  * A worker writes one byte to its pipe when it is ready. From then on, the service and the worker speak HTTP over
@@ -16,7 +15,7 @@ export const CONTEXT_BYTES = 'thinroute-context-bytes';
 export const CURSOR = 'thinroute-cursor';
 
 /**
- * An answer header. With `json` the body is the argument of `res.json`, and with `error` it is a `Failure`. With
+ * An answer header. With `json` the body is the argument of `res.json`, and with `error` what was thrown. With
  * `next` the action passed the request on, and the body is what it gave to `next`.
  */
 export const KIND = 'thinroute-kind';
@@ -41,18 +40,6 @@ export interface Task {
   body: Uint8Array[];
   /** Set for the later pages of a stream. Those are never refused, since that would cut the stream off. */
   cursor?: unknown;
-}
-
-/** What an action threw: an error that is meant for the client, or the trace of an unexpected one. */
-export type Failure = { refusal: Refusal } | { trace: unknown };
-
-/** An unexpected error in a worker. */
-export class WorkerFault extends Error {
-  override name = 'WorkerFault';
-
-  constructor(readonly trace: unknown) {
-    super('a worker failed');
-  }
 }
 
 /** The variable in which a worker finds the id of the process that started it. */

@@ -2,12 +2,12 @@ import type { NextFunction, Response } from 'express';
 import type { IncomingMessage } from 'node:http';
 import { lengthOf } from '../input/body';
 import { writePages } from '../output/pages';
-import { RelayedRefusal } from '../errors/problem';
 import { type Lease, noRoom } from './buffer-budget';
 import { type Page, PageStream } from './page-stream';
 import type { Pool } from './pool';
-import { CURSOR, type Failure, KIND, type Task, WorkerFault } from './protocol';
+import { CURSOR, KIND, type Task } from './protocol';
 import { readChunks, readWhole } from './read-chunks';
+import { unpackThrown } from './thrown';
 
 const PIPE_HEADERS = ['connection', 'content-length', 'transfer-encoding', KIND, CURSOR];
 
@@ -37,10 +37,10 @@ export class Relay {
     await throwIfFailed(answer);
     if (head.headers[KIND] === 'next') return next(String(whole));
 
-    // Middleware may have set a status, which stands unless the action has set another.
-    if (head.statusCode !== 200) res.status(head.statusCode!);
+    res.status(head.statusCode!);
     if (head.headers[KIND] === 'json') res.json(whole.length > 0 ? JSON.parse(String(whole)) : undefined);
     else if (answer.next) await this.stream(answer);
+    else if (whole.length === 0 && !res.hasHeader('Content-Type')) res.end();
     else res.send(whole);
   }
 
@@ -88,8 +88,7 @@ function discard(message: IncomingMessage): Promise<[]> {
 
 async function throwIfFailed({ head, body }: Answer): Promise<void> {
   if (head.headers[KIND] !== 'error' || !body) return;
-  const failure = JSON.parse(String(Buffer.concat(await body))) as Failure;
-  throw 'refusal' in failure ? new RelayedRefusal(failure.refusal) : new WorkerFault(failure.trace);
+  throw unpackThrown(Buffer.concat(await body));
 }
 
 function copyHeaders({ headers, rawHeaders }: IncomingMessage, res: Response): void {

@@ -7,29 +7,23 @@ import express, {
 } from 'express';
 import { getHeapStatistics } from 'node:v8';
 import type { Logger } from 'pino';
-import type { Definition } from '../definition';
-import { errorStatusesOf, type ErrorStatuses, refusalOf } from '../errors/problem';
-import { traceOf } from '../errors/trace';
 import { BODY, Body } from '../input/body';
+import { exposeBody } from '../input/req-body';
 import type { Endpoint } from '../operations/endpoints';
 import { RUNNER } from '../operations/runner';
 import { type Context, restore, unpackContext } from './context';
-import { CONTEXT_BYTES, CURSOR, type Failure, KIND, type WorkerSettings } from './protocol';
+import { CONTEXT_BYTES, CURSOR, KIND, type WorkerSettings } from './protocol';
 import { readWhole } from './read-chunks';
+import { packThrown } from './thrown';
 import { workerRunner } from './worker-runner';
 
 const COLLECT_PAST_BYTES = 48 * 2 ** 20;
 
 /** What a worker serves on its pipe. It looks an action up among the endpoints, and runs it with no middleware. */
-export function workerApp(
-  definition: Definition,
-  endpoints: Endpoint[],
-  settings: WorkerSettings,
-  logger: Logger,
-): Express {
+export function workerApp(endpoints: Endpoint[], settings: WorkerSettings, logger: Logger): Express {
   const app = express().disable('etag').disable('x-powered-by');
   app.use(runAction(endpoints, settings, logger));
-  app.use(sendFailure(errorStatusesOf(definition.resources)));
+  app.use(sendThrown);
   return app;
 }
 
@@ -51,38 +45,36 @@ function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings, logg
   };
 }
 
-function restoreRequest(req: Request, { request, bodyHeaders }: Context, body: Buffer, maxBodyBytes: number) {
+function restoreRequest(req: Request, context: Context, bytes: Buffer, maxBodyBytes: number): void {
+  const { request, bodyHeaders, isBodyExposed } = context;
   restore(req, request);
-  // Whether the client has this answer already is for the service to say, as it sends it.
+  // Whether the client has this response already is for the service to say, as it sends it.
   Object.defineProperty(req, 'fresh', { value: false });
   if (!bodyHeaders) return;
-  Object.assign(req, {
-    [BODY]: new Body([body], bodyHeaders.contentType, bodyHeaders.compression, maxBodyBytes),
-  });
+  const body = new Body([bytes], bodyHeaders.contentType, bodyHeaders.compression, maxBodyBytes);
+  Object.assign(req, { [BODY]: body });
+  if (isBodyExposed) exposeBody(req, body);
 }
 
 /** The last step of answering is left to the service, whose app has the settings for JSON. */
 function prepareResponse(
   res: Response,
-  { locals, requestId }: Context,
+  { locals, requestId, status }: Context,
   cursor: unknown,
   logger: Logger,
 ): void {
   restore(res.locals, locals);
+  res.status(status);
   res.json = (value) => res.setHeader(KIND, 'json').end(JSON.stringify(value));
   Object.assign(res, { [RUNNER]: workerRunner(cursor, () => logger.child({ requestId })), sendDate: false });
   res.once('close', () => setImmediate(collectGarbage));
 }
 
-function sendFailure(statuses: ErrorStatuses): ErrorRequestHandler {
-  return (error: unknown, _req, res, next) => {
-    if (res.headersSent) return next(error);
-    const refusal = refusalOf(error, statuses);
-    const failure: Failure = refusal ? { refusal } : { trace: traceOf(error) };
-    res.removeHeader('Content-Length');
-    res.status(200).setHeader(KIND, 'error').end(JSON.stringify(failure));
-  };
-}
+const sendThrown: ErrorRequestHandler = (error: unknown, _req, res, next) => {
+  if (res.headersSent) return next(error);
+  res.removeHeader('Content-Length');
+  res.status(200).setHeader(KIND, 'error').end(packThrown(error));
+};
 
 let heapWhenClean = 0;
 

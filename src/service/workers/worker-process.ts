@@ -46,6 +46,7 @@ interface Listeners {
   onReady(this: void): void;
   /** A line of its standard output, with its line end. */
   onOutput(this: void, line: string): void;
+  onErrorOutput(this: void, bytes: Buffer): void;
 }
 
 /** A child process that keeps no other process alive. */
@@ -93,7 +94,11 @@ export class WorkerProcess implements Worker {
     child.kill('SIGKILL');
   }
 
-  private connect(child: ChildProcess, settings: WorkerSettings, { onReady, onOutput }: Listeners): void {
+  private connect(
+    child: ChildProcess,
+    settings: WorkerSettings,
+    { onReady, onOutput, onErrorOutput }: Listeners,
+  ): void {
     const pipes = child.stdio as unknown as Socket[];
     const [stdin, stdout, stderr] = pipes;
     child.unref();
@@ -109,6 +114,7 @@ export class WorkerProcess implements Worker {
       onReady();
     });
     this.errorOutputEnded = new Promise((resolve) => stderr.once('close', resolve));
+    stderr.on('data', onErrorOutput);
     stderr.on('data', (text) => {
       this.errorOutput = this.errorOutput.slice(-20_000) + String(text);
     });

@@ -24,7 +24,7 @@ async function main(): Promise<void> {
   const logger = pino({ level: settings.logLevel }, process.stdout);
   const dependencies = await startDependencies(definition, { log: logger, isWorker: true });
   const endpoints = endpointsOf(resourceMounts(definition.resources, dependencies, () => settings.data));
-  const app = workerApp(definition, endpoints, settings, logger);
+  const app = workerApp(endpoints, settings, logger);
 
   const pipe = new Socket({ fd: PIPE_FD }).on('close', () => process.exit());
   createServer({ keepAliveTimeout: 0 }, app).emit('connection', pipe);

@@ -23,7 +23,7 @@ export const count = {
     text: z.string(),
     tags: z.array(z.object({ name: z.enum(['a', 'b']) })).optional(),
   }),
-  answer: z.object({ words: z.int(), pid: z.int(), greeting: z.string() }),
+  response: z.object({ words: z.int(), pid: z.int(), greeting: z.string() }),
 };
 export const described = operation(count);
 export const heavy = offload(bodyCost);
@@ -67,5 +67,16 @@ const needsStore = {
 };
 // @ts-expect-error nothing gives it a store
 export const unstarted = () => defineService({ name: 'a', version: '1', resources: [needsStore] });
+
+export const started = () =>
+  defineService({
+    name: 'a',
+    version: '1',
+    start: ({ log }) => ({ store: log.level }),
+    resources: [needsStore],
+  });
+// @ts-expect-error start gives no store
+export const storeless = () =>
+  defineService({ name: 'a', version: '1', start: ({ log }) => ({ log }), resources: [needsStore] });
 
 void service.serve();

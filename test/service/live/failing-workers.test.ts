@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import sinon from 'sinon';
+import { whenTestEnds } from '../../support/clean-up';
 import { until } from '../../support/server-process';
 import { job, SLOW, startService } from '../fixture';
 
@@ -9,7 +11,10 @@ for (const [fate, detail, title] of [
   ['buffers', /32 MB of memory/, 'runs out of memory outside its heap @slow'],
 ]) {
   it(`a job fails alone if its worker ${title}`, async () => {
-    const server = await startService({ workerMemoryMb: 32 });
+    // V8's report of running out of memory is passed on.
+    const errorOutput = sinon.stub(process.stderr, 'write');
+    whenTestEnds(() => errorOutput.restore());
+    const server = await startService({ workerMemoryMb: 32, logErrorMessages: false });
     const logged = [];
     server.logger.error = (...line) => logged.push(line);
     let hasFailed = false;

@@ -2,7 +2,8 @@ import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { statusOf } from '../../support/http';
+import { text } from 'node:stream/consumers';
+import { firstLineOf, getHead, rawRequest, statusOf } from '../../support/http';
 import { scratchFolder } from '../../support/scratch';
 import { startProcess, startServerProcess, until } from '../../support/server-process';
 import { closedGate } from '../fixture';
@@ -28,11 +29,15 @@ describe('serve()', () => {
     const store = { DATABASE_URL: ENV.DATABASE_URL, POOL_SIZE: 3, isOpen: true };
     assert.deepEqual(await get(server, '/api/light'), { ...store, isWorker: false });
     assert.deepEqual(await get(server, '/api/heavy', { 'x-request-id': 'r7' }), { ...store, isWorker: true });
-    await until(() => /"requestId":"r7","msg":"from a worker"/.test(server.stdout));
+    await until(() => server.stdout.includes('printed in a worker') && server.stderr);
+    assert.match(server.stdout, /"requestId":"r7","msg":"from a worker"/);
 
     server.child.kill('SIGTERM');
     await server.exited;
     assert.match(server.stdout, /^shop is listening on/m);
+    assert.match(server.stdout, /^printed in a worker$/m);
+    assert.match(server.stderr, /^an error line of a worker$/m);
+    assert.ok(server.stdout.match(/^loading the router$/gm).length > 1);
     assert.equal(server.stdout.match(/^stopped$/gm).length, 1);
   });
 
@@ -54,6 +59,29 @@ describe('serve()', () => {
     assert.equal((await inFlight).isOpen, true);
     assert.deepEqual(await server.exited, [0, null]);
     assert.match(server.stdout, /^stopped$/m);
+  });
+
+  it('ends a stream of server-sent events at SIGTERM, and does not wait out the grace period', async () => {
+    const server = await startShop({ SHUTDOWN_GRACE_MS: '600000' });
+    const stream = await fetch(`${server.url}/api/events`);
+    server.child.kill('SIGTERM');
+    assert.match(await stream.text(), /^data: first\n\n(?:data: more\n\n)*$/);
+    assert.deepEqual(await server.exited, [0, null]);
+  });
+
+  it('closes a quiet stream whose client has left', async () => {
+    const server = await startShop();
+    const client = rawRequest(server, getHead('/api/events?quiet=1'));
+    assert.equal(await firstLineOf(client), 'HTTP/1.1 200 OK');
+    client.end();
+    await until(() => server.stdout.includes('the stream closed'));
+  });
+
+  it('formats the errors that Express never sees', async () => {
+    assert.match(
+      await text(rawRequest(await startShop(), 'hello\r\n\r\n')),
+      /^HTTP\/1.1 400 [^]*\{"failed":400\}$/,
+    );
   });
 
   for (const [FAILS, exitCode, logged] of [
@@ -87,8 +115,8 @@ describe('serve()', () => {
 
   it('loads an env file as Windows saves it, under the variables that are set', async () => {
     const ENV_FILE = join(scratchFolder(), '.env');
-    const text = 'API_KEYS=k\r\n# pool\r\nPOOL_SIZE="5"\r\nDATABASE_URL=postgres://other\r\n';
-    writeFileSync(ENV_FILE, iconv.encode(text, 'utf-16le', { addBOM: true }));
+    const file = 'API_KEYS=k\r\n# pool\r\nPOOL_SIZE="5"\r\nDATABASE_URL=postgres://other\r\n';
+    writeFileSync(ENV_FILE, iconv.encode(file, 'utf-16le', { addBOM: true }));
     const server = await startShop({ ENV_FILE });
     assert.equal(await statusOf(server, '/api/light'), 401);
     const store = await get(server, '/api/light', { authorization: 'Bearer k' });

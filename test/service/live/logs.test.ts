@@ -11,7 +11,11 @@ const onLinux = process.platform === 'linux' ? it : it.skip;
 
 describe('logs', () => {
   it('have a request id, and never a body, a query or a key', async () => {
-    const server = await startServer({ LOG_LEVEL: 'trace', API_KEYS: 'secret-key' });
+    const server = await startServer({
+      LOG_LEVEL: 'trace',
+      API_KEYS: 'secret-key',
+      LOG_ERROR_MESSAGES: 'false',
+    });
     const headers = { authorization: 'Bearer secret-key', 'x-request-id': 'trace-7' };
     await fetch(`${server.url}/v1/notes`, {
       method: 'POST',

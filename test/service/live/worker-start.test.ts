@@ -25,6 +25,8 @@ describe('a worker that cannot start', () => {
   ]) {
     it(`fails /readyz and is logged, and its queue waits, when spawn ${fault}`, async () => {
       const server = await startService();
+      // What the worker prints as it fails is passed on.
+      sinon.stub(process.stderr, 'write');
       const logError = sinon.stub(server.logger, 'error');
       const stub = sinon.stub(childProcess, 'spawn').callsFake(failingSpawn);
       const waiting = job(server, { cost: SLOW });

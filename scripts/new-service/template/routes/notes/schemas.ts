@@ -9,14 +9,14 @@ export const create = {
   summary: 'Saves a note',
   body: z.strictObject({ text: z.string().min(1).max(10_000) }),
   status: 201,
-  answer: note,
+  response: note,
   example: { body: { text: 'Buy milk' } },
 };
 
 export const show = {
   summary: 'One note',
   parameters: z.strictObject({ id: integer('id', { min: 1, max: 1e9 }) }),
-  answer: note,
+  response: note,
   errors: [404],
   example: { parameters: { id: 1 } },
 };

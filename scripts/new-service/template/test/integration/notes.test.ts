@@ -4,7 +4,9 @@ import { NoteStore } from '../../src/notes/store';
 
 describe('the notes API', () => {
   let app;
-  beforeEach(() => (app = service.createApp({ dependencies: { notes: new NoteStore() } })));
+  beforeEach(
+    () => (app = service.createApp({ dependencies: { notes: new NoteStore() }, checkResponses: true })),
+  );
   afterEach(() => app.close());
 
   it('gives back a note that it has saved', async () => {
