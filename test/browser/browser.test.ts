@@ -1,20 +1,15 @@
 import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { Factorial } from '../../src';
+import { execute, launchChromium } from '../support/browser';
 import { startServer } from '../support/command';
-import { run } from '../support/tools';
 
 describe('in Chromium', function () {
   this.timeout(120_000);
   let browser;
 
-  before(async () => {
-    browser = await chromium.launch({
-      executablePath: process.env.CHROMIUM ?? run('which', ['chromium']).trim(),
-    });
-  });
+  before(async () => (browser = await launchChromium()));
   after(() => browser?.close());
 
   it('/docs executes a call, with no outside request and no error', async () => {
@@ -33,11 +28,7 @@ describe('in Chromium', function () {
       ['getFactorial', /15511210043330985984000000/],
       ['postIniParse', /"port": "5432"/],
     ]) {
-      const operation = page.locator(`.opblock[id$="-${id}"]`);
-      await operation.locator('.opblock-summary-control').click();
-      await operation.getByRole('button', { name: 'Try it out' }).click();
-      await operation.getByRole('button', { name: 'Execute' }).click();
-      assert.match(await operation.locator('.live-responses-table .highlight-code').innerText(), answer);
+      assert.match(await execute(page, id), answer);
     }
     assert.deepEqual(surprises, []);
   });
