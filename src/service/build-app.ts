@@ -1,4 +1,4 @@
-import express, { type Express, type RequestHandler, Router } from 'express';
+import express, { type Express, Router } from 'express';
 import type { Definition } from './definition';
 import { unmatched } from './errors/not-found';
 import { errorHandler } from './errors/error-handler';
@@ -6,10 +6,9 @@ import { corsFor, createGuards } from './guards/guards';
 import { securityHeaders } from './guards/security-headers';
 import type { Log } from './monitoring/log';
 import { Metrics } from './monitoring/metrics';
-import { readinessCheck } from './monitoring/readiness';
+import { checkReady } from './monitoring/readiness';
 import { observeRequests } from './monitoring/request-log';
-import type { Mount } from './operations/endpoints';
-import { RUNNER } from './operations/runner';
+import { provideRunner } from './operations/runner';
 import { LoadedData } from './resources/loaded-data';
 import { isBuiltIn, resourceMounts, withBuiltInRoutes } from './resources/mounts';
 import type { AppSettings } from './settings/core-settings';
@@ -57,7 +56,7 @@ export function buildApp(definition: Definition, ingredients: Ingredients): Buil
     {
       isShuttingDown: () => isShuttingDown,
       hasWorkers: () => !pool.workers.cannotStart,
-      isReady: readinessCheck(definition, dependencies, log),
+      checkReady: () => checkReady(definition, dependencies),
       metrics: () => metrics.report(),
     },
     Boolean(settings.apiKeys?.length),
@@ -78,19 +77,22 @@ export function buildApp(definition: Definition, ingredients: Ingredients): Buil
     mayOffload: () => settings.workers > 0 && mayOffload(),
   });
   const guards = createGuards(settings);
+  const lastRouter = Router();
+  for (const guard of guards.forMetrics) lastRouter.use('/metrics', guard);
+  lastRouter.use(builtIn, unmatched(endpoints));
 
   // An ETag would hash megabytes of a response, after the work is already done.
   const app = express().disable('etag').disable('x-powered-by');
   if (settings.trustProxy !== undefined) app.set('trust proxy', settings.trustProxy);
-  app.use(observeRequests(log.logger, metrics, endpoints), (_req, res, next) => {
-    Object.assign(res, { [RUNNER]: runner });
-    next();
-  });
+  app.use(observeRequests(log.logger, metrics, endpoints), provideRunner(runner));
   app.use(securityHeaders, corsFor(settings, endpoints));
-  app.use(resourcesRouter(mounts, guards.forResources, [middleware].flat()));
-  for (const guard of guards.forMetrics) app.use('/metrics', guard);
-  app.use(builtIn);
-  app.use(unmatched(endpoints));
+  // A login, or a resource at /, must not keep a probe from /healthz. So those requests skip the resources.
+  app.use((req, res, next) => (isBuiltIn(req.path) ? lastRouter(req, res, next) : next()));
+  const paths = mounts.map(({ path }) => path);
+  for (const guard of guards.forResources) app.use(paths, guard);
+  for (const handler of [middleware].flat()) app.use(handler);
+  for (const { path, router } of mounts) app.use(path, router);
+  app.use(lastRouter);
   app.use(errorHandler(definition, endpoints, log));
 
   return {
@@ -109,15 +111,4 @@ export function buildApp(definition: Definition, ingredients: Ingredients): Buil
       await log.output.close();
     },
   };
-}
-
-function resourcesRouter(mounts: Mount[], guards: RequestHandler[], middleware: RequestHandler[]): Router {
-  const router = Router();
-  // A login, or a resource at /, must not keep a probe from /healthz.
-  router.use((req, _res, next) => next(isBuiltIn(req.path) ? 'router' : undefined));
-  const paths = mounts.map(({ path }) => path);
-  for (const guard of guards) router.use(paths, guard);
-  for (const handler of middleware) router.use(handler);
-  for (const mount of mounts) router.use(mount.path, mount.router);
-  return router;
 }

@@ -8,7 +8,7 @@ import { RESOURCES } from '../../routes/resources';
 export const data = {};
 export const health = {
   isShuttingDown: sinon.stub(),
-  isReady: sinon.stub(),
+  checkReady: sinon.stub(),
   hasWorkers: sinon.stub(),
   metrics: sinon.stub(),
 };

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { getOwn, setOwn } from '../../common/records';
+import { getOwn } from '../../common/records';
 import { InvalidInputError, quote } from '../../errors';
 
 /* A path and a query have only text. This makes arrays, numbers and booleans of it, where the schema wants those. */
@@ -20,16 +20,17 @@ const BOOLEANS: Record<string, boolean> = { true: true, false: false };
 
 /** The path's and the query's parameters together, ready for the schema to validate. */
 export function parametersFor(schema: z.ZodType, params: object, query: Record<string, unknown>): object {
-  const fields = fieldsOf(schema);
-  const parameters: Record<string, unknown> = {};
-  for (const name of Object.keys(query)) {
-    const field = fields.get(name);
-    const isRepeated = Array.isArray(query[name]) && !(field && takesArray(field));
+  const { arrays, conversions } = planFor(schema);
+  const names = Object.keys(query);
+  for (const name of names) {
+    const isRepeated = Array.isArray(query[name]) && !arrays.has(name);
     if (isRepeated || Object.hasOwn(params, name)) throw repeated(name);
-    setOwn(parameters, name, query[name]);
   }
-  Object.assign(parameters, params);
-  for (const [name, field] of fields)
+  // Copying is a large part of a small request's work.
+  if (names.length === 0 && conversions.length === 0) return params;
+
+  const parameters: Record<string, unknown> = { ...query, ...params };
+  for (const [name, field] of conversions)
     if (Object.hasOwn(parameters, name)) parameters[name] = fromText(field, parameters[name]);
   return parameters;
 }
@@ -39,15 +40,26 @@ function repeated(parameter: string): InvalidInputError {
   return new InvalidInputError(message, [{ message, parameter }]);
 }
 
-const fieldsBySchema = new WeakMap<z.ZodType, Map<string, Def>>();
+interface Plan {
+  /** The parameters that may be repeated. */
+  arrays: Set<string>;
+  /** Those that `fromText` has to read. */
+  conversions: [name: string, field: Def][];
+}
 
-/** What each parameter's schema takes as its input. Every request needs this, so it is worked out once. */
-function fieldsOf(schema: z.ZodType): Map<string, Def> {
-  if (!fieldsBySchema.has(schema)) {
-    const fields = Object.entries(inputDefOf(schema).shape ?? {});
-    fieldsBySchema.set(schema, new Map(fields.map(([name, field]) => [name, inputDefOf(field)])));
+const plans = new WeakMap<z.ZodType, Plan>();
+
+function planFor(schema: z.ZodType): Plan {
+  const known = plans.get(schema);
+  if (known) return known;
+  const plan: Plan = { arrays: new Set(), conversions: [] };
+  for (const [name, field] of Object.entries(inputDefOf(schema).shape ?? {})) {
+    const def = inputDefOf(field);
+    if (takesArray(def)) plan.arrays.add(name);
+    if (['array', 'number', 'boolean'].includes(def.type)) plan.conversions.push([name, def]);
   }
-  return fieldsBySchema.get(schema)!;
+  plans.set(schema, plan);
+  return plan;
 }
 
 function fromText({ type, element }: Def, value: unknown): unknown {

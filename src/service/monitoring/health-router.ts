@@ -7,8 +7,8 @@ import { alive, metrics, ready } from './health-schemas';
 export interface Health {
   isShuttingDown(): boolean;
   hasWorkers(): boolean;
-  /** Whether the service's dependencies are. */
-  isReady(): Promise<boolean>;
+  /** Rejects if a dependency is not ready. */
+  checkReady(): Promise<void>;
   metrics(): Promise<string>;
 }
 
@@ -22,8 +22,9 @@ export function healthRouter(health: Health): Router {
   router.get('/readyz', operation(ready), async (_req, res) => {
     if (health.isShuttingDown()) throw new ThinrouteError('shutting_down', 'this replica is shutting down');
     if (!health.hasWorkers()) throw new ThinrouteError('overloaded', 'no worker can start: the log says why');
-    if (!(await health.isReady()))
-      throw createError(503, 'a dependency is not ready: the log says why', { expose: true });
+    await health.checkReady().catch((cause: unknown) => {
+      throw createError(503, 'a dependency is not ready: the log says why', { expose: true, cause });
+    });
     res.json({ status: 'ok' });
   });
 

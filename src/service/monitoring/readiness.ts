@@ -1,20 +1,16 @@
 import type { Definition } from '../definition';
 import { waitAtMost } from '../real-time';
-import type { Log } from './log';
 
 const READY_MS = 2000;
 
-/** Asks the definition's `ready`, and logs why if the service is not. */
-export function readinessCheck({ ready }: Definition, dependencies: object, { logger, traceOf }: Log) {
-  return async (): Promise<boolean> => {
-    if (!ready) return true;
-    let failure: object | undefined = { reason: `it took over ${READY_MS} ms` };
-    const ask = async () => {
-      const result = await ready(dependencies);
-      failure = result === false ? { reason: 'it gave false' } : undefined;
-    };
-    await waitAtMost(READY_MS, ask()).catch((error: unknown) => (failure = { error: traceOf(error) }));
-    if (failure) logger.warn(failure, 'ready() failed');
-    return failure === undefined;
+/** Asks the definition's `ready`, and throws the reason if the service is not. */
+export async function checkReady({ ready }: Definition, dependencies: object): Promise<void> {
+  if (!ready) return;
+  let reason: string | undefined = `ready() took over ${READY_MS} ms`;
+  const ask = async () => {
+    const result = await ready(dependencies);
+    reason = result === false ? 'ready() gave false' : undefined;
   };
+  await waitAtMost(READY_MS, ask());
+  if (reason) throw new Error(reason);
 }

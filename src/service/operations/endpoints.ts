@@ -84,6 +84,13 @@ export function endpointFor(endpoints: readonly Endpoint[], req: { route?: unkno
   return withMethod(req.method.toLowerCase()) ?? withMethod('get') ?? candidates[0];
 }
 
+/** Names an endpoint in any process, even one whose dependencies have made it leave other routes out. */
+export function idOf(endpoint: Endpoint, endpoints: readonly Endpoint[]): string {
+  const { method, path } = endpoint;
+  const alike = endpoints.filter((other) => other.method === method && other.path === path);
+  return `${method} ${path} #${alike.indexOf(endpoint) + 1}`;
+}
+
 /** In upper case, with HEAD after GET, since Express answers it too. */
 export function methodsOf(endpoints: readonly Endpoint[]): string[] {
   const methods = endpoints.flatMap(({ method }) =>

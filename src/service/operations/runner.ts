@@ -1,4 +1,4 @@
-import type { NextFunction, Request, Response } from 'express';
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { type Logger, pino } from 'pino';
 import type { Schema } from '../input/schema';
 import { type PageMaker, streamPages } from '../output/pages';
@@ -37,4 +37,11 @@ export const RUNNER = Symbol.for('thinroute.runner');
 
 export function runnerOf(res: Response & { [RUNNER]?: Runner }): Runner {
   return res[RUNNER] ?? plainRunner;
+}
+
+export function provideRunner(runner: Runner): RequestHandler {
+  return (_req, res: Response & { [RUNNER]?: Runner }, next) => {
+    res[RUNNER] = runner;
+    next();
+  };
 }

@@ -10,8 +10,8 @@ import { type PlainPart, plainPartOf } from './plain-data';
 /* Carries what middleware has worked out to the worker that runs the action. */
 
 export interface Context {
-  /** The route's place among the endpoints. */
-  position: number;
+  /** What `idOf` gives for the route. */
+  endpointId: string;
   requestId: string | undefined;
   /** As middleware has left it. */
   status: number;
@@ -28,7 +28,7 @@ const NODES_OWN = new Set(Object.keys(new IncomingMessage(new Socket())));
 
 /** With `copiesLocals`, the worker also gets what middleware has put on `req` and in `res.locals`. */
 export function packContext(
-  position: number,
+  endpointId: string,
   req: Request & { [BODY]?: Body },
   res: Response,
   copiesLocals: boolean,
@@ -40,7 +40,7 @@ export function packContext(
   const bodyHeaders = body && { contentType: body.contentType, compression: body.compression };
   const requestId = res.get(REQUEST_ID);
   return serialize({
-    position,
+    endpointId,
     requestId,
     status: res.statusCode,
     request,

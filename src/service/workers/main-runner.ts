@@ -5,7 +5,7 @@ import { exposeBody } from '../input/req-body';
 import type { Schema } from '../input/schema';
 import { checkResponse } from '../output/check-response';
 import { REQUEST_ID } from '../monitoring/request-log';
-import { type Endpoint, endpointFor } from '../operations/endpoints';
+import { type Endpoint, endpointFor, idOf } from '../operations/endpoints';
 import { type PageMaker, streamPages } from '../output/pages';
 import type { Runner } from '../operations/runner';
 import { type BufferBudget, Lease, noRoom } from './buffer-budget';
@@ -74,7 +74,7 @@ export class MainRunner implements Runner {
         'offload must stand on a route whose router is mounted with use(), before the app starts',
       );
 
-    const context = packContext(endpoints.indexOf(endpoint), req, res, !isSelfContained);
+    const context = packContext(idOf(endpoint, endpoints), req, res, !isSelfContained);
     this.reserve(res, context.length);
     const task = { cost, context, body: req[BODY]?.chunks ?? [] };
     await new Relay(task, res, pool, this.leaseOf(res)).run(next);

@@ -9,7 +9,7 @@ import { getHeapStatistics } from 'node:v8';
 import type { Logger } from 'pino';
 import { BODY, Body } from '../input/body';
 import { exposeBody } from '../input/req-body';
-import type { Endpoint } from '../operations/endpoints';
+import { type Endpoint, idOf } from '../operations/endpoints';
 import { RUNNER } from '../operations/runner';
 import { type Context, restore, unpackContext } from './context';
 import { CONTEXT_BYTES, CURSOR, KIND, type WorkerSettings } from './protocol';
@@ -28,17 +28,19 @@ export function workerApp(endpoints: Endpoint[], settings: WorkerSettings, logge
 }
 
 function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings, logger: Logger): RequestHandler {
+  const byId = new Map(endpoints.map((endpoint) => [idOf(endpoint, endpoints), endpoint]));
   return async (req, res, next) => {
     const contextBytes = Number(req.get(CONTEXT_BYTES));
     const cursor = req.get(CURSOR);
     const bytes = await readWhole(req);
     const context = unpackContext(bytes.subarray(0, contextBytes));
-    const { route, heavyAction } = endpoints[context.position];
+    const { route, heavyAction } = byId.get(context.endpointId) ?? {};
+    if (!heavyAction) throw new TypeError(`a worker's routers lack the heavy route ${context.endpointId}`);
 
     req.route = route;
     restoreRequest(req, context, bytes.subarray(contextBytes), maxBodyBytes);
     prepareResponse(res, context, cursor && JSON.parse(cursor), logger);
-    await heavyAction!(req, res, (passed?: unknown) => {
+    await heavyAction(req, res, (passed?: unknown) => {
       if (passed && passed !== 'route' && passed !== 'router') next(passed);
       else res.setHeader(KIND, 'next').end(passed ?? 'route');
     });
