@@ -33,7 +33,8 @@ function manifestFor(name, packedFile) {
     type: own.type,
     engines: own.engines,
     scripts: {
-      prepare: 'npm run build',
+      // `npm ci --omit=dev` installs no compiler, and keeps the build that is there.
+      prepare: `node -e "fs.existsSync('node_modules/typescript') && process.exit(1)" || npm run build`,
       build: `node -e "fs.rmSync('dist', { recursive: true, force: true })" && tsc`,
       // `exec` lets a signal to npm reach the server. The second half is for Windows, which has no `exec`.
       start: `exec ${server} || ${server}`,

@@ -61,6 +61,8 @@ export function describeServiceEntry(folder) {
 
     it('has workers under a loader that is no flag', () =>
       assertServes([
+        // Vitest gives its processes such flags.
+        '--conditions=development',
         '-e',
         `require(${JSON.stringify(tsx('tsx/cjs'))}); require(${JSON.stringify(at('shop.ts'))})`,
       ]));

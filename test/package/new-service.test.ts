@@ -44,6 +44,14 @@ describe('npm run new', function () {
     });
   });
 
+  it('starts with no development packages, from the build that it has', async () => {
+    project.npm('ci', '--omit=dev', '--prefer-offline', '--no-audit');
+    await project.withServer('start', {}, async (server) =>
+      assert.equal((await saveNote(server)).status, 201),
+    );
+    project.npm('ci', '--prefer-offline', '--no-audit');
+  });
+
   for (const script of ['start', 'dev']) {
     it(`loads .env for npm run ${script}`, async () => {
       project.write('.env', project.read('.env.example').replace('API_KEYS=', 'API_KEYS=k'));

@@ -42,6 +42,8 @@ const CASES = [
   ['two values for an array', 'parameters?tag=a&tag=b', {}, 200, { tag: ['a', 'b'], id: [] }],
   ['two values for a string', 'parameters?dry=a&dry=b', {}, 400],
   ['a number and a boolean', 'parameters?page=2&all=false', {}, 200, { id: [], page: 2, all: false }],
+  ['a number among choices', 'parameters?width=64', {}, 200, { id: [], width: 64 }],
+  ['bytes with no type', 'untyped', {}, 200],
   ['an empty number', 'parameters?page=', {}, 400],
   ['res.locals and req.user', 'locals', {}, 202, [0, true, 202]],
   ['a status and a cookie of its own', 'ok', {}, 200],

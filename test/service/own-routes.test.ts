@@ -5,7 +5,7 @@ import multer from 'multer';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { defineService, operation, readBody } from '../../src/service';
+import { defineService, logFor, offload, operation, readBody } from '../../src/service';
 import { errorsIn } from '../support/compiler';
 import { serviceWith } from './inline-app';
 
@@ -80,14 +80,17 @@ describe('a description', () => {
   });
 
   it('may name a form that multer reads', async () => {
-    const fields = z.object({ title: z.string() });
+    const fields = z.object({ title: z.string(), width: z.int(), tags: z.array(z.string()) });
     const description = { bodyType: 'multipart/form-data', body: fields.extend({ photo: z.file() }) };
     const action = (req, res) => res.json({ ...readBody(fields, req), size: req.file.size });
     const { post, document } = serviceWith(description, [multer().single('photo'), action]);
     await post()
-      .field('title', 'a')
+      .field({ title: 'a', width: '64', tags: 'b' })
       .attach('photo', Buffer.alloc(9), 'a.png')
-      .expect(200, { title: 'a', size: 9 });
+      .expect(200, { title: 'a', width: 64, tags: ['b'], size: 9 });
+    await post()
+      .send({ title: 'a' })
+      .expect(415, /multipart\/form-data/);
     const { schema } = operationIn(await document()).requestBody.content['multipart/form-data'];
     assert.equal(schema.properties.photo.format, 'binary');
   });
@@ -170,6 +173,46 @@ describe('formatError', () => {
       .expect(409)
       .expect('Content-Type', /problem/);
     assert.equal(log[0].msg, 'formatError() failed');
+  });
+});
+
+describe('the log', () => {
+  it("has none of an error's other members, in an action's own lines too", async () => {
+    const error = Object.assign(new Error('failed'), { config: { authorization: 'secret' } });
+    const { post, log } = serviceWith({}, (req, res) => {
+      logFor(req).error({ err: error, error });
+      res.end();
+    });
+    await post().expect(200);
+    assert.equal(log[0].err.message, 'failed');
+    assert.equal(log[0].error.message, 'failed');
+    assert.doesNotMatch(JSON.stringify(log), /secret/);
+  });
+
+  it('warns once of what a heavy action could not read in a worker, while responses are checked', async () => {
+    const login = (req, res, next) => {
+      req.user = { name: 'plain' };
+      res.locals.row = { url: new URL('https://a.example') };
+      next();
+    };
+    const { post, log } = serviceWith({}, [login, offload(() => 0), ok], { options: { workers: 0 } });
+    await post().expect(200);
+    await post().expect(200);
+    assert.deepEqual(
+      log.map(({ route, msg }) => `${route} ${msg.split(':')[0]}`),
+      ['/api/things res.locals.row is not plain data'],
+    );
+  });
+});
+
+describe('an error response', () => {
+  it('is no attachment and is not cached, whatever was set for the success', async () => {
+    const { post } = serviceWith({}, (_req, res) => {
+      res.attachment('a.png').set('Cache-Control', 'public, max-age=31536000');
+      throw new Error('no such file');
+    });
+    const { headers } = await post().expect(500).expect('Cache-Control', 'no-store');
+    assert.equal(headers['content-disposition'], undefined);
   });
 });
 

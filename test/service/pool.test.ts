@@ -80,11 +80,12 @@ describe('Pool', () => {
   });
 
   it('does not wait for ever on a worker that hangs as it starts', async () => {
-    const { run, workers } = fakePool({ deadlineMs: 50 });
+    const { run, workers, listeners } = fakePool({ deadlineMs: 50 });
     workers[0].hang();
     const job = run(10);
     await tick(10_050);
-    assert.equal(job.outcome, 'overloaded');
+    assert.match(job.message, /no worker can start/);
+    assert.equal(listeners.onFailedStart.firstCall.args[0].code, 'ETIMEDOUT');
   });
 
   it('refuses a job that still waits behind others at its deadline', async () => {

@@ -1,4 +1,4 @@
-import type { ErrorRequestHandler } from 'express';
+import type { ErrorRequestHandler, Response } from 'express';
 import type { Definition } from '../definition';
 import type { Log } from '../monitoring/log';
 import { REQUEST_ID } from '../monitoring/request-log';
@@ -32,17 +32,29 @@ export function errorHandler(definition: Definition, endpoints: Endpoint[], log:
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express tells error middleware by its arity
   return (error: unknown, req, res, _next) => {
     const { problem, headers, isLogged } = classify(error, statuses);
-    if (isLogged) {
+    // `pipeline` reports a client that has left as an error.
+    const hasClientLeft =
+      res.destroyed && (error as NodeJS.ErrnoException).code === 'ERR_STREAM_PREMATURE_CLOSE';
+    if (isLogged && !hasClientLeft) {
       const route = endpointFor(endpoints, req)?.path;
       const line = { requestId: res.get(REQUEST_ID), method: req.method, route, error: log.traceOf(error) };
       log.logger[problem.status >= 500 ? 'error' : 'warn'](line, 'unexpected error');
     }
     if (res.headersSent) return cutOff(res);
 
+    dropHeadersOfSuccess(res, problem.status);
     if (problem.code === 'overloaded') res.set('Retry-After', '1');
     if (headers) res.set(headers);
     res.status(problem.status);
     const { type, body } = format(problem, error);
     res.type(type).json(body);
   };
+}
+
+/** The action may have set headers for the response that it meant to send. */
+function dropHeadersOfSuccess(res: Response, status: number): void {
+  for (const name of ['Content-Disposition', 'Content-Encoding', 'Content-Range', 'ETag', 'Last-Modified'])
+    res.removeHeader(name);
+  const allowsCaching = /max-?age=0*[1-9]/.test(String(res.get('Cache-Control')));
+  if (status >= 500 && allowsCaching) res.set('Cache-Control', 'no-store');
 }

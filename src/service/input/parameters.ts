@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { getOwn } from '../../common/records';
 import { InvalidInputError, quote } from '../../errors';
 
-/* A path and a query have only text. This makes arrays, numbers and booleans of it, where the schema wants those. */
+/* A path, a query and a form have only text. This makes arrays, numbers and booleans of it, where the schema wants those. */
 
 /** The members of zod's definitions that lead to other schemas. */
 interface Def {
@@ -11,6 +11,8 @@ interface Def {
   innerType?: z.core.$ZodType;
   element?: z.core.$ZodType;
   options?: z.core.$ZodType[];
+  values?: unknown[];
+  entries?: Record<string, unknown>;
   in?: z.core.$ZodType;
   out?: z.core.$ZodType;
 }
@@ -28,11 +30,15 @@ export function parametersFor(schema: z.ZodType, params: object, query: Record<s
   }
   // Copying is a large part of a small request's work.
   if (names.length === 0 && conversions.length === 0) return params;
+  return fieldsFromText(schema, { ...query, ...params });
+}
 
-  const parameters: Record<string, unknown> = { ...query, ...params };
-  for (const [name, field] of conversions)
-    if (Object.hasOwn(parameters, name)) parameters[name] = fromText(field, parameters[name]);
-  return parameters;
+/** A copy of some parameters, or of a form's fields, with their text read as the schema wants it. */
+export function fieldsFromText(schema: z.ZodType, given: object): object {
+  const fields: Record<string, unknown> = { ...given };
+  for (const [name, field] of planFor(schema).conversions)
+    if (Object.hasOwn(fields, name)) fields[name] = fromText(field, fields[name]);
+  return fields;
 }
 
 function repeated(parameter: string): InvalidInputError {
@@ -56,18 +62,26 @@ function planFor(schema: z.ZodType): Plan {
   for (const [name, field] of Object.entries(inputDefOf(schema).shape ?? {})) {
     const def = inputDefOf(field);
     if (takesArray(def)) plan.arrays.add(name);
-    if (['array', 'number', 'boolean'].includes(def.type)) plan.conversions.push([name, def]);
+    if (['array', 'number', 'boolean'].includes(def.type) || choicesOf(def).length > 0)
+      plan.conversions.push([name, def]);
   }
   plans.set(schema, plan);
   return plan;
 }
 
-function fromText({ type, element }: Def, value: unknown): unknown {
+function fromText(def: Def, value: unknown): unknown {
+  const { type, element } = def;
   if (element) return [value].flat().map((each) => fromText(inputDefOf(element), each));
   if (typeof value !== 'string') return value;
   if (type === 'number' && DECIMAL.test(value)) return Number(value);
   if (type === 'boolean') return getOwn(BOOLEANS, value) ?? value;
-  return value;
+  return choicesOf(def).find((choice) => String(choice) === value) ?? value;
+}
+
+/** The numbers and booleans among the values of a literal, an enum, or a union of those. */
+function choicesOf({ values = [], entries = {}, options = [] }: Def): (number | boolean)[] {
+  const all = [...values, ...Object.values(entries), ...options.map(inputDefOf).flatMap(choicesOf)];
+  return all.filter((choice) => typeof choice === 'number' || typeof choice === 'boolean');
 }
 
 function takesArray({ type, options = [], out }: Def): boolean {

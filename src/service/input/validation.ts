@@ -1,15 +1,15 @@
 import type { Request } from 'express';
 import type { IncomingMessage } from 'node:http';
 import { z } from 'zod';
-import { childPointer } from '../../common/records';
+import { childPointer, isRecord } from '../../common/records';
 import { type Fault, InvalidInputError, LimitExceededError, quote } from '../../errors';
 import { LIMITS } from '../../limits';
 import { withStatus } from '../errors/with-status';
 import { type Body, bodyOf } from './body';
 import { bodyRulesOf } from './body-rules';
 import { isPastLimit, messageOf } from './messages';
-import { parametersFor } from './parameters';
-import { jsonOf } from './req-body';
+import { fieldsFromText, parametersFor } from './parameters';
+import { isExposed, jsonOf } from './req-body';
 import { asZod, parseSync, type Schema } from './schema';
 
 const noParameters = z.strictObject({});
@@ -34,9 +34,18 @@ export function readBody<Output>(schema: Schema<Output>, request: IncomingMessag
   return withStatus(() => {
     if (refusesQuery) validate(noParameters, req.query, 'parameter');
     if (hasExactNumbers) return readExactBody(schema, bodyOf(req));
-    const isJson = !isOtherType || req.is(['json', '+json']);
-    return validate(schema, isJson ? jsonOf(req) : req.body, 'field');
+    return validate(schema, contentOf(req, schema, isOtherType), 'field');
   });
+}
+
+function contentOf(req: Request, schema: Schema, isOtherType: boolean): unknown {
+  const isParsedForm =
+    !isExposed(req) &&
+    isRecord(req.body) &&
+    !ArrayBuffer.isView(req.body) &&
+    req.is(['urlencoded', 'multipart']);
+  if (isParsedForm) return fieldsFromText(asZod(schema), req.body as object);
+  return isOtherType && !req.is(['json', '+json']) ? req.body : jsonOf(req);
 }
 
 export function readExactBody<Output>(schema: Schema<Output>, body: Body): Output {

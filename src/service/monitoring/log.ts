@@ -1,4 +1,5 @@
-import { type Logger, pino } from 'pino';
+import { types } from 'node:util';
+import { type DestinationStream, type Logger, pino } from 'pino';
 import { traceOf } from '../errors/trace';
 import { LogOutput } from './log-output';
 
@@ -10,14 +11,20 @@ export interface Log {
   traceOf(this: void, error: unknown): unknown;
 }
 
-export function createLog({
-  logLevel,
-  logErrorMessages,
-}: {
+export interface LogSettings {
   logLevel: string;
   logErrorMessages: boolean;
-}): Log {
+}
+
+export function createLog(settings: LogSettings): Log {
   const output = new LogOutput();
-  const logger = pino({ level: logLevel }, output);
-  return { logger, output, traceOf: (error) => traceOf(error, logErrorMessages) };
+  const logger = createLogger(settings, output);
+  return { logger, output, traceOf: (error) => traceOf(error, settings.logErrorMessages) };
+}
+
+export function createLogger({ logLevel, logErrorMessages }: LogSettings, output: DestinationStream): Logger {
+  // pino would write all of an error's members, and an HTTP client's hold its keys.
+  const serialize = (value: unknown) =>
+    value instanceof Error || types.isNativeError(value) ? traceOf(value, logErrorMessages) : value;
+  return pino({ level: logLevel, serializers: { err: serialize, error: serialize } }, output);
 }

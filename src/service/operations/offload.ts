@@ -31,8 +31,10 @@ export function offload(
 // Express's own types would make the action's response `any`, whatever `operation` has said.
 export function offload(costOf: CostRule): unknown {
   const middleware: RequestHandler = (req, res, next) => {
+    const runner = runnerOf(res);
+    runner.expectWorker(req, res);
     const cost = costOf(req, res);
-    if (cost > 1) return runnerOf(res).runHeavyAction(req, res, next, cost);
+    if (cost > 1) return runner.runHeavyAction(req, res, next, cost);
     return next();
   };
   return Object.assign(middleware, { costOf });

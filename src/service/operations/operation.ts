@@ -1,4 +1,5 @@
 import type { NextFunction, RequestHandler, Response } from 'express';
+import createError from 'http-errors';
 import type { IncomingMessage } from 'node:http';
 import { setBodyRules } from '../input/body-rules';
 import type { Schema } from '../input/schema';
@@ -36,6 +37,7 @@ export function operation(description: Description): unknown {
   const response = responseSchemaOf(description);
 
   const middleware: RequestHandler = async (req, res, next) => {
+    if (isOtherType && req.is(bodyType) === false) throw createError(415, `send the body as ${bodyType}`);
     const runner = runnerOf(res);
     if (response) runner.expectResponse(req, res, response);
     // This awaits even with no body. All the requests of one event-loop turn are then routed before any action

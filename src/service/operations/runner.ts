@@ -12,6 +12,8 @@ export interface Runner {
   readBody(req: Request, res: Response): Promise<void> | void;
   /** Says what a JSON success must look like. */
   expectResponse(req: Request, res: Response, schema: Schema): void;
+  /** Says that the action which follows may run in a worker, for this request or for a larger one. */
+  expectWorker(req: Request, res: Response): void;
   /** Has a worker answer the request, or calls `next` to run the action in this process. */
   runHeavyAction(req: Request, res: Response, next: NextFunction, cost: number): Promise<void> | void;
   /** Counts an answer against the memory for unsent answers, and throws if there is no room. */
@@ -26,6 +28,7 @@ const silentLogger = pino({ level: 'silent' }, { write() {} });
 export const plainRunner: Runner = {
   readBody: () => {},
   expectResponse: () => {},
+  expectWorker: () => {},
   runHeavyAction: (_req, _res, next) => next(),
   reserve: () => {},
   sendPages: (res, pageAt) => streamPages(res, pageAt(), pageAt),

@@ -17,6 +17,8 @@ export class Connection {
   /** The answers that are not yet sent, oldest first. */
   readonly answers = new Set<ServerResponse>();
   private latest: ServerResponse | undefined;
+  /** Middleware such as compression delays `writableEnded`, so that cannot tell. */
+  private endedStream: ServerResponse | undefined;
   private progress = { text: '', at: 0 };
 
   constructor(private readonly socket: Socket) {
@@ -45,7 +47,8 @@ export class Connection {
   /** A stream of server-sent events never ends by itself. Ending it makes its client connect again. */
   endEventStream(): void {
     const [res] = this.answers;
-    if (!res || !isEventStream(res) || res.writableEnded) return;
+    if (!res || !isEventStream(res) || res === this.endedStream) return;
+    this.endedStream = res;
     // The action may write once more before it sees the response close.
     res.on('error', () => {}).end();
   }

@@ -24,7 +24,8 @@ export interface Context {
   isBodyExposed: boolean;
 }
 
-const NODES_OWN = new Set(Object.keys(new IncomingMessage(new Socket())));
+/** A worker's request has these of its own. */
+const BUILT_IN = new Set([...Object.keys(new IncomingMessage(new Socket())), 'res', 'next', 'route']);
 
 /** With `copiesLocals`, the worker also gets what middleware has put on `req` and in `res.locals`. */
 export function packContext(
@@ -50,8 +51,15 @@ export function packContext(
   } satisfies Context);
 }
 
+/** What middleware has set, and an action could not read in a worker. */
+export function membersLeftOut(req: Request, res: Response): string[] {
+  const ofRequest = plainPartOf(req, addedNamesOf(req)).leftOut.map((name) => `req.${name}`);
+  const ofLocals = plainPartOf(res.locals).leftOut.map((name) => `res.locals.${name}`);
+  return [...ofRequest, ...ofLocals];
+}
+
 function addedNamesOf(req: Request): string[] {
-  return Object.keys(req).filter((name) => !NODES_OWN.has(name) && !name.startsWith('_'));
+  return Object.keys(req).filter((name) => !BUILT_IN.has(name) && !name.startsWith('_'));
 }
 
 function expressMembersOf(req: Request): object {
@@ -97,7 +105,7 @@ class NotPlainDataError extends Error {
   override name = 'NotPlainDataError';
 
   constructor(readonly code: string) {
-    super(`${code} is not plain data, so an action behind offload cannot read it`);
+    super(`${code} is or holds something that is not plain data, so an action behind offload cannot read it`);
   }
 }
 

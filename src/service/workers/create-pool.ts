@@ -11,8 +11,11 @@ export function createPool(definition: Definition, settings: PoolSettings, log: 
     settings,
     {
       onCrash: (error) => logger.error({ error: traceOf(error) }, 'unexpected error'),
-      onFailedStart: ({ code, startError }) =>
-        logger.error({ code, reason: startError }, 'a worker could not start'),
+      onFailedStart({ code, startError }) {
+        // A signal to the whole group reaches a new worker before it has set its handlers.
+        if (code === 'SIGTERM' || code === 'SIGINT') return;
+        logger.error({ code, reason: startError }, 'a worker could not start');
+      },
       onStart: (waitedMs) => metrics.observeWait(waitedMs / 1000),
     },
     (workerSettings, onReady) =>

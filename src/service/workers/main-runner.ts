@@ -9,7 +9,7 @@ import { type Endpoint, endpointFor, idOf } from '../operations/endpoints';
 import { type PageMaker, streamPages } from '../output/pages';
 import type { Runner } from '../operations/runner';
 import { type BufferBudget, Lease, noRoom } from './buffer-budget';
-import { packContext } from './context';
+import { membersLeftOut, packContext } from './context';
 import type { Pool } from './pool';
 import { readChunks } from './read-chunks';
 import { Relay } from './relay';
@@ -32,6 +32,7 @@ export class MainRunner implements Runner {
   // Every request passes through here. A Map's outgrown tables would keep finished responses alive until a
   // full collection, which costs a third of the rate of small requests.
   private readonly leases = new WeakMap<Response, Lease>();
+  private readonly warned = new Set<string>();
 
   constructor(private readonly parts: Parts) {}
 
@@ -63,6 +64,18 @@ export class MainRunner implements Runner {
 
   expectResponse(req: Request, res: Response, schema: Schema): void {
     if (this.parts.checkResponses) checkResponse(req, res, schema);
+  }
+
+  /** Tests seldom reach a worker, so this tells of what would fail only there. */
+  expectWorker(req: Request, res: Response): void {
+    const { checkResponses, isSelfContained, endpoints, logger } = this.parts;
+    if (!checkResponses || isSelfContained) return;
+    const route = endpointFor(endpoints, req)?.path;
+    for (const member of membersLeftOut(req, res)) {
+      const warning = `${member} is not plain data: if the action reads it, it will fail in a worker`;
+      if (!this.warned.has(`${route} ${member}`)) logger.warn({ route }, warning);
+      this.warned.add(`${route} ${member}`);
+    }
   }
 
   async runHeavyAction(req: Request & { [BODY]?: Body }, res: Response, next: NextFunction, cost: number) {

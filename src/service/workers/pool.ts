@@ -16,7 +16,14 @@ const IDLE_MS = 60_000;
 
 export type PoolSettings = Pick<
   AppSettings,
-  'workers' | 'spares' | 'workerMemoryMb' | 'maxBodyBytes' | 'maxQueue' | 'deadlineMs' | 'logLevel'
+  | 'workers'
+  | 'spares'
+  | 'workerMemoryMb'
+  | 'maxBodyBytes'
+  | 'maxQueue'
+  | 'deadlineMs'
+  | 'logLevel'
+  | 'logErrorMessages'
 > &
   Pick<WorkerSettings, 'data'>;
 
@@ -59,10 +66,25 @@ export class Pool {
     private readonly listeners: Listeners,
     startWorker: StartWorker,
   ) {
-    const { workers, spares, maxBodyBytes, workerMemoryMb: heapMb, data, logLevel } = settings;
+    const {
+      workers,
+      spares,
+      maxBodyBytes,
+      workerMemoryMb: heapMb,
+      data,
+      logLevel,
+      logErrorMessages,
+    } = settings;
     const { onFailedStart, onCrash } = listeners;
     const onChange = () => this.assign();
-    const forWorkers = { maxBodyBytes, data, logLevel, heapMb, totalMb: heapMb + OUTSIDE_HEAP_MB };
+    const forWorkers = {
+      maxBodyBytes,
+      data,
+      logLevel,
+      logErrorMessages,
+      heapMb,
+      totalMb: heapMb + OUTSIDE_HEAP_MB,
+    };
     const forSpares = { ...forWorkers, ...SPARE_MEMORY, heapMb: Math.min(heapMb, SPARE_MEMORY.heapMb) };
     this.workers = new WorkerGroup(workers, forWorkers, startWorker, { onChange, onFailedStart, onCrash });
     this.spares = new WorkerGroup(spares, forSpares, startWorker, { onChange, onFailedStart });

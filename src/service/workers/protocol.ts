@@ -27,6 +27,7 @@ export const OUT_OF_MEMORY = 'out of memory';
 export interface WorkerSettings {
   maxBodyBytes: number;
   logLevel: string;
+  logErrorMessages: boolean;
   heapMb: number;
   /** The most for the whole process. */
   totalMb: number;

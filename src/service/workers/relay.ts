@@ -40,8 +40,9 @@ export class Relay {
     res.status(head.statusCode!);
     if (head.headers[KIND] === 'json') res.json(whole.length > 0 ? JSON.parse(String(whole)) : undefined);
     else if (answer.next) await this.stream(answer);
-    else if (whole.length === 0 && !res.hasHeader('Content-Type')) res.end();
-    else res.send(whole);
+    else if (head.headers['content-type']) res.send(whole);
+    // The action did not use `res.send`, which would make up a type.
+    else res.end(whole);
   }
 
   private async stream(first: Page): Promise<void> {

@@ -7,6 +7,7 @@ const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
 /** Node.js's flags that load a module, each with its value after a `=` or as the next argument. */
 const LOADING_FLAG = /^(?:-r|--require|--import|--loader|--experimental-loader|-C|--conditions)(=|$)/;
 const TYPES_FLAG = /^--experimental-(?:strip|transform)-types$/;
+const TYPESCRIPT_LOADER = /\b(?:tsx|ts-node|swc-node|esbuild-register|babel|(?:strip|transform)-types)\b/;
 
 /** Starts a process that loads the service from `file`, which is a path or a file URL. */
 export function spawnWorker(file: string, heapMb: number): ChildProcess {
@@ -33,7 +34,8 @@ function typeScriptFlags(path: string): string[] {
   const flags = process.execArgv.filter(
     (flag, i) => LOADING_FLAG.test(flag) || TYPES_FLAG.test(flag) || isValue(i),
   );
-  return flags.length > 0 ? flags : tsxFlags(path);
+  const hasLoader = flags.some((flag) => TYPESCRIPT_LOADER.test(flag));
+  return hasLoader ? flags : [...flags, ...tsxFlags(path)];
 }
 
 /** A test runner may load TypeScript with no flag. Then the project's tsx will do, if it has that. */

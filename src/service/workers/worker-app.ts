@@ -9,6 +9,7 @@ import { getHeapStatistics } from 'node:v8';
 import type { Logger } from 'pino';
 import { BODY, Body } from '../input/body';
 import { exposeBody } from '../input/req-body';
+import { logFor } from '../monitoring/log-for';
 import { type Endpoint, idOf } from '../operations/endpoints';
 import { RUNNER } from '../operations/runner';
 import { type Context, restore, unpackContext } from './context';
@@ -69,11 +70,19 @@ function prepareResponse(
   res.status(status);
   res.json = (value) => res.setHeader(KIND, 'json').end(JSON.stringify(value));
   Object.assign(res, { [RUNNER]: workerRunner(cursor, () => logger.child({ requestId })), sendDate: false });
+  // The compression middleware gives this to an action in the main process.
+  Object.assign(res, { flush() {} });
   res.once('close', () => setImmediate(collectGarbage));
 }
 
-const sendThrown: ErrorRequestHandler = (error: unknown, _req, res, next) => {
-  if (res.headersSent) return next(error);
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express tells error middleware by its arity
+const sendThrown: ErrorRequestHandler = (error: unknown, req, res, _next) => {
+  if (res.headersSent) {
+    // It is too late to hand the error over, so it is logged here. Closing the pipe then ends this worker.
+    logFor(req).error({ error }, 'unexpected error');
+    res.destroy();
+    return;
+  }
   res.removeHeader('Content-Length');
   res.status(200).setHeader(KIND, 'error').end(packThrown(error));
 };

@@ -1,5 +1,5 @@
 import type { WorkerSettings } from './protocol';
-import type { StartWorker, Worker, WorkerEnded } from './worker-process';
+import { type StartWorker, type Worker, WorkerEnded } from './worker-process';
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 2000;
@@ -114,7 +114,10 @@ export class WorkerGroup {
   private start(): void {
     let endStart!: () => void;
     const started = new Promise<void>((resolve) => (endStart = resolve));
-    setTimeout(endStart, LONGEST_START_MS).unref();
+    setTimeout(() => {
+      endStart();
+      if (this.members.get(worker)?.state === 'starting') this.reportSlowStart();
+    }, LONGEST_START_MS).unref();
 
     const worker: Worker = this.startWorker(this.settings, () => {
       endStart();
@@ -127,6 +130,14 @@ export class WorkerGroup {
       endStart();
       this.onEnd(worker, reason);
     });
+  }
+
+  /** The worker may still come, so it is left to go on. Until then, this counts as a failed start. */
+  private reportSlowStart(): void {
+    this.failedStarts++;
+    this.listeners.onFailedStart(
+      new WorkerEnded('ETIMEDOUT', `it is not ready after ${LONGEST_START_MS} ms`),
+    );
   }
 
   private onEnd(worker: Worker, reason: WorkerEnded): void {

@@ -3,7 +3,7 @@ import { Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { deserialize } from 'node:v8';
 import { Worker as Thread } from 'node:worker_threads';
-import { pino } from 'pino';
+import { createLogger } from '../monitoring/log';
 import { endpointsOf } from '../operations/endpoints';
 import { resourceMounts } from '../resources/mounts';
 import { startDependencies } from '../start';
@@ -21,7 +21,7 @@ async function main(): Promise<void> {
 
   const definition = await loadDefinition(process.argv[2]);
   // The service passes these lines on to its own output.
-  const logger = pino({ level: settings.logLevel }, process.stdout);
+  const logger = createLogger(settings, process.stdout);
   const dependencies = await startDependencies(definition, { log: logger, isWorker: true });
   const endpoints = endpointsOf(resourceMounts(definition.resources, dependencies, () => settings.data));
   const app = workerApp(endpoints, settings, logger);
@@ -33,6 +33,6 @@ async function main(): Promise<void> {
 
 main().catch((error: unknown) => {
   // The service logs this as the reason. A connection that `start` has opened would keep the process alive.
-  console.error(String(error));
+  console.error((error as Error | undefined)?.stack ?? String(error));
   process.exit(1);
 });

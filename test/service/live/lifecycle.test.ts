@@ -41,6 +41,12 @@ describe('serve()', () => {
     assert.equal(server.stdout.match(/^stopped$/gm).length, 1);
   });
 
+  it('logs the error of a heavy action that has begun its response', async () => {
+    const server = await startShop({ HAS_OFFLOAD: '1' });
+    assert.equal((await fetch(`${server.url}/api/late`, { headers: { 'x-request-id': 'r8' } })).status, 500);
+    await until(() => /"requestId":"r8".*"message":"a late bug"/.test(server.stdout));
+  });
+
   onLinux('starts no worker if no route has offload, and then needs no file', async () => {
     const server = await startShop({ FAILS: 'file' });
     assert.equal(await statusOf(server, '/readyz'), 200);
@@ -109,7 +115,7 @@ describe('serve()', () => {
 
   it('does not start with offload and no file, and stops what it has started', async () => {
     const { stdout, stderr } = await failedStart({ FAILS: 'file', HAS_OFFLOAD: '1' });
-    assert.match(stderr, /\/api\/heavy has offload, so the definition needs "file/);
+    assert.match(stderr, /\/api\/\w+ has offload, so the definition needs "file/);
     assert.match(stdout, /^stopped$/m);
   });
 
