@@ -9,7 +9,7 @@ export const START_MS = 200;
 export function useFakeClock() {
   let clock;
   beforeEach(() => {
-    clock = sinon.useFakeTimers({ toNotFake: ['nextTick', 'queueMicrotask'] });
+    clock = sinon.useFakeTimers({ toNotFake: ['nextTick', 'queueMicrotask'], shouldClearNativeTimers: true });
   });
   afterEach(() => clock.restore());
   return (ms) => clock.tickAsync(ms);

@@ -40,7 +40,10 @@ async function pipesLeftAfter(list) {
   const server = await startService({ spares: 1, deadlineMs: DEADLINE_MS });
   const run = sinon.spy(server.pool, 'run');
   server.hasClosedResponse = () => run.lastCall.args[1].destroyed;
-  const clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const clock = sinon.useFakeTimers({
+    toFake: ['setTimeout', 'clearTimeout'],
+    shouldClearNativeTimers: true,
+  });
   server.pool.warmUp();
 
   for (const { cost, bytes, mishaps } of list) {
