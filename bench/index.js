@@ -9,6 +9,7 @@ const SECTIONS = [
   'types',
   'filter',
   'kit',
+  'jest',
   'throughput',
   'busy',
   'neighbours',

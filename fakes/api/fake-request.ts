@@ -2,7 +2,8 @@ import type { Application, Express, Request, Response } from 'express';
 import { blankApp, lightCopyOf } from '../express/blank-app';
 import { Exchange } from '../transport/exchange';
 import { hidden } from '../hidden';
-import { type CommonOptions, methodOf, putProps, warnOfUnknown } from '../transport/options';
+import { type CommonOptions, methodOf, warnOfUnknown } from '../transport/options';
+import { putProps } from '../transport/props';
 import { currentExpress, followExpress } from '../express/current';
 import { putParsedBody, putQuery } from '../express/versions';
 import { watchersOf } from '../watch/watcher';
@@ -110,7 +111,7 @@ export function openExchange(
   Object.assign(req, { app, res, params: { ...params }, next: exchange.handBack });
   if (body !== undefined) putParsedBody(req, body);
   putQuery(req, app, query);
-  putProps(req, props);
+  putProps(req, res, props);
   Object.assign(res, { app, locals: Object.assign(Object.create(null) as object, locals) });
   if (app.enabled('x-powered-by')) res.setHeader('X-Powered-By', 'Express');
   for (const message of [req, res]) exchanges.set(message, exchange);

@@ -12,15 +12,19 @@ import {
   UNKNOWN_MOUNT,
 } from '../express/route-table';
 import type { AnyFunction } from '../inspect/function';
-import { declarationOfAction, hashOf } from './declaration';
+import { patchLayerClass } from '../watch/patches';
+import { compiledFormOf, declarationOfAction, hashOf } from './declaration';
 import { hiddenRouterMounts, hiddenRouterNote } from './hidden-routers';
 import type { Entry, RouteEntry } from './log';
+import { registrarOf } from './registrations';
 
 /** One method of a route, at one of its paths. */
 export interface Listing {
   entry: RouteEntry;
   mountedRoute: MountedRoute;
   action: Action | undefined;
+  /** The action as its author wrote it, with no wrapper around it. */
+  innermost?: AnyFunction;
   controllerMethod?: AnyFunction;
   /** It is no route to its author, and gets no row. */
   isMiddleware: boolean;
@@ -39,8 +43,13 @@ export class Catalog {
   private readonly logged = new Set<string>();
   /** The first key that was seen for each row. */
   private readonly keysByRow = new Map<string, string>();
+  private readonly locatedKeys = new Set<string>();
+  private readonly loggedScripts = new Set<string>();
 
-  constructor(private readonly log: (entry: Entry) => void) {}
+  constructor(
+    private readonly log: (entry: Entry) => void,
+    private readonly logsLines: boolean,
+  ) {}
 
   /** The app is read again only if something has been added to it. */
   listingsOf(root: Routable, mount = ''): Listing[] {
@@ -53,6 +62,8 @@ export class Catalog {
       ...Array.from(visited.keys(), layersOf),
       ...mountedRoutes.map(({ route }) => route.stack),
     ];
+    // A library's wrapper may hold a router from a bundled copy of Express.
+    for (const [first] of stacks) if (first) patchLayerClass(first);
     const listings = this.list(mountedRoutes, !isApp(root));
     for (const hiddenAt of hiddenRouterMounts(visited))
       this.logOnce({ gap: hiddenRouterNote(hiddenAt), mount: hiddenAt });
@@ -83,7 +94,20 @@ export class Catalog {
       if (!this.keysByRow.has(row)) this.keysByRow.set(row, key);
       if (this.keysByRow.get(row) !== key) this.logOnce({ split: row });
     }
+    if (this.logsLines) for (const listing of listings) this.logPlace(listing);
     return listings;
+  }
+
+  private logPlace({ entry, innermost }: Listing): void {
+    if (!innermost || this.locatedKeys.has(entry.key)) return;
+    this.locatedKeys.add(entry.key);
+    const form = compiledFormOf(innermost);
+    if (!form) return;
+    const { compiled, sourceMapUrl } = form;
+    const { script } = compiled;
+    if (sourceMapUrl && !this.loggedScripts.has(script)) this.log({ script, sourceMapUrl });
+    this.loggedScripts.add(script);
+    this.log({ routeKey: entry.key, compiled });
   }
 
   private logOnce(entry: Entry): void {
@@ -101,7 +125,7 @@ function listingOf(
 ): Listing {
   const { path, ownPath } = mountedRoute;
   const action = actionOf(mountedRoute, method);
-  const { files, module, position, controllerMethod, isMiddleware } = declarationOfAction(action);
+  const { files, module, position, innermost, controllerMethod, isMiddleware } = declarationOfAction(action);
   // Routers whose mount paths are unknown may show the same path.
   const place = path.includes(UNKNOWN_MOUNT) ? `${path} ${router.number}` : path;
   const origin = `${router.fingerprint} ${method} ${ownPath} ${module}`;
@@ -114,9 +138,10 @@ function listingOf(
     origin,
     isUnmounted,
     files,
+    registrar: registrarOf(mountedRoute.route),
     router: router.number,
   };
-  return { entry, mountedRoute, action, controllerMethod, isMiddleware };
+  return { entry, mountedRoute, action, innermost, controllerMethod, isMiddleware };
 }
 
 /**

@@ -4,16 +4,19 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'fs';
 import { constants, tmpdir } from 'os';
 import { dirname, join } from 'path';
 import { parseArgs } from 'util';
-import { LOG_FOLDER, readLogs } from './log';
+import { LOG_FOLDER, LOG_LINES, readLogs } from './log';
+import type { Row } from './rows';
 import { reaches, summarize } from './summary';
 import { printTable } from './table';
 
-const USAGE = `Usage: route-coverage [--check | --min PERCENT] [--ignore PATTERN]... [--json FILE] -- COMMAND...
+const USAGE = `Usage: route-coverage [OPTION]... -- COMMAND...
 
 Runs the command, and then lists the routes of each Express app that got a request.
 
-  --check           exit with 1 if a route's action never ran, no route was seen, or some may be missing
+  --check           exit with 1 if a route is untested, no route was seen, or some may be missing
   --min PERCENT     the same, but it is enough that this share of the routes is tested
+  --strict          as --check, and a route must also have given a status below 400
+  --untested        show only the rows that need work, with the file and line of each action
   --ignore PATTERN  leave out routes, such as /admin/* or "GET /healthz"
   --json FILE       also write the rows to FILE
 
@@ -23,6 +26,8 @@ Example: route-coverage --check -- npm test
 const OPTIONS = {
   check: { type: 'boolean' },
   min: { type: 'string' },
+  strict: { type: 'boolean' },
+  untested: { type: 'boolean' },
   ignore: { type: 'string', multiple: true },
   json: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
@@ -52,11 +57,12 @@ function start(command: string[], env: NodeJS.ProcessEnv): ChildProcess {
 }
 
 /** Resolves with the exit code that a shell would give. */
-function run(command: string[], folder: string): Promise<number> {
+function run(command: string[], folder: string, needsLines: boolean): Promise<number> {
   const preload = `--require ${JSON.stringify(require.resolve('./preload'))}`;
   const env = {
     ...process.env,
     [LOG_FOLDER]: folder,
+    [LOG_LINES]: needsLines ? '1' : '',
     NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} ${preload}`.trim(),
   };
   const child = start(command, env);
@@ -69,8 +75,26 @@ function run(command: string[], folder: string): Promise<number> {
   });
 }
 
+function jsonOf({ method, path, calls, actionCalls, statuses, file }: Row): object {
+  return { method, path, calls, actionCalls, statuses, file };
+}
+
+/** A reader such as `head` may leave before the end. The exit code is still the verdict. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error;
+}
+
 async function main(): Promise<number> {
-  const { check, min, ignore = [], json, help, command } = readArguments(process.argv.slice(2));
+  const {
+    check,
+    min,
+    strict,
+    untested = false,
+    ignore = [],
+    json,
+    help,
+    command,
+  } = readArguments(process.argv.slice(2));
   if (help) {
     process.stdout.write(USAGE);
     return 0;
@@ -79,24 +103,27 @@ async function main(): Promise<number> {
     process.stderr.write(USAGE);
     return 2;
   }
-  const hasVerdict = check || min !== undefined;
+  const hasVerdict = check || strict || min !== undefined;
   const wanted = min === undefined ? 100 : readPercent(min);
   const folder = mkdtempSync(join(tmpdir(), 'route-coverage-'));
   try {
-    const code = await run(command, folder);
+    const code = await run(command, folder, untested);
     const summary = summarize([...readLogs(folder)], ignore);
-    process.stdout.write(printTable(summary, process.stdout.isTTY && process.stdout.hasColors()));
+    const hasColors = process.stdout.isTTY && process.stdout.hasColors();
+    process.stdout.write(printTable(summary, { hasColors, onlyUntested: untested }));
     if (json !== undefined) {
       mkdirSync(dirname(json), { recursive: true });
-      writeFileSync(json, `${JSON.stringify(summary.rows, null, 2)}\n`);
+      writeFileSync(json, `${JSON.stringify(summary.rows.map(jsonOf), null, 2)}\n`);
     }
     if (code !== 0) return code;
-    return hasVerdict && !reaches(summary, wanted) ? 1 : 0;
+    return hasVerdict && !reaches(summary, wanted, strict) ? 1 : 0;
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
+process.stdout.on('error', ignoreClosedPipe);
+process.stderr.on('error', ignoreClosedPipe);
 main().then(
   (code) => (process.exitCode = code),
   ({ message }: Error) => {

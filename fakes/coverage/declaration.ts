@@ -1,7 +1,9 @@
 import { controllerMethodOf, isNests } from '../express/nest';
 import type { Action } from '../express/route-table';
-import { unwrapped } from '../inspect/callees';
-import { type AnyFunction, declarationOf, isInLibrary } from '../inspect/function';
+import { sourceOf, unwrapped } from '../inspect/callees';
+import { type AnyFunction, declarationOf, insidesOf, isInLibrary } from '../inspect/function';
+import { sourceMapUrlOf } from '../inspect/scripts';
+import { type CompiledAction, THREAD_NAME } from './log';
 
 /** Which code a route runs. Two routes with the same method and path are one only if this is the same. */
 export interface Declaration {
@@ -11,6 +13,8 @@ export interface Declaration {
   module: string;
   /** Tells the functions of one module apart, but only in one process, since each runner compiles its own way. */
   position: string;
+  /** The innermost of those functions. */
+  innermost?: AnyFunction;
   /** For NestJS, whose action also runs the guards. */
   controllerMethod?: AnyFunction;
   /** NestJS registers middleware as routes. */
@@ -29,6 +33,7 @@ export function declarationOfAction(action: Action | undefined): Declaration {
     files: places.map(({ file }) => file).filter(Boolean),
     module: [...new Set(modules)].join(' '),
     position: places.map(({ file, position }) => (file ? position : '')).join(' '),
+    innermost: functions.at(-1),
     controllerMethod,
     isMiddleware: nests !== undefined && !controllerMethod,
   };
@@ -47,6 +52,18 @@ function isBuiltIn(fn: AnyFunction): boolean {
 
 function moduleOf(file: string): string {
   return file.replace(/\.[cm]?[jt]sx?$/, '').replace(/\/(?:src|dist|build|lib|out)(?=\/)/g, '');
+}
+
+/** Where the project's own function is in the code that runs, and the source map of that code. */
+export function compiledFormOf(
+  fn: AnyFunction,
+): { compiled: CompiledAction; sourceMapUrl?: string } | undefined {
+  const { target, location } = insidesOf(fn);
+  const { file } = declarationOf(fn);
+  if (!location || !file || isInLibrary(fn)) return undefined;
+  const { scriptId, lineNumber: line, columnNumber: column } = location;
+  const compiled = { script: `${THREAD_NAME}-${scriptId}`, file, line, column, text: sourceOf(target) };
+  return { compiled, sourceMapUrl: sourceMapUrlOf(scriptId) };
 }
 
 export function hashOf(text: string): number {

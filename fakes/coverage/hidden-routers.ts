@@ -7,9 +7,7 @@ export function hiddenRouterMounts(visited: Map<Routable, string>): string[] {
   const isHidden = (fn: Routable) => isRoutable(fn) && layersOf(fn).length > 0 && !listed.has(layersOf(fn));
   return [...visited].flatMap(([owner, mount]) => {
     const middleware = layersOf(owner).filter(({ route, name }) => !route && name !== 'mounted_app');
-    const hiding = middleware.filter(({ handle }) =>
-      reachableFrom(handle, () => true, isRoutable).some(isHidden),
-    );
+    const hiding = middleware.filter(({ handle }) => reachableFrom(handle, isRoutable).some(isHidden));
     return hiding.flatMap(pathsOf).map((path) => (mount + nameOfPath(path)).replace(/\/$/, ''));
   });
 }

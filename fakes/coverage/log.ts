@@ -6,6 +6,8 @@ import { threadId } from 'worker_threads';
 
 /** The environment variable that names the folder for those files. */
 export const LOG_FOLDER = 'THINROUTE_COVERAGE_FOLDER';
+/** The one that asks for the places of actions too. Their source maps make the files large. */
+export const LOG_LINES = 'THINROUTE_COVERAGE_LINES';
 
 export interface RouteEntry {
   /** Identifies the route and its action. */
@@ -20,8 +22,35 @@ export interface RouteEntry {
   isUnmounted: boolean;
   /** The files that declare its action. */
   files: string[];
+  /** The file that added it to its router, if that was seen. */
+  registrar?: string;
   /** The number of its router in this table. */
   router: number;
+}
+
+/** An action in the code that ran. Lines and columns start at 0. */
+export interface CompiledAction {
+  /** Identifies its script among those of all the processes. */
+  script: string;
+  file: string;
+  line: number;
+  column: number;
+  text: string;
+}
+
+export interface SentResponse {
+  status: number;
+  /** The media type of its Content-Type, in lower case and with no parameters. */
+  type?: string;
+}
+
+export interface UnroutedRequest {
+  /** In lower case. */
+  method: string;
+  path: string;
+  status: number;
+  /** A route fits it, but middleware responded first. */
+  isStopped: boolean;
 }
 
 export type Entry =
@@ -30,17 +59,22 @@ export type Entry =
   | { split: string }
   /** A request has reached the route, has reached its action, or was answered with this status. */
   | { key: string; event: 'call' | 'action' | number }
-  | { unrouted: string }
+  | { key: string; response: SentResponse }
+  | { routeKey: string; compiled: CompiledAction }
+  | { script: string; sourceMapUrl: string }
+  | { unrouted: UnroutedRequest }
   | { note: string }
   /** Why the list of routes may be incomplete, and under which path. */
   | { gap: string; mount?: string };
+
+export const THREAD_NAME = `${process.pid}-${threadId}`;
 
 // These are saved at load, because a test may stub them later.
 const { openSync, writeSync } = fs;
 
 /** Writes at once, because a test runner may kill its workers without warning. */
 export function logWriter(folder: string): (entry: Entry) => void {
-  const path = join(folder, `${process.pid}-${threadId}`);
+  const path = join(folder, THREAD_NAME);
   let file: number | undefined;
   let unwritten = '';
   return (entry) => {

@@ -1,6 +1,7 @@
 import { relative } from 'path';
 import { UNKNOWN_MOUNT } from '../express/route-table';
-import type { Entry, RouteEntry } from './log';
+import type { Entry, RouteEntry, SentResponse } from './log';
+import { sourceLinesOf } from './source-lines';
 
 export interface Row {
   method: string;
@@ -10,6 +11,10 @@ export interface Row {
   /** Requests that reached its last function. */
   actionCalls: number;
   statuses: number[];
+  /** Each different response that the app wrote, except to HEAD. A status that the kit inferred is not here. */
+  responses: SentResponse[];
+  /** The `file:line` of its action in the source, if that was asked for and is known. */
+  source?: string;
   /** Where its action is declared. It is given only if the method and the path do not tell which route this is. */
   file?: string;
 }
@@ -19,12 +24,14 @@ const TEST_FILE = /(?:^|\/)(?:tests?|specs?|e2e|__tests__)(?:\/|\.\w+$)|[._-](?:
 /** Adds up the logs of all the processes. The rows are in the order of their paths. */
 export function rowsOf(entries: Entry[]): { rows: Row[]; fixtures: number } {
   const tables = entries.flatMap((entry) => ('routes' in entry ? [entry.routes] : []));
-  const ownRoutes = tables.flatMap(withoutFixtures);
-  // A suite may have no app but those that it declares.
-  const routes = ownRoutes.length > 0 ? ownRoutes : tables.flat();
+  const routes = projectRoutesIn(tables);
   const split = new Set(entries.flatMap((entry) => ('split' in entry ? entry.split : [])));
   const rowsByKey = emptyRows(routes, split);
   for (const entry of entries) count(entry, rowsByKey);
+  for (const [key, { file, line }] of sourceLinesOf(entries)) {
+    const row = rowsByKey.get(key);
+    if (row) row.source ??= `${inProject(file)}:${line}`;
+  }
 
   const rows = [...new Set(rowsByKey.values())];
   rows.sort((a, b) => compare(a.path, b.path) || compare(a.method, b.method));
@@ -32,11 +39,24 @@ export function rowsOf(entries: Entry[]): { rows: Row[]; fixtures: number } {
   return { rows: withFilesWhereNeeded(rows), fixtures: fixtures.size };
 }
 
+/** A suite may have no app but those that it builds, from the project's actions or from its own. */
+function projectRoutesIn(tables: RouteEntry[][]): RouteEntry[] {
+  const withOwnActions = tables.flatMap(withoutFixtures);
+  const addedByProject = withOwnActions.filter(({ registrar }) => !isTestFile(registrar));
+  if (addedByProject.length > 0) return addedByProject;
+  return withOwnActions.length > 0 ? withOwnActions : tables.flat();
+}
+
 /** A router is a test's own if tests declare all its actions. One stubbed action does not make it so. */
 function withoutFixtures(table: RouteEntry[]): RouteEntry[] {
-  const isInTest = ({ files }: RouteEntry) => files.length > 0 && TEST_FILE.test(inProject(files.at(-1)!));
-  const ownRouters = new Set(table.filter((route) => !isInTest(route)).map(({ router }) => router));
+  const ownRouters = new Set(
+    table.filter(({ files }) => !isTestFile(files.at(-1))).map(({ router }) => router),
+  );
   return table.filter(({ router }) => ownRouters.has(router));
+}
+
+function isTestFile(file: string | undefined): boolean {
+  return file !== undefined && TEST_FILE.test(inProject(file));
 }
 
 function inProject(file: string): string {
@@ -54,7 +74,7 @@ function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
     const mounted = mountedRows.get(origin) ?? new Set();
     const shared = isUnmounted && mounted.size === 1 ? [...mounted][0] : undefined;
     const file = files.map(inProject).at(-1);
-    const empty: Row = { method, path, calls: 0, actionCalls: 0, statuses: [], file };
+    const empty: Row = { method, path, calls: 0, actionCalls: 0, statuses: [], responses: [], file };
     const row = rowsByName.get(name) ?? shared ?? empty;
     rowsByName.set(name, row);
     rowsByKey.set(key, row);
@@ -68,9 +88,16 @@ function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
 function count(entry: Entry, rowsByKey: Map<string, Row>): void {
   const row = 'key' in entry && rowsByKey.get(entry.key);
   if (!row) return;
-  if (entry.event === 'call') row.calls++;
+  if ('response' in entry) addResponse(row, entry.response);
+  else if (entry.event === 'call') row.calls++;
   else if (entry.event === 'action') row.actionCalls++;
   else row.statuses = [...new Set([...row.statuses, entry.event])].sort((a, b) => a - b);
+}
+
+function addResponse({ responses }: Row, response: SentResponse): void {
+  if (responses.some(({ status, type }) => status === response.status && type === response.type)) return;
+  responses.push(response);
+  responses.sort((a, b) => a.status - b.status || compare(a.type ?? '', b.type ?? ''));
 }
 
 function withFilesWhereNeeded(rows: Row[]): Row[] {

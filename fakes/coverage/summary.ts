@@ -1,18 +1,24 @@
 import { METHODS } from 'http';
 import { UNKNOWN_MOUNT } from '../express/route-table';
-import type { Entry } from './log';
+import type { Entry, UnroutedRequest } from './log';
 import { type Row, rowsOf } from './rows';
+import { hasSucceeded, isTested } from './verdict';
 
 export interface Summary {
   rows: Row[];
-  /** The requests that reached no route, each once, as a method, a path and a status. */
-  unrouted: string[];
+  /** The requests that reached no route, each once. Those that middleware stopped are among them. */
+  unrouted: UnroutedRequest[];
   notes: string[];
   /** Why there may be routes that are not among the rows. */
   gaps: string[];
+  /** Whether `--ignore` leaves this out. The method may be in either case. */
+  isIgnored: (route: RouteName) => boolean;
 }
 
-const UNKNOWN_MOUNTS = `${UNKNOWN_MOUNT} stands for a mount path that this Express does not keep. To see it, run: npm update router`;
+const UNKNOWN_MOUNTS = `${UNKNOWN_MOUNT} stands for a mount path that this Express does not keep. A router that is mounted at several such paths has one set of rows for them all, so routes may be missing. To see them, run: npm update router`;
+
+/** The methods for which frameworks add a route of their own to each path. */
+const ADDED_METHODS = ['options', 'all'];
 
 export function summarize(entries: Entry[], ignored: string[]): Summary {
   const { rows: all, fixtures } = rowsOf(entries);
@@ -23,25 +29,40 @@ export function summarize(entries: Entry[], ignored: string[]): Summary {
   const notes = entries.flatMap((entry) => ('note' in entry ? entry.note : []));
   if (rows.some(({ path }) => path.includes(UNKNOWN_MOUNT))) notes.push(UNKNOWN_MOUNTS);
   if (fixtures > 0) notes.push(`Left out: ${routes(fixtures)} that test files declare.`);
+  notes.push(...ignoreAdvice(rows));
   if (ignored.length > 0) notes.push(`Ignored: ${routes(all.length - rows.length)}.`);
 
   // A pattern for all that is under a hidden router's path answers the doubt about it.
   const isAnswered = (mount?: string) => mount !== undefined && isIgnored({ method: '', path: `${mount}/*` });
   const gaps = entries.flatMap((entry) => ('gap' in entry && !isAnswered(entry.mount) ? entry.gap : []));
-  const unrouted = entries.flatMap((entry) => ('unrouted' in entry ? entry.unrouted : []));
-  return { rows, unrouted: [...new Set(unrouted)], notes: [...new Set(notes)], gaps: [...new Set(gaps)] };
+  const requests = entries.flatMap((entry) => ('unrouted' in entry ? entry.unrouted : []));
+  const unrouted = [...new Map(requests.map((request) => [JSON.stringify(request), request])).values()];
+  return { rows, unrouted, notes: [...new Set(notes)], gaps: [...new Set(gaps)], isIgnored };
 }
 
-export function testedAmong(rows: Row[]): number {
-  return rows.filter(({ actionCalls }) => actionCalls > 0).length;
+/** Suggests `--ignore` for a method that is untested on several paths, and on at least half of them. */
+function ignoreAdvice(rows: Row[]): string[] {
+  const paths = new Set(rows.filter(({ method }) => !ADDED_METHODS.includes(method)).map(({ path }) => path));
+  const untested = rows.filter((row) => !isTested(row) && paths.has(row.path));
+  const methods = ADDED_METHODS.filter((added) => {
+    const count = untested.filter(({ method }) => method === added).length;
+    return count >= Math.max(2, paths.size / 2);
+  });
+  if (methods.length === 0) return [];
+  const names = methods.map((method) => method.toUpperCase());
+  const options = names.map((name) => `--ignore "${name} *"`).join(' ');
+  return [
+    `If a framework adds the ${names.join(' and ')} routes to each path, leave them out with: ${options}`,
+  ];
 }
 
-/** Whether at least this share of the routes is known to be tested. */
-export function reaches({ rows, gaps }: Summary, percent: number): boolean {
-  return rows.length > 0 && gaps.length === 0 && 100 * testedAmong(rows) >= percent * rows.length;
+/** Whether at least this share of the routes is known to be tested. If `isStrict`, each must also have succeeded. */
+export function reaches({ rows, gaps }: Summary, percent: number, isStrict = false): boolean {
+  const passed = rows.filter(isStrict ? hasSucceeded : isTested);
+  return rows.length > 0 && gaps.length === 0 && 100 * passed.length >= percent * rows.length;
 }
 
-type RouteName = Pick<Row, 'method' | 'path'>;
+export type RouteName = Pick<Row, 'method' | 'path'>;
 
 /** A pattern is a path, or a method, a space and a path. `*` is any text. */
 function matcherFor(pattern: string): (route: RouteName) => boolean {
@@ -49,7 +70,7 @@ function matcherFor(pattern: string): (route: RouteName) => boolean {
   const hasMethod = rest.length > 0 && ['*', 'ALL', ...METHODS].includes(first.toUpperCase());
   const method = globOf(hasMethod ? first.toLowerCase() : '*');
   const path = globOf(hasMethod ? rest.join(' ') : pattern.trim());
-  return (route) => method.test(route.method) && path.test(route.path);
+  return (route) => method.test(route.method.toLowerCase()) && path.test(route.path);
 }
 
 function globOf(pattern: string): RegExp {

@@ -1,5 +1,5 @@
 import type { Application } from 'express';
-import type { IncomingMessage } from 'http';
+import type { IncomingMessage, ServerResponse } from 'http';
 import { matchUrl } from '../express/match-url';
 import { type Action, type MountedRoute, type Routable, type Route, serves } from '../express/route-table';
 import type { Watcher } from '../watch/watcher';
@@ -19,6 +19,7 @@ export class Visit implements Watcher {
   private readonly acted = new Set<string>();
   private readonly stopsOfWaits: (() => void)[] = [];
   private readonly path: string;
+  private readonly isHead: boolean;
   private status: number | undefined;
 
   constructor(
@@ -28,6 +29,7 @@ export class Visit implements Watcher {
   ) {
     // A query may hold a secret.
     this.path = req.url!.split('?')[0];
+    this.isHead = req.method === 'HEAD';
   }
 
   onApp(app: Application): void {
@@ -71,8 +73,23 @@ export class Visit implements Watcher {
     for (const stop of this.stopsOfWaits) stop();
     for (const key of this.reached) this.log({ key, event: status });
     if (this.isUnrouted || this.reached.size > 0) return;
-    if (this.root) this.log({ unrouted: `${this.req.method} ${this.path} ${status}` });
+    if (this.root) this.guarded(() => this.logUnrouted(this.root!, status));
     else this.log({ note: NOT_EXPRESS });
+  }
+
+  onHead(res: ServerResponse): void {
+    if (this.isHead) return;
+    const response = { status: res.statusCode, type: mediaTypeOf(res) };
+    for (const key of this.reached) this.log({ key, response });
+  }
+
+  private logUnrouted(root: Routable, status: number): void {
+    const { path } = this;
+    const method = this.req.method!.toLowerCase();
+    const fits = ({ mountedRoute, entry, isMiddleware }: Listing) =>
+      !isMiddleware && serves(mountedRoute.route, entry.method, method) && matchUrl(mountedRoute.steps, path);
+    const isStopped = this.catalog.listingsOf(root).some(fits);
+    this.log({ unrouted: { method, path, status, isStopped } });
   }
 
   private logOnce(seen: Set<string>, key: string, event: 'call' | 'action'): void {
@@ -110,4 +127,9 @@ export class Visit implements Watcher {
       this.log({ gap: `An app's routes could not be read: ${String(error)}` });
     }
   }
+}
+
+/** It is read from the head as written, because `getHeader` may not have the headers that `writeHead` was given. */
+function mediaTypeOf(res: ServerResponse & { _header?: string }): string | undefined {
+  return /\r\ncontent-type:[ \t]*([^;\s]+)/i.exec(res._header ?? '')?.[1].toLowerCase();
 }

@@ -1,5 +1,5 @@
 import { types } from 'util';
-import { type AnyFunction, scopesOf } from './function';
+import { type AnyFunction, type Scope, scopesOf } from './function';
 
 /* Looks behind wrappers, by finding the functions that a function's source calls among its variables. */
 
@@ -10,65 +10,91 @@ const DEEPEST = 5;
 const CALL =
   /(?<![\w$.])([A-Za-z_$][\w$]*)(?:\.(?!apply\b|call\b|handle\b)([\w$]+)|(\[[^\]\n]{1,80}\]))?\)?(?:\.(apply|call|handle))?\s*\(/g;
 
-export interface Callee {
-  fn: AnyFunction;
-  /** It was handed to the function that made the caller, and the caller passes its own arguments on to it. */
-  isWrapped: boolean;
+/** A call in a function's source. */
+interface Call {
+  name: string;
+  /** The member that is called, or true if its name is computed. */
+  member: string | boolean;
+  /** Whether the caller passes its own arguments on. */
+  passesOn: boolean;
 }
 
-function sourceOf(fn: AnyFunction): string {
+type IsEnd = (fn: AnyFunction) => boolean;
+
+export function sourceOf(fn: AnyFunction): string {
   return Function.prototype.toString.call(fn);
 }
 
-export function calleesOf(caller: AnyFunction): Callee[] {
-  const scopes = scopesOf(caller);
+function callsIn(caller: AnyFunction): Call[] {
   const source = sourceOf(caller);
   const firstParameter = /^[^(=]*\(\s*([\w$]+)/.exec(source)?.[1];
-  return [...source.matchAll(CALL)].flatMap(
-    ({ 0: call, 1: name, 2: member, 3: index, 4: method, index: at }) => {
-      const scope = scopes.find(({ variables }) => name in variables);
-      if (!scope) return [];
-      const variable = scope.variables[name];
-      const values = member || index ? membersOf(variable, member) : [variable];
-      const argumentsText = source.slice(at + call.length, at + call.length + 80);
-      const first = /^[\s[]*(\.\.\.|[\w$]+(?=\s*,))/.exec(argumentsText)?.[1];
-      const passesOn =
-        method !== undefined || first === '...' || (first !== undefined && first === firstParameter);
-      const isWrapped = passesOn && !scope.isTopLevel && !member && !index;
-      return values
-        .filter((value) => typeof value === 'function')
-        .map((fn) => ({ fn: fn as AnyFunction, isWrapped }));
-    },
-  );
+  return [...source.matchAll(CALL)].map(({ 0: call, 1: name, 2: member, 3: index, 4: method, index: at }) => {
+    const argumentsText = source.slice(at + call.length, at + call.length + 80);
+    const first = /^[\s[]*(\.\.\.|[\w$]+(?=\s*,))/.exec(argumentsText)?.[1];
+    const passesOn =
+      method !== undefined || first === '...' || (first !== undefined && first === firstParameter);
+    return { name, member: member ?? index !== undefined, passesOn };
+  });
+}
+
+function scopeWith(name: string, fn: AnyFunction): Scope | undefined {
+  return scopesOf(fn).find(({ variables }) => name in variables);
+}
+
+function isFunction(value: unknown): value is AnyFunction {
+  return typeof value === 'function';
+}
+
+function calleesOf(caller: AnyFunction): AnyFunction[] {
+  const values = callsIn(caller).flatMap(({ name, member }) => {
+    const variable = scopeWith(name, caller)?.variables[name];
+    return member === false ? [variable] : membersOf(variable, member);
+  });
+  return values.filter(isFunction);
+}
+
+/**
+ * The functions that were handed to the function that made the caller, and get the caller's own arguments. Most
+ * actions have no such call, and so the inspector is not asked for their variables.
+ */
+function wrappedIn(caller: AnyFunction): AnyFunction[] {
+  const calls = callsIn(caller).filter(({ member, passesOn }) => passesOn && member === false);
+  const values = calls.map(({ name }) => {
+    const scope = scopeWith(name, caller);
+    return scope?.isTopLevel ? undefined : scope?.variables[name];
+  });
+  return values.filter(isFunction);
 }
 
 /** One member, or all if the name is not known. No getter is run. */
-function membersOf(object: unknown, name: string | undefined): unknown[] {
+function membersOf(object: unknown, name: string | true): unknown[] {
   if (typeof object !== 'object' || object === null || types.isProxy(object)) return [];
-  const names = name === undefined ? Object.keys(object) : [name];
+  const names = name === true ? Object.keys(object) : [name];
   return names.map((each): unknown => Object.getOwnPropertyDescriptor(object, each)?.value);
 }
 
 /** The function and those that it leads to, nearest first. The search does not go on from one that `isEnd`. */
-export function reachableFrom(
+function search(
   start: AnyFunction,
-  follows: (callee: Callee) => boolean,
-  isEnd: (fn: AnyFunction) => boolean = () => false,
+  nextOf: (fn: AnyFunction) => AnyFunction[],
+  isEnd?: IsEnd,
 ): AnyFunction[] {
   const found = new Set([start]);
   let level = [start];
   for (let depth = 0; depth < DEEPEST; depth++) {
-    const callees = level
-      .filter((fn) => !isEnd(fn))
-      .flatMap(calleesOf)
-      .filter(follows);
-    level = [...new Set(callees.map(({ fn }) => fn))].filter((fn) => !found.has(fn));
+    const callees = level.filter((fn) => !isEnd?.(fn)).flatMap(nextOf);
+    level = [...new Set(callees)].filter((fn) => !found.has(fn));
     for (const fn of level) found.add(fn);
   }
   return [...found];
 }
 
+/** A function, and those that it may call. */
+export function reachableFrom(start: AnyFunction, isEnd?: IsEnd): AnyFunction[] {
+  return search(start, calleesOf, isEnd);
+}
+
 /** A handler, and the handlers that it wraps. */
-export function unwrapped(handler: AnyFunction, isEnd?: (fn: AnyFunction) => boolean): AnyFunction[] {
-  return reachableFrom(handler, ({ isWrapped }) => isWrapped, isEnd);
+export function unwrapped(handler: AnyFunction, isEnd?: IsEnd): AnyFunction[] {
+  return search(handler, wrappedIn, isEnd);
 }

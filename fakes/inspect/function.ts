@@ -1,11 +1,8 @@
-import { Session } from 'inspector';
-import { fileURLToPath } from 'url';
 import { shared } from '../shared';
+import { fileOfScript } from './scripts';
+import { ask } from './session';
 
-/*
- * What only a debugger can see of a function: where it was declared, and the variables that it closes over.
- * Node's inspector answers at once when it is asked from its own thread. It opens no port, and changes nothing.
- */
+/* What only a debugger can see of a function: where it was declared, and the variables that it closes over. */
 
 export type AnyFunction = (...args: never[]) => unknown;
 
@@ -15,10 +12,17 @@ export interface Scope {
   variables: Record<string, unknown>;
 }
 
+/** A place in the code as it was compiled. Lines and columns start at 0. */
+export interface Location {
+  scriptId: string;
+  lineNumber: number;
+  columnNumber: number;
+}
+
 interface Insides {
-  location?: { scriptId: string; lineNumber: number; columnNumber: number };
-  /** Innermost first. */
-  scopes: Scope[];
+  /** The function that has the code. It differs for a bound function or a proxy. */
+  target: AnyFunction;
+  location?: Location;
 }
 
 interface RemoteValue {
@@ -26,62 +30,58 @@ interface RemoteValue {
   value?: unknown;
 }
 
+type Internals = Record<string, RemoteValue | undefined>;
+
 /** The inspector names objects by ids of its own. Real ones go to it and come back through this holder. */
 const holder = shared('inspected', (): { value?: unknown } => ({}));
 const HOLDER = "globalThis[Symbol.for('thinroute-fakes.inspected')]";
 
-const known = shared('insides', () => new WeakMap<AnyFunction, Insides>());
-const urls = shared('script urls', () => new Map<string, string>());
+const known = shared('function insides', () => new WeakMap<AnyFunction, Insides>());
+const knownScopes = shared('function scopes', () => new WeakMap<AnyFunction, Scope[]>());
 
-function connect(): Session {
-  const session = new Session();
-  session.connect();
-  session.on('Debugger.scriptParsed', ({ params }) => urls.set(params.scriptId, params.url));
-  return session;
-}
-
-function ask<Answer>(method: string, params: object = {}): Answer {
-  let outcome!: { error: Error | null; answer?: object };
-  shared('session', connect).post(method, params, (error, answer) => (outcome = { error, answer }));
-  if (outcome.error) throw outcome.error;
-  return outcome.answer as Answer;
-}
-
-function insidesOf(fn: AnyFunction): Insides {
-  if (!known.has(fn)) known.set(fn, read(fn));
-  return known.get(fn)!;
-}
-
-function read(fn: AnyFunction): Insides {
+/** The ids that `use` gets are valid only until it returns. */
+function withInternals<T>(fn: AnyFunction, use: (internals: Internals) => T): T {
   const objectGroup = 'thinroute-fakes';
   holder.value = fn;
-  const { result } = ask<{ result: RemoteValue }>('Runtime.evaluate', {
-    expression: `${HOLDER}.value`,
-    objectGroup,
-  });
-  const { internalProperties = [] } = ask<{ internalProperties?: { name: string; value: RemoteValue }[] }>(
-    'Runtime.getProperties',
-    { objectId: result.objectId, ownProperties: true, accessorPropertiesOnly: false },
-  );
-  const internal = (wanted: string) => internalProperties.find(({ name }) => name === wanted)?.value;
-  const scopes = realValueOf(internal('[[Scopes]]')) as ArrayLike<RawScope> | undefined;
-  const target = realValueOf(internal('[[TargetFunction]]') ?? internal('[[Target]]')) as
-    AnyFunction | undefined;
-  ask('Runtime.releaseObjectGroup', { objectGroup });
-
-  // A bound function or a proxy has no code of its own.
-  if (target) return insidesOf(target);
-  const location = internal('[[FunctionLocation]]')?.value as Insides['location'];
-  return { location, scopes: scopesFrom(Array.from(scopes ?? [])) };
+  try {
+    const { result } = ask<{ result: RemoteValue }>('Runtime.evaluate', {
+      expression: `${HOLDER}.value`,
+      objectGroup,
+    });
+    const { internalProperties = [] } = ask<{ internalProperties?: { name: string; value: RemoteValue }[] }>(
+      'Runtime.getProperties',
+      { objectId: result.objectId, ownProperties: true },
+    );
+    return use(Object.fromEntries(internalProperties.map(({ name, value }) => [name, value])));
+  } finally {
+    holder.value = undefined;
+    ask('Runtime.releaseObjectGroup', { objectGroup });
+  }
 }
 
 function realValueOf(remote: RemoteValue | undefined): unknown {
   if (!remote?.objectId) return undefined;
   const functionDeclaration = `function () { ${HOLDER}.value = this; }`;
   ask('Runtime.callFunctionOn', { objectId: remote.objectId, functionDeclaration });
-  const { value } = holder;
-  holder.value = undefined;
-  return value;
+  return holder.value;
+}
+
+export function insidesOf(fn: AnyFunction): Insides {
+  if (!known.has(fn)) known.set(fn, read(fn));
+  return known.get(fn)!;
+}
+
+function read(fn: AnyFunction): Insides {
+  return withInternals(fn, (internals) => {
+    const inner = innerFunctionOf(internals);
+    if (inner) return insidesOf(inner);
+    return { target: fn, location: internals['[[FunctionLocation]]']?.value as Location | undefined };
+  });
+}
+
+/** A bound function or a proxy has no code of its own. */
+function innerFunctionOf(internals: Internals): AnyFunction | undefined {
+  return realValueOf(internals['[[TargetFunction]]'] ?? internals['[[Target]]']) as AnyFunction | undefined;
 }
 
 interface RawScope {
@@ -90,7 +90,10 @@ interface RawScope {
 }
 
 /** A CommonJS module is a function with no name, or under Jest a method with none. */
-function scopesFrom(all: RawScope[]): Scope[] {
+function readScopes(internals: Internals): Scope[] {
+  const inner = innerFunctionOf(internals);
+  if (inner) return scopesOf(inner);
+  const all = Array.from((realValueOf(internals['[[Scopes]]']) ?? []) as ArrayLike<RawScope>);
   const scopes = all.filter(({ description }) => description !== 'Global');
   return scopes.map(({ description, object }, i) => {
     const isOutermost = i === scopes.length - 1;
@@ -99,22 +102,17 @@ function scopesFrom(all: RawScope[]): Scope[] {
   });
 }
 
+/** Innermost first. */
 export function scopesOf(fn: AnyFunction): Scope[] {
-  return insidesOf(fn).scopes;
+  if (!knownScopes.has(fn)) knownScopes.set(fn, withInternals(fn, readScopes));
+  return knownScopes.get(fn)!;
 }
 
 /** The file is empty for code that has none. */
 export function declarationOf(fn: AnyFunction): { file: string; position: string } {
-  const { location } = insidesOf(fn);
+  const { target, location } = insidesOf(fn);
   if (!location) return { file: '', position: '' };
-  if (!urls.has(location.scriptId)) {
-    // As it is turned on, the debugger tells of every script. Left on, it would slow the tests.
-    ask('Debugger.enable');
-    ask('Debugger.disable');
-  }
-  const url = urls.get(location.scriptId) ?? '';
-  const path = url.startsWith('file:') ? fileURLToPath(url) : url;
-  const file = /[\\/]/.test(path) ? path.replaceAll('\\', '/') : '';
+  const file = fileOfScript(location.scriptId, target);
   return { file, position: `${location.lineNumber}:${location.columnNumber}` };
 }
 

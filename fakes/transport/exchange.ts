@@ -4,7 +4,8 @@ import type { RequestListener } from 'http';
 import { watchRequest } from '../watch/watch';
 import { reportError, reportStatus } from '../watch/watcher';
 import type { MemorySocket } from './memory-socket';
-import { type CommonOptions, putProps } from './options';
+import type { CommonOptions } from './options';
+import { putProps } from './props';
 import { realClearTimeout, realSetTimeout, runDueFakeTimers, soon } from './real-time';
 import { urlOf } from './request-writer';
 import type { Result } from './result';
@@ -157,7 +158,7 @@ export class Exchange {
     this.req = req;
     this.res = res;
     transcript.res = res;
-    putProps(req, options.props);
+    putProps(req, res, options.props);
     res.on('error', (error) => this.record(error)).on('close', this.end);
     watchRequest(req, res, transcript);
     if (exchangeStarts.hasSubscribers)

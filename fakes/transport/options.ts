@@ -31,8 +31,3 @@ export function warnOfUnknown(options: object, caller: string, own: string[] = [
     process.emitWarning(`${caller} has no option "${name}". Extras for the request go in props.`);
   }
 }
-
-/** Defined and not assigned, because some names are getters on Express's prototype. */
-export function putProps(req: object, props: object = {}): void {
-  Object.defineProperties(req, Object.getOwnPropertyDescriptors(props));
-}

@@ -1,7 +1,7 @@
-import { Agent, type ClientRequest, type IncomingMessage, Server } from 'http';
+import { Agent, type ClientRequest, type IncomingMessage, Server, type ServerResponse } from 'http';
 import type { Socket } from 'net';
 import { isOnRealPort, loopbackAddresses } from './memory-port';
-import { putProps } from './options';
+import { putProps } from './props';
 import { realClearTimeout, realSetTimeout } from './real-time';
 import type { ClientOptions } from './target';
 import { addressesOf, connect, hookRealSocket, type Hooks } from './test-server';
@@ -38,7 +38,7 @@ export function sendTo(
   const needsSocket = !suitsMemory(server) || isOnRealPort(server);
   const hooks: Hooks = {
     onRequest(req, res) {
-      putOptions(req, options);
+      putOptions(req, res, options);
       onRequest(req, res);
     },
   };
@@ -71,9 +71,9 @@ function openInMemory(server: Server, test: Sender, open: () => ClientRequest, h
   }
 }
 
-function putOptions(req: IncomingMessage, options: ClientOptions): void {
-  putProps(req.socket, addressesOf(options));
-  putProps(req, options.props);
+function putOptions(req: IncomingMessage, res: ServerResponse, options: ClientOptions): void {
+  Object.defineProperties(req.socket, Object.getOwnPropertyDescriptors(addressesOf(options)));
+  putProps(req, res, options.props);
 }
 
 function originOf(url: string): string | undefined {

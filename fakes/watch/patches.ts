@@ -19,6 +19,8 @@ import { reportError, reportRoute, reportStatus, watchersOf } from './watcher';
  * Elsewhere:
  * - watch.ts has a setter for `res.locals` and one for `req.route`, until the request reaches Express.
  * - explaining/requests.ts wraps `buffer` and `assert` of supertest's Test, and each runner's file the tests' functions.
+ * - Under route-coverage alone, coverage/module-loads.ts wraps `Module.prototype.load`, `vm.compileFunction` and
+ *   `vm.Script`, and coverage/registrations.ts the methods that add a function to a Route.
  * - transport/memory-port.ts gives a server in memory its `address`, `listening`, `close` and `getConnections`.
  * - transport/test-server.ts adds a `request` listener to a server, and superagent.ts sends a test's request to it.
  */
@@ -43,6 +45,7 @@ export function patchWriteHead(): void {
   patch<ServerResponse>(ServerResponse.prototype, 'writeHead', (writeHead, res, args) => {
     const result: unknown = Reflect.apply(writeHead, res, args);
     reportStatus(res.req, res.statusCode);
+    for (const watcher of watchersOf(res.req)) watcher.onHead?.(res);
     return result;
   });
 }
@@ -79,10 +82,11 @@ const watchedNexts = hidden<Next>();
 
 /** Middleware gets one `next` from its router, and finds the same one in `req.next`. So it is with the wrapped one. */
 function watchedNext(req: Request, original: Next): Next {
-  if (!watchersOf(req).some((watcher) => 'onError' in watcher)) return original;
+  if (!watchersOf(req).some((watcher) => 'onError' in watcher || 'onNext' in watcher)) return original;
   if (!watchedNexts.get(original)) {
     watchedNexts.set(original, function next(error) {
       reportError(req, error);
+      for (const watcher of watchersOf(req)) watcher.onNext?.();
       return original(error);
     });
   }

@@ -1,4 +1,5 @@
 import type { Application } from 'express';
+import type { ServerResponse } from 'http';
 import type { Action, MountedRoute, Route } from '../express/route-table';
 import { sharedHidden } from '../hidden';
 
@@ -11,11 +12,15 @@ export interface Watcher {
   onRoute?(route: Route): void;
   /** Middleware or an action is about to run. */
   onHandler?(handler: Action): void;
+  /** Middleware has called `next`, and Express is about to go on. */
+  onNext?(): void;
   /** Something was thrown, rejected or passed to `next`. One error may come several times. */
   onError?(error: unknown): void;
   onRender?(rendered: Rendered): void;
   /** Comes before any byte leaves, because a test may kill its server as soon as it has the answer. */
   onStatus?(status: number): void;
+  /** The app has written the head of its response. `onStatus` also has a status that the kit infers from an error. */
+  onHead?(res: ServerResponse): void;
 }
 
 export interface Rendered {

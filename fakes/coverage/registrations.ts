@@ -1,0 +1,64 @@
+import { METHODS } from 'http';
+import { dirname, sep } from 'path';
+import { fileURLToPath } from 'url';
+import type { Route } from '../express/route-table';
+import { type AnyFunction, insidesOf } from '../inspect/function';
+import { patch, patchLayerClass } from '../watch/patches';
+import type { LoadListener } from './module-loads';
+
+/* Sees routes being added, in every copy of Express 4 or `router` that is loaded. */
+
+const ROUTING_PACKAGE = /[\\/]node_modules[\\/](?:express|router)[\w.-]*[\\/]/;
+const KIT_FOLDER = dirname(__dirname) + sep;
+// Enough to get past the frames of Express and of the kit.
+const FRAMES = 10;
+
+const registrars = new WeakMap<Route, string | undefined>();
+
+/** The file whose code added the route, if that was seen. */
+export function registrarOf(route: Route): string | undefined {
+  return registrars.get(route);
+}
+
+export const routeClasses: LoadListener = {
+  files: /[\\/]node_modules[\\/](?:router[\w.-]*[\\/]lib|express[\w.-]*[\\/]lib[\\/]router)[\\/]route\.js$/,
+  onLoad(RouteClass) {
+    const { prototype } = Object(RouteClass) as { prototype?: object };
+    if (!prototype || !('dispatch' in prototype)) return;
+    for (const method of ['ALL', ...METHODS]) patch<Route>(prototype, method.toLowerCase(), register);
+  },
+};
+
+function register(add: AnyFunction, route: Route, args: unknown[]): unknown {
+  const result: unknown = Reflect.apply(add, route, args);
+  try {
+    note(route);
+  } catch {
+    // It must not reach the app. What cannot be read is reported when a request comes.
+  }
+  return result;
+}
+
+function note(route: Route): void {
+  if (!registrars.has(route)) registrars.set(route, callingFiles().find(isCaller));
+  // A function may call this router, and then its copy of Layer cannot be found from the app.
+  patchLayerClass(route.stack[0]);
+  // Most routes are added before any test starts. Read now, the action's place takes none of a test's time.
+  insidesOf(route.stack.at(-1)!.handle);
+}
+
+function isCaller(file: string): boolean {
+  return !ROUTING_PACKAGE.test(file) && !file.startsWith(KIT_FOLDER);
+}
+
+function callingFiles(): string[] {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only put back
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  Error.prepareStackTrace = (_error, sites) => sites;
+  Error.stackTraceLimit = FRAMES;
+  const sites: unknown = new Error().stack;
+  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  if (!Array.isArray(sites)) return [];
+  const names = (sites as NodeJS.CallSite[]).flatMap((site) => site.getFileName() ?? []);
+  return names.map((name) => (name.startsWith('file:') ? fileURLToPath(name) : name));
+}

@@ -1,0 +1,212 @@
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { transformSync } from 'esbuild';
+import { readLogs } from '../../fakes/coverage/log';
+import { summarize } from '../../fakes/coverage/summary';
+import { scratchFolder } from '../support/scratch';
+
+/* route-coverage on small projects, whose apps and tests are in files. */
+
+const ROOT = join(__dirname, '../..');
+const COMMAND = join(ROOT, 'dist/fakes/coverage/command.js');
+const HEADER = `const express = require('express'), request = require('supertest'), ok = (req, res) => res.end();`;
+
+/** `test` is the body of an async function, which has app.js as `app`. */
+function project(app, test, files = {}) {
+  const cwd = scratchFolder();
+  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'), 'junction');
+  const all = {
+    'app.js': `${HEADER} const app = module.exports = express();\n${app}`,
+    'app.test.js': `${HEADER} const app = require('./app'); (async () => { ${test} })();`,
+    ...files,
+  };
+  for (const [name, content] of Object.entries(all)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), content);
+  }
+  return cwd;
+}
+
+function cover(cwd, options = [], nodeOptions = []) {
+  const args = [
+    COMMAND,
+    ...options,
+    '--json',
+    'rows.json',
+    '--',
+    process.execPath,
+    ...nodeOptions,
+    'app.test.js',
+  ];
+  const { stdout, stderr, status } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  assert.equal(stderr, '');
+  const rows = JSON.parse(readFileSync(join(cwd, 'rows.json'), 'utf8'));
+  return { stdout, status, rows: rows.map((row) => Object.values(row).join(' ').trim()) };
+}
+
+describe('route-coverage on a project', () => {
+  it('takes a route that only gave 401 or 403 for untested', () => {
+    const cwd = project(
+      `const authed = (action) => (req, res) => req.query.no ? res.sendStatus(+req.query.no) : action(req, res);
+      app.get('/a', authed(ok)).get('/b', authed(ok))`,
+      `for (const url of ['/a?no=401', '/a?no=403', '/b?no=401', '/b']) await request(app).get(url)`,
+    );
+    const { stdout, status } = cover(cwd, ['--check']);
+    assert.match(stdout, /^✗ GET +\/a .* only 401 or 403\n {2}GET +\/b .*\n\n1 of 2 routes/m);
+    assert.equal(status, 1);
+  });
+
+  it('marks a route that only gave errors, and fails it under --strict alone @slow', () => {
+    const cwd = project(
+      `app.get('/a', (req, res) => res.sendStatus(400)).get('/b', (req, res) => res.redirect('/'))`,
+      `await request(app).get('/a'); await request(app).get('/b')`,
+    );
+    const { stdout, status } = cover(cwd, ['--check']);
+    assert.match(stdout, /^! GET +\/a .* no status below 400\n {2}GET +\/b .*\n\n2 of 2 routes/m);
+    assert.equal(status, 0);
+    assert.equal(cover(cwd, ['--strict']).status, 1);
+    assert.equal(cover(cwd, ['--strict', '--min', '50']).status, 0);
+    assert.equal(cover(cwd, ['--strict', '--ignore', '/a']).status, 0);
+  });
+
+  for (const name of ['express', 'express4']) {
+    it(`has no row for the app's action on a test's own app of ${name} @slow`, () => {
+      const cwd = project(
+        `app.post('/users', app.create = ok); app.other = express().get('/live', ok)`,
+        `await request(app).get('/'); await request(app.other).get('/');
+        await request(require('${name}')().post('/x', app.create)).post('/x')`,
+      );
+      const { rows, stdout } = cover(cwd);
+      assert.deepEqual(rows, ['get /live 0 0', 'post /users 0 0']);
+      assert.match(stdout, /Left out: 1 route /);
+    });
+  }
+
+  it("counts a route on a library's own copy of router @slow", () => {
+    const cwd = project(
+      `app.use('/lib', require('./vendor/node_modules/library')(ok))`,
+      `await request(app).get('/lib/a')`,
+      {
+        'vendor/node_modules/library/index.js': `module.exports = (action) => {
+        const router = require('router')().get('/a', action);
+        return (req, res, next) => router(req, res, next);
+      };`,
+      },
+    );
+    cpSync(join(ROOT, 'node_modules/router'), join(cwd, 'vendor/node_modules/router'), { recursive: true });
+    assert.deepEqual(cover(cwd).rows, ['get /lib/a 1 1 200']);
+  });
+
+  it("suggests an --ignore for a framework's OPTIONS and ALL, which then passes @slow", () => {
+    const cwd = project(
+      `for (const path of ['/a', '/b']) app.get(path, ok).options(path, ok).all(path, (req, res) => res.sendStatus(405))`,
+      `await request(app).get('/a'); await request(app).get('/b')`,
+    );
+    assert.match(cover(cwd).stdout, /--ignore "OPTIONS \*" --ignore "ALL \*"\n2 of 6/);
+    const { stdout, status } = cover(cwd, ['--check', '--ignore', 'OPTIONS *', '--ignore', 'ALL *']);
+    assert.doesNotMatch(stdout, /framework/);
+    assert.equal(status, 0);
+  });
+
+  it('says that rows may be missing where the router keeps no mount paths @slow', () => {
+    const cwd = project(
+      `const users = express.Router().get('/', ok);
+      app.use('/v1', users).use('/v2', users);
+      for (const layer of app.router.stack) delete layer.rawPath;`,
+      `await request(app).get('/v1')`,
+    );
+    assert.match(cover(cwd).stdout, /mounted at several such paths has one set of rows.*\n1 of 1/);
+  });
+
+  it('tells a request that middleware stopped from one that has no route', () => {
+    const cwd = project(
+      `app.use('/u', express.Router().use((req, res) => res.sendStatus(401)).get('/:id', ok))`,
+      `await request(app).get('/u/1'); await request(app).get('/nothing')`,
+    );
+    assert.match(
+      cover(cwd).stdout,
+      /stopped by middleware:\n {2}GET \/u\/1 401\n\nRequests that reached no route:\n {2}GET \/nothing 404\n\n/,
+    );
+  });
+
+  it('keeps quiet, and keeps its exit code, if its reader has left', async () => {
+    const child = spawn(process.execPath, [COMMAND, '--', process.execPath, '-e', 'process.exit(7)']);
+    child.stdout.destroy();
+    const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
+    assert.deepEqual({ stderr, code }, { stderr: '', code: 7 });
+  });
+
+  it('records the responses that the app wrote, with their media types @slow', () => {
+    const cwd = project(
+      `app.get('/a', (req, res) => {
+        if (req.method === 'HEAD') return res.sendStatus(202);
+        if (req.query.fail) throw new Error('no');
+        if (req.query.csv) return res.writeHead(200, { 'content-TYPE': 'Text/CSV ; a=b' }).end();
+        return req.query.empty ? res.status(204).end() : res.json({});
+      }).disable('x-powered-by')`,
+      `for (const url of ['/a', '/a', '/a?csv=1', '/a?empty=1', '/b']) await request(app).get(url);
+      await request(app).head('/a');
+      const kit = require(${JSON.stringify(join(ROOT, 'dist/fakes'))});
+      await kit.callAction(kit.capture(app).getRouteAction('get', '/a'), { query: { fail: '1' } })`,
+    );
+    const folder = scratchFolder();
+    const env = { ...process.env, THINROUTE_COVERAGE_FOLDER: folder };
+    spawnSync(process.execPath, ['-r', join(COMMAND, '../preload.js'), 'app.test.js'], { cwd, env });
+    const { rows, unrouted, isIgnored } = summarize([...readLogs(folder)], ['POST /a']);
+    assert.deepEqual(rows[0].statuses, [200, 202, 204, 500]);
+    assert.deepEqual(rows[0].responses, [
+      { status: 200, type: 'application/json' },
+      { status: 200, type: 'text/csv' },
+      { status: 204 },
+    ]);
+    assert.deepEqual(unrouted, [{ method: 'get', path: '/b', status: 404, isStopped: false }]);
+    assert.deepEqual(
+      ['POST', 'post', 'get'].map((method) => isIgnored({ method, path: '/a' })),
+      [true, true, false],
+    );
+  });
+});
+
+describe('route-coverage --untested', () => {
+  const SOURCE = `interface Unused {\n  name: string;\n}\n\nexport const show = (req, res: any) =>\n  res.end();\n`;
+  const TEST = `await request(app).get('/a')`;
+  const appWith = (path) => `app.get('/a', ok).get('/b', require('${path}').show)`;
+
+  it('shows only the rows that need work, with the line of the action inside its wrapper', () => {
+    const app = `const wrap = (action) => (req, res) => action(req, res);\napp.get('/a', ok).get('/b',\nwrap((req, res) => res.end()))`;
+    const { stdout, rows } = cover(project(app, TEST), ['--untested']);
+    assert.match(stdout, /statuses\n✗ GET +\/b .* no request {2}app\.js:4\n\n1 of 2 routes/);
+    assert.deepEqual(rows, ['get /a 1 1 200', 'get /b 0 0']);
+  });
+
+  it("gives the source's line under a loader @slow", () => {
+    const cwd = project(appWith('./show.ts'), TEST, { 'show.ts': SOURCE });
+    assert.match(cover(cwd, ['--untested'], ['-r', 'tsx/cjs']).stdout, /no request {2}show\.ts:5\n/);
+  });
+
+  it("gives the source's line for a build with a source map, and none if the map is gone @slow", () => {
+    const { code, map } = transformSync(SOURCE, {
+      loader: 'ts',
+      format: 'cjs',
+      sourcemap: true,
+      sourcefile: '../show.ts',
+    });
+    const files = { 'show.ts': SOURCE, 'dist/show.js': `${code}//# sourceMappingURL=show.js.map` };
+    const cwd = project(appWith('./dist/show'), TEST, files);
+    assert.match(cover(cwd, ['--untested']).stdout, /no request\n/);
+    writeFileSync(join(cwd, 'dist/show.js.map'), map);
+    assert.match(cover(cwd, ['--untested']).stdout, /no request {2}show\.ts:5\n/);
+  });
+
+  it('gives no line if a loader has moved the code and left no source map @slow', () => {
+    const cwd = project(appWith('./show.moved'), TEST, {
+      'show.moved': `exports.show = (req, res) => res.end();\n\n\n`,
+      'loader.js': `require.extensions['.moved'] = (module, file) => module._compile('\\n' + require('fs').readFileSync(file), file);`,
+    });
+    assert.match(cover(cwd, ['--untested'], ['-r', './loader.js']).stdout, /no request\n/);
+  });
+});
