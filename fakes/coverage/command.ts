@@ -4,10 +4,11 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'fs';
 import { constants, tmpdir } from 'os';
 import { dirname, join } from 'path';
 import { parseArgs } from 'util';
+import { checkOpenApi } from '../openapi';
 import { LOG_FOLDER, LOG_LINES, readLogs } from './log';
 import type { Row } from './rows';
-import { reaches, summarize } from './summary';
-import { printTable } from './table';
+import { reaches, summarize, type Summary } from './summary';
+import { printable, printTable } from './table';
 
 const USAGE = `Usage: route-coverage [OPTION]... -- COMMAND...
 
@@ -18,6 +19,7 @@ Runs the command, and then lists the routes of each Express app that got a reque
   --strict          as --check, and a route must also have given a status below 400
   --untested        show only the rows that need work, with the file and line of each action
   --ignore PATTERN  leave out routes, such as /admin/* or "GET /healthz"
+  --openapi FILE    also list where the tests and this OpenAPI 3 document differ. --check fails for that
   --json FILE       also write the rows to FILE
 
 Example: route-coverage --check -- npm test
@@ -29,6 +31,7 @@ const OPTIONS = {
   strict: { type: 'boolean' },
   untested: { type: 'boolean' },
   ignore: { type: 'string', multiple: true },
+  openapi: { type: 'string' },
   json: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -84,6 +87,18 @@ function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') throw error;
 }
 
+/** Gives the exit code. The file is read only now, so a test may have written it. */
+function reportOpenApi(path: string, { suite }: Summary, failsOnMismatch: boolean): number {
+  try {
+    const { lines, hasMismatches } = checkOpenApi(path, suite);
+    process.stdout.write(['', ...lines.map(printable), ''].join('\n'));
+    return failsOnMismatch && hasMismatches ? 1 : 0;
+  } catch (error) {
+    process.stderr.write(`route-coverage: ${printable((error as Error).message)}\n`);
+    return 2;
+  }
+}
+
 async function main(): Promise<number> {
   const {
     check,
@@ -91,6 +106,7 @@ async function main(): Promise<number> {
     strict,
     untested = false,
     ignore = [],
+    openapi,
     json,
     help,
     command,
@@ -115,7 +131,8 @@ async function main(): Promise<number> {
       mkdirSync(dirname(json), { recursive: true });
       writeFileSync(json, `${JSON.stringify(summary.rows.map(jsonOf), null, 2)}\n`);
     }
-    if (code !== 0) return code;
+    const openApiCode = openapi === undefined ? 0 : reportOpenApi(openapi, summary, Boolean(check || strict));
+    if (code !== 0 || openApiCode !== 0) return code || openApiCode;
     return hasVerdict && !reaches(summary, wanted, strict) ? 1 : 0;
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });

@@ -44,6 +44,20 @@ export interface SentResponse {
   type?: string;
 }
 
+/** One request as a whole, for `--openapi`. */
+export interface LoggedExchange {
+  /** In lower case. */
+  method: string;
+  /** The URL's path. An action that was called alone has none. */
+  url?: string;
+  /** The keys of the routes that it reached, and of those whose action ran. */
+  reached: string[];
+  acted: string[];
+  status: number;
+  /** Missing if the kit has inferred the status from an error, since it is for the app to respond to that. */
+  response?: SentResponse;
+}
+
 export interface UnroutedRequest {
   /** In lower case. */
   method: string;
@@ -59,7 +73,7 @@ export type Entry =
   | { split: string }
   /** A request has reached the route, has reached its action, or was answered with this status. */
   | { key: string; event: 'call' | 'action' | number }
-  | { key: string; response: SentResponse }
+  | { exchange: LoggedExchange }
   | { routeKey: string; compiled: CompiledAction }
   | { script: string; sourceMapUrl: string }
   | { unrouted: UnroutedRequest }

@@ -1,6 +1,6 @@
 import { relative } from 'path';
 import { UNKNOWN_MOUNT } from '../express/route-table';
-import type { Entry, RouteEntry, SentResponse } from './log';
+import type { Entry, RouteEntry } from './log';
 import { sourceLinesOf } from './source-lines';
 
 export interface Row {
@@ -11,8 +11,6 @@ export interface Row {
   /** Requests that reached its last function. */
   actionCalls: number;
   statuses: number[];
-  /** Each different response that the app wrote, except to HEAD. A status that the kit inferred is not here. */
-  responses: SentResponse[];
   /** The `file:line` of its action in the source, if that was asked for and is known. */
   source?: string;
   /** Where its action is declared. It is given only if the method and the path do not tell which route this is. */
@@ -22,7 +20,7 @@ export interface Row {
 const TEST_FILE = /(?:^|\/)(?:tests?|specs?|e2e|__tests__)(?:\/|\.\w+$)|[._-](?:test|spec)\.\w+$/;
 
 /** Adds up the logs of all the processes. The rows are in the order of their paths. */
-export function rowsOf(entries: Entry[]): { rows: Row[]; fixtures: number } {
+export function rowsOf(entries: Entry[]): { rows: Row[]; rowsByKey: Map<string, Row>; fixtures: number } {
   const tables = entries.flatMap((entry) => ('routes' in entry ? [entry.routes] : []));
   const routes = projectRoutesIn(tables);
   const split = new Set(entries.flatMap((entry) => ('split' in entry ? entry.split : [])));
@@ -36,7 +34,7 @@ export function rowsOf(entries: Entry[]): { rows: Row[]; fixtures: number } {
   const rows = [...new Set(rowsByKey.values())];
   rows.sort((a, b) => compare(a.path, b.path) || compare(a.method, b.method));
   const fixtures = new Set(tables.flat().flatMap(({ key, row }) => (rowsByKey.has(key) ? [] : row)));
-  return { rows: withFilesWhereNeeded(rows), fixtures: fixtures.size };
+  return { rows: withFilesWhereNeeded(rows), rowsByKey, fixtures: fixtures.size };
 }
 
 /** A suite may have no app but those that it builds, from the project's actions or from its own. */
@@ -74,7 +72,7 @@ function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
     const mounted = mountedRows.get(origin) ?? new Set();
     const shared = isUnmounted && mounted.size === 1 ? [...mounted][0] : undefined;
     const file = files.map(inProject).at(-1);
-    const empty: Row = { method, path, calls: 0, actionCalls: 0, statuses: [], responses: [], file };
+    const empty: Row = { method, path, calls: 0, actionCalls: 0, statuses: [], file };
     const row = rowsByName.get(name) ?? shared ?? empty;
     rowsByName.set(name, row);
     rowsByKey.set(key, row);
@@ -88,16 +86,9 @@ function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
 function count(entry: Entry, rowsByKey: Map<string, Row>): void {
   const row = 'key' in entry && rowsByKey.get(entry.key);
   if (!row) return;
-  if ('response' in entry) addResponse(row, entry.response);
-  else if (entry.event === 'call') row.calls++;
+  if (entry.event === 'call') row.calls++;
   else if (entry.event === 'action') row.actionCalls++;
   else row.statuses = [...new Set([...row.statuses, entry.event])].sort((a, b) => a - b);
-}
-
-function addResponse({ responses }: Row, response: SentResponse): void {
-  if (responses.some(({ status, type }) => status === response.status && type === response.type)) return;
-  responses.push(response);
-  responses.sort((a, b) => a.status - b.status || compare(a.type ?? '', b.type ?? ''));
 }
 
 function withFilesWhereNeeded(rows: Row[]): Row[] {

@@ -1,5 +1,6 @@
 import { METHODS } from 'http';
 import { UNKNOWN_MOUNT } from '../express/route-table';
+import type { Exchange, RouteName, Suite } from '../openapi/suite';
 import type { Entry, UnroutedRequest } from './log';
 import { type Row, rowsOf } from './rows';
 import { hasSucceeded, isTested } from './verdict';
@@ -11,8 +12,7 @@ export interface Summary {
   notes: string[];
   /** Why there may be routes that are not among the rows. */
   gaps: string[];
-  /** Whether `--ignore` leaves this out. The method may be in either case. */
-  isIgnored: (route: RouteName) => boolean;
+  suite: Suite;
 }
 
 const UNKNOWN_MOUNTS = `${UNKNOWN_MOUNT} stands for a mount path that this Express does not keep. A router that is mounted at several such paths has one set of rows for them all, so routes may be missing. To see them, run: npm update router`;
@@ -21,7 +21,7 @@ const UNKNOWN_MOUNTS = `${UNKNOWN_MOUNT} stands for a mount path that this Expre
 const ADDED_METHODS = ['options', 'all'];
 
 export function summarize(entries: Entry[], ignored: string[]): Summary {
-  const { rows: all, fixtures } = rowsOf(entries);
+  const { rows: all, rowsByKey, fixtures } = rowsOf(entries);
   const matchers = ignored.map(matcherFor);
   const isIgnored = (route: RouteName) => matchers.some((matches) => matches(route));
   const rows = all.filter((row) => !isIgnored(row));
@@ -37,7 +37,23 @@ export function summarize(entries: Entry[], ignored: string[]): Summary {
   const gaps = entries.flatMap((entry) => ('gap' in entry && !isAnswered(entry.mount) ? entry.gap : []));
   const requests = entries.flatMap((entry) => ('unrouted' in entry ? entry.unrouted : []));
   const unrouted = [...new Map(requests.map((request) => [JSON.stringify(request), request])).values()];
-  return { rows, unrouted, notes: [...new Set(notes)], gaps: [...new Set(gaps)], isIgnored };
+  const suite = {
+    routes: [...new Set(rowsByKey.values())],
+    exchanges: exchangesOf(entries, rowsByKey),
+    isIgnored,
+  };
+  return { rows, unrouted, notes: [...new Set(notes)], gaps: [...new Set(gaps)], suite };
+}
+
+function exchangesOf(entries: Entry[], rowsByKey: Map<string, Row>): Exchange[] {
+  const rowsFor = (keys: string[]) => keys.flatMap((key) => rowsByKey.get(key) ?? []);
+  return entries.flatMap((entry) => {
+    if (!('exchange' in entry)) return [];
+    const { reached, acted } = entry.exchange;
+    const exchange = { ...entry.exchange, reached: rowsFor(reached), acted: rowsFor(acted) };
+    // It may have gone to a route that a test has declared.
+    return exchange.reached.length === 0 && reached.length > 0 ? [] : exchange;
+  });
 }
 
 /** Suggests `--ignore` for a method that is untested on several paths, and on at least half of them. */
@@ -62,15 +78,13 @@ export function reaches({ rows, gaps }: Summary, percent: number, isStrict = fal
   return rows.length > 0 && gaps.length === 0 && 100 * passed.length >= percent * rows.length;
 }
 
-export type RouteName = Pick<Row, 'method' | 'path'>;
-
 /** A pattern is a path, or a method, a space and a path. `*` is any text. */
 function matcherFor(pattern: string): (route: RouteName) => boolean {
   const [first, ...rest] = pattern.trim().split(/ +/);
   const hasMethod = rest.length > 0 && ['*', 'ALL', ...METHODS].includes(first.toUpperCase());
   const method = globOf(hasMethod ? first.toLowerCase() : '*');
   const path = globOf(hasMethod ? rest.join(' ') : pattern.trim());
-  return (route) => method.test(route.method.toLowerCase()) && path.test(route.path);
+  return (route) => method.test(route.method) && path.test(route.path);
 }
 
 function globOf(pattern: string): RegExp {

@@ -87,6 +87,6 @@ function cellsOf({ method, path, file, calls, actionCalls, statuses }: Row): str
   return [method.toUpperCase(), printable(place), String(calls), String(actionCalls), statuses.join(' ')];
 }
 
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '\ufffd');
 }

@@ -5,7 +5,7 @@ import { type Action, type MountedRoute, type Routable, type Route, serves } fro
 import type { Watcher } from '../watch/watcher';
 import type { Catalog, Listing } from './catalog';
 import { onControllerCall } from './controller-calls';
-import type { Entry } from './log';
+import type { Entry, SentResponse } from './log';
 
 const NOT_EXPRESS =
   'Some requests went to a server that is not an app of Express 4 or 5. Its routes cannot be read.';
@@ -19,7 +19,9 @@ export class Visit implements Watcher {
   private readonly acted = new Set<string>();
   private readonly stopsOfWaits: (() => void)[] = [];
   private readonly path: string;
-  private readonly isHead: boolean;
+  private readonly method: string;
+  /** Whether it is for one of the routes, though it has reached none. */
+  private isStopped = false;
   private status: number | undefined;
 
   constructor(
@@ -29,7 +31,7 @@ export class Visit implements Watcher {
   ) {
     // A query may hold a secret.
     this.path = req.url!.split('?')[0];
-    this.isHead = req.method === 'HEAD';
+    this.method = req.method!.toLowerCase();
   }
 
   onApp(app: Application): void {
@@ -72,15 +74,26 @@ export class Visit implements Watcher {
     this.status = status;
     for (const stop of this.stopsOfWaits) stop();
     for (const key of this.reached) this.log({ key, event: status });
+    if (this.isUnrouted) this.logExchange(status);
     if (this.isUnrouted || this.reached.size > 0) return;
     if (this.root) this.guarded(() => this.logUnrouted(this.root!, status));
     else this.log({ note: NOT_EXPRESS });
   }
 
   onHead(res: ServerResponse): void {
-    if (this.isHead) return;
-    const response = { status: res.statusCode, type: mediaTypeOf(res) };
-    for (const key of this.reached) this.log({ key, response });
+    const status = res.statusCode;
+    // Middleware may serve a path by itself. An error for a path that no route has says nothing of any operation.
+    const isServed = this.reached.size > 0 || this.isStopped || (this.root !== undefined && status < 400);
+    if (isServed) this.logExchange(status, { status, type: mediaTypeOf(res) });
+  }
+
+  private logExchange(status: number, response?: SentResponse): void {
+    // The kit sets the method of an action's request after the server has seen it.
+    const method = this.isUnrouted ? this.req.method!.toLowerCase() : this.method;
+    const url = this.isUnrouted ? undefined : this.path;
+    this.log({
+      exchange: { method, url, reached: [...this.reached], acted: [...this.acted], status, response },
+    });
   }
 
   private logUnrouted(root: Routable, status: number): void {
@@ -88,8 +101,8 @@ export class Visit implements Watcher {
     const method = this.req.method!.toLowerCase();
     const fits = ({ mountedRoute, entry, isMiddleware }: Listing) =>
       !isMiddleware && serves(mountedRoute.route, entry.method, method) && matchUrl(mountedRoute.steps, path);
-    const isStopped = this.catalog.listingsOf(root).some(fits);
-    this.log({ unrouted: { method, path, status, isStopped } });
+    this.isStopped = this.catalog.listingsOf(root).some(fits);
+    this.log({ unrouted: { method, path, status, isStopped: this.isStopped } });
   }
 
   private logOnce(seen: Set<string>, key: string, event: 'call' | 'action'): void {

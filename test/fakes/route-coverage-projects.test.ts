@@ -1,52 +1,13 @@
 import assert from 'node:assert/strict';
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { transformSync } from 'esbuild';
-import { readLogs } from '../../fakes/coverage/log';
-import { summarize } from '../../fakes/coverage/summary';
-import { scratchFolder } from '../support/scratch';
+import { COMMAND, cover, project, ROOT } from './coverage-project';
 
 /* route-coverage on small projects, whose apps and tests are in files. */
-
-const ROOT = join(__dirname, '../..');
-const COMMAND = join(ROOT, 'dist/fakes/coverage/command.js');
-const HEADER = `const express = require('express'), request = require('supertest'), ok = (req, res) => res.end();`;
-
-/** `test` is the body of an async function, which has app.js as `app`. */
-function project(app, test, files = {}) {
-  const cwd = scratchFolder();
-  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'), 'junction');
-  const all = {
-    'app.js': `${HEADER} const app = module.exports = express();\n${app}`,
-    'app.test.js': `${HEADER} const app = require('./app'); (async () => { ${test} })();`,
-    ...files,
-  };
-  for (const [name, content] of Object.entries(all)) {
-    mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    writeFileSync(join(cwd, name), content);
-  }
-  return cwd;
-}
-
-function cover(cwd, options = [], nodeOptions = []) {
-  const args = [
-    COMMAND,
-    ...options,
-    '--json',
-    'rows.json',
-    '--',
-    process.execPath,
-    ...nodeOptions,
-    'app.test.js',
-  ];
-  const { stdout, stderr, status } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
-  assert.equal(stderr, '');
-  const rows = JSON.parse(readFileSync(join(cwd, 'rows.json'), 'utf8'));
-  return { stdout, status, rows: rows.map((row) => Object.values(row).join(' ').trim()) };
-}
 
 describe('route-coverage on a project', () => {
   it('takes a route that only gave 401 or 403 for untested', () => {
@@ -138,36 +99,6 @@ describe('route-coverage on a project', () => {
     child.stdout.destroy();
     const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
     assert.deepEqual({ stderr, code }, { stderr: '', code: 7 });
-  });
-
-  it('records the responses that the app wrote, with their media types @slow', () => {
-    const cwd = project(
-      `app.get('/a', (req, res) => {
-        if (req.method === 'HEAD') return res.sendStatus(202);
-        if (req.query.fail) throw new Error('no');
-        if (req.query.csv) return res.writeHead(200, { 'content-TYPE': 'Text/CSV ; a=b' }).end();
-        return req.query.empty ? res.status(204).end() : res.json({});
-      }).disable('x-powered-by')`,
-      `for (const url of ['/a', '/a', '/a?csv=1', '/a?empty=1', '/b']) await request(app).get(url);
-      await request(app).head('/a');
-      const kit = require(${JSON.stringify(join(ROOT, 'dist/fakes'))});
-      await kit.callAction(kit.capture(app).getRouteAction('get', '/a'), { query: { fail: '1' } })`,
-    );
-    const folder = scratchFolder();
-    const env = { ...process.env, THINROUTE_COVERAGE_FOLDER: folder };
-    spawnSync(process.execPath, ['-r', join(COMMAND, '../preload.js'), 'app.test.js'], { cwd, env });
-    const { rows, unrouted, isIgnored } = summarize([...readLogs(folder)], ['POST /a']);
-    assert.deepEqual(rows[0].statuses, [200, 202, 204, 500]);
-    assert.deepEqual(rows[0].responses, [
-      { status: 200, type: 'application/json' },
-      { status: 200, type: 'text/csv' },
-      { status: 204 },
-    ]);
-    assert.deepEqual(unrouted, [{ method: 'get', path: '/b', status: 404, isStopped: false }]);
-    assert.deepEqual(
-      ['POST', 'post', 'get'].map((method) => isIgnored({ method, path: '/a' })),
-      [true, true, false],
-    );
   });
 });
 

@@ -1,10 +1,13 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv/dist/2020';
 import assert from 'node:assert/strict';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { capture } from '../../fakes';
 import { fillPath } from '../../src/service/operations/path-pattern';
 import { createApp } from '../../src/create-app';
 import { describeBothWays } from '../support/both-ways';
+import { ROOT } from '../support/doc-examples';
 import { endpoints, exampleOptions, exampleRequest } from '../support/examples';
 
 const openApiPath = (path) => fillPath(path, (name) => `{${name}}`);
@@ -20,7 +23,12 @@ describeBothWays('/openapi.json', (request) => {
   const ajv = new Ajv({ strict: false, validateFormats: false });
   let document;
 
-  before(async () => (document = (await request(app).get('/openapi.json')).body));
+  before(async () => {
+    document = (await request(app).get('/openapi.json')).body;
+    // `npm run test:openapi` holds the suite against this file.
+    mkdirSync(join(ROOT, 'coverage'), { recursive: true });
+    writeFileSync(join(ROOT, 'coverage/openapi.json'), JSON.stringify(document));
+  });
   after(() => app.close());
 
   const operations = () =>
