@@ -1,6 +1,8 @@
 import { circusState, explainInJest } from './explaining/jest';
+import { explainInNodeTest } from './explaining/node-test';
 import { isVitest } from './explaining/report';
 import { recordRequests } from './explaining/requests';
+import { warnOfUnknownRunner } from './explaining/unknown-runner';
 import { explainInVitest } from './explaining/vitest';
 
 /* A test runner loads this before the tests. A test that fails then also prints its requests. */
@@ -10,6 +12,10 @@ export { mochaHooks } from './explaining/mocha';
 const state = circusState();
 if (state) explainInJest(state, recordRequests());
 else if (isVitest()) explainInVitest(recordRequests());
-else if ('JEST_WORKER_ID' in process.env && 'expect' in globalThis)
-  process.emitWarning('explain needs the runner jest-circus, which is the default from Jest 27 on');
-else recordRequests();
+else if ('JEST_WORKER_ID' in process.env && 'expect' in globalThis) warnOfUnknownRunner();
+else {
+  // mocha and node:test show themselves only later.
+  recordRequests();
+  explainInNodeTest();
+  warnOfUnknownRunner();
+}

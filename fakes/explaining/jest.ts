@@ -1,5 +1,7 @@
+import { types } from 'util';
 import type { AnyFunction } from '../inspect/function';
-import { TestLog } from './test-log';
+import { runAs } from './sender';
+import { SetUpLogs, TestLog } from './test-log';
 
 /* Jest tells a setup file nothing of a test's result, so this reads the state of its runner, jest-circus. */
 
@@ -8,10 +10,14 @@ interface CircusTest {
   fn?: AnyFunction;
   concurrent: boolean;
   errors: unknown[];
+  parent: Block;
+  status?: string;
 }
 
 interface Block {
   type: 'describeBlock';
+  parent?: Block;
+  hooks: { type: string; fn: AnyFunction }[];
   children: (Block | CircusTest)[];
 }
 
@@ -31,34 +37,72 @@ export function circusState(): CircusState | undefined {
 
 export function explainInJest(state: CircusState, stopRecording: () => void): void {
   const { beforeAll, beforeEach, afterEach, afterAll } = globalThis as unknown as Hooks;
-  const logs = new Map<CircusTest | undefined, TestLog>();
+  const logs = new Map<CircusTest, TestLog>();
+  const setUps = new SetUpLogs<Block>();
+  /** Of the test or the `beforeAll` that has its turn. Concurrent tests run beside it. */
   let current: TestLog | undefined;
 
-  beforeAll(() => {
-    for (const test of testsIn(state.rootDescribeBlock)) {
-      const log = new TestLog();
-      logs.set(test, log);
-      if (typeof test.fn === 'function') test.fn = log.around(test.fn);
+  function moveOn(log?: TestLog): TestLog | undefined {
+    current?.end();
+    current = log?.begin();
+    return current;
+  }
+
+  function newLog(test: CircusTest): TestLog {
+    const log = new TestLog();
+    logs.set(test, log);
+    return log;
+  }
+
+  function wrapAllIn(block: Block): void {
+    for (const hook of block.hooks) {
+      if (hook.type === 'beforeAll') hook.fn = around(hook.fn, () => moveOn(setUps.of(block)));
+      else if (hook.type !== 'afterAll') hook.fn = around(hook.fn, () => current);
     }
-  });
+    for (const child of block.children) {
+      if (child.type === 'describeBlock') wrapAllIn(child);
+      else if (typeof child.fn === 'function')
+        child.fn = around(child.fn, () => (child.concurrent ? newLog(child).begin() : logs.get(child)));
+    }
+  }
+
+  beforeAll(() => wrapAllIn(state.rootDescribeBlock));
 
   // Jest's state has room for one running test, so a concurrent one gets only what its own function sends.
   beforeEach(() => {
     const test = state.currentlyRunningTest;
-    current?.end();
-    current = test?.concurrent ? undefined : logs.get(test)?.begin();
+    moveOn(test && !test.concurrent ? newLog(test) : undefined);
+    for (const [each, log] of logs) if (each.concurrent && each.status === 'done') log.end();
   });
-  afterEach(() => current?.end());
+  afterEach(() => void moveOn());
 
   // Jest makes its report from these errors after the last hook.
   afterAll(() => {
     stopRecording();
-    for (const [test, log] of logs) {
-      if (!test || test.errors.length === 0) continue;
+    for (const test of testsIn(state.rootDescribeBlock)) {
+      if (test.errors.length === 0) continue;
       const shown = test.errors.flat().map((error) => (error as Error | undefined)?.stack);
-      for (const report of log.reports(shown.join('\n')))
+      const log = logs.get(test) ?? new TestLog();
+      for (const report of log.reports(shown.join('\n'), setUps.above(test.parent)))
         test.errors.push(Object.assign(new Error(report), { stack: report }));
     }
+  });
+}
+
+/** A proxy keeps the function's length and source, by which Jest sees how to call it. */
+function around(fn: AnyFunction, findLog: () => TestLog | undefined): AnyFunction {
+  return new Proxy(fn, {
+    apply(target, self, args): unknown {
+      const sender = { log: findLog() };
+      const result = runAs(sender, (): unknown => Reflect.apply(target, self, args));
+      const then: unknown = Reflect.get(Object(result) as object, 'then');
+      if (typeof then !== 'function' || types.isPromise(result)) return result;
+      // A request that the test returns is sent only when Jest calls this.
+      return {
+        then: (...callbacks: unknown[]) =>
+          runAs(sender, (): unknown => Reflect.apply(then, result, callbacks)),
+      };
+    },
   });
 }
 

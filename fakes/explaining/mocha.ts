@@ -1,28 +1,62 @@
-import type { AnyFunction } from '../inspect/function';
+import { types } from 'util';
+import { patch } from '../watch/patches';
 import { addToStack } from './report';
-import { TestLog } from './test-log';
+import { SetUpLogs, TestLog } from './test-log';
+import { noteKnownRunner } from './unknown-runner';
 
-interface HookContext {
-  currentTest?: { fn?: AnyFunction; state?: string; err?: Error };
+interface Suite {
+  parent?: Suite;
 }
 
-let log = new TestLog();
+/** A test or a hook. */
+interface Runnable {
+  type: string;
+  title: string;
+  parent: Suite;
+  ctx?: { currentTest?: Runnable };
+}
 
-/** mocha runs one test at a time, and prints the errors when all have run. */
+const logs = new WeakMap<Runnable, TestLog>();
+const setUps = new SetUpLogs<Suite>();
+let current: TestLog | undefined;
+
 export const mochaHooks = {
-  beforeEach(this: HookContext) {
-    const test = this.currentTest;
-    log.end();
-    log = new TestLog();
-    log.begin();
-    if (test?.fn) test.fn = log.around(test.fn);
-  },
-
-  afterEach(this: HookContext) {
-    const { state, err } = this.currentTest ?? {};
-    log.end();
-    if (state !== 'failed' || !err) return;
-    const report = log.reports(err.stack).join('\n\n');
-    if (report) addToStack(err, report);
+  // Under `--parallel`, the main process reads this and runs no hook.
+  get beforeAll() {
+    noteKnownRunner();
+    return function explain(this: { test: object }) {
+      wrapRunnables(this.test);
+    };
   },
 };
+
+/** mocha has no hook around a hook, so this wraps the method that runs both hooks and tests, one at a time. */
+function wrapRunnables(anyRunnable: object): void {
+  patch<Runnable>(anyRunnable, 'run', (run, runnable, [done]) => {
+    const log = logOf(runnable);
+    current?.end();
+    current = log.begin();
+    const explainAndFinish = (error: unknown) => {
+      if (types.isNativeError(error) || error instanceof Error) {
+        const report = log.reports(error.stack, setUps.above(testOf(runnable).parent)).join('\n\n');
+        if (report) addToStack(error, report);
+      }
+      (done as (error: unknown) => void)(error);
+    };
+    return log.run((): unknown => Reflect.apply(run, runnable, [explainAndFinish]));
+  });
+}
+
+function logOf(runnable: Runnable): TestLog {
+  if (runnable.type === 'hook' && runnable.title.startsWith('"before all"'))
+    return setUps.of(runnable.parent);
+  const test = testOf(runnable);
+  if (!logs.has(test)) logs.set(test, new TestLog());
+  return logs.get(test)!;
+}
+
+/** The test that a `beforeEach` or an `afterEach` runs for. Anything else stands for itself. */
+function testOf(runnable: Runnable): Runnable {
+  const isForEach = runnable.type === 'hook' && /^"(?:before|after) each"/.test(runnable.title);
+  return (isForEach && runnable.ctx?.currentTest) || runnable;
+}

@@ -17,15 +17,19 @@ const ENTITIES: Record<string, string> = {
 export interface SentRequest {
   method: string;
   url: string;
-  response?: { status: number; text?: string; body?: unknown };
+  response?: { status: number; text?: string; body?: unknown; isCut?: boolean; isBodyUnknown?: boolean };
   /** What the app threw or passed to `next`, in order. */
   appErrors: unknown[];
+  /** The app sent it while it handled a request of the test. */
+  isFromApp?: boolean;
+  /** No server of this process has got it. */
+  isAwaitingServer?: boolean;
 }
 
 /** The request, the start of its answer, and the app's errors. */
 export function reportOf(request: SentRequest): string {
   const thrown = request.appErrors.map((each) => `The app threw ${describe(each)}`);
-  return [summaryOf(request), ...thrown].join('\n\n');
+  return [(request.isFromApp ? 'From the app, ' : '') + summaryOf(request), ...thrown].join('\n\n');
 }
 
 /** Adds the report to what a test runner prints for a failed expectation. `message` stays as it is. */
@@ -53,23 +57,25 @@ function summaryOf({ method, url, response, appErrors }: SentRequest): string {
   const request = `${method} ${url.replace(/^\w+:\/\/(?:127\.0\.0\.1(?::\d+)?(?=\/)|[^/@]*@)/, '')}`;
   if (!response) return `${request} got no answer`;
   const answered = `${request} answered ${response.status}`;
+  if (response.isBodyUnknown) return answered;
   const text = response.text ?? (Buffer.isBuffer(response.body) ? inspect(response.body) : '');
   if (text === '') return `${answered} with no body`;
 
   const page = ERROR_PAGE.exec(text)?.[1];
-  if (page === undefined) return `${answered} with the body:\n${startOf(text)}`;
+  if (page === undefined) return `${answered} with the body:\n${startOf(text, response.isCut)}`;
   // The page would only repeat the error that follows.
   if (appErrors.length > 0) return `${answered} with Express's error page`;
   const said = page.replace(/<br>|&#?\w+;/g, (entity) => ENTITIES[entity] ?? entity);
   return `${answered} with Express's error page:\n${startOf(said)}`;
 }
 
-function startOf(whole: string): string {
+function startOf(whole: string, isCut = false): string {
   // Control characters in an answer must not reach the terminal.
   const start = whole
     .slice(0, BODY_CHARACTERS)
     .replace(/\r\n/g, '\n')
     .replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+  if (isCut) return `${start.trimEnd()}… (and more)`;
   const rest = whole.length > BODY_CHARACTERS ? `… (${whole.length - BODY_CHARACTERS} more characters)` : '';
   return start.trimEnd() + rest;
 }

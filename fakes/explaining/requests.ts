@@ -1,30 +1,41 @@
 import { subscribe, unsubscribe } from 'diagnostics_channel';
-import type { ClientRequest, IncomingMessage, ServerResponse } from 'http';
-import type supertest from 'supertest';
+import type { IncomingMessage, Server, ServerResponse } from 'http';
+import { Socket } from 'net';
 import { hidden } from '../hidden';
-import { findInProject, loadUnmocked } from '../project';
 import { exchangeStarts, type ExchangeStart } from '../transport/exchange';
-import { patch } from '../watch/patches';
 import { Sighting } from '../watch/sighting';
 import { watchRequest } from '../watch/watch';
+import { CLIENT_LISTENERS, patchClientRequest, takeDeparture } from './clients';
 import type { SentRequest } from './report';
-import { currentLog } from './test-log';
+import { captureResponse } from './response';
+import { currentSender, runAs, type Sender } from './sender';
+import { patchSupertest } from './supertest';
+import { noteRequest } from './unknown-runner';
 
-/* Puts each request into the log of its test. The answer is seen by the client, and the errors by the server. */
+/* The server's side of each request: its response, and the app's errors. */
 
-type Test = supertest.Test & { req?: ClientRequest };
-
-const requests = hidden<SentRequest>();
-/** Until its server gets it, a request is known by the port of its client. */
-const byClientPort = new Map<number | undefined, SentRequest>();
+const handlers = hidden<Sender>();
+const isWrapped = hidden<boolean>();
 
 const LISTENERS = {
+  ...CLIENT_LISTENERS,
+
   'http.server.request.start'(message: unknown) {
-    const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
-    const port = request.socket.remotePort;
-    const sent = byClientPort.get(port);
-    byClientPort.delete(port);
-    if (sent) watchFor(sent, request, response);
+    const { request, response, server } = message as {
+      request: IncomingMessage;
+      response: ServerResponse;
+      server: Server;
+    };
+    const departure = takeDeparture(request);
+    // A connection in memory brings its client's context along, and a real one does not.
+    const sender = departure?.sender ?? (request.socket instanceof Socket ? {} : currentSender());
+    handlers.set(request, { log: sender.log, isApp: true });
+    handleInSendersContext(server);
+    if (!departure) return;
+    departure.sent.isAwaitingServer = false;
+    if (!sender.log) return;
+    watchErrors(departure.sent, request, response);
+    captureResponse(departure.sent, request, response);
   },
 
   /** From `dispatch`, `callAction` and `fakeRequest`. */
@@ -38,54 +49,38 @@ const LISTENERS = {
         return transcript.read().answer;
       },
     };
-    watchFor(sent, req, res);
-    currentLog()?.add(sent);
+    watchErrors(sent, req, res);
+    currentSender().log?.add(sent);
+    noteRequest();
   },
 };
 
-function watchFor(sent: SentRequest, req: IncomingMessage, res: ServerResponse): void {
+function watchErrors(sent: SentRequest, req: IncomingMessage, res: ServerResponse): void {
   const sighting = new Sighting();
   sent.appErrors = sighting.errors;
   watchRequest(req, res, sighting);
 }
 
+/** Otherwise the requests that the app itself sends would count for the test that started the server. */
+function handleInSendersContext(server: Server): void {
+  if (isWrapped.get(server)) return;
+  isWrapped.set(server, true);
+  const own = Object.hasOwn(server, 'emit') ? (Reflect.get(server, 'emit') as Server['emit']) : undefined;
+  function emit(this: Server, ...args: unknown[]): unknown {
+    const original = own ?? (Reflect.get(Object.getPrototypeOf(server) as Server, 'emit') as Server['emit']);
+    const call = (): unknown => Reflect.apply(original, this, args);
+    const handler = args[0] === 'request' && handlers.get(Object(args[1]) as object);
+    return handler ? runAs(handler, call) : call();
+  }
+  Reflect.defineProperty(server, 'emit', { value: emit, configurable: true, writable: true });
+}
+
 /** Returns a function that stops it. */
 export function recordRequests(): () => void {
-  const path = findInProject('supertest/index.js');
-  if (path) patchSupertest((loadUnmocked(path) as typeof supertest).Test.prototype);
+  patchClientRequest();
+  patchSupertest();
   for (const [name, listener] of Object.entries(LISTENERS)) subscribe(name, listener);
   return () => {
     for (const [name, listener] of Object.entries(LISTENERS)) unsubscribe(name, listener);
   };
-}
-
-function patchSupertest(prototype: object): void {
-  // The constructor calls this. Later may be too late: a test that is returned is sent by the runner.
-  patch<Test>(prototype, 'buffer', (buffer, test, args) => {
-    if (!requests.get(test)) follow(test);
-    return Reflect.apply(buffer, test, args);
-  });
-  patch<Test>(prototype, 'assert', (assert, test, args) => {
-    const sent = requests.get(test);
-    if (sent) Object.assign(sent, { url: test.url, response: args[1] });
-    return Reflect.apply(assert, test, args);
-  });
-}
-
-function follow(test: Test): void {
-  const sent: SentRequest = { method: test.method, url: test.url, appErrors: [] };
-  const log = currentLog();
-  requests.set(test, sent);
-  test.once('request', () => {
-    sent.url = test.url;
-    (log ?? currentLog())?.add(sent);
-  });
-  // It comes again for each redirect.
-  test.on('request', () => {
-    test.req?.once('socket', (socket) => {
-      if (socket.connecting)
-        socket.prependOnceListener('connect', () => byClientPort.set(socket.localPort, sent));
-      else byClientPort.set(socket.localPort, sent);
-    });
-  });
 }

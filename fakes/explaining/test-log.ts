@@ -1,60 +1,105 @@
-import { AsyncLocalStorage } from 'async_hooks';
-import type { AnyFunction } from '../inspect/function';
+import { shared } from '../shared';
 import { reportOf, type SentRequest } from './report';
+import { runAs } from './sender';
 
-/** A test may send thousands of requests that throw, and the last few make the point. */
+/** A test may send thousands of requests that throw and get a 4xx, and the last few make the point. */
 const MOST_EARLIER_REQUESTS = 20;
-/** Of those that threw or are still under way. */
+/** Of those that threw, got a 5xx or are still under way. */
 const MOST_KEPT = 200;
 
-/** The log of the test whose function has led to the code that is running. */
-const context = new AsyncLocalStorage<TestLog>();
-const unfinished = new Set<TestLog>();
+const UNSEEN_NOTE =
+  "thinroute/explain did not see the server's side of a request, so it cannot show what the app threw. " +
+  "That needs an HTTP/1 server in the test's own process and thread.";
 
-/** The requests of one test. */
+const notes = shared('explain notes', () => ({ hasToldOfUnseen: false }));
+
+/** The requests of one test, or of the `before` hooks of one suite. */
 export class TestLog {
   private requests: SentRequest[] = [];
+  private last: SentRequest | undefined;
+  private dropped = 0;
+  private isOpen = false;
 
-  /** Until `end`, it gets the requests of hooks too, as long as no other test runs beside it. */
   begin(): this {
-    this.requests = [];
-    unfinished.add(this);
+    this.isOpen = true;
     return this;
   }
 
+  /** A context outlives its test in sockets and timers, so what comes from it later may be any test's. */
   end(): void {
-    unfinished.delete(this);
+    this.isOpen = false;
   }
 
-  /** Whatever `work` sends, now or later, belongs to this test. */
+  /** Whatever `work` sends until `end` belongs to this test. */
   run<T>(work: () => T): T {
-    return context.run(this, work);
-  }
-
-  /** A proxy keeps the function's length and source, by which a runner sees how to call it. */
-  around<Fn extends AnyFunction>(fn: Fn): Fn {
-    return new Proxy(fn, {
-      apply: (target, self, args) => this.run((): unknown => Reflect.apply(target, self, args)),
-    });
+    return runAs({ log: this }, work);
   }
 
   add(request: SentRequest): void {
-    const mayMatter = this.requests.filter(({ appErrors, response }) => appErrors.length > 0 || !response);
+    if (!this.isOpen) return;
+    if (!request.isFromApp) this.last = request;
+    const mayMatter = this.requests.filter((each) => each === this.last || hasFailed(each) || !each.response);
+    this.dropped += mayMatter.slice(0, -MOST_KEPT).filter(hasFailed).length;
     this.requests = [...mayMatter.slice(-MOST_KEPT), request];
   }
 
-  /** The last request, and earlier ones whose app threw. Those that the failure already shows are left out. */
-  reports(shown = ''): string[] {
-    const threw = this.requests.slice(0, -1).filter(({ appErrors }) => appErrors.length > 0);
-    const reports = [...threw.slice(-MOST_EARLIER_REQUESTS), ...this.requests.slice(-1)].map(reportOf);
-    return reports.filter((report) => !shown.includes(report.split('\n')[0]));
+  /**
+   * What to print for a failure whose error already shows `shown`. `setUps` are the logs of the suites around the
+   * test, outermost first.
+   */
+  reports(shown = '', setUps: TestLog[] = []): string[] {
+    const logs = [...setUps.filter((log) => log !== this), this];
+    const last = logs.findLast((log) => log.last)?.last;
+    const reports = logs.flatMap((log) => {
+      const label = log === this ? '' : 'Before the test, ';
+      return log.ownReports(last).map((report) => label + report);
+    });
+    const repeated = reports.findLastIndex((report) => shown.includes(report.split('\n')[0]));
+    if (repeated >= 0) reports.splice(repeated, 1);
+
+    const hasUnseen = logs.some((log) => log.worthShowing(last).some(isUnseen));
+    if (hasUnseen && !notes.hasToldOfUnseen) {
+      notes.hasToldOfUnseen = true;
+      reports.push(UNSEEN_NOTE);
+    }
+    return reports;
+  }
+
+  private ownReports(last: SentRequest | undefined): string[] {
+    const reports = this.worthShowing(last).map(reportOf);
+    return this.dropped > 0 ? [`${this.dropped} earlier requests failed too`, ...reports] : reports;
+  }
+
+  private worthShowing(last: SentRequest | undefined): SentRequest[] {
+    const threw = this.requests.filter((each) => each !== last && each.appErrors.length > 0);
+    const lastThatThrew = threw.slice(-MOST_EARLIER_REQUESTS);
+    return this.requests.filter((each) => each === last || is5xx(each) || lastThatThrew.includes(each));
   }
 }
 
-/** Gives undefined where it cannot be told which test is meant. */
-export function currentLog(): TestLog | undefined {
-  const own = context.getStore();
-  if (own) return own;
-  const [first] = unfinished;
-  return unfinished.size === 1 ? first : undefined;
+/** The logs of `before` hooks, by their suite. */
+export class SetUpLogs<Suite extends { parent?: Suite | null }> {
+  private readonly logs = new WeakMap<Suite, TestLog>();
+
+  of(suite: Suite): TestLog {
+    if (!this.logs.has(suite)) this.logs.set(suite, new TestLog());
+    return this.logs.get(suite)!;
+  }
+
+  /** Those of a suite and of the suites around it, outermost first. */
+  above(suite: Suite | null | undefined): TestLog[] {
+    return suite ? [...this.above(suite.parent), this.of(suite)] : [];
+  }
+}
+
+function is5xx({ response }: SentRequest): boolean {
+  return (response?.status ?? 0) >= 500;
+}
+
+function hasFailed(request: SentRequest): boolean {
+  return request.appErrors.length > 0 || is5xx(request);
+}
+
+function isUnseen({ isAwaitingServer, response }: SentRequest): boolean {
+  return Boolean(isAwaitingServer && response);
 }

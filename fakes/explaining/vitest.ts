@@ -1,3 +1,4 @@
+import { setFallbackSender } from './sender';
 import { TestLog } from './test-log';
 
 /** Vitest's copy of an error. */
@@ -25,6 +26,11 @@ export function explainInVitest(stopRecording: () => void): void {
   // Vitest cannot be required, and its functions are globals only if the project asks for that.
   const { beforeEach, afterAll, aroundEach } = Reflect.get(globalThis, '__vitest_index__') as Vitest;
   const logs = new WeakMap<object, TestLog>();
+  const running = new Set<TestLog>();
+  // A test that has timed out may still be sending.
+  let hasTimedOut = false;
+  if (!aroundEach)
+    setFallbackSender(() => (running.size === 1 && !hasTimedOut ? { log: [...running][0] } : {}));
 
   // Vitest reads which fixtures a hook needs from its parameters, which must therefore be taken apart.
   aroundEach?.((runTest, { task }) => {
@@ -36,7 +42,12 @@ export function explainInVitest(stopRecording: () => void): void {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- see above
   beforeEach(({ task, onTestFailed, onTestFinished }) => {
     const log = (logs.get(task) ?? new TestLog()).begin();
-    onTestFinished(() => log.end());
+    running.add(log);
+    onTestFinished(() => {
+      log.end();
+      running.delete(log);
+      hasTimedOut ||= task.result?.errors?.some(({ message }) => message?.includes('timed out in')) ?? false;
+    });
     onTestFailed(() => addReport(task.result?.errors?.at(-1), log.reports().join('\n\n')));
   });
 

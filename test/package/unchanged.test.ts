@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { ROOT } from '../support/doc-examples';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/tools';
+import { assertExplained } from './unchanged/expected';
 
 /* Suites that were written for supertest itself, run with the kit and not changed. */
 
@@ -56,6 +57,8 @@ for (const [express, supertest, nest] of [
         'jest@30',
         'vitest@4',
         'mocha@11',
+        'chai@4',
+        'chai-http@4',
         ...nestPackages,
         ...wrappers.slice(1),
         ...['instrumentation-express', 'instrumentation-http', 'sdk-trace-node'].map(
@@ -133,6 +136,28 @@ for (const [express, supertest, nest] of [
         assert.doesNotMatch(output, /GET \S*(?:passes|quiet|other)|<html/);
       });
     }
+
+    const setUp = ['thinroute-fakes/explain'];
+    for (const [runner, command] of Object.entries({
+      mocha: () => ['mocha', '--parallel', '--require', ...setUp, 'any-client.globals.js'],
+      Jest: () => jest({ testMatch: ['**/any-client.globals.js'], setupFilesAfterEnv: setUp }),
+      Vitest: () => vitest({ include: ['any-client.globals.js'], setupFiles: setUp }),
+    })) {
+      it(`has the requests of any client explained on ${runner}`, () => {
+        const { stdout, stderr } = npx(...command());
+        assertExplained(stdout + stderr, { hasHooks: runner !== 'Vitest' });
+      });
+    }
+
+    it('has the requests of any client explained on node:test', () => {
+      const args = ['--require', ...setUp, '--test', '--test-reporter=tap', 'any-client.node.mjs'];
+      assertExplained(spawnSync(process.execPath, args, { cwd, encoding: 'utf8' }).stdout);
+    });
+
+    it('has a failure after chai-http explained', () => {
+      const { stdout } = npx('mocha', '--require', ...setUp, 'chai-http.js');
+      assert.match(stdout, /GET \/orders\?chai answered 500[^]*"sorry":true[^]*no such order/);
+    });
 
     for (const [way, command] of Object.entries({
       "Jest's moduleNameMapper": () =>
