@@ -1,7 +1,8 @@
 import { subscribe, unsubscribe } from 'diagnostics_channel';
-import type { IncomingMessage, Server, ServerResponse } from 'http';
+import type { IncomingMessage, ServerResponse } from 'http';
 import { Socket } from 'net';
 import { hidden } from '../hidden';
+import type { AnyFunction } from '../inspect/function';
 import { exchangeStarts, type ExchangeStart } from '../transport/exchange';
 import { Sighting } from '../watch/sighting';
 import { watchRequest } from '../watch/watch';
@@ -14,6 +15,10 @@ import { noteRequest } from './unknown-runner';
 
 /* The server's side of each request: its response, and the app's errors. */
 
+interface Emitter {
+  emit: AnyFunction;
+}
+
 const handlers = hidden<Sender>();
 const isWrapped = hidden<boolean>();
 
@@ -24,7 +29,7 @@ const LISTENERS = {
     const { request, response, server } = message as {
       request: IncomingMessage;
       response: ServerResponse;
-      server: Server;
+      server: Emitter;
     };
     const departure = takeDeparture(request);
     // A connection in memory brings its client's context along, and a real one does not.
@@ -62,12 +67,12 @@ function watchErrors(sent: SentRequest, req: IncomingMessage, res: ServerRespons
 }
 
 /** Otherwise the requests that the app itself sends would count for the test that started the server. */
-function handleInSendersContext(server: Server): void {
+function handleInSendersContext(server: Emitter): void {
   if (isWrapped.get(server)) return;
   isWrapped.set(server, true);
-  const own = Object.hasOwn(server, 'emit') ? (Reflect.get(server, 'emit') as Server['emit']) : undefined;
-  function emit(this: Server, ...args: unknown[]): unknown {
-    const original = own ?? (Reflect.get(Object.getPrototypeOf(server) as Server, 'emit') as Server['emit']);
+  const own = Object.hasOwn(server, 'emit') ? server.emit : undefined;
+  function emit(this: Emitter, ...args: unknown[]): unknown {
+    const original = own ?? (Object.getPrototypeOf(server) as Emitter).emit;
     const call = (): unknown => Reflect.apply(original, this, args);
     const handler = args[0] === 'request' && handlers.get(Object(args[1]) as object);
     return handler ? runAs(handler, call) : call();

@@ -20,6 +20,11 @@ export function runAs<T>(sender: Sender, work: () => T): T {
   return context.run(sender, work);
 }
 
+/** Like `runAs`, for the rest of the caller's own work. */
+export function continueAs(sender: Sender): void {
+  context.enterWith(sender);
+}
+
 /** For a runner whose tests cannot be given a context. */
 export function setFallbackSender(find: () => Sender): void {
   fallback = find;

@@ -1,4 +1,4 @@
-import { setFallbackSender } from './sender';
+import { continueAs, currentSender, setFallbackSender } from './sender';
 import { TestLog } from './test-log';
 
 /** Vitest's copy of an error. */
@@ -18,7 +18,7 @@ interface Context {
 interface Vitest {
   beforeEach(this: void, hook: (context: Context) => void): void;
   afterAll(this: void, hook: () => void): void;
-  /** From Vitest 4.1 on. Without it, tests that run at once get no report. */
+  /** From Vitest 4.1 on. */
   aroundEach?(this: void, hook: (runTest: () => Promise<void>, context: Context) => Promise<void>): void;
 }
 
@@ -27,10 +27,9 @@ export function explainInVitest(stopRecording: () => void): void {
   const { beforeEach, afterAll, aroundEach } = Reflect.get(globalThis, '__vitest_index__') as Vitest;
   const logs = new WeakMap<object, TestLog>();
   const running = new Set<TestLog>();
-  // A test that has timed out may still be sending.
-  let hasTimedOut = false;
-  if (!aroundEach)
-    setFallbackSender(() => (running.size === 1 && !hasTimedOut ? { log: [...running][0] } : {}));
+  // With no context, the one running test is taken for the sender, until a test times out and may still be sending.
+  let mayFallBack = !aroundEach;
+  setFallbackSender(() => (mayFallBack && running.size === 1 ? { log: [...running][0] } : {}));
 
   // Vitest reads which fixtures a hook needs from its parameters, which must therefore be taken apart.
   aroundEach?.((runTest, { task }) => {
@@ -42,11 +41,15 @@ export function explainInVitest(stopRecording: () => void): void {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- see above
   beforeEach(({ task, onTestFailed, onTestFinished }) => {
     const log = (logs.get(task) ?? new TestLog()).begin();
+    const sender = { log };
+    // Vitest calls a file's first hook with no `await` before it, so that hook can set the test's context.
+    if (!aroundEach) continueAs(sender);
     running.add(log);
     onTestFinished(() => {
       log.end();
       running.delete(log);
-      hasTimedOut ||= task.result?.errors?.some(({ message }) => message?.includes('timed out in')) ?? false;
+      const hasTimedOut = task.result?.errors?.some(({ message }) => message?.includes('timed out in'));
+      if (hasTimedOut || currentSender() === sender) mayFallBack = false;
     });
     onTestFailed(() => addReport(task.result?.errors?.at(-1), log.reports().join('\n\n')));
   });

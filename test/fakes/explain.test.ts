@@ -34,6 +34,18 @@ describe('explain', () => {
     });
   }
 
+  it('explains a timeout, an uncaught error and the requests of the kit, each once', () => {
+    const { output } = node(...MOCHA, ...EXPLAIN, join(__dirname, 'explained-kit.js'));
+    assert.deepEqual(output.match(/GET \S+ (?:answered \d+|got no answer)/g), [
+      'GET /hangs got no answer',
+      'GET /throws?uncaught answered 500',
+      'GET /throws?dispatch answered 500',
+      'GET /throws?memory answered 500',
+    ]);
+    assert.equal(output.match(/The app threw RangeError/g).length, 3);
+    assert.doesNotMatch(output, /did not see/);
+  });
+
   it('says once that it cannot see a server in another process, and shows what the client got', () => {
     const { output } = node(...NODE_TEST, 'elsewhere.js');
     assert.equal(output.match(/did not see the server's side/g)?.length, 1, output);

@@ -195,6 +195,23 @@ for (const [express, supertest, nest] of [
   });
 }
 
+describe('a suite on Vitest 3, which has no aroundEach', function () {
+  this.timeout(600_000);
+
+  it('has the requests of any client explained', () => {
+    const cwd = projectWith('express@5', 'vitest@3');
+    const test = {
+      globals: true,
+      include: ['any-client.globals.js'],
+      setupFiles: ['thinroute-fakes/explain'],
+    };
+    writeFileSync(join(cwd, 'vitest.config.mjs'), `export default ${JSON.stringify({ test })}`);
+    const env = { ...process.env, NO_COLOR: '1' };
+    const { stderr } = spawnSync('npx', ['vitest', 'run'], { cwd, encoding: 'utf8', env });
+    assertExplained(stderr, { hasHooks: false });
+  });
+});
+
 describe('a Koa project on supertest 4', function () {
   this.timeout(600_000);
 
