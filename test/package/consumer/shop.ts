@@ -75,8 +75,8 @@ export const started = () =>
     start: ({ log }) => ({ store: log.level }),
     resources: [needsStore],
   });
-// @ts-expect-error start gives no store
 export const storeless = () =>
+  // @ts-expect-error start gives no store
   defineService({ name: 'a', version: '1', start: ({ log }) => ({ log }), resources: [needsStore] });
 
 void service.serve();
