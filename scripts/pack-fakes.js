@@ -1,11 +1,13 @@
 // Packs the built test kit alone as thinroute-fakes, into the project's root or the folder given.
 const { execSync } = require('node:child_process');
-const { copyFileSync, cpSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join, resolve } = require('node:path');
-const { version, license, engines, dependencies } = require('../package.json');
+const { preProcessFile } = require('typescript');
+const { version, license, engines } = require('../package.json');
 
 const ROOT = join(__dirname, '..');
+const BUILT = join(ROOT, 'dist/fakes');
 const entry = (name) => ({ types: `./${name}.d.ts`, default: `./${name}.js` });
 
 const manifest = {
@@ -25,18 +27,33 @@ const manifest = {
     './package.json': './package.json',
   },
   bin: { 'route-coverage': 'coverage/command.js' },
-  dependencies: { 'fastest-levenshtein': dependencies['fastest-levenshtein'] },
   // The kit uses whichever of these the project has, and must not make npm install or refuse one.
   peerDependencies: { express: '*', supertest: '*' },
   peerDependenciesMeta: { express: { optional: true }, supertest: { optional: true } },
 };
 
+/** The declaration files that the entries lead to. Those of the other modules would only add to the size. */
+function publicDeclarations() {
+  const entries = Object.values(manifest.exports).flatMap(({ types }) => types ?? []);
+  // A set goes on to what is added while it is read.
+  const files = new Set(entries.map((path) => join(BUILT, path)));
+  for (const file of files) {
+    const { importedFiles } = preProcessFile(readFileSync(file, 'utf8'));
+    const ownFiles = importedFiles.filter(({ fileName }) => fileName.startsWith('.'));
+    for (const { fileName } of ownFiles) files.add(join(file, '..', `${fileName}.d.ts`));
+  }
+  return files;
+}
+
+const declarations = publicDeclarations();
+const isPacked = (path) => !path.endsWith('.d.ts') || declarations.has(path);
 const folder = mkdtempSync(join(tmpdir(), 'thinroute-fakes-'));
 try {
-  cpSync(join(ROOT, 'dist/fakes'), folder, { recursive: true });
+  cpSync(BUILT, folder, { recursive: true, filter: isPacked });
   copyFileSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
   copyFileSync(join(ROOT, 'docs/testing.md'), join(folder, 'README.md'));
-  cpSync(join(ROOT, 'docs/reference/testing.md'), join(folder, 'reference/testing.md'));
+  for (const page of ['reference/testing.md', 'reference/explain.md'])
+    cpSync(join(ROOT, 'docs', page), join(folder, page));
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
   const name = execSync('npm pack --silent', { cwd: folder, encoding: 'utf8' }).trim();
   copyFileSync(join(folder, name), resolve(process.argv[2] ?? ROOT, name));

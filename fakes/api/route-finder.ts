@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein';
 import { METHODS } from 'http';
 import {
   type Action,
@@ -13,6 +12,7 @@ import {
   type Route,
   routeMethodsIn,
 } from '../express/route-table';
+import { editDistance } from './edit-distance';
 
 /** Where each action was last looked up. `callAction` runs it with that route's method, app and Express. */
 export const lookUps = new WeakMap<object, { method: string; mountedRoutes: MountedRoute[] }>();
@@ -99,7 +99,7 @@ function unknownRoute(method: string, path: string, registered: RouteName[]): Er
       ? `Action for method '${method}' with route '${path}' does not exist`
       : `Method '${method}' is not supported`;
   const remoteness = (name: RouteName) =>
-    Math.min(distance(path, name.path), distance(path, name.path.slice(-path.length)) + 1) +
+    Math.min(editDistance(path, name.path), editDistance(path, name.path.slice(-path.length)) + 1) +
     (name.method === method ? 0 : 0.5);
   const nearestFirst = registered.toSorted((a, b) => remoteness(a) - remoteness(b)).map(label);
   const help =

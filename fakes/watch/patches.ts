@@ -18,7 +18,8 @@ import { reportError, reportRoute, reportStatus, watchersOf } from './watcher';
  *
  * Elsewhere:
  * - watch.ts has a setter for `res.locals` and one for `req.route`, until the request reaches Express.
- * - explaining/requests.ts wraps `buffer` and `assert` of supertest's Test, and each runner's file the tests' functions.
+ * - explaining/ wraps `onSocket` of ClientRequest, `write` and `end` of OutgoingMessage, `emit` of a server that gets
+ *   a request, three methods of supertest's Test, and how each runner runs its tests and hooks.
  * - Under route-coverage alone, coverage/module-loads.ts wraps `Module.prototype.load`, `vm.compileFunction` and
  *   `vm.Script`, and coverage/registrations.ts the methods that add a function to a Route.
  * - transport/memory-port.ts gives a server in memory its `address`, `listening`, `close` and `getConnections`.
