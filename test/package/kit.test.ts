@@ -54,8 +54,9 @@ for (const { kit, express, runners, overrides, supertest = 7 } of PROJECTS) {
     });
 
     if (kit === 'thinroute-fakes') {
-      it("adds under 300 kB with its dependency, has no script, and leaves the app's Express alone", () => {
+      it("adds under 300 kB, has no dependency and no script, and leaves the app's Express alone", () => {
         assert.ok(added < 3e5, `${added} bytes`);
+        assert.equal(manifestOf(kit).dependencies, undefined);
         assert.equal(manifestOf(kit).scripts, undefined);
         assert.deepEqual(manifestOf('express').version, express);
       });
