@@ -1,4 +1,5 @@
 import { circusState, explainInJest } from './explaining/jest';
+import { explainInOldMocha } from './explaining/mocha';
 import { explainInNodeTest } from './explaining/node-test';
 import { isVitest } from './explaining/report';
 import { recordRequests } from './explaining/requests';
@@ -14,8 +15,9 @@ if (state) explainInJest(state, recordRequests());
 else if (isVitest()) explainInVitest(recordRequests());
 else if ('JEST_WORKER_ID' in process.env && 'expect' in globalThis) warnOfUnknownRunner();
 else {
-  // mocha and node:test show themselves only later.
+  // node:test and a newer mocha show themselves only later.
   recordRequests();
+  explainInOldMocha();
   explainInNodeTest();
   warnOfUnknownRunner();
 }

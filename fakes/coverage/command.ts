@@ -44,6 +44,8 @@ function readArguments(args: string[]) {
   return { ...values, command: args.slice(args[end] === '--' ? end + 1 : end) };
 }
 
+type Arguments = ReturnType<typeof readArguments>;
+
 function readPercent(text: string): number {
   const percent = /^\d+(?:\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
   if (!(percent <= 100))
@@ -88,11 +90,17 @@ function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
 }
 
 /** Gives the exit code. The file is read only now, so a test may have written it. */
-function reportOpenApi(path: string, { suite }: Summary, failsOnMismatch: boolean): number {
+function reportOpenApi(
+  path: string,
+  { suite }: Summary,
+  { check, strict, min, untested }: Arguments,
+): number {
   try {
-    const { lines, hasMismatches } = checkOpenApi(path, suite);
+    const { lines, hasUntested, hasUndocumented } = checkOpenApi(path, suite, { onlyMismatches: untested });
     process.stdout.write(['', ...lines.map(printable), ''].join('\n'));
-    return failsOnMismatch && hasMismatches ? 1 : 0;
+    // `--min` lets some routes be untested, and so their operations too.
+    if (min !== undefined) return Number(hasUndocumented);
+    return check || strict ? Number(hasUndocumented || hasUntested) : 0;
   } catch (error) {
     process.stderr.write(`route-coverage: ${printable((error as Error).message)}\n`);
     return 2;
@@ -100,17 +108,8 @@ function reportOpenApi(path: string, { suite }: Summary, failsOnMismatch: boolea
 }
 
 async function main(): Promise<number> {
-  const {
-    check,
-    min,
-    strict,
-    untested = false,
-    ignore = [],
-    openapi,
-    json,
-    help,
-    command,
-  } = readArguments(process.argv.slice(2));
+  const args = readArguments(process.argv.slice(2));
+  const { check, min, strict, untested = false, ignore = [], openapi, json, help, command } = args;
   if (help) {
     process.stdout.write(USAGE);
     return 0;
@@ -131,7 +130,7 @@ async function main(): Promise<number> {
       mkdirSync(dirname(json), { recursive: true });
       writeFileSync(json, `${JSON.stringify(summary.rows.map(jsonOf), null, 2)}\n`);
     }
-    const openApiCode = openapi === undefined ? 0 : reportOpenApi(openapi, summary, Boolean(check || strict));
+    const openApiCode = openapi === undefined ? 0 : reportOpenApi(openapi, summary, args);
     if (code !== 0 || openApiCode !== 0) return code || openApiCode;
     return hasVerdict && !reaches(summary, wanted, strict) ? 1 : 0;
   } finally {

@@ -78,7 +78,7 @@ export function reaches({ rows, gaps }: Summary, percent: number, isStrict = fal
   return rows.length > 0 && gaps.length === 0 && 100 * passed.length >= percent * rows.length;
 }
 
-/** A pattern is a path, or a method, a space and a path. `*` is any text. */
+/** A pattern is a path, or a method, a space and a path. `*` is any text, and OpenAPI's `{id}` any parameter. */
 function matcherFor(pattern: string): (route: RouteName) => boolean {
   const [first, ...rest] = pattern.trim().split(/ +/);
   const hasMethod = rest.length > 0 && ['*', 'ALL', ...METHODS].includes(first.toUpperCase());
@@ -89,7 +89,8 @@ function matcherFor(pattern: string): (route: RouteName) => boolean {
 
 function globOf(pattern: string): RegExp {
   const literals = pattern.split('*').map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, '\\$&'));
-  return new RegExp(`^${literals.join('.*')}$`);
+  const source = literals.join('.*').replace(/\\\{\w+\\\}/g, '(?:$&|:\\w+)');
+  return new RegExp(`^${source}$`);
 }
 
 function routes(count: number): string {

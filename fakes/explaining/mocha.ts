@@ -30,6 +30,15 @@ export const mochaHooks = {
   },
 };
 
+/** mocha before version 8 does not read `mochaHooks`, but has loaded its classes by now. */
+export function explainInOldMocha(): void {
+  const path = Object.keys(require.cache).find((each) => /[\\/]mocha[\\/]lib[\\/]runnable\.js$/.test(each));
+  const { prototype } = Object(path && require.cache[path]?.exports) as { prototype?: object };
+  if (!prototype) return;
+  noteKnownRunner();
+  wrapRunnables(prototype);
+}
+
 /** mocha has no hook around a hook, so this wraps the method that runs both hooks and tests, one at a time. */
 function wrapRunnables(anyRunnable: object): void {
   patch<Runnable>(anyRunnable, 'run', (run, runnable, [done]) => {

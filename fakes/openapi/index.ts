@@ -7,11 +7,13 @@ import type { Suite } from './suite';
 
 export interface OpenApiReport {
   lines: string[];
-  hasMismatches: boolean;
+  hasUntested: boolean;
+  /** Whether the app has or does something that the document does not say. */
+  hasUndocumented: boolean;
 }
 
 /** Throws, with a message that names the cause, if the file cannot be read. */
-export function checkOpenApi(path: string, suite: Suite): OpenApiReport {
+export function checkOpenApi(path: string, suite: Suite, { onlyMismatches = false } = {}): OpenApiReport {
   const findings = compare(readOperations(path), suite);
   const mismatches = {
     'Operations that no test ran:': findings.untested,
@@ -21,12 +23,19 @@ export function checkOpenApi(path: string, suite: Suite): OpenApiReport {
   };
   const count = Object.values(mismatches).flat().length;
   const lines = [
-    ...section('Documented statuses that no test got, which is no failure:', findings.unsentStatuses),
+    ...section(
+      'Documented statuses that no test got, which is no failure:',
+      onlyMismatches ? [] : findings.unsentStatuses,
+    ),
     ...Object.entries(mismatches).flatMap(([heading, found]) => section(heading, found)),
     ...hintsFor(findings),
     totalOf(path, findings, count),
   ];
-  return { lines, hasMismatches: count > 0 };
+  return {
+    lines,
+    hasUntested: findings.untested.length > 0,
+    hasUndocumented: count > findings.untested.length,
+  };
 }
 
 function readOperations(path: string) {

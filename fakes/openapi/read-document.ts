@@ -10,6 +10,7 @@ export function isObject(value: unknown): value is Json {
 
 /** Reads an OpenAPI 3 document, in JSON or in YAML. An error's message is the cause alone. */
 export function readDocument(path: string): Json {
+  if (/\.[cm]?[jt]s$/i.test(path)) throw new Error('it is a module. Have a test write the document as JSON');
   const text = decode(readBytes(path));
   if (text.trim() === '') throw new Error('it is empty');
   const isJson = /\.json$/i.test(path) || (!/\.ya?ml$/i.test(path) && text.trimStart().startsWith('{'));
@@ -44,7 +45,7 @@ function parse(format: string, parser: (text: string) => unknown, text: string):
   try {
     return parser(text);
   } catch (error) {
-    throw new Error(`it is not valid ${format}: ${(error as Error).message.split('\n')[0]}`, {
+    throw new Error(`it is not valid ${format}: ${(error as Error).message.split(/:?\n/)[0]}`, {
       cause: error,
     });
   }

@@ -33,12 +33,12 @@ function mismatchesFor(document, path, url, response = { status: 200, type: 'app
     response,
   };
   const file = typeof document === 'string' ? document : fileWith(document);
-  const { lines, hasMismatches } = checkOpenApi(file, {
+  const { lines, hasUntested, hasUndocumented } = checkOpenApi(file, {
     routes: [route],
     exchanges: [exchange],
     isIgnored: () => false,
   });
-  return hasMismatches ? lines.join('\n') : '';
+  return hasUntested || hasUndocumented ? lines.join('\n') : '';
 }
 
 describe('an OpenAPI document', () => {
@@ -141,6 +141,7 @@ describe('an OpenAPI document', () => {
     [' \n', /it is empty/],
     ['{"openapi":', /not valid JSON/],
     ['a: [', /not valid YAML/, 'api.yaml'],
+    ['module.exports = {}', /it is a module/, 'api.js'],
     [{ swagger: '2.0' }, /Swagger 2/],
     [{ name: 'a package' }, /not an OpenAPI 3 document/],
     [documentOf({}), /no operations/],
@@ -215,6 +216,22 @@ api.json: 3 of 6 operations tested, 7 mismatches
     );
     assert.equal(cover(cwd, ['--check', '--openapi', 'api.json']).status, 1);
     assert.equal(cover(cwd, ['--check', '--openapi', 'api.json', '--ignore', 'GET /b/*']).status, 0);
+  });
+
+  it('lets --min and a pattern with {id} excuse an untested operation, but no undocumented status @slow', () => {
+    const paths = { '/a': { get: giving({ 200: {} }) }, '/b/{id}': { get: giving() } };
+    const suite = (query) =>
+      project(
+        `app.get('/a', (req, res) => res.sendStatus(+req.query.status)).get('/b/:b', ok)`,
+        `await request(app).get('/a?${query}'); ${writesDocument(documentOf(paths))}`,
+      );
+    for (const options of [
+      ['--min', '50'],
+      ['--check', '--ignore', 'GET /b/{id}'],
+    ]) {
+      assert.equal(cover(suite('status=200'), [...options, '--openapi', 'api.json']).status, 0);
+      assert.equal(cover(suite('status=201'), [...options, '--openapi', 'api.json']).status, 1);
+    }
   });
 
   it('counts an action that was called alone, but not the status of an error that it threw @slow', () => {
