@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { createApp } from '../../src/create-app';
-import { describeBothWays } from '../support/both-ways';
-import { curlLike, itAnswersProblems } from '../support/problems';
+import { createApp } from '../../../src/create-app';
+import { describeBothWays } from '../../support/both-ways';
+import { curlLike, itAnswersProblems } from '../../support/problems';
 
 const nested = (depth) => `{"value":${'['.repeat(depth - 1)}${']'.repeat(depth - 1)}}`;
 

@@ -1,6 +1,6 @@
-import { createApp } from '../../src/create-app';
-import { describeBothWays } from '../support/both-ways';
-import { curlLike, itAnswersProblems } from '../support/problems';
+import { createApp } from '../../../src/create-app';
+import { describeBothWays } from '../../support/both-ways';
+import { curlLike, itAnswersProblems } from '../../support/problems';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());

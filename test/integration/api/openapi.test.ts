@@ -3,12 +3,12 @@ import Ajv from 'ajv/dist/2020';
 import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { capture } from '../../fakes';
-import { fillPath } from '../../src/service/operations/path-pattern';
-import { createApp } from '../../src/create-app';
-import { describeBothWays } from '../support/both-ways';
-import { ROOT } from '../support/doc-examples';
-import { endpoints, exampleOptions, exampleRequest } from '../support/examples';
+import { capture } from '../../../fakes';
+import { fillPath } from '../../../src/service/operations/path-pattern';
+import { createApp } from '../../../src/create-app';
+import { describeBothWays } from '../../support/both-ways';
+import { ROOT } from '../../support/doc-examples';
+import { endpoints, exampleOptions, exampleRequest } from '../../support/examples';
 
 const openApiPath = (path) => fillPath(path, (name) => `{${name}}`);
 

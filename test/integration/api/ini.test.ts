@@ -1,10 +1,10 @@
 import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import { createApp } from '../../src/create-app';
-import { describeBothWays } from '../support/both-ways';
-import { UNICODE_FORMS } from '../support/encodings';
-import { curlLike, itAnswersProblems } from '../support/problems';
+import { createApp } from '../../../src/create-app';
+import { describeBothWays } from '../../support/both-ways';
+import { UNICODE_FORMS } from '../../support/encodings';
+import { curlLike, itAnswersProblems } from '../../support/problems';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());

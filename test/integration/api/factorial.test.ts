@@ -1,7 +1,7 @@
-import { createApp } from '../../src/create-app';
-import { describeBothWays } from '../support/both-ways';
-import { curlLike, itAnswersProblems } from '../support/problems';
-import { itSendsTextOnRequest } from '../support/text-answers';
+import { createApp } from '../../../src/create-app';
+import { describeBothWays } from '../../support/both-ways';
+import { curlLike, itAnswersProblems } from '../../support/problems';
+import { itSendsTextOnRequest } from '../../support/text-answers';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());
