@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
+import sinon from 'sinon';
 import express5 from 'express';
 import express4 from 'express4';
 import { callAction, dispatch } from '../../fakes';
@@ -51,8 +51,9 @@ for (const [name, express] of [
         Object.defineProperty(req, 'session', { get: () => 'fixed' });
         next();
       }, show);
-      const [[warning]] = await Promise.all([once(process, 'warning'), dispatch(app, { props })]);
-      assert.match(warning.message, /props\.session is lost/);
+      const warn = sinon.stub(process, 'emitWarning');
+      await dispatch(app, { props }).finally(() => warn.restore());
+      assert.match(warn.firstCall.args[0], /props\.session is lost/);
     });
   });
 }

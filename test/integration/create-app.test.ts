@@ -127,7 +127,7 @@ describe('createApp', () => {
     await app.close();
   });
 
-  it("copies nothing of a host's to a worker", async () => {
+  it("copies nothing of a host's to a worker @slow", async () => {
     const app = createApp({ workers: 1 });
     const read = sinon.stub().returns('secret');
     const addLocals = (req, res, next) => {

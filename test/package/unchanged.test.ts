@@ -195,6 +195,16 @@ for (const [express, supertest, nest] of [
   });
 }
 
+describe('a suite on mocha 5, which has no root hooks to export', function () {
+  this.timeout(600_000);
+
+  it('has a failure explained', () => {
+    const cwd = projectWith('express@4', 'mocha@5', 'chai@4', 'chai-http@4');
+    const args = ['mocha', '--require', 'thinroute-fakes/explain', 'chai-http.js'];
+    assert.match(spawnSync('npx', args, { cwd, encoding: 'utf8' }).stdout, /answered 500[^]*no such order/);
+  });
+});
+
 describe('a suite on Vitest 3, which has no aroundEach', function () {
   this.timeout(600_000);
 

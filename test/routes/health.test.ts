@@ -14,6 +14,13 @@ describe('health actions', () => {
     assert.equal((await call('get', '/readyz')).error.code, 'overloaded');
   });
 
+  it('is ready once its workers and its dependencies are', async () => {
+    health.isShuttingDown.returns(false);
+    health.hasWorkers.returns(true);
+    health.checkReady.resolves();
+    assert.deepEqual((await call('get', '/readyz')).body, { status: 'ok' });
+  });
+
   it('sends the metrics as text', async () => {
     health.metrics.resolves('up 1\n');
     const { headers, text } = await call('get', '/metrics');

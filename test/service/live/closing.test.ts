@@ -75,7 +75,7 @@ describe('close() resolves, and no pipe is left open', () => {
   });
 
   for (const [i, list] of samples(fc.array(jobs, { minLength: 2, maxLength: 4 }), 3).entries()) {
-    it(`property: after mix ${i} of hang-ups, deadlines and stopped workers`, async () => {
+    it(`property: after mix ${i} of hang-ups, deadlines and stopped workers @slow`, async () => {
       assert.equal((await pipesLeftAfter(list)).length, 0, JSON.stringify(list));
     });
   }

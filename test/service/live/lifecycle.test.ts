@@ -41,7 +41,7 @@ describe('serve()', () => {
     assert.equal(server.stdout.match(/^stopped$/gm).length, 1);
   });
 
-  it('logs the error of a heavy action that has begun its response', async () => {
+  it('logs the error of a heavy action that has begun its response @slow', async () => {
     const server = await startShop({ HAS_OFFLOAD: '1' });
     assert.equal((await fetch(`${server.url}/api/late`, { headers: { 'x-request-id': 'r8' } })).status, 500);
     await until(() => /"requestId":"r8".*"message":"a late bug"/.test(server.stdout));
@@ -75,7 +75,7 @@ describe('serve()', () => {
     assert.deepEqual(await server.exited, [0, null]);
   });
 
-  it('closes a quiet stream whose client has left', async () => {
+  it('closes a quiet stream whose client has left @slow', async () => {
     const server = await startShop();
     const client = rawRequest(server, getHead('/api/events?quiet=1'));
     assert.equal(await firstLineOf(client), 'HTTP/1.1 200 OK');
@@ -83,7 +83,7 @@ describe('serve()', () => {
     await until(() => server.stdout.includes('the stream closed'));
   });
 
-  it('formats the errors that Express never sees', async () => {
+  it('formats the errors that Express never sees @slow', async () => {
     assert.match(
       await text(rawRequest(await startShop(), 'hello\r\n\r\n')),
       /^HTTP\/1.1 400 [^]*\{"failed":400\}$/,
@@ -94,7 +94,7 @@ describe('serve()', () => {
     ['stop', 1, /stop\(\) failed/],
     ['slowStop', 0, /did not end within SHUTDOWN_GRACE_MS/],
   ]) {
-    it(`exits with ${exitCode} after ${FAILS} fails, and logs that`, async () => {
+    it(`exits with ${exitCode} after ${FAILS} fails, and logs that @slow`, async () => {
       const server = await startShop({ FAILS, SHUTDOWN_GRACE_MS: '200' });
       server.child.kill('SIGTERM');
       assert.deepEqual(await server.exited, [exitCode, null]);
@@ -113,13 +113,13 @@ describe('serve()', () => {
     assert.doesNotMatch(stdout + stderr, /hunter/);
   });
 
-  it('does not start with offload and no file, and stops what it has started', async () => {
+  it('does not start with offload and no file, and stops what it has started @slow', async () => {
     const { stdout, stderr } = await failedStart({ FAILS: 'file', HAS_OFFLOAD: '1' });
     assert.match(stderr, /\/api\/\w+ has offload, so the definition needs "file/);
     assert.match(stdout, /^stopped$/m);
   });
 
-  it('loads an env file as Windows saves it, under the variables that are set', async () => {
+  it('loads an env file as Windows saves it, under the variables that are set @slow', async () => {
     const ENV_FILE = join(scratchFolder(), '.env');
     const file = 'API_KEYS=k\r\n# pool\r\nPOOL_SIZE="5"\r\nDATABASE_URL=postgres://other\r\n';
     writeFileSync(ENV_FILE, iconv.encode(file, 'utf-16le', { addBOM: true }));
