@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { PRIME_LIMITS } from '../../src/primes/limits';
 import { COUNT_LIMIT, isCountable } from '../../src/primes/count';
-import { readFormula } from '../../src/primes/formula';
+import { FORMULA_EXAMPLES, readFormula } from '../../src/primes/formula';
 import { digits, inOrder, integer, readWith } from '../../src/service/input/schemas';
 
 function formula(range: { max: bigint; stated: string }) {
-  const description = `A whole number, up to ${range.stated}. It may be written as 2^127-1, 3*2^100+1 or 50!+1.`;
+  const description = `A whole number, up to ${range.stated}. It may be written as ${FORMULA_EXAMPLES}.`;
   return readWith('n', (input) => readFormula(input, 'n', range)).meta({ type: 'string', description });
 }
 

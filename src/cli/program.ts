@@ -52,7 +52,7 @@ program
 
 program
   .command('is-prime [n]')
-  .description('print true or false for n, such as 97 or 2^127-1; with no number, ask')
+  .description('print true or false for n, such as 97, 1e9+7 or 2^127-1; with no number, ask')
   .action((n?: string) => numbers().askIfNeeded(n, 'Number to check', numbers().isPrime));
 
 program

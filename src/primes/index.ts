@@ -12,7 +12,10 @@ import { isSmallPrime } from './small-primality';
 
 export type { PrimeFactor };
 
-/** Prime numbers. Ranges include both ends. A large n may be written as `'2^127-1'`, `'3*2^100+1'` or `'50!+1'`. */
+/**
+ * Prime numbers. Ranges include both ends. A large n may be written as `'2^127-1'`, `'2**127-1'`, `'3*2^100+1'`,
+ * `'1e9+7'` or `'50!+1'`.
+ */
 export class Primes {
   /**
    * The primes of a range below 2^53, sieved as they are read.

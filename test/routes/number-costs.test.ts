@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { fakeRequest } from '../../fakes';
 import { binomialCost } from '../../routes/factorial/costs';
-import { factorsCost } from '../../routes/primes/costs';
+import { checkCost, factorsCost, neighbourCost } from '../../routes/primes/costs';
 import { laneFor } from '../../src/service/workers/lanes';
 
 const placeOf = (cost) => (cost <= 1 ? 'main thread' : `${laneFor(cost)} lane`);
@@ -11,6 +11,12 @@ describe('the cost of a number', () => {
     [factorsCost, { n: '50!' }, 'main thread'],
     [factorsCost, { n: '450!' }, 'quick lane'],
     [factorsCost, { n: '2^256-1' }, 'slow lane'],
+    [factorsCost, { n: '2**256-1' }, 'slow lane'],
+    [factorsCost, { n: '1e9+7' }, 'main thread'],
+    [factorsCost, { n: '1e70+33' }, 'slow lane'],
+    [checkCost, { n: '1e9+7' }, 'main thread'],
+    [checkCost, { n: '1e300+7' }, 'quick lane'],
+    [neighbourCost, { n: '1e600+7' }, 'slow lane'],
     [binomialCost, { n: '1000001', k: '2' }, 'main thread'],
     [binomialCost, { n: '1e15', k: '1000' }, 'quick lane'],
     [binomialCost, { n: '1e15', k: '1e5' }, 'slow lane'],

@@ -60,6 +60,8 @@ describe('prime actions', () => {
       { n: `${2n ** 89n - 1n}`, prime: true, proven: false },
     ],
     ['/v1/primes/check/:n', { params: { n: '1e30' } }, { n: `${10n ** 30n}`, prime: false, proven: true }],
+    ['/v1/primes/check/:n', { params: { n: '1e9+7' } }, { n: '1000000007', prime: true, proven: true }],
+    ['/v1/primes/check/:n', { params: { n: '2**7-1' } }, { n: '127', prime: true, proven: true }],
     ['/v1/primes/factors/:n', { params: { n: '8' } }, { n: '8', factors: [{ prime: '2', exponent: 3 }] }],
   ];
   for (const [path, options, answer] of answers) {
