@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 
@@ -21,4 +22,24 @@ export function errorsIn(paths, options = {}) {
       message: ts.flattenDiagnosticMessageText(messageText, '\n'),
     })),
   );
+}
+
+/** What an editor strikes through in a file, as `{line, note}`. The note is the text of the `@deprecated` tag. */
+export function deprecationsIn(path) {
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+    getCompilationSettings: () => OPTIONS,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => [path],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, 'utf8')),
+  });
+  return service
+    .getSuggestionDiagnostics(path)
+    .filter(({ reportsDeprecated }) => reportsDeprecated)
+    .map(({ file, start, relatedInformation: [tag] }) => ({
+      line: file.getLineAndCharacterOfPosition(start).line + 1,
+      note: tag.file.text.slice(tag.start, tag.start + tag.length),
+    }));
 }

@@ -121,6 +121,10 @@ export const firstOf = <T>(list: T[]) =>
     .with(['$0'], (first) => first)
     .otherwise(() => null);
 
+export const byKind = <K extends 'a' | 'b'>(kind: K) =>
+  // @ts-expect-error -- nothing is known of what such a pattern covers
+  match(some<{ kind: 'a' } | { kind: 'b' }>()).with({ kind }, one);
+
 // Operators on strings rule out literals.
 match(some<{ t: 'user.a'; u: 1 } | { t: 'order.b' }>())
   .with({ t: { $prefix: 'user.' } }, ({ u }) => u)

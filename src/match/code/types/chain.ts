@@ -1,4 +1,5 @@
 import type { HandlerArguments } from './captures';
+import type { AnyIfUnread, HasEmptyArray, IsUnread, OnlyIf, Unread } from './empty-array';
 import type { Mistakes, UnfitArguments } from './mistakes';
 import type { MissingCases, Shown } from './missing-cases';
 import type { Matched, Unmatched } from './narrowing';
@@ -26,7 +27,10 @@ export interface GenericCases<V, Result, Returns extends ReturnRule = AnyReturn>
  * `Returns` is what `returnType` has asked of the handlers.
  */
 export interface Cases<in out V, in out Left, in out Result, in out Returns extends ReturnRule = AnyReturn> {
-  /** Adds a case. Its handler gets `$0`, `$1`… or, if the pattern captures nothing, the value. */
+  /**
+   * Adds a case. Its handler gets `$0`, `$1`… or, if the pattern captures nothing, the value.
+   * An array pattern is a prefix, so `['ls']` matches `['ls', '-l']` too. `{ $tuple: ['ls'] }` fixes the length.
+   */
   with<
     const P extends PatternFor<V>,
     R extends Returns['type'],
@@ -34,7 +38,19 @@ export interface Cases<in out V, in out Left, in out Result, in out Returns exte
   >(
     pattern: P & Checked<Known<P, V>, V, Left>,
     handler: (...args: NotInferred<Args>) => R,
+    ...none: OnlyIf<HasEmptyArray<Known<P, V>> extends true ? false : true>
   ): Cases<V, Unmatched<Left, Known<P, V>>, Result | Added<R, Returns>, Returns>;
+  /** @deprecated `[]` matches every array. Write `{ $tuple: [] }` for an empty one, or `{ $type: 'array' }` for any. */
+  with<
+    const P extends PatternFor<V> | NonNullable<unknown> | null | undefined = Unread,
+    R extends Returns['type'] = Returns['type'],
+    Args extends unknown[] = HandlerArguments<Matched<Left, Valid<P, V>>, Valid<P, V>>,
+    Extra extends unknown[] = [],
+  >(
+    pattern: (P & Checked<Valid<P, V>, V, Left>) | AnyIfUnread<P, PatternFor<V>>,
+    handler: ((...args: NotInferred<Args>) => R) | AnyIfUnread<P>,
+    ...none: OnlyIf<IsUnread<P> extends true ? true : HasEmptyArray<Valid<P, V>>, Extra>
+  ): Cases<V, Unmatched<Left, Valid<P, V>>, Result | Added<R, Returns>, Returns>;
   /** Each handler after this must give a `T`, and so does the chain. */
   returnType<T>(): Cases<V, Left, Result | T, { type: T; isFixed: true }>;
   /** Ends the chain. The handler gets a value that no case matched. */
@@ -53,15 +69,28 @@ type Added<R, Returns extends ReturnRule> = Returns['isFixed'] extends true ? ne
  */
 type Known<P, V> = PatternFor<V> extends P ? () => boolean : [P] extends [infer Given] ? Given : never;
 
+/** As `Known`, for a P whose constraint lets wrong patterns through. The first overload reports those. */
+type Valid<P, V> = [
+  HasEmptyArray<P> extends true ? ([P] extends [PatternFor<V>] ? P : () => boolean) : () => boolean,
+] extends [infer Given]
+  ? Given
+  : never;
+
 /**
  * As `NoInfer`, which TypeScript has only from 5.4. `Args` then always takes its default, which is worked out
  * once P is known. Written in the handler's own type, it makes a large union eight times as slow to check.
  */
 type NotInferred<T> = [T][T extends unknown ? 0 : never];
 
-/** Asks a wrong pattern for a key that it lacks, so that the compiler's error shows the cause. */
-type Checked<P, V, Left, Wrong = Mistakes<P, V>, Unfit = UnfitArguments<P, Left>> = [Wrong] extends [never]
+/**
+ * Asks a wrong pattern for a key that it lacks, so that the compiler's error shows the cause.
+ * Where P holds a type parameter, `infer` keeps the compiler from following its constraints without end.
+ */
+type Checked<P, V, Left, Wrong = Mistakes<P, V>, Unfit = UnfitArguments<P, Left>> = [Wrong, unknown] extends [
+  never,
+  infer Nothing,
+]
   ? [Unfit] extends [never]
-    ? unknown
+    ? Nothing
     : { readonly predicateMustAlsoTake: Unfit }
   : { readonly notInTheValue: Wrong };

@@ -1,5 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a predicate or capture may hold anything the caller says */
 
+import type { AnyIfUnread, HasEmptyArray, IsUnread, OnlyIf, Unread } from './empty-array';
+
 /** A literal, a shape, a set of operators, or a predicate, at any depth. */
 export type Pattern =
   | ((value: any) => unknown)
@@ -139,8 +141,26 @@ type Captures<P, V> = [
 type Arguments<P, V> = true extends MayCapture<P> | IsOpaque<P> ? Captures<P, V> : [OrAny<V>, ...any[]];
 type Result<R> = unknown extends R ? NonNullable<unknown> | null | undefined : R;
 
+type Read<P> = IsUnread<P> extends true ? Pattern : P;
+type IfFlagged<P, Extra extends unknown[]> = OnlyIf<
+  IsUnread<P> extends true ? true : HasEmptyArray<P>,
+  Extra
+>;
+
 /** Declares one case. A function result gets `$0`, `$1`… or the value, typed from what the pattern leaves of it. */
 export interface DeclareCase<V, R> {
+  // It never applies. A wrong call is shown as one to the first overload, which must not be deprecated.
+  <const P extends Pattern, Extra extends unknown[] = []>(
+    pattern: P,
+    result: ((...args: Arguments<P, Narrowed<V, P>>) => R) | Result<R>,
+    ...none: OnlyIf<false, Extra>
+  ): void;
+  /** @deprecated `[]` matches every array. Write `{ $tuple: [] }` for an empty one, or `{ $type: 'array' }` for any. */
+  <const P extends Pattern = Unread, Extra extends unknown[] = []>(
+    pattern: P | AnyIfUnread<P, Pattern>,
+    result: ((...args: Arguments<Read<P>, Narrowed<V, Read<P>>>) => R) | Result<R> | AnyIfUnread<P>,
+    ...none: IfFlagged<P, Extra>
+  ): void;
   <const P extends Pattern>(
     pattern: P,
     result: ((...args: Arguments<P, Narrowed<V, P>>) => R) | Result<R>,
