@@ -22,6 +22,9 @@ describe('the types of match', function () {
   it('follow exactOptionalPropertyTypes', () =>
     assert.deepEqual(errorsIn([pathOf('exact-optional.ts')], { exactOptionalPropertyTypes: true }), [[]]));
 
+  it('count $prefix, $suffix and $contains as covering', () =>
+    assert.deepEqual(errorsIn([pathOf('text-cases.ts')]), [[]]));
+
   it('compile a bare []', () => assert.deepEqual(emptyArray, []));
 
   it('have the editor flag a bare [], and name $tuple', () => {

@@ -27,6 +27,17 @@ const OPEN_PATTERNS = [
 
 const LEAVES = [
   leaf("'a' | 'b'", ["'a'", "'b'"], ["'a'", "'b'", "{ $in: ['a', 'b'] }", "{ $prefix: 'a' }"]),
+  leaf(
+    "'ab' | 'Ac' | 'b'",
+    ["'ab'", "'Ac'", "'b'"],
+    [
+      "'b'",
+      "{ $prefix: '' }",
+      "{ $suffix: 'b' }",
+      "{ $contains: 'c' }",
+      "{ $prefix: 'a', $ignoreCase: true }",
+    ],
+  ),
   leaf("'$5' | '$4.99'", ["'$5'", "'$4.99'"], ["'$5'", "'$4.99'", "match.exactly('$5')"]),
   leaf('boolean', ['true', 'false']),
   leaf('null', ['null']),

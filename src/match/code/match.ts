@@ -42,7 +42,7 @@ function matchValue<R = unknown, V = any>(
 ): R | typeof MISS;
 function matchValue(
   value: unknown,
-  declare?: (case_: (when: unknown, then: unknown) => void) => void,
+  declare?: (case_: (when: unknown, then: unknown, ...none: unknown[]) => void) => void,
 ): unknown {
   if (declare === undefined) return new OpenChain(value);
   const matcher = new InlineMatcher(value);

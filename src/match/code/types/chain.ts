@@ -4,6 +4,7 @@ import type { Mistakes, UnfitArguments } from './mistakes';
 import type { MissingCases, Shown } from './missing-cases';
 import type { Matched, Unmatched } from './narrowing';
 import type { PatternFor } from './patterns';
+import type { Uncovered, WithTextCase } from './text-cases';
 import type { IsUnion, Narrowable } from './values';
 
 export type Chain<V> = Cases<Narrowable<V>, Narrowable<V>, never>;
@@ -27,37 +28,62 @@ export interface GenericCases<V, Result, Returns extends ReturnRule = AnyReturn>
  * `Returns` is what `returnType` has asked of the handlers.
  */
 export interface Cases<in out V, in out Left, in out Result, in out Returns extends ReturnRule = AnyReturn> {
+  /** Adds a case. */
+  with: AddCase<V, Returns>;
+  /** Each handler after this must give a `T`, and so does the chain. */
+  returnType<T>(): Cases<V, Left, Result | T, { type: T; isFixed: true }> & WithTextCase<this, never>;
+  /** Ends the chain. The handler gets a value that no case matched. */
+  otherwise<R extends Returns['type']>(handler: (value: Left) => R): Result | Added<R, Returns>;
+  /** Ends the chain, and does not compile while a case is missing. A value that no case matches throws. */
+  exhaustive: Ending<Uncovered<Left, this>, Result>;
+  /** Exists only in the types. */
+  readonly '~types': { left: Left; result: Result };
+}
+
+/**
+ * It reads the rest of the chain's state from `this`. A union of chains, as from `flag ? chain.with(…) : chain`,
+ * can call overloads only if its members have the very same ones.
+ */
+export interface AddCase<in out V, in out Returns extends ReturnRule> {
   /**
    * Adds a case. Its handler gets `$0`, `$1`… or, if the pattern captures nothing, the value.
    * An array pattern is a prefix, so `['ls']` matches `['ls', '-l']` too. `{ $tuple: ['ls'] }` fixes the length.
    */
-  with<
+  <
     const P extends PatternFor<V>,
     R extends Returns['type'],
-    Args extends unknown[] = HandlerArguments<Matched<Left, Known<P, V>>, Known<P, V>>,
+    Self extends AnyChain = UnknownChain<V>,
+    Args extends unknown[] = HandlerArguments<Matched<LeftIn<Self>, Known<P, V>>, Known<P, V>>,
   >(
-    pattern: P & Checked<Known<P, V>, V, Left>,
+    this: Self,
+    pattern: P & Checked<Known<P, V>, V, LeftIn<Self>>,
     handler: (...args: NotInferred<Args>) => R,
     ...none: OnlyIf<HasEmptyArray<Known<P, V>> extends true ? false : true>
-  ): Cases<V, Unmatched<Left, Known<P, V>>, Result | Added<R, Returns>, Returns>;
+  ): Cases<V, Unmatched<LeftIn<Self>, Known<P, V>>, Self['~types']['result'] | Added<R, Returns>, Returns> &
+    WithTextCase<Self, Known<P, V>>;
   /** @deprecated `[]` matches every array. Write `{ $tuple: [] }` for an empty one, or `{ $type: 'array' }` for any. */
-  with<
+  <
     const P extends PatternFor<V> | NonNullable<unknown> | null | undefined = Unread,
     R extends Returns['type'] = Returns['type'],
-    Args extends unknown[] = HandlerArguments<Matched<Left, Valid<P, V>>, Valid<P, V>>,
+    Self extends AnyChain = UnknownChain<V>,
+    Args extends unknown[] = HandlerArguments<Matched<LeftIn<Self>, Valid<P, V>>, Valid<P, V>>,
     Extra extends unknown[] = [],
   >(
-    pattern: (P & Checked<Valid<P, V>, V, Left>) | AnyIfUnread<P, PatternFor<V>>,
+    this: Self,
+    pattern: (P & Checked<Valid<P, V>, V, LeftIn<Self>>) | AnyIfUnread<P, PatternFor<V>>,
     handler: ((...args: NotInferred<Args>) => R) | AnyIfUnread<P>,
     ...none: OnlyIf<IsUnread<P> extends true ? true : HasEmptyArray<Valid<P, V>>, Extra>
-  ): Cases<V, Unmatched<Left, Valid<P, V>>, Result | Added<R, Returns>, Returns>;
-  /** Each handler after this must give a `T`, and so does the chain. */
-  returnType<T>(): Cases<V, Left, Result | T, { type: T; isFixed: true }>;
-  /** Ends the chain. The handler gets a value that no case matched. */
-  otherwise<R extends Returns['type']>(handler: (value: Left) => R): Result | Added<R, Returns>;
-  /** Ends the chain, and does not compile while a case is missing. A value that no case matches throws. */
-  exhaustive: [Left] extends [never] ? () => Result : MissingCases<Shown<Left>>;
+  ): Cases<V, Unmatched<LeftIn<Self>, Valid<P, V>>, Self['~types']['result'] | Added<R, Returns>, Returns> &
+    WithTextCase<Self, Valid<P, V>>;
 }
+
+type AnyChain = { readonly '~types': { left: unknown; result: unknown } };
+type LeftIn<Self extends AnyChain> = Self['~types']['left'];
+/** For a call that names its type arguments, which leaves `this` unread. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the earlier results may be anything
+type UnknownChain<V> = { readonly '~types': { left: V; result: any } };
+
+type Ending<Left, Result> = [Left] extends [never] ? () => Result : MissingCases<Shown<Left>>;
 
 type ReturnRule = { type: unknown; isFixed: boolean };
 type AnyReturn = { type: unknown; isFixed: false };

@@ -101,9 +101,10 @@ type UnmatchedKeys<V, P, Keys, K = OneOf<Keys>> = [Keys] extends [never]
   : UnmatchedKey<V, P, K & keyof P> | UnmatchedKeys<MatchedKey<V, P, K & keyof P>, P, Exclude<Keys, K>>;
 
 type Modifier = '$flags' | '$ignoreCase' | '$helper';
-type TextOperator = '$prefix' | '$suffix' | '$contains' | '$glob' | '$cidr' | '$regex';
+export type FormOperator = '$prefix' | '$suffix' | '$contains';
+type TextOperator = FormOperator | '$glob' | '$cidr' | '$regex';
 
-type FormOf<K, Text> = Text extends string
+export type FormOf<K, Text> = Text extends string
   ? K extends '$prefix'
     ? `${Text}${string}`
     : K extends '$suffix'

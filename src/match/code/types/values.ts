@@ -47,7 +47,7 @@ export type Equal<V, T> = T extends Primitive
 
 /** Only a single literal rules anything out. A `string` might be any string. */
 export type ExceptLiteral<V, T> = IsUnion<T> extends true ? V : IsLiteral<T> extends true ? Except<V, T> : V;
-type IsLiteral<T> = T extends boolean | null | undefined
+export type IsLiteral<T> = T extends boolean | null | undefined
   ? true
   : T extends PropertyKey
     ? Record<never, never> extends Record<T, 1>
