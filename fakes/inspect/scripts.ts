@@ -11,6 +11,7 @@ const scripts = shared('scripts', () => ({
   /** For the latest script of each file alone, since Jest compiles a file again for each test file. */
   sourceMaps: new Map<string, { scriptId: string; url: string }>(),
   areSandboxesFollowed: false,
+  isDebuggerOn: false,
   probes: 0,
 }));
 
@@ -77,11 +78,25 @@ function isEvaluatedInSandbox(fn: object): boolean {
 
 /** As it is turned on, the debugger tells of every script. That is slow, since it hashes each new one's source. */
 function askDebugger(): void {
+  if (scripts.isDebuggerOn) return;
   const onScript = ({ params }: InspectorNotification<Debugger.ScriptParsedEventDataType>) =>
     addScript(params.scriptId, params.url, () => params.sourceMapURL);
   session().on('Debugger.scriptParsed', onScript);
   ask('Debugger.enable');
+  if (isV8CoverageOn()) {
+    // Turning it off would make V8 forget which branches have run.
+    scripts.isDebuggerOn = true;
+    ask('Debugger.setSkipAllPauses', { skip: true });
+    return;
+  }
   // Left on, it would slow the tests.
   ask('Debugger.disable');
   session().off('Debugger.scriptParsed', onScript);
+}
+
+/** c8 and node:test set the variable. Vitest starts the coverage itself. */
+function isV8CoverageOn(): boolean {
+  const vitest = Reflect.get(mainGlobal, '__vitest_worker__') as
+    { config?: { coverage?: { enabled?: boolean } } } | undefined;
+  return Boolean(process.env.NODE_V8_COVERAGE || vitest?.config?.coverage?.enabled);
 }

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/scratch';
+import { project } from './coverage-project';
 
 const COMMAND = join(__dirname, '../../dist/fakes/coverage/command.js');
 
@@ -188,6 +189,22 @@ for (const [name, title] of [
 }
 
 describe('route-coverage', () => {
+  it("leaves V8's branch counts as they are, for c8", () => {
+    const app = `app.get('/a', function action(req, res) { if (req.query.x) res.status(400); res.end(); });`;
+    const cwd = project(app, `await request(app).get('/a'); debugger; await request(app).get('/a');`);
+    const env = { ...process.env, NODE_V8_COVERAGE: join(cwd, 'v8') };
+    spawnSync(process.execPath, [COMMAND, '--', process.execPath, 'app.test.js'], { cwd, env });
+
+    const reports = readdirSync(join(cwd, 'v8')).map((name) => readFileSync(join(cwd, 'v8', name), 'utf8'));
+    const scripts = reports.flatMap((report) => JSON.parse(report).result);
+    const { functions } = scripts.find(({ url }) => url.endsWith('/app.js'));
+    const { ranges } = functions.find(({ functionName }) => functionName === 'action');
+    assert.deepEqual(
+      ranges.map(({ count }) => count),
+      [2, 0],
+    );
+  });
+
   it("exits with the command's code if that failed", () => {
     assert.equal(routeCoverage('--check', '--', process.execPath, '-e', 'process.exit(7)').status, 7);
   });
