@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { colonStyleOf } from '../../src/ini/dialects/default-colons';
 import { isAlike } from './alike';
 
 const without = ({ answer }, field) => ({ ...answer, [field]: undefined });
@@ -143,5 +144,18 @@ export const CORRECTIONS = [
       input === 'an error without expose' &&
       now.answer.status === before.answer.status &&
       now.answer.header === null,
+  },
+  {
+    madeIn: 'next',
+    reason: 'SSSD and rclone read one line of a key, so `add` of a second lost a value. It is refused.',
+    subjects: ['INI editing'],
+    covers: ({ input: { options, text }, now }) =>
+      /^(?:rclone|sssd)/.test(options.filename) && text.includes(options.add?.[0].key) && now.refusal,
+  },
+  {
+    madeIn: 'next',
+    reason: 'In a file with no key=value line, `url: a?b=c` is split at its colon.',
+    subjects: ['INI reading', 'INI editing'],
+    covers: ({ input }) => colonStyleOf(input.text ?? '') !== 'no' && /:\s.*=/.test(input.text),
   },
 ];

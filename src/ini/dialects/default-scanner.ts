@@ -1,6 +1,7 @@
 import type { Entry, Listener } from './interface';
 import { Finder, isBlank, Lines, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
+import { colonBeforeEquals, type ColonStyle, colonStyleOf } from './default-colons';
 import { type Guess, guessAbout, GUESSES } from './default-guesses';
 import {
   headerName,
@@ -36,6 +37,8 @@ export class Scanner {
     private readonly listener: Listener,
     private readonly report: Report,
     private readonly cutsComments = false,
+    /** Unless it is given, this is worked out for the first line that needs it. */
+    private colonStyle?: ColonStyle,
   ) {
     this.lines = new Lines(text);
     this.equals = new Finder(text, '=');
@@ -98,12 +101,21 @@ export class Scanner {
       if (isInclude || OTHER_INCLUDE.test(line)) this.report.skipInclude(this.start);
       else if (line[0] === '[') this.readHeader(line);
       else {
-        const separator = equals < 0 ? line.indexOf(':') : equals;
+        const separator = this.separatorIn(line, equals);
         this.readEntry(line, separator);
         this.guess(this.open && guessAbout(line, separator, this.open));
       }
     }
     this.blankLines = 0;
+  }
+
+  private separatorIn(line: string, equals: number): number {
+    if (equals < 0) return line.indexOf(':');
+    const colon = colonBeforeEquals(line, equals);
+    if (colon < 0) return equals;
+    this.colonStyle ??= colonStyleOf(this.text);
+    if (this.colonStyle === 'likely') this.guess('colon_before_equals');
+    return this.colonStyle === 'no' ? equals : colon;
   }
 
   /** The trimmed line, with the lines that a trailing space and backslash join to it. */

@@ -1,6 +1,7 @@
 import type { Dialect } from './interface';
 import { Report } from '../read/report';
 import { FlatSections } from '../read/flat-sections';
+import { colonStyleOf } from './default-colons';
 import { Scanner } from './default-scanner';
 import { INLINE_COMMENT, OPENING_COMMENT } from './default-tokens';
 import { troubleInUnknownFile } from './default-troubles';
@@ -23,6 +24,15 @@ export const defaultDialect: Dialect = {
   troubleWith: troubleInUnknownFile,
   bareKeys: true,
   blocksMatter: true,
+  mayIgnoreRepeats: () => true,
+  traitsOf(file) {
+    const colonStyle = colonStyleOf(file);
+    return {
+      scan: (text, listener, report, options) =>
+        new Scanner(text, listener, report, options.inlineComments, colonStyle).run(),
+      style: { indent: '', separator: colonStyle === 'no' ? '=' : ': ' },
+    };
+  },
 };
 
 /**

@@ -42,6 +42,8 @@ export interface Dialect extends NameTraits, ValueTraits, ListTraits, SectionTra
   spellings(value: string, key: string): string[];
   /** How new lines look when they have no neighbour to follow. */
   style: { indent: string; separator: string };
+  /** What a whole file decides for each of its lines. An edit holds to it while it reads single lines back. */
+  traitsOf?(file: string): Partial<Dialect>;
 }
 
 /** Which names are the same, and how one is written. */
@@ -82,6 +84,8 @@ interface ValueTraits {
 interface ListTraits {
   /** Of two plain lines for one key, the program takes the last. */
   lastLineWins?: boolean;
+  /** Whether the program may read only one line of a key that has this first line. */
+  mayIgnoreRepeats?(first: Pick<Entry, 'key' | 'value'>): boolean;
   /** A value goes on over indented lines, which is how a list is written. */
   listsOverLines?: boolean;
   /** A value whose first line is empty holds `name = value` lines, and `key.name` means one of them. */

@@ -17,7 +17,6 @@ const ESCAPES: Record<string, string> = {
 const ESCAPED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\\': '\\\\', '"': '\\"' };
 // The program reads a longer line as two.
 const LONGEST_LINE_BYTES = 4093;
-
 const sectionIdentity = (name: string) => name.toLowerCase();
 
 /** Option files, as `my_print_defaults` reads them. */
@@ -32,6 +31,8 @@ export const mysqlDialect: Dialect = {
   },
   sectionIdentity,
   keyIdentity: (key) => key.replaceAll('_', '-'),
+  // Many options are gathered from all their lines. Of one that takes a list with commas, the last line counts.
+  mayIgnoreRepeats: ({ value }) => typeof value === 'string' && value.includes(','),
   style: { indent: '', separator: '=' },
   bareKeys: true,
   blocksMatter: true,

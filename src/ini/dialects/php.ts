@@ -16,6 +16,7 @@ import {
 const LABEL = /[^=\n\r\t;&|^$~(){}!"[]+/y;
 const RESERVED = /(?:true|on|yes|false|off|none|no|null)[ \t]*/iy;
 const SECTION_NAME = /[^\]\r\n]*/y;
+const EXTENSION = /^(?:zend_)?extension$/i;
 
 /** PHP's `parse_ini_string($text, true, INI_SCANNER_RAW)`. */
 export const phpDialect: Dialect = {
@@ -31,7 +32,8 @@ export const phpDialect: Dialect = {
   bracketLists: true,
   namedSlots: true,
   // PHP loads every `extension=` line, and no `extension[]=` line.
-  isPlainList: (key, lines = 0) => lines > 1 || /^(?:zend_)?extension$/i.test(key),
+  isPlainList: (key, lines = 0) => lines > 1 || EXTENSION.test(key),
+  mayIgnoreRepeats: ({ key }) => !EXTENSION.test(key),
   blockThatCounts: 'last',
 };
 

@@ -23,6 +23,7 @@ export const windowsDialect: Dialect = {
   keyIdentity: inAnyCase,
   style: { indent: '', separator: '=' },
   bareKeys: true,
+  mayIgnoreRepeats: () => true,
   blocksMatter: true,
   blockThatCounts: 'first',
 };

@@ -14,7 +14,7 @@ import { set } from './set';
 import { reportWritten, type WrittenWarnings } from './warnings';
 
 /** Removes, then sets, then adds, so that one edit can replace a whole section. */
-export function edit(file: string | Uint8Array, options: EditOptions, format: Format): string | Uint8Array {
+export function edit(file: string | Uint8Array, options: EditOptions, given: Format): string | Uint8Array {
   if (typeof file !== 'string' && !ArrayBuffer.isView(file))
     throw invalidAt('/text', 'text must be a string or a Uint8Array');
   const stages = [
@@ -25,6 +25,7 @@ export function edit(file: string | Uint8Array, options: EditOptions, format: Fo
   if (stages.length === 0) return file;
 
   const original = readSource(file, options.encoding);
+  const format = { ...given, dialect: { ...given.dialect, ...given.dialect.traitsOf?.(original.text) } };
   const bytes = typeof file === 'string' ? undefined : new FileBytes(file, original.encoding);
   const warn = (report: Report) =>
     report.listWarnings().warnings.forEach((warning) => options.onWarning?.(warning));

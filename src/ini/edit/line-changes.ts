@@ -185,13 +185,14 @@ export class LineChanges {
   }
 
   private changeValueLines(lines: ValueLines): void {
+    if (this.dialect.listsOverLines) lines.keepCommentsIn(this.draft.text);
     const { entry, value } = lines;
     // Another change has replaced or removed the whole value.
     if (this.replacements.has(entry) || value === entry.value) return;
     const item = { key: entry.key, value, pointer: '' };
     // Without its settings, the key would be an empty text where the program expects a table.
     if (value === '' && this.dialect.nestedSettings) return this.removeEntries([entry]);
-    if (lines.hasNewFirstLine) return this.replaceValue(entry, item);
+    if (lines.needsRewriting(this.draft.text)) return this.replaceValue(entry, item);
     const { indent, eol } = this.styleLike(entry, item);
     lines.apply(this.draft, `${indent}    `, eol);
     this.replacements.set(entry, [item]);

@@ -1,10 +1,12 @@
 import { invalidAt } from '../../errors';
 import type { Removal } from '../types';
 import type { LineChanges } from './line-changes';
+import { ListChanges } from './list-changes';
 import { removeNested } from './nested-settings';
 import { type Scope, Target } from './target';
 
 export function remove(lines: LineChanges, removals: Removal[]): void {
+  const lists = new ListChanges(lines);
   removals.forEach((removal, i) => {
     const { section, key, value, where } = removal;
     const target = new Target(lines, { section, key: key ?? '' }, `/remove/${i}`);
@@ -14,11 +16,13 @@ export function remove(lines: LineChanges, removals: Removal[]): void {
     const scopes = target.scopes(where);
     if (scopes.length === 0) lines.warnings.aboutUnmatchedWhere(target, where!);
     for (const scope of scopes) {
-      const found = key === undefined ? removeBlocks(lines, scope) : removeFrom(lines, target, scope, value);
+      const found =
+        key === undefined ? removeBlocks(lines, scope) : removeFrom(lines, lists, target, scope, value);
       if (found) lines.warnings.aboutRemoving(target, scope, key !== undefined);
       else lines.warnings.aboutMissing(target, scope, removal);
     }
   });
+  lists.finish();
 }
 
 /** Each function below returns whether it found anything to remove. */
@@ -28,10 +32,16 @@ function removeBlocks(lines: LineChanges, scope: Scope): boolean {
   return blocks.length > 0;
 }
 
-function removeFrom(lines: LineChanges, target: Target, scope: Scope, value: Removal['value']): boolean {
+function removeFrom(
+  lines: LineChanges,
+  lists: ListChanges,
+  target: Target,
+  scope: Scope,
+  value: Removal['value'],
+): boolean {
   if (target.nestedName !== undefined) return removeNested(lines, target, scope, value);
   if (value !== undefined) {
-    const found = [value].flat().map((each) => removeValue(lines, target, scope, each));
+    const found = [value].flat().map((each) => removeValue(lines, lists, target, scope, each));
     return found.includes(true);
   }
   const entries = target.entriesIn(scope);
@@ -39,14 +49,26 @@ function removeFrom(lines: LineChanges, target: Target, scope: Scope, value: Rem
   return entries.length > 0;
 }
 
-function removeValue(lines: LineChanges, target: Target, scope: Scope, value: unknown): boolean {
+function removeValue(
+  lines: LineChanges,
+  lists: ListChanges,
+  target: Target,
+  scope: Scope,
+  value: unknown,
+): boolean {
   // The file may have the value with escapes, as `set` writes it.
   const stored =
     typeof value === 'string' ? (lines.dialect.escapeForOwner?.(value, target.section) ?? value) : value;
   const whole = [...new Set([value, stored])].flatMap((each) => target.entriesWith(scope, each));
   lines.removeEntries(whole);
-  const lists = lines.index.entriesWithLine(scope, target.key, String(stored));
-  const spanning = lists.filter((entry) => lines.spansLines(entry));
+
+  // Of several lines for a key with a known list, the program reads the last.
+  const last = target.entriesIn(scope).at(-1);
+  const format = last && lists.formatOf(target, last);
+  if (typeof format === 'object' && lists.remove(last!, String(stored), target, format)) return true;
+
+  const holders = lines.index.entriesWithLine(scope, target.key, String(stored));
+  const spanning = holders.filter((entry) => lines.spansLines(entry));
   const found = spanning.map((entry) => lines.linesOf(entry).remove(String(stored)));
   return whole.length > 0 || found.includes(true);
 }

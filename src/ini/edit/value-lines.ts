@@ -1,14 +1,14 @@
 import { addToGroup, groupBy } from '../../common/records';
 import type { Entry } from '../dialects/interface';
-import { endOfLine, skipSpace, startOfNextLine } from '../read/lines';
+import { type ChangedLines, valueOf } from '../lists/layouts';
+import { endOfLine, skipSpace, skipSpaceBack, startOfNextLine } from '../read/lines';
 import type { Item } from '../write/one-line';
 import type { SplicedText } from './spliced-text';
 
 /** Changes single lines of a value that runs over several, and leaves the others and their comments alone. */
 export class ValueLines {
   private readonly original: string[];
-  /** What each line is now, or undefined if it is removed. Those past the original ones are new. */
-  private readonly lines: (string | undefined)[];
+  private readonly lines: ChangedLines;
   private readonly indexes: Map<string, number[]>;
 
   /** `nameOf` says which lines count as the same one. */
@@ -23,16 +23,28 @@ export class ValueLines {
   }
 
   get value(): string {
-    const value = this.lines
-      .filter((line) => line !== undefined)
-      .join('\n')
-      .trimEnd();
-    return this.hasNewFirstLine ? value.trimStart() : value;
+    return valueOf(this.lines);
   }
 
-  /** The line beside the key was removed, so another must move up. `apply` cannot do that. */
-  get hasNewFirstLine(): boolean {
-    return this.lines[0] === undefined;
+  /** Whether the change is one that `apply` cannot make. */
+  needsRewriting(text: string): boolean {
+    const [first] = this.original;
+    if (this.lines[0] === first) return false;
+    // A line must move up, or the first one is not in the text as it reads, as when it has quotes.
+    return this.lines[0] === undefined || first === '' || !text.startsWith(first, this.entry.valueStart);
+  }
+
+  /** Moving a line up rewrites the whole value. If that would lose comments, the first line stays, empty. */
+  keepCommentsIn(text: string): void {
+    const filled = (lines: string[]) => lines.map((line) => line.trim()).filter(Boolean);
+    const written = filled(text.slice(this.entry.valueStart, this.entry.valueEnd).split(/[\r\n]/));
+    const hasComments = written.join('\n') !== filled(this.original).join('\n');
+    if (hasComments && this.value !== '') this.lines[0] ??= '';
+  }
+
+  /** Takes over the lines that differ from the original ones. */
+  change(lines: ChangedLines): void {
+    for (const [i, line] of lines.entries()) if (line !== this.original[i]) this.lines[i] = line;
   }
 
   /** Finds the last line with this name. */
@@ -63,6 +75,10 @@ export class ValueLines {
     const { text } = draft;
     const { entry, original, lines } = this;
     let at = entry.valueStart;
+    if (lines[0] !== original[0]) {
+      const start = lines[0] === '' ? skipSpaceBack(text, entry.keyEnd, at) : at;
+      draft.replace(start, at + original[0].length, lines[0]!);
+    }
     for (let i = 1; i < original.length; i++) {
       if (original[i] === '') continue;
       // Comments and blank lines may stand between the value's own.

@@ -9,9 +9,10 @@ import { Report } from '../read/report';
 import type { Format } from '../format';
 import type { Removal, Where } from '../types';
 import type { Item, LineStyle } from '../write/one-line';
+import { ListWarnings } from './list-warnings';
 
-/** Warnings about lines that an edit wrote, keyed by `lineIdentity`. Their line numbers are known only at the end. */
-export type WrittenWarnings = Map<string, Record<string, string>>;
+/** The messages about lines that an edit wrote, by their code. Their line numbers are known only at the end. */
+export type WrittenWarnings = Map<Item, Record<string, string>>;
 
 type Scope = Block | Block[];
 type Name = { section: string | undefined; key: string };
@@ -20,6 +21,8 @@ const REPEATED =
   'The section is repeated, and the edit did not say which block it means. where={KEY: VALUE} picks one';
 const LETTER_CASE =
   'This was added, though the file has the name in another letter case. If its program ignores case, use that spelling or dialect=windows';
+const IN_BRACKETS =
+  'This made a new section, with two pairs of brackets. To change the one that was there, name it without its brackets';
 const NO_RESET =
   'A drop-in adds to the ExecStart of its unit. To replace that, an empty ExecStart= must come first';
 
@@ -46,6 +49,7 @@ export class EditWarnings {
   readonly guesses: RelevantGuesses;
   /** Warnings about lines that were there before the stage. */
   readonly report: Report;
+  readonly lists: ListWarnings;
   private habits: Habits | undefined;
   private readonly otherIndexes = new Map<unknown, BlockIndex>();
   private readonly searched = new Set<string>();
@@ -58,9 +62,12 @@ export class EditWarnings {
   ) {
     this.guesses = new RelevantGuesses(text, index);
     this.report = new Report(text);
+    this.lists = new ListWarnings(index, format.dialect, (...warning) => this.atLine(...warning));
   }
 
-  aboutSpelling(item: Item, spelling: string, { wasQuoted = false }: LineStyle): void {
+  /** `line` is where the item went, if it has no line of its own. */
+  aboutSpelling(item: Item, spelling: string, style: Partial<LineStyle>, line: Entry | Item = item): void {
+    const { wasQuoted = false } = style;
     if (item.raw !== undefined) return;
     const habits = () => (this.habits ??= habitsOf(this.text));
     const trouble = this.format.dialect.troubleWith?.({
@@ -73,7 +80,7 @@ export class EditWarnings {
     if (!trouble) return;
     const { code = 'quoting_differs', character, effect, advice } = trouble;
     const name = character === ' ' ? 'space' : printable(character);
-    this.atItem(item, code, `Wrote ${printable(spelling)} where the ${name} ${effect}. ${advice}`);
+    this.atLine(line, code, `Wrote ${printable(spelling)} where the ${name} ${effect}. ${advice}`);
   }
 
   /** `existing` are the lines that the key had in the scope. */
@@ -95,6 +102,9 @@ export class EditWarnings {
     if (existing.length > 0) return this.aboutLetterCase(existing.at(-1)!, item);
 
     this.guesses.searchedIn(scope);
+    const unbracketed = /^\[(.*)\]$/.exec(name.section ?? '')?.[1];
+    if (isEmpty(scope) && unbracketed !== undefined && this.index.blocksOf(unbracketed).length > 0)
+      this.atItem(item, 'section_in_brackets', IN_BRACKETS);
     if (dialect.guesses && this.nearMiss(name, !isEmpty(scope), lowerCase))
       this.atItem(item, 'letter_case', LETTER_CASE);
     const isPhpTopLevel = dialect.blockThatCounts === 'last' && name.section === undefined;
@@ -173,7 +183,11 @@ export class EditWarnings {
     const near = entries.find(({ value }) =>
       partsOf(textOf(value) ?? '').some((part) => wanted.has(loosely(part))),
     );
-    if (near) this.notFound(near.start, 'this value in another spelling, or as part of a longer one');
+    if (near)
+      this.notFound(
+        near.start,
+        'this value in another spelling, or as part of a longer one. To change that, use set',
+      );
   }
 
   private notFound(at: number, what: string): void {
@@ -213,18 +227,27 @@ export class EditWarnings {
     return true;
   }
 
+  private atLine(line: Entry | Item, code: string, message: string): void {
+    if (!('start' in line)) this.atItem(line, code, message);
+    else if (this.isFirstTime(code, line.start)) this.report.warn(line.start, code, message);
+  }
+
   private atItem(item: Item, code: string, message: string): void {
-    const line = lineIdentity(item);
-    const earlier = this.written.get(line);
-    this.written.set(line, { ...earlier, [code]: message });
+    const earlier = this.written.get(item);
+    this.written.set(item, { ...earlier, [code]: message });
   }
 }
 
 /** Finds the lines that an edit wrote in its result. */
 export function reportWritten(text: string, blocks: Block[], written: WrittenWarnings): Report {
+  const byLine = new Map<string, Record<string, string>>();
+  for (const [item, messages] of written) {
+    const line = lineIdentity(item);
+    byLine.set(line, { ...byLine.get(line), ...messages });
+  }
   const report = new Report(text);
   for (const entry of blocks.flatMap(({ entries }) => entries))
-    for (const [code, message] of Object.entries(written.get(lineIdentity(entry)) ?? {}))
+    for (const [code, message] of Object.entries(byLine.get(lineIdentity(entry)) ?? {}))
       report.warn(entry.start, code, message);
   return report;
 }

@@ -110,10 +110,13 @@ export class LineWriter {
   }
 
   private anyLine(item: Item, style: LineStyle): string | undefined {
-    const { indent, separator } = style;
-    for (const key of this.spellKeys(item)) {
-      const line = this.completeLine(item, style, { key: indent + key, separator, after: '' });
-      if (line !== undefined) return line;
+    // After a neighbour's `:`, a value with a `=` may not read back.
+    const separators = new Set([style.separator, this.format.dialect.style.separator]);
+    for (const separator of separators) {
+      for (const key of this.spellKeys(item)) {
+        const line = this.completeLine(item, style, { key: style.indent + key, separator, after: '' });
+        if (line !== undefined) return line;
+      }
     }
     return undefined;
   }
