@@ -45,6 +45,7 @@ describe("add, with the list's own separator", () =>
       'environment=A="1",\n  B="2", ; why\n  C="x,%%"',
     ],
     [SSSD, 'services = nss, pam', 'ssh', 'services = nss, pam, ssh'],
+    [TOX, 'passenv = A, B', 'C', 'passenv = A, B, C', 'pass_env'],
     [SSSD, 'services =', 'ssh', 'services = ssh'],
     [SSSD, 'k = 1', ['nss', 'pam'], 'k = 1\nservices = nss, pam', 'services'],
     [RCLONE, 'upstreams = "a b:" c:', 'd:', 'upstreams = "a b:" c: d:'],
@@ -62,6 +63,9 @@ describe('add, on a line of its own', () =>
     [PYLINT, 'disable=a,\n  b,', 'c', 'disable=a,\n  b,\n  c'],
     [TOX, 'deps = a>=1,<2', 'b', 'deps = a>=1,<2\n    b'],
     ['tox.ini#tox', 'envlist = py{311,312}, lint', 'docs', 'envlist = py{311,312}, lint\n    docs'],
+    [TOX, 'passenv = A, B', 'py312: C', 'passenv =\n    A\n    B\n    py312: C'],
+    [TOX, 'k = 1', ['a', 'b'], 'k = 1\ndeps = a\n    b', 'deps'],
+    ['.flake8#flake8', 'extend-ignore = E1', 'E2', 'extend-ignore = E1\n    E2', 'extend_ignore'],
     ['setup.cfg#flake8', 'ignore = E1, E2', 'E3', 'ignore = E1, E2\n    E3'],
     ['my.cnf#mysqld', 'replicate_do_db=a', 'b', 'replicate_do_db=a\nreplicate_do_db=b'],
     ['a.conf#s', 'k=1\nk=2', '3', 'k=1\nk=2\nk=3'],
@@ -85,6 +89,11 @@ describe('remove of one item', () =>
     [PROGRAM, 'environment=A="1,2",B="2"', 'A="1,2"', 'environment=B="2"'],
     ['supervisord.conf#group:g', 'programs=a,\n  b', 'b', 'programs=a'],
     ['jail.local#DEFAULT', 'ignoreip = ::1 10.0.0.1', '::1', 'ignoreip = 10.0.0.1'],
+    [TOX, 'deps =\n  a==1  # why\n  b', 'a==1', 'deps =\n  b'],
+    [TOX, 'deps = a\nk = 1', 'a', 'k = 1'],
+    ['tox.ini#testenv:x', 'deps = b\n[testenv]\ndeps = a', 'b', 'deps =\n[testenv]\ndeps = a'],
+    ['.flake8#flake8', 'ignore = E1', 'E1', 'ignore ='],
+    ['.flake8#flake8', 'ignore =\n  E1, # why\n  E2  # other', 'E2', 'ignore =\n  E1, # why'],
     [SSSD, 'services = nss, pam, ssh', ['nss', 'ssh'], 'services = pam'],
   ]));
 
@@ -97,6 +106,10 @@ describe('a list edit that warns', () => {
     ['setup.cfg#other', 'k = a,\n  b', 'add', 'c', 'list_unknown'],
     [TOX, 'extras = py311,py312: a', 'add', 'c', 'list_unknown'],
     [TOX, 'deps =\n  a>=1,<2\n  b', 'remove', 'a', 'not_found'],
+    ['tox.ini#tox', 'envlist = py{311,312}', 'remove', 'py311', 'not_found'],
+    [PROGRAM, 'environment=A="1",B="x"', 'remove', 'B=x', 'not_found'],
+    [PROGRAM, 'environment=A="1"', 'add', 'P=50%', 'quoting_differs'],
+    [PLATFORMIO, 'extends = b\n[b]\nlib_deps = a', 'add', 'c', 'inherited_replaced', 'lib_deps'],
     [PYLINT, 'disable=a', 'add', 'b,c', 'separator_in_item'],
     [OPTIONS, 'packages = a', 'add', 'b, c', 'separator_in_item'],
     [OPTIONS, 'packages = a, b', 'add', '5%', 'quoting_differs'],
@@ -115,6 +128,7 @@ describe('a list edit that is refused, with what to do', () => {
     ['sssd.conf#domain/a', 'ldap_search_base = dc=a,dc=b', 'add', 'dc=c'],
     [RCLONE, 'upstreams = "a b:"', 'add', 'c:'],
     [OPTIONS, 'packages = find:', 'add', 'b'],
+    [TOX, 'commands =\n  pytest \\\n    --cov\n  flake8', 'remove', '--cov'],
     [TOX, 'extras =\n  a, b\n  c', 'remove', 'c'],
   ];
   for (const [file, before, verb, value] of rows)

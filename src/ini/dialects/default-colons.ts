@@ -10,6 +10,9 @@ export type ColonStyle =
   /** Every line with a separator has both. */
   | 'likely';
 
+export const SPLIT_AT_COLON =
+  'This line was split at its :, as the file has no key=value line. dialect=windows splits it at its =';
+
 /** Where a `: ` stands before the line's first `=`, or −1. */
 export function colonBeforeEquals(line: string, equals: number): number {
   const colon = line.indexOf(':');

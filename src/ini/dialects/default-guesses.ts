@@ -16,8 +16,7 @@ export const GUESSES = {
   braces:
     'Blocks in braces are not supported and were read flat. If the braces are text, use dialect=windows',
   arrow: 'The > of => was kept in the value, since => is not supported. If it is text, use dialect=windows',
-  colon_before_equals:
-    'This line has a : before its =. It is split at the = if the file has key=value lines, and otherwise at a : that a space follows. dialect=python always splits it at the :, and dialect=windows at the =',
+  colon_before_equals: 'This line was split at its =. dialect=python splits it at the : before that',
   several_pairs:
     'This was read as one key and one value, since several pairs on a line are not supported. If that is right, use dialect=windows',
   quotes_removed: 'The quotes were removed, but to systemd they matter. dialect=systemd keeps them',

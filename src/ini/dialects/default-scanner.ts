@@ -1,7 +1,7 @@
 import type { Entry, Listener } from './interface';
 import { Finder, isBlank, Lines, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
-import { colonBeforeEquals, type ColonStyle, colonStyleOf } from './default-colons';
+import { colonBeforeEquals, type ColonStyle, colonStyleOf, SPLIT_AT_COLON } from './default-colons';
 import { type Guess, guessAbout, GUESSES } from './default-guesses';
 import {
   headerName,
@@ -114,7 +114,7 @@ export class Scanner {
     const colon = colonBeforeEquals(line, equals);
     if (colon < 0) return equals;
     this.colonStyle ??= colonStyleOf(this.text);
-    if (this.colonStyle === 'likely') this.guess('colon_before_equals');
+    if (this.colonStyle === 'likely') this.report.warn(this.start, 'colon_before_equals', SPLIT_AT_COLON);
     return this.colonStyle === 'no' ? equals : colon;
   }
 

@@ -14,7 +14,7 @@ export function add(lines: LineChanges, additions: Addition[]): void {
   const adder = new Adder(lines);
   additions.forEach((addition, i) => {
     if (addition.entries !== undefined) return addBlock(lines, addition, `/add/${i}`);
-    const target = new Target(lines, addition, `/add/${i}`);
+    const target = Target.ofList(lines, addition, `/add/${i}`);
     if (target.nestedName !== undefined)
       throw invalidAt(target.pointer, 'a nested setting has one value: use set');
     for (const scope of target.scopesToWrite(addition.where)) adder.add(target, scope, addition);
@@ -72,7 +72,7 @@ class Adder {
     }
   }
 
-  /** For a list with a line for each item: repeated keys, or the indented lines of one value. */
+  /** Gives each item a line: a repeated key, or one more indented line of the value. */
   private addLines(place: Place, { value, raw }: Assignment, format: KeyFormat | undefined): void {
     const { lines } = this;
     const { dialect, warnings } = lines;
@@ -102,7 +102,7 @@ class Adder {
     const isRepeated = countBefore + items.length > 1;
     const fillsEmptyKey = last?.value === '' && values.size === 1;
     if (isRepeated && format === 'single' && !fillsEmptyKey) throw onlyOneValue(target);
-    if (last && dialect.listsOverLines) return this.continueValue(last, items, format);
+    if (last && dialect.listsOverLines) return this.continueValue(last, items);
     if (isRepeated && dialect.lastLineWins && !isList) throw onlyOneValue(target);
     if (last) {
       lines.insertAfter(last, items);
@@ -113,11 +113,11 @@ class Adder {
     if (second && second.slot === undefined) warnings.lists.aboutFirstRepeat(last ?? items[0], second);
   }
 
-  private continueValue(entry: Entry, items: Item[], format: KeyFormat | undefined): void {
+  private continueValue(entry: Entry, items: Item[]): void {
     const { lines } = this;
     lines.linesOf(entry).appendMissing(items);
     for (const item of items) lines.warnings.aboutSpelling(item, String(item.value), {}, entry);
-    if (format === undefined) lines.warnings.lists.aboutUnknownList(entry);
+    lines.warnings.lists.aboutUnknownList(entry);
   }
 
   private appendKey({ target, scope, block }: Place, items: Item[]): void {

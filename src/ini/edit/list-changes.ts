@@ -1,8 +1,7 @@
 import { invalidAt, quote } from '../../errors';
 import type { Entry } from '../dialects/interface';
-import type { KeyFormat, ListFormat } from '../lists/formats';
+import { type KeyFormat, LINES, type ListFormat } from '../lists/formats';
 import { itemsIn, itemsMeantBy, readsAs, textsOf } from '../lists/items';
-import { keyFormatOf } from '../lists/known-keys';
 import { type ChangedLines, valueOf, withItems, withoutItems } from '../lists/layouts';
 import type { Item } from '../write/one-line';
 import type { LineChanges } from './line-changes';
@@ -28,11 +27,10 @@ export class ListChanges {
 
   /** How the program reads this entry of the key or, with no entry, a new one. */
   formatOf(target: Target, entry?: Entry): KeyFormat | undefined {
-    if (target.slot !== undefined || entry?.slot !== undefined) return undefined;
-    if (!entry) return keyFormatOf(target, '', this.lines.format);
-    if (typeof entry.value !== 'string') return undefined;
+    if (!entry) return target.known?.formatFor('') ?? (this.lines.dialect.listsOverLines ? LINES : undefined);
+    if (entry.slot !== undefined || typeof entry.value !== 'string') return undefined;
     if (!this.formats.has(entry)) {
-      const format = keyFormatOf(target, entry.value, this.lines.format);
+      const format = target.known?.formatFor(entry.value);
       const hasLostQuotes = typeof format === 'object' && format.hasQuotes && entry.quoted;
       this.formats.set(entry, hasLostQuotes ? 'single' : format);
     }
@@ -50,11 +48,18 @@ export class ListChanges {
     this.lines.warnings.lists.aboutItem(item, text, format);
   }
 
-  /** Adds an item, unless the list has it. */
+  /** Adds each line of the item, unless the list has it. */
   add(holder: Holder, item: Item, target: Target, format: ListFormat): void {
     const list = this.listOf(holder, target, format);
+    for (const value of String(item.value).split('\n')) this.addLine(holder, list, { ...item, value });
+  }
+
+  private addLine(holder: Holder, list: List, item: Item): void {
+    const { format } = list;
     const text = String(item.value);
     const meant = itemsMeantBy(text, format);
+    if (meant.length === 0 && text.trim() !== '')
+      throw invalidAt(item.pointer, `the program would read no item in ${quote(text)}`);
     if (meant.every((each) => list.items.has(each))) return;
     for (const each of meant) list.items.add(each);
     list.added.push(text);

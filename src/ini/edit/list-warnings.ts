@@ -1,14 +1,12 @@
 import { quote } from '../../errors';
 import type { Dialect, Entry } from '../dialects/interface';
 import type { ListFormat } from '../lists/formats';
+import { inheritedFrom } from '../lists/inherited';
 import { itemsIn, itemsMeantBy } from '../lists/items';
 import type { BlockIndex } from '../read/block-index';
 import type { Item } from '../write/one-line';
 
 const USE_SET = 'use set, with the whole list as one value';
-
-/** tox's `[testenv:x]` has the keys of `[testenv]`, and PlatformIO's `[env:x]` those of `[env]`. */
-const ENVIRONMENT = /^(testenv|env):/;
 
 /** The warnings of `add`, where the program may not read the items that it had and one more. */
 export class ListWarnings {
@@ -38,7 +36,7 @@ export class ListWarnings {
     const lines = (entry.value as string).split('\n');
     const hasItemOnEachLine = lines.length > 1 && !lines.some((line) => /,(?:$|\s[#;])/.test(line));
     if (entry.value === '' || hasItemOnEachLine) return;
-    const message = `The item got a line of its own. If the program wants a separator such as a comma in ${quote(entry.key)}, ${USE_SET}`;
+    const message = `The item got a line of its own. If the program wants a separator in ${quote(entry.key)}, ${USE_SET}`;
     this.warn(entry, 'list_unknown', message);
   }
 
@@ -50,12 +48,7 @@ export class ListWarnings {
 
   /** `item` is the first line of its key in the section. */
   aboutNewKey(section: string | undefined, item: Item): void {
-    const { index, dialect } = this;
-    if (section === undefined || dialect.inheritedSection === undefined) return;
-    const parents = [ENVIRONMENT.exec(section)?.[1], dialect.inheritedSection];
-    const parent = parents.find(
-      (name) => name !== undefined && index.entriesIn(index.blocksOf(name), item.key).length > 0,
-    );
+    const parent = inheritedFrom({ section, key: item.key }, this.index, this.dialect);
     if (parent === undefined) return;
     const message = `The section had the ${quote(item.key)} of [${parent}], which this line replaces. To keep those items, add them here too`;
     this.warn(item, 'inherited_replaced', message);

@@ -1,4 +1,5 @@
 import { invalidAt } from '../../errors';
+import { inheritedFrom } from '../lists/inherited';
 import type { Removal } from '../types';
 import type { LineChanges } from './line-changes';
 import { ListChanges } from './list-changes';
@@ -9,7 +10,10 @@ export function remove(lines: LineChanges, removals: Removal[]): void {
   const lists = new ListChanges(lines);
   removals.forEach((removal, i) => {
     const { section, key, value, where } = removal;
-    const target = new Target(lines, { section, key: key ?? '' }, `/remove/${i}`);
+    const name = { section, key: key ?? '' };
+    const pointer = `/remove/${i}`;
+    const target =
+      value === undefined ? new Target(lines, name, pointer) : Target.ofList(lines, name, pointer);
     if (key === undefined && section === undefined)
       throw invalidAt(target.pointer, 'name a section, a key or both');
     if (key === undefined && value !== undefined) throw invalidAt(target.pointer, 'a value needs its key');
@@ -60,7 +64,8 @@ function removeValue(
   const stored =
     typeof value === 'string' ? (lines.dialect.escapeForOwner?.(value, target.section) ?? value) : value;
   const whole = [...new Set([value, stored])].flatMap((each) => target.entriesWith(scope, each));
-  lines.removeEntries(whole);
+  if (whole.length > 0 && needsEmptyValue(lines, target)) lines.rewrite(whole, target.itemsFor(''));
+  else lines.removeEntries(whole);
 
   // Of several lines for a key with a known list, the program reads the last.
   const last = target.entriesIn(scope).at(-1);
@@ -71,4 +76,11 @@ function removeValue(
   const spanning = holders.filter((entry) => lines.spansLines(entry));
   const found = spanning.map((entry) => lines.linesOf(entry).remove(String(stored)));
   return whole.length > 0 || found.includes(true);
+}
+
+/** Without its key, a list would not be empty: it would be the default one, or another section's. */
+function needsEmptyValue({ index, dialect }: LineChanges, target: Target): boolean {
+  const { known } = target;
+  if (!known || known.formatFor('') === 'single') return false;
+  return known.hasDefault || inheritedFrom(target, index, dialect) !== undefined;
 }

@@ -1,5 +1,6 @@
 import { invalidAt, quote } from '../../errors';
 import { type Entry, splitNested, splitSlot } from '../dialects/interface';
+import { type KnownKey, knownKey } from '../lists/known-keys';
 import type { Block } from '../read/outline';
 import type { Item } from '../write/one-line';
 import type { LineChanges } from './line-changes';
@@ -34,6 +35,20 @@ export class Target {
     this.givenKey = dialect.writesKeysAsGiven ? outer : undefined;
     this.slot = slot;
     this.nestedName = nestedName;
+  }
+
+  /** For `add` and `remove`, which find a list under whichever spelling of its key the file has. */
+  static ofList(lines: LineChanges, change: { section?: string; key?: unknown }, pointer: string): Target {
+    const { index } = lines;
+    const target = new Target(lines, change, pointer);
+    const blocks = index.blocksOf(target.section);
+    const spellings = [target.key, ...(target.known?.spellings ?? [])];
+    const key = spellings.find((each) => index.entriesIn(blocks, each).length > 0) ?? target.key;
+    return key === target.key ? target : new Target(lines, { section: change.section, key }, pointer);
+  }
+
+  get known(): KnownKey | undefined {
+    return this.slot === undefined ? knownKey(this, this.lines.format) : undefined;
   }
 
   /**

@@ -36,6 +36,13 @@ function printable(text: string): string {
   return start.replace(/\p{Cc}/gu, '\ufffd') || 'nothing';
 }
 
+/** The pieces of a value that a caller might take for an item. */
+function partsOf(text: string): string[] {
+  const lines = text.replaceAll('\\\n', '').split('\n');
+  const quoted = text.match(/"[^"\n]*"/g) ?? [];
+  return [text, ...lines, ...quoted, ...text.split(/[,\n]/), ...text.split(/[\s,;=<>#]+/)].filter(Boolean);
+}
+
 function isEmpty(scope: Scope): boolean {
   return Array.isArray(scope) && scope.length === 0;
 }
@@ -178,15 +185,19 @@ export class EditWarnings {
   private aboutMissingValue(entries: Entry[], values: unknown[]): void {
     if (entries.length === 0 || !this.isFirstTime('values', entries[0].start)) return;
     const wanted = new Set(values.map((value) => loosely(textOf(value) ?? '')));
-    const partsOf = (text: string) =>
-      [text, ...text.split('\n'), ...text.split(/[\s,;=<>#]+/)].filter(Boolean);
     const near = entries.find(({ value }) =>
       partsOf(textOf(value) ?? '').some((part) => wanted.has(loosely(part))),
     );
+    const substituting = entries.find(({ value }) => textOf(value)?.includes('{'));
     if (near)
       this.notFound(
         near.start,
         'this value in another spelling, or as part of a longer one. To change that, use set',
+      );
+    else if (substituting && this.format.dialect.listsOverLines)
+      this.notFound(
+        substituting.start,
+        'braces in this list, which may stand for it. To change them, use set',
       );
   }
 

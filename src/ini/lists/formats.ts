@@ -10,6 +10,8 @@ export interface ListFormat {
   prefersLines?: boolean;
   /** Finds the comments that the program cuts off and the dialect keeps in the value. */
   comment?: RegExp;
+  /** A line that ends in a backslash goes on in the next. */
+  joinsLines?: boolean;
   /** A comma at either end would give the program an empty item. */
   readsEmptyItems?: boolean;
   /** The quotes around an item are the list's, so the dialect must not have taken them off. */
@@ -18,10 +20,15 @@ export interface ListFormat {
   shape?: { pattern: RegExp; advice: string };
 }
 
-/** `lines` has one item on each line, with commas as plain text. `single` is no list. */
-export type KeyFormat = ListFormat | 'lines' | 'single';
+/** `single` is for a key that holds no list. */
+export type KeyFormat = ListFormat | 'single';
 
 const hasLineBreak = (value: string) => value.includes('\n');
+
+const HASH_COMMENT = /(?<=^|\s)#.*/gm;
+
+/** A comma is plain text here. */
+export const LINES: ListFormat = { item: /[^\n]+/g, separator: '\n' };
 
 /** A line break is only a space here. */
 export const COMMAS: ListFormat = { item: /[^,]+/g, separator: ', ' };
@@ -44,6 +51,8 @@ export const PYLINT: ListFormat = {
   comment: /(?<=^|\s)[#;].*/gm,
 };
 
+export const FLAKE8: ListFormat = { ...COMMAS_OR_SPACES, comment: HASH_COMMENT };
+
 export const MYPY_PATH: ListFormat = { item: /[^,:]+/g, separator: ', ', readsEmptyItems: true };
 
 export const SETUPTOOLS: ListFormat = { ...COMMAS, isReadByLines: hasLineBreak };
@@ -54,6 +63,7 @@ export const REQUIREMENTS: ListFormat = {
   separator: '; ',
   isReadByLines: hasLineBreak,
   prefersLines: true,
+  comment: HASH_COMMENT,
 };
 
 /** Only a comma with a space after it separates, so `-Wl,-Map` is one item. */
@@ -63,28 +73,29 @@ export const PLATFORMIO: ListFormat = {
   isReadByLines: hasLineBreak,
 };
 
-const TOX_COMMENT = /(?<!\\)#.*/g;
+export const TOX_LINES: ListFormat = { ...LINES, comment: HASH_COMMENT, joinsLines: true };
 
-/** tox drops empty lines before it counts them. Braces hold a substitution, and `,<2` is part of a version. */
+/** Braces hold a substitution, and `,<2` is part of a version. */
 export const TOX: ListFormat = {
   item: /(?:\{[^{}]*\}|[^,{]+|\{|,(?= ?[<>=!~]))+/g,
   separator: ', ',
-  isReadByLines: (value) => hasLineBreak(value.trim()),
-  comment: TOX_COMMENT,
+  // tox drops empty lines before it counts them. A condition such as `py312: ` takes in its whole line.
+  isReadByLines: (value) => hasLineBreak(value.trim()) || value.includes(': '),
+  comment: HASH_COMMENT,
 };
 
 /** `py{311,312}` stands for two environments, but is written as one item. */
 export const TOX_ENVIRONMENTS: ListFormat = {
   item: /(?:\{[^{}]*\}|[^,{\n]+|\{)+/g,
   separator: ', ',
-  comment: TOX_COMMENT,
+  comment: HASH_COMMENT,
 };
 
 export const SUPERVISOR_ENVIRONMENT: ListFormat = {
   item: /(?:"[^"]*"|'[^']*'|[^,"']+|["'])+/g,
   separator: ',',
   shape: {
-    pattern: /^[^\s=]+\s*=\s*(?:"[^"]*"|'[^']*'|[\w/.+():%-]+)$/,
+    pattern: /^[^\s=]+\s*=\s*(?:"[^"]*"|'[^']*'|(?:[\w/.+():-]|%(?=\())+)$/,
     advice: 'Supervisor may not start with this item. Write it as KEY="value"',
   },
 };

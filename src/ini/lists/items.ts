@@ -1,4 +1,4 @@
-import type { ListFormat } from './formats';
+import { LINES, type ListFormat } from './formats';
 
 /** An item of a list, and where it is in the value. */
 export interface ListItem {
@@ -7,18 +7,16 @@ export interface ListItem {
   end: number;
 }
 
-const LINE = /[^\n]+/g;
-
 /** The items that the program reads in this value. */
 export function itemsIn(value: string, format: ListFormat): ListItem[] {
   const content = withoutComments(value, format);
-  return matchesIn(content, format.isReadByLines?.(content) ? LINE : format.item);
+  return matchesIn(content, format.isReadByLines?.(content) ? LINES.item : format.item);
 }
 
 /** The items that a caller means by this text. Where a line can hold any item, each line is one. */
 export function itemsMeantBy(text: string, format: ListFormat): string[] {
   const content = withoutComments(text, format);
-  return textsOf(matchesIn(content, format.isReadByLines ? LINE : format.item));
+  return textsOf(matchesIn(content, format.isReadByLines ? LINES.item : format.item));
 }
 
 export function textsOf(items: ListItem[]): string[] {

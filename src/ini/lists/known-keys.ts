@@ -5,7 +5,9 @@ import {
   COMMAS,
   COMMAS_OR_LINES,
   COMMAS_OR_SPACES,
+  FLAKE8,
   type KeyFormat,
+  LINES,
   MYPY_PATH,
   PLATFORMIO,
   PYLINT,
@@ -18,6 +20,7 @@ import {
   TIGHT_COMMAS,
   TOX,
   TOX_ENVIRONMENTS,
+  TOX_LINES,
 } from './formats';
 
 /*
@@ -31,7 +34,11 @@ interface Program {
   section?: RegExp;
   /** The first that fits counts. Keys are in lower case, with `_` for `-`. */
   keys: [keys: RegExp, format: KeyFormat][];
-  /** Values that the program does not split as it splits the key's others, and their format if that is known. */
+  /** The keys whose default is not empty. */
+  withDefault?: RegExp;
+  /** Other spellings of a key that the program takes for the same. */
+  spellings?: (key: string) => string[];
+  /** Values that the program reads in another way, and their format if that is known. */
   exception?: [value: RegExp, format?: KeyFormat];
 }
 
@@ -50,6 +57,18 @@ const PYLINT_LISTS = named(`
   exclude_protected ignored_parents overgeneral_exceptions allow_any_import_level never_returning_functions
   ignored_checks_for_mixins signature_mutators valid_magic_values spelling_ignore_words
   spelling_ignore_comment_directives`);
+
+const PYLINT_DEFAULTS = named(`
+  ignore ignore_patterns good_names bad_names notes callbacks confidence bad_functions *_classes *_methods *_first_arg
+  *_decorators exclude_protected overgeneral_exceptions known_third_party logging_modules never_returning_functions
+  ignored_checks_for_mixins redefining_builtins_modules spelling_ignore_comment_directives`);
+
+const TOX_SPELLINGS = [
+  ['envlist', 'env_list'],
+  ['passenv', 'pass_env'],
+  ['setenv', 'set_env'],
+  ['basepython', 'base_python'],
+];
 
 const MYPY_LISTS = named(`
   files packages modules plugins always_true always_false disable_error_code enable_error_code package_root
@@ -77,8 +96,9 @@ const PYTHON: Program[] = [
       [/^(?:max|min)_/, 'single'],
       [PYLINT_LISTS, PYLINT],
       [named('generated_members'), { ...COMMAS_OR_SPACES, comment: PYLINT.comment }],
-      [named('init_hook'), 'lines'],
+      [named('init_hook'), LINES],
     ],
+    withDefault: PYLINT_DEFAULTS,
   },
   {
     section: /^mypy(?:$|-)/,
@@ -93,8 +113,9 @@ const PYTHON: Program[] = [
       [named('envlist env_list depends'), TOX_ENVIRONMENTS],
       [named('passenv *pass_env *list_externals extras requires basepython *base_python base labels'), TOX],
       [named('dependency_groups'), TOX],
-      [named('deps constraints *commands* setenv set_env description'), 'lines'],
+      [named('deps constraints *commands* setenv set_env description'), TOX_LINES],
     ],
+    spellings: (key) => TOX_SPELLINGS.find((pair) => pair.includes(key)) ?? [],
     // In `py311,py312: a, b`, one comma is the condition's, and a new item would come under that condition.
     exception: [/^\s*(?=.*,)[\w.,{}!-]+: .*$/],
   },
@@ -127,12 +148,11 @@ const PYTHON: Program[] = [
   {
     section: /^flake8$/,
     keys: [
-      [named('per_file_ignores'), 'lines'],
-      [
-        named('*ignore *select *exclude filename builtins enable_extensions require_plugins'),
-        COMMAS_OR_SPACES,
-      ],
+      [named('per_file_ignores'), LINES],
+      [named('*ignore *select *exclude filename builtins enable_extensions require_plugins'), FLAKE8],
     ],
+    withDefault: named('ignore select exclude filename'),
+    spellings: (key) => [key, key.replaceAll('_', '-')],
   },
   {
     file: /\/\.coveragerc$/,
@@ -142,22 +162,23 @@ const PYTHON: Program[] = [
         named('source* omit include plugins concurrency debug disable_warnings contexts patch'),
         COMMAS_OR_LINES,
       ],
-      [named('exclude_* partial_*'), 'lines'],
+      [named('exclude_* partial_*'), LINES],
     ],
   },
   {
     section: /^(?:tool:)?pytest$/,
     keys: [
       [named('testpaths norecursedirs pythonpath usefixtures python_* doctest_optionflags'), QUOTED_WORDS],
-      [named('addopts markers filterwarnings'), 'lines'],
+      [named('addopts markers filterwarnings'), LINES],
     ],
+    withDefault: named('norecursedirs python_* doctest_optionflags'),
   },
   {
     section: /^(?:tool:)?isort$/,
     keys: [[named('known_* *skip *skip_glob sections src_paths'), COMMAS_OR_LINES]],
   },
   { file: /\/pip\.(?:conf|ini)$/, keys: [[named('extra_index_url trusted_host find_links'), SPACES]] },
-  { file: /\/\.pypirc$/, keys: [[named('index_servers'), 'lines']] },
+  { file: /\/\.pypirc$/, keys: [[named('index_servers'), LINES]] },
   // Python's logging, as alembic.ini sets it up.
   { section: /^(?:loggers$|handlers$|formatters$|logger_)/, keys: [[named('keys handlers'), STRICT_COMMAS]] },
 ];
@@ -167,7 +188,7 @@ const SUPERVISOR: Program = {
     [named('environment'), SUPERVISOR_ENVIRONMENT],
     [named('programs exitcodes events'), STRICT_COMMAS],
     [named('files'), SPACES],
-    [named('command'), 'lines'],
+    [named('command'), LINES],
   ],
 };
 
@@ -175,7 +196,7 @@ const FAIL2BAN: Program = {
   keys: [
     [named('ignoreip'), COMMAS_OR_SPACES],
     [named('port'), STRICT_COMMAS],
-    [named('action* *regex logpath journalmatch datepattern before after'), 'lines'],
+    [named('action* *regex logpath journalmatch datepattern before after'), LINES],
   ],
 };
 
@@ -218,22 +239,35 @@ const PROGRAMS: Partial<Record<DialectName, Program[]>> = {
 // No known key is longer, and cutting it there bounds the time that the patterns take.
 const LONGEST_KEY = 100;
 
-/** The format of a key that has this value, or undefined if it is not known. */
-export function keyFormatOf(
-  { section = '', key }: { section?: string; key: string },
-  value: string,
-  { name, filename }: Format,
-): KeyFormat | undefined {
+type Name = { section?: string; key: string };
+
+/** What is known of one key. */
+export interface KnownKey {
+  /** Its format when it has this value, if that is known. */
+  formatFor(value: string): KeyFormat | undefined;
+  hasDefault: boolean;
+  spellings: string[];
+}
+
+export function knownKey({ section = '', key }: Name, { name, filename }: Format): KnownKey | undefined {
   const path = pathOf(filename);
   const plainKey = key.slice(0, LONGEST_KEY).toLowerCase().replaceAll('-', '_');
   for (const program of PROGRAMS[name] ?? []) {
     if (!isMeant(program, path, section)) continue;
     const format = program.keys.find(([keys]) => keys.test(plainKey))?.[1];
     if (format === undefined) continue;
-    const isException = format !== 'lines' && program.exception?.[0].test(value);
-    return isException ? program.exception![1] : format;
+    return {
+      formatFor: (value) => formatOfValue(value, format, program),
+      hasDefault: program.withDefault?.test(plainKey) ?? false,
+      spellings: program.spellings?.(plainKey) ?? [],
+    };
   }
   return undefined;
+}
+
+function formatOfValue(value: string, usual: KeyFormat, { exception }: Program): KeyFormat | undefined {
+  const dependsOnValue = usual !== 'single' && usual.isReadByLines !== undefined;
+  return dependsOnValue && exception?.[0].test(value) ? exception[1] : usual;
 }
 
 function isMeant({ file, section }: Program, path: string, sectionName: string): boolean {

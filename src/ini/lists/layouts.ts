@@ -43,6 +43,7 @@ export function withoutItems(
   const items = itemsIn(value, format);
   const wanted = textsOf(items).filter((text) => !removed.has(text));
   const lines = cutOut(value, items, removed);
+  if (format.joinsLines && losesEndOfJoinedLine(value, lines)) return undefined;
   const layouts = [lines, withoutOuterCommas(lines), format.isReadByLines && oneOnEachLine(value, wanted)];
   return firstThatReadsAs(layouts, wanted, format);
 }
@@ -118,6 +119,17 @@ function cutOutOfLine(
   const before = value.slice(line.start, items[0].start);
   const after = value.slice(items.at(-1)!.end, line.end);
   return before + pieces.join('') + after;
+}
+
+/** The backslash that is left would join the next item to it. */
+function losesEndOfJoinedLine(value: string, lines: ChangedLines): boolean {
+  let isOpen = false;
+  for (const [i, line] of value.split('\n').entries()) {
+    const goesOn = line.endsWith('\\');
+    if (lines[i] !== undefined) isOpen = goesOn;
+    else if (isOpen && !goesOn) return true;
+  }
+  return false;
 }
 
 function withoutOuterCommas(lines: ChangedLines): ChangedLines {
