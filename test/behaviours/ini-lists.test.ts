@@ -102,6 +102,7 @@ describe('a list edit that warns', () => {
     ['a.conf#s', 'services = nss, pam', 'add', 'ssh', 'key_repeated'],
     ['my.cnf#mysqld', 'ssl-cipher=a,b', 'add', 'c', 'key_repeated'],
     ['php.ini#PHP', 'open_basedir = /a', 'add', '/b', 'key_repeated'],
+    ['setup.cfg#other', 'k = 1', 'add', ['a', 'b'], 'list_unknown', 'new'],
     ['setup.cfg#other', 'k = a, b', 'add', 'c', 'list_unknown'],
     ['setup.cfg#other', 'k = a,\n  b', 'add', 'c', 'list_unknown'],
     [TOX, 'extras = py311,py312: a', 'add', 'c', 'list_unknown'],

@@ -65,6 +65,7 @@ export class ListChanges {
     list.added.push(text);
     if ('start' in holder) this.lines.warnings.aboutSpelling(item, text, {}, holder);
     this.lines.warnings.lists.aboutItem(holder, text, format);
+    if (!list.target.known) this.lines.warnings.lists.aboutUnknownList(holder);
   }
 
   /** Returns whether the text is one item of the list. */

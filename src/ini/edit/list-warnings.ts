@@ -32,7 +32,7 @@ export class ListWarnings {
   }
 
   /** A line was added to a value whose format is not known. */
-  aboutUnknownList(entry: Entry): void {
+  aboutUnknownList(entry: Entry | Item): void {
     const lines = (entry.value as string).split('\n');
     const hasItemOnEachLine = lines.length > 1 && !lines.some((line) => /,(?:$|\s[#;])/.test(line));
     if (entry.value === '' || hasItemOnEachLine) return;
