@@ -1,5 +1,6 @@
+import { CountedWheel } from './counted-wheel';
 import { PRIME_LIMITS } from './limits';
-import { RankedWheel } from './ranked-wheel';
+import { PiTable } from './pi-table';
 import { countIn, primesUpTo, segments } from './sieve';
 import { BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
 
@@ -10,7 +11,8 @@ import { BITS_THROUGH, bitCount, crossOff, WHEEL_PRIMES } from './wheel';
  *
  * where φ(u, b) counts the numbers to u that none of the first b primes divides. φ(x, a) expands into
  * leaves ±φ(x / (p·m), b), with p the prime after the first b and m ≤ y < p·m. Every argument is below
- * x / y, so one wheel of that size answers them all as it is sieved prime by prime.
+ * x / y. A leaf is easy if its argument is below p², since φ then only counts primes. The hard ones are
+ * read from one wheel of size x / y while it is sieved prime by prime.
  * No partial sum passes 10x, so doubles are exact for x ≤ 10^14.
  */
 
@@ -35,22 +37,31 @@ export function countBetween(from: number, to: number): number {
 export function countUpTo(x: number): number {
   if (x < SIEVE_BELOW) return countBetween(0, x);
   const root = Math.floor(Math.sqrt(x));
-  const y = Math.min(root, Math.floor(Math.cbrt(x) * Math.max(1.5, 1.2 * Math.log10(x) - 6)));
+  const y = Math.min(root, Math.floor(Math.cbrt(x) * Math.max(1.5, 1.3 * Math.log10(x) - 6)));
   const primes = primesUpTo(root);
   const a = primesUpTo(y).length;
+  const smallEnd = primesUpTo(Math.sqrt(y)).length;
   const hardEnd = primesUpTo(Math.sqrt(root) + 1).length;
-  const wheel = new RankedWheel(x / y);
-  const squarefree = squarefreeByParity(y, primes.subarray(0, a));
+  const wheel = new CountedWheel(x / y);
+  let squarefree = squarefreeByParity(y, primes.subarray(0, a));
   const [even, odd] = squarefree;
 
   let phi = ordinaryLeaves(x, even) - ordinaryLeaves(x, odd);
-  phi += hardLeaves(x, y, primes.subarray(0, hardEnd), squarefree, wheel);
+  for (let b = FIRST; b < smallEnd; b++) {
+    squarefree = squarefree.map((list) => withoutMultiples(list, primes[b]));
+    phi += leavesOfSmallPrime(Math.floor(x / primes[b]), y / primes[b], squarefree, wheel);
+    wheel.crossOff(primes[b]);
+  }
+  // For a larger p, every m is a prime.
+  for (let b = smallEnd; b < hardEnd; b++) {
+    phi += wheel.sumOfRanks(Math.floor(x / primes[b]), primes, b + 1, firstEasyIndex(x, y, b, primes));
+    wheel.crossOff(primes[b]);
+  }
   finishSieve(wheel, x / y, primes, hardEnd);
-  for (let b = hardEnd; b < a; b++) phi += easyLeaves(Math.floor(x / primes[b]), y, b, primes, wheel);
-
+  const table = new PiTable(y, primes, wheel);
   // Each prime p in (y, √x] pairs with the primes from p to x / p.
-  const pairs =
-    sumOfPi(wheel, x, primes, a, primes.length) - ((a + primes.length - 1) * (primes.length - a)) / 2;
+  const pairs = table.sum(x, a, primes.length) - ((a + primes.length - 1) * (primes.length - a)) / 2;
+  for (let b = smallEnd; b < a; b++) phi += easyLeaves(x, y, b, primes, table);
   return phi + a - 1 - pairs;
 }
 
@@ -77,22 +88,13 @@ function ordinaryLeaves(x: number, divisors: Int32Array): number {
   return sum;
 }
 
-/** Leaves of the primes to ⁴√x, read from the wheel just before each prime is crossed off it. */
-function hardLeaves(x: number, y: number, primes: Int32Array, squarefree: Int32Array[], wheel: RankedWheel) {
-  let sum = 0;
-  for (const prime of primes.subarray(FIRST)) {
-    const quotient = Math.floor(x / prime);
-    const least = Math.max(prime, Math.floor(y / prime));
-    squarefree = squarefree.map((list) => (prime * prime <= y ? withoutMultiples(list, prime) : list));
-    wheel.recount(quotient / least);
-    const [even, odd] = squarefree.map((list) => {
-      const start = list.findIndex((m) => m > least);
-      return start < 0 ? 0 : wheel.sumOfRanks(quotient, list, start, list.length);
-    });
-    sum += odd - even;
-    crossOff(wheel.bytes, 0, prime, 1);
-  }
-  return sum;
+/** Leaves of a prime p up to √y, where `quotient` is x / p. The wheel is read just before p is crossed off it. */
+function leavesOfSmallPrime(quotient: number, least: number, squarefree: Int32Array[], wheel: CountedWheel) {
+  const [even, odd] = squarefree.map((list) => {
+    const start = list.findIndex((m) => m > least);
+    return start < 0 ? 0 : wheel.sumOfRanks(quotient, list, start, list.length);
+  });
+  return odd - even;
 }
 
 function withoutMultiples(list: Int32Array, prime: number): Int32Array {
@@ -102,7 +104,7 @@ function withoutMultiples(list: Int32Array, prime: number): Int32Array {
 }
 
 /** Leaves the wheel holding exactly the primes above 5. */
-function finishSieve(wheel: RankedWheel, highest: number, primes: Int32Array, crossed: number): void {
+function finishSieve(wheel: CountedWheel, highest: number, primes: Int32Array, crossed: number): void {
   for (const prime of primesUpTo(Math.sqrt(highest)).subarray(crossed))
     crossOff(wheel.bytes, 0, prime, prime);
   for (const prime of primes.subarray(FIRST, crossed)) {
@@ -110,31 +112,34 @@ function finishSieve(wheel: RankedWheel, highest: number, primes: Int32Array, cr
     wheel.words[Math.floor(prime / 120)] |= BITS_THROUGH[position] ^ BITS_THROUGH[position - 1];
   }
   wheel.words[0] &= ~1;
-  wheel.recount(highest);
+  wheel.recount();
 }
 
-function sumOfPi(wheel: RankedWheel, x: number, primes: Int32Array, start: number, end: number): number {
-  return wheel.sumOfRanks(x, primes, start, end) + FIRST * (end - start);
+/** The leaves of p = primes[b] are easy from the first prime m above both p and x / p³. */
+function firstEasyIndex(x: number, y: number, b: number, primes: Int32Array): number {
+  const largestHard = Math.min(y, Math.floor(x / primes[b] ** 3));
+  return largestHard > primes[b] ? primesUpTo(largestHard).length : b + 1;
 }
 
-/**
- * Leaves of a prime p above ⁴√x, where `quotient` is x / p. Here m is a prime q in (p, y] and
- * u = quotient / q is below p², so φ(u, b) is 1 plus the primes from p to u.
- */
-function easyLeaves(quotient: number, y: number, b: number, primes: Int32Array, wheel: RankedWheel): number {
-  const pi = (n: number) => wheel.rank(n | 0) + FIRST;
-  const ones = pi(y) - (b + 1);
+/** The easy leaves of p = primes[b]. For u = x / (p·m), φ(u, b) is 1 plus the primes from p to u. */
+function easyLeaves(x: number, y: number, b: number, primes: Int32Array, table: PiTable): number {
+  const quotient = Math.floor(x / primes[b]);
+  const first = firstEasyIndex(x, y, b, primes);
+  const ones = table.pi(y) - first;
   const highest = Math.min(y, Math.floor(quotient / primes[b]));
-  if (highest <= primes[b]) return ones;
+  const end = table.pi(highest);
+  if (end <= first) return ones;
 
-  const end = pi(highest);
-  const middle = Math.min(end, pi(Math.sqrt(quotient)));
-  if (middle === end) return ones + sumOfPi(wheel, quotient, primes, b + 1, end) - b * (end - b - 1);
+  const sum = (from: number, to: number) => table.sum(quotient, from, to);
+  const rest = ones - b * (end - first);
+  const middle = table.pi(Math.min(highest, Math.sqrt(quotient)));
+  if (middle === end || middle < first) return rest + sum(first, end);
 
-  // Past √quotient, count the same pairs (q, r) with q·r ≤ quotient by their smaller prime r.
-  const full = pi(quotient / highest);
-  const shared = sumOfPi(wheel, quotient, primes, full, middle);
-  const below = sumOfPi(wheel, quotient, primes, b + 1, full) + shared;
-  const above = full * end + shared - middle * middle;
-  return ones + below + above - b * (end - b - 1);
+  // Past √quotient, count the same pairs (m, r) with m·r ≤ quotient by their smaller prime r.
+  const full = table.pi(quotient / highest);
+  const sharedFrom = Math.max(first, full);
+  const shared = sum(sharedFrom, middle);
+  const below = sum(first, sharedFrom) + shared;
+  const above = full * end + sum(full, sharedFrom) + shared - middle * middle;
+  return rest + below + above;
 }

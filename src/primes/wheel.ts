@@ -6,7 +6,7 @@
  * Math.floor(a / b) is exact for integers below 2^53, which the sieves rely on throughout.
  */
 
-const RESIDUES = Uint8Array.of(1, 7, 11, 13, 17, 19, 23, 29);
+export const RESIDUES = Uint8Array.of(1, 7, 11, 13, 17, 19, 23, 29);
 const GAPS = Uint8Array.of(6, 4, 2, 4, 2, 4, 6, 2);
 const CLEAR_MASK = new Uint8Array(30).map((_, n) =>
   RESIDUES.includes(n) ? ~(1 << RESIDUES.indexOf(n)) : 255,

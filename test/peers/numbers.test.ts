@@ -51,6 +51,17 @@ describe('numbers against PARI/GP, primesieve and primecount', function () {
       assert.equal(Primes.count(x), primecount(x), `π(${x})`);
   });
 
+  it('counts agree at the edges of words, blocks and segments, and where a leaf changes its kind', () => {
+    // A word holds 120 numbers, a counted block 1,920, and a segment of the sieve 30 × 2^17.
+    const edges = [120, 1920, 30 * 2 ** 17].flatMap((span) =>
+      samples(anyMagnitude(6), 8).flatMap((count) => [span * count, (span * (count % 700)) ** 2]),
+    );
+    const powers = [23, 101, 251].flatMap((prime) => [prime ** 4, prime ** 5]);
+    for (const edge of [...edges, ...powers].filter((x) => x > 0 && x < 1e13)) {
+      for (const x of [edge - 1, edge, edge + 1]) assert.equal(Primes.count(x), primecount(x), `π(${x})`);
+    }
+  });
+
   it('n-th primes agree', () => {
     for (const k of [1e12, ...samples(anyMagnitude(11), 60)])
       assert.equal(Primes.nth(k), primecount(k, '--nth-prime'), `prime ${k}`);
