@@ -11,6 +11,8 @@ interface Line {
   error?: ThinrouteError;
 }
 
+const OPENERS = new Set(',[{');
+
 /** The values of JSON Lines, or of documents that run over many lines, a chunk at a time. */
 export async function* jsonValuesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Parsed[]> {
   const reader = new ValueReader();
@@ -36,8 +38,8 @@ class ValueReader {
 
   read(given: string | BadLine): void {
     this.count++;
-    const content = typeof given === 'string' ? { text: given } : given;
-    this.take({ number: this.count, ...content });
+    if (typeof given === 'string') this.take({ number: this.count, text: given });
+    else this.take({ number: this.count, ...given });
   }
 
   /** Ends a document whose brackets never closed. With no indents and a whole object in it, it was JSON Lines. */
@@ -49,8 +51,8 @@ class ValueReader {
       lines.length === 1 ||
       lines.some(({ text }) => /^\{.*\}\s*$/.test(text)) ||
       (isUnindented && lines[0].text.trim().length > 1);
-    if (!wasLines) this.values.push(parse(lines, 'the document'));
-    else for (const line of lines) if (line.text.trim() !== '') this.values.push(parse([line], 'the line'));
+    if (!wasLines) this.values.push(parseDocument(lines));
+    else for (const line of lines) if (line.text.trim() !== '') this.values.push(parse(line));
   }
 
   private take(line: Line): void {
@@ -60,10 +62,10 @@ class ValueReader {
     const text = line.text.trimEnd();
     if (text === '' && !line.error) return;
     // A failed parse is slow, and most documents start with a line that ends so.
-    const parsed = /[,[{]/.test(text.slice(-1)) ? undefined : parse([line], 'the line');
+    const parsed = OPENERS.has(text[text.length - 1]) ? undefined : parse(line);
     if (parsed && 'value' in parsed) this.values.push(parsed);
     else if (scan(text, 0).depth > 0) this.hold(line);
-    else this.values.push(parsed ?? parse([line], 'the line'));
+    else this.values.push(parsed ?? parse(line));
   }
 
   private hold(line: Line): void {
@@ -76,7 +78,7 @@ class ValueReader {
     this.held.push(isFollowed ? { ...line, text: line.text.slice(0, end) } : line);
     if (depth > 0) return;
     const lines = this.release();
-    if (lines.length > 0) this.values.push(parse(lines, 'the document'));
+    if (lines.length > 0) this.values.push(parseDocument(lines));
     if (isFollowed) this.take({ number: line.number, text: rest });
   }
 
@@ -124,14 +126,19 @@ function scan(text: string, depth: number): { depth: number; end: number } {
   return { depth, end: text.length };
 }
 
-function parse(lines: Line[], name: string): Parsed {
+function parseDocument(lines: Line[]): Parsed {
   const bad = lines.find(({ error }) => error);
-  if (bad) return { line: bad.number, error: bad.error! };
-  const text = lines.length === 1 ? lines[0].text : lines.map((line) => line.text).join('\n');
+  if (bad) return parse(bad);
+  const text = lines.map((line) => line.text).join('\n');
+  return parse({ number: lines[0].number, text }, 'the document');
+}
+
+function parse({ number, text, error }: Line, name = 'the line'): Parsed {
+  if (error) return { line: number, error };
   try {
-    return { line: lines[0].number, text, value: parseJson(text, name) };
-  } catch (error) {
-    if (!(error instanceof ThinrouteError)) throw error;
-    return { line: lines[0].number, error };
+    return { line: number, text, value: parseJson(text, name) };
+  } catch (thrown) {
+    if (!(thrown instanceof ThinrouteError)) throw thrown;
+    return { line: number, error: thrown };
   }
 }

@@ -5,7 +5,9 @@ import { LIMITS } from '../limits';
 import { setOwn } from '../common/records';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?(\d+))?/iy;
-const MAY_HAVE_EXACT_NUMBER = /[\d.]{15}|\d[eE][+-]?\d+(?![^\s,\]}])/;
+// V8 skips through a text only for a plain row of classes. With `{15}`, or a `|`, it is several times slower.
+const MAY_BE_LONG_NUMBER = new RegExp('[\\d.]'.repeat(15));
+const MAY_BE_EXPONENT = /\d[eE][\d+-]\d*(?![^\s,\]}])/;
 // A number that a double would change is swapped for a multiple of this before JSON.parse, and put back after.
 // Every number this large is swapped, so a stand-in is never mistaken for a real value.
 const STAND_IN = 1e16;
@@ -32,7 +34,8 @@ function decodeJson(bytes: Uint8Array, name: string, charset?: string): string {
 
 /** `JSON.parse`, except that a number which a double would change becomes an `ExactNumber`. */
 export function parseJson(text: string, name = 'the text'): unknown {
-  if (!MAY_HAVE_EXACT_NUMBER.test(text) && hasFewBrackets(text)) return parseOrRefuse(text, name);
+  const mayHaveExactNumber = MAY_BE_LONG_NUMBER.test(text) || MAY_BE_EXPONENT.test(text);
+  if (!mayHaveExactNumber && hasFewBrackets(text)) return parseOrRefuse(text, name);
   const { rewritten, numbers } = takeOutExactNumbers(text);
   if (numbers.length === 0) return parseOrRefuse(text, name);
   let value: unknown;
