@@ -64,11 +64,12 @@ function prepare(target: Addressable | undefined, options: Options) {
     const test = started as Test;
     const own = { ...options, props: { ...options.props } };
     const sighting = new Sighting();
-    test.props = (props) => {
+    const addProps: Test['props'] = (props) => {
       needServer('props');
       Object.assign(own.props, props);
       return test;
     };
+    test.props = addProps;
     if (server) {
       sendTo(server, test as unknown as Sender, own, (req, res) => {
         sighting.res = res;
@@ -84,7 +85,7 @@ function prepare(target: Addressable | undefined, options: Options) {
 /** Shows what the app did, on the response and in the error of a failed expectation. */
 function reporting(test: Test, sighting: Sighting): Test {
   const assert = test.assert.bind(test);
-  test.assert = (networkError, answer, callback) => {
+  const assertAndReport: Test['assert'] = (networkError, answer, callback) => {
     if (answer) addSighting(answer, sighting);
     assert(networkError, answer, (error, response) => {
       if (error)
@@ -92,6 +93,7 @@ function reporting(test: Test, sighting: Sighting): Test {
       callback?.call(test, error, response);
     });
   };
+  test.assert = assertAndReport;
   return test;
 }
 
@@ -108,7 +110,8 @@ function start(target: Addressable, options: Options = {}): ReturnType<typeof su
   const byMethod = starters as unknown as Record<string, (url: string) => supertest.Test>;
   for (const method in byMethod) {
     const starter = byMethod[method];
-    byMethod[method] = (url) => plugin(starter(url));
+    const startWithPlugin = (url: string) => plugin(starter(url));
+    byMethod[method] = startWithPlugin;
   }
   return starters;
 }

@@ -6,6 +6,11 @@ import { realClearTimeout, realSetTimeout } from './real-time';
 import type { ClientOptions } from './target';
 import { addressesOf, connect, hookRealSocket, type Hooks } from './test-server';
 
+/*
+ * Here and in ../supertest.ts, a function that is made for each request gets a name before it is assigned. V8 puts one
+ * that is assigned straight to a property in long-lived memory, and the whole request then stays there with it.
+ */
+
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** What is used here of a supertest `Test`. `request` opens the HTTP request, once for each redirect. */
@@ -43,19 +48,20 @@ export function sendTo(
     },
   };
   let origin: string | undefined;
-  test.request = () => {
+  const request = () => {
     origin ??= originOf(test.url);
     // A redirect may lead to another host.
     if (test.req || originOf(test.url) !== origin) return open();
     if (!needsSocket && !isOnRealPort(server)) return openInMemory(server, test, open, hooks);
     return open().once('socket', (socket: Socket) => hookRealSocket(server, socket, hooks));
   };
+  test.request = request;
 }
 
 function openInMemory(server: Server, test: Sender, open: () => ClientRequest, hooks: Hooks): ClientRequest {
   const own = test.agent() as { keepAlive?: boolean } | undefined;
   const agent = new Agent({ keepAlive: own?.keepAlive });
-  agent.createConnection = () => {
+  const createConnection = () => {
     // A real open socket would keep the process alive, so this timer does the same.
     const keeper = realSetTimeout(() => {}, LONGEST_TIMER_MS);
     const client = connect(server, hooks, loopbackAddresses(server.address()));
@@ -63,6 +69,7 @@ function openInMemory(server: Server, test: Sender, open: () => ClientRequest, h
     client.once('free', () => client.destroy());
     return client;
   };
+  agent.createConnection = createConnection;
   test.agent(agent);
   try {
     return open();
