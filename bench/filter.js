@@ -16,6 +16,8 @@ const eventOf = (i) => ({
   },
 });
 
+const PARSE_ONLY = `for (const line of fs.readFileSync(process.argv[1], 'utf8').split('\\n')) if (line) JSON.parse(line);`;
+
 async function main() {
   const folder = mkdtempSync(join(tmpdir(), 'thinroute-bench-'));
   const file = join(folder, 'events.jsonl');
@@ -24,14 +26,16 @@ async function main() {
   const contenders = [
     [process.execPath, [CLI, 'match', '--filter', '--when', pattern, file]],
     ['jq', ['-c', 'select(.type == "invoice.paid" and .data.total >= 1000)', file]],
+    [process.execPath, ['-e', PARSE_ONLY, file]],
   ].map(
     ([program, args]) =>
       () =>
         execFileSync(program, args, { maxBuffer: 2 ** 28 }),
   );
   assert.ok(contenders[0]().equals(contenders[1]()));
-  const [ours, theirs] = await race(contenders);
+  const [ours, theirs, parsing] = await race(contenders);
   compare('filtering 300,000 JSON Lines', ours, 'jq', theirs);
+  compare('the same', ours, 'JSON.parse alone', parsing);
   rmSync(folder, { recursive: true });
 }
 
