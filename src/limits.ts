@@ -2,6 +2,6 @@
 export const LIMITS = {
   nesting: 100,
   exponent: 1e15,
-  faults: 100,
-  answerCharacters: 64 * 2 ** 20,
+  listedErrors: 100,
+  resultCharacters: 64 * 2 ** 20,
 } as const;

@@ -47,8 +47,8 @@ export class AnswerSize {
   /** One more is for the comma, colon or bracket that follows. */
   private count(characters: number): void {
     this.characters += characters + 1;
-    if (this.characters <= LIMITS.answerCharacters) return;
-    throw new LimitExceededError(`the answer is past the limit of ${LIMITS.answerCharacters} characters`);
+    if (this.characters <= LIMITS.resultCharacters) return;
+    throw new LimitExceededError(`the answer is past the limit of ${LIMITS.resultCharacters} characters`);
   }
 }
 

@@ -81,7 +81,7 @@ describe('match actions', () => {
   });
 
   it('stops a batch as soon as its answer is past the output limit', async () => {
-    const first = sinon.stub().returns({ result: 'x'.repeat(LIMITS.answerCharacters / 2) });
+    const first = sinon.stub().returns({ result: 'x'.repeat(LIMITS.resultCharacters / 2) });
     sinon.stub(Match, 'compile').returns({ first });
     const { error } = await call('post', '/v1/match', { body: { cases, values: [1, 2, 3, 4] } });
     assert.equal(error.code, 'limit_exceeded');

@@ -105,8 +105,8 @@ export class LineWriter {
   /** A long key with many values, or a long indent, gives far more text than was asked with. */
   private count(characters: number): void {
     this.characters += characters;
-    if (this.characters <= LIMITS.answerCharacters) return;
-    throw new LimitExceededError(`the text is past the limit of ${LIMITS.answerCharacters} characters`);
+    if (this.characters <= LIMITS.resultCharacters) return;
+    throw new LimitExceededError(`the text is past the limit of ${LIMITS.resultCharacters} characters`);
   }
 
   private anyLine(item: Item, style: LineStyle): string | undefined {

@@ -67,7 +67,7 @@ export function listOf<Element extends z.ZodType>(element: Element, max: number)
     let faults = 0;
     for (const [i, item] of input.entries()) {
       if (!element.safeParse(item).success) faults++;
-      if (faults === LIMITS.faults) return input.slice(0, i + 1) as unknown;
+      if (faults === LIMITS.listedErrors) return input.slice(0, i + 1) as unknown;
     }
     return input as unknown;
   }, z.array(element).max(max));

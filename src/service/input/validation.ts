@@ -62,11 +62,11 @@ function validate<Output>(schema: Schema<Output>, input: unknown, noun: 'paramet
 
   const locationOf = (path: PropertyKey[]) =>
     noun === 'field' ? { pointer: path.reduce<string>(childPointer, '') } : { parameter: path[0] as string };
-  const issues = result.error.issues.slice(0, LIMITS.faults);
+  const issues = result.error.issues.slice(0, LIMITS.listedErrors);
   const faults = issues.flatMap((issue): Fault[] => {
     if (issue.code !== 'unrecognized_keys')
       return [{ message: messageOf(issue, input), ...locationOf(issue.path) }];
-    const keys = issue.keys.slice(0, LIMITS.faults);
+    const keys = issue.keys.slice(0, LIMITS.listedErrors);
     return keys.map((key) => ({
       message: `unknown ${noun} ${quote(key)}`,
       ...locationOf([...issue.path, key]),
@@ -74,5 +74,5 @@ function validate<Output>(schema: Schema<Output>, input: unknown, noun: 'paramet
   });
   const detail = faults.slice(0, 3).map((fault) => fault.message);
   const ErrorClass = issues.every(isPastLimit) ? LimitExceededError : InvalidInputError;
-  throw new ErrorClass(detail.join('; '), faults.slice(0, LIMITS.faults));
+  throw new ErrorClass(detail.join('; '), faults.slice(0, LIMITS.listedErrors));
 }
