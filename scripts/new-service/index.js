@@ -17,7 +17,7 @@ const { manifestFor } = require('./manifest');
 const ROOT = join(__dirname, '../..');
 const TEMPLATE = join(__dirname, 'template');
 /** A new service gets these as this project has them. */
-const SHARED_FILES = ['.npmrc', 'package-lock.json'];
+const SHARED_FILES = ['.github/workflows/test.yml', '.npmrc', 'package-lock.json'];
 
 function fail(message, exitCode = 1) {
   console.error(message);

@@ -70,6 +70,9 @@ describe('npm run new', function () {
     assert.doesNotMatch(kept, /^(?:\.env$|node_modules|dist)/m);
   });
 
+  it('has a workflow that runs its tests and its lint', () =>
+    assert.match(project.read('.github/workflows/test.yml'), /run: npm ci && npm test\n.*run: npm run lint/));
+
   it('passes its tests and its lint', () => {
     assert.match(project.npm('test'), /2 of 2 routes tested[^]*5 passing/);
     project.npm('run', 'lint');
@@ -120,7 +123,7 @@ describe('npm run new', function () {
     project.npm('run', 'lint');
   });
 
-  it('refuses a folder that is not empty, and touches nothing in it', () => {
+  it('rejects a folder that is not empty, and touches nothing in it', () => {
     const folder = scratchFolder();
     writeFileSync(join(folder, '.hidden'), 'mine');
     for (const path of [folder, join(folder, '.hidden')]) {
