@@ -10,7 +10,7 @@ const upload = (length, more = '') =>
   `POST /v1/ini/parse HTTP/1.1\r\nHost: a\r\n${more}Content-Length: ${length}\r\n\r\n`;
 const inflating = (bytes) => [upload(bytes.length, 'Content-Encoding: br\r\n'), bytes];
 
-/** What each client sends. None of them reads its answer. */
+/** What each client sends. None of them reads its response. */
 const CROWDS = {
   'unfinished 9 MB uploads': [upload(file.length + 1), file],
   'whole 9 MB uploads': [upload(file.length), file],

@@ -11,7 +11,7 @@ const { CLI, compare, figure, race, row } = require('./support');
 // Read back from bytes, as a file would be, so that no parser pays for flattening the string.
 const textOf = (shape, bytes) => Buffer.from(shape(bytes)).toString();
 
-function parseOrRefuse(text, dialect) {
+function parseOrReject(text, dialect) {
   try {
     Ini.parse(text, { dialect });
   } catch (error) {
@@ -53,7 +53,7 @@ async function main() {
       times.push([
         dialect,
         ...(await race(
-          texts.map((each) => () => parseOrRefuse(each, dialect)),
+          texts.map((each) => () => parseOrReject(each, dialect)),
           1,
         )),
       ]);

@@ -104,9 +104,9 @@ async function inProcess() {
   compare('isPrime on each number below 10^6', byTable, 'trial division', byDivision);
   for (const digits of [120, 300, 1290]) {
     const [p, q, r] = [3, 5, 7].map((lead) => Primes.next(`${lead}e${digits / 3 - 1}`));
-    const refuse = () => assert.throws(() => Primes.factors(p * q * r), { code: 'limit_exceeded' });
-    const [refusing] = await race([refuse], 1, false);
-    row(`refusing a hard number of ${digits} digits`, `thinroute ${figure(refusing)} ms`);
+    const reject = () => assert.throws(() => Primes.factors(p * q * r), { code: 'limit_exceeded' });
+    const [rejecting] = await race([reject], 1, false);
+    row(`rejecting a hard number of ${digits} digits`, `thinroute ${figure(rejecting)} ms`);
   }
   if (!has('gp', 'pari-gp')) return;
 

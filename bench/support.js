@@ -82,14 +82,14 @@ async function withServer(use, args = [CLI, 'serve'], settings = {}) {
   }
 }
 
-/** Reads an answer to its end and keeps nothing. Any status but the expected one is an error. */
+/** Reads a response to its end and keeps nothing. Any status but the expected one is an error. */
 async function download(url, { body, status = 200, ...options } = {}) {
   const [res] = await once(
     http.request(url, { method: body ? 'POST' : 'GET', ...options }).end(body),
     'response',
   );
   await once(res.resume(), 'end');
-  if (res.statusCode !== status) throw new Error(`${url.slice(0, 80)} answered ${res.statusCode}`);
+  if (res.statusCode !== status) throw new Error(`${url.slice(0, 80)} responded with ${res.statusCode}`);
 }
 
 module.exports = { CLI, compare, download, figure, has, median, missing, race, row, withServer };

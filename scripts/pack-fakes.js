@@ -27,7 +27,7 @@ const manifest = {
     './package.json': './package.json',
   },
   bin: { 'route-coverage': 'coverage/command.js' },
-  // The kit uses whichever of these the project has, and must not make npm install or refuse one.
+  // The kit uses whichever of these the project has, and must not make npm install or reject one.
   peerDependencies: { express: '*', supertest: '*' },
   peerDependenciesMeta: { express: { optional: true }, supertest: { optional: true } },
 };

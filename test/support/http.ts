@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 
 export const post = (server, path, body, more = {}) =>
   fetch(server.url + path, { method: 'POST', body, ...more });
-export const codeOf = async (answer) => `${answer.status} ${(await answer.json()).code}`;
+export const codeOf = async (response) => `${response.status} ${(await response.json()).code}`;
 export const statusOf = async (server, path) => (await fetch(server.url + path)).status;
 export const metricsOf = async (server) => (await fetch(`${server.url}/metrics`)).text();
 
