@@ -10,12 +10,12 @@ const definition = {
   version,
   description,
   license,
-  // This is read late, since a bundle may have no `__filename`.
+  // A getter, because a bundle may have no `__filename`.
   get file() {
     return __filename;
   },
   resources: RESOURCES,
-  // A message may quote a request, and INI files carry passwords.
+  // An error message may quote a request, and INI files contain passwords.
   logErrorMessages: false,
   isSelfContained: true,
 } satisfies Definition;

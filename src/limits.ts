@@ -1,4 +1,4 @@
-/** The limits that every request has. A behaviour's own are in its folder. */
+/** The limits that apply to every request. Each behaviour keeps its own limits in its folder. */
 export const LIMITS = {
   nesting: 100,
   exponent: 1e15,

@@ -1,4 +1,4 @@
 import manifest from '../package.json';
 
-/** What package.json says of this service. The build puts a copy of that file in dist. */
+/** This service's metadata from package.json. The build copies that file into dist. */
 export const MANIFEST: { name: string; version: string; description?: string; license?: string } = manifest;

@@ -1,6 +1,6 @@
 import express, { type Express, Router } from 'express';
 import type { Definition } from './definition';
-import { unmatched } from './errors/not-found';
+import { notFoundHandler } from './errors/not-found';
 import { errorHandler } from './errors/error-handler';
 import { corsFor, createGuards } from './guards/guards';
 import { securityHeaders } from './guards/security-headers';
@@ -10,22 +10,22 @@ import { checkReady } from './monitoring/readiness';
 import { observeRequests } from './monitoring/request-log';
 import { provideRunner } from './operations/runner';
 import { LoadedData } from './resources/loaded-data';
-import { isBuiltIn, resourceMounts, withBuiltInRoutes } from './resources/mounts';
+import { isBuiltInPath, resourceMounts, withBuiltInRoutes } from './resources/mounts';
 import type { AppSettings } from './settings/core-settings';
 import { BufferBudget } from './workers/buffer-budget';
 import { createPool } from './workers/create-pool';
 import { MainRunner } from './workers/main-runner';
 import type { Pool } from './workers/pool';
 
-interface Ingredients {
+interface BuildOptions {
   settings: AppSettings;
   dependencies: object;
   log: Log;
-  /** Whether a worker would respond as this process does. True unless given. */
+  /** Whether a worker would send the same response as this process. Default: always true. */
   mayOffload?: () => boolean;
 }
 
-/** The Express app and the parts behind it, apart from any socket. */
+/** The Express app and the parts that it uses. It has no server or socket. */
 export interface BuiltApp {
   app: Express;
   metrics: Metrics;
@@ -34,14 +34,14 @@ export interface BuiltApp {
   data: LoadedData;
   /** Whether any route has `offload`. */
   needsWorkers: boolean;
-  /** From now on, /readyz fails. */
+  /** Makes /readyz fail from this point on. */
   beginShutdown(this: void): void;
   close(this: void): Promise<void>;
 }
 
-export function buildApp(definition: Definition, ingredients: Ingredients): BuiltApp {
+export function buildApp(definition: Definition, options: BuildOptions): BuiltApp {
   const { resources, middleware = [], isSelfContained = false } = definition;
-  const { settings, dependencies, log, mayOffload = () => true } = ingredients;
+  const { settings, dependencies, log, mayOffload = () => true } = options;
   const data = new LoadedData(resources, settings.locations);
   const metrics = new Metrics();
   const budget = new BufferBudget(settings.bufferMemoryMb * 2 ** 20);
@@ -79,15 +79,16 @@ export function buildApp(definition: Definition, ingredients: Ingredients): Buil
   const guards = createGuards(settings);
   const lastRouter = Router();
   for (const guard of guards.forMetrics) lastRouter.use('/metrics', guard);
-  lastRouter.use(builtIn, unmatched(endpoints));
+  lastRouter.use(builtIn, notFoundHandler(endpoints));
 
-  // An ETag would hash megabytes of a response, after the work is already done.
+  // An ETag would mean hashing megabytes of response, and would save no work, since the action has already run.
   const app = express().disable('etag').disable('x-powered-by');
   if (settings.trustProxy !== undefined) app.set('trust proxy', settings.trustProxy);
   app.use(observeRequests(log.logger, metrics, endpoints), provideRunner(runner));
   app.use(securityHeaders, corsFor(settings, endpoints));
-  // A login, or a resource at /, must not keep a probe from /healthz. So those requests skip the resources.
-  app.use((req, res, next) => (isBuiltIn(req.path) ? lastRouter(req, res, next) : next()));
+  // Requests for the built-in routes skip the resources, so that neither login middleware nor a resource at / can
+  // block a health check.
+  app.use((req, res, next) => (isBuiltInPath(req.path) ? lastRouter(req, res, next) : next()));
   const paths = mounts.map(({ path }) => path);
   for (const guard of guards.forResources) app.use(paths, guard);
   for (const handler of [middleware].flat()) app.use(handler);

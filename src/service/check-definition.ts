@@ -21,7 +21,7 @@ const KEYS: (keyof Definition)[] = [
   'isSelfContained',
 ];
 
-/** Throws for the mistakes that would otherwise show late, or never. */
+/** Throws a TypeError for mistakes in a definition that would otherwise be noticed late or never. */
 export function checkDefinition(definition: Definition): void {
   checkKeys(definition, KEYS, 'the definition');
   for (const key of ['name', 'version', 'resources'] as const)
@@ -32,7 +32,7 @@ export function checkDefinition(definition: Definition): void {
     );
   for (const resource of definition.resources) {
     checkResource(resource);
-    // A released test may put a plain object in place of one of our own classes.
+    // Tests written for earlier releases may replace one of thinroute's own classes with a plain object.
     if (!definition.isSelfContained) checkBehaviours(resource);
   }
 }

@@ -1,6 +1,9 @@
 import { closest, distance } from 'fastest-levenshtein';
 
-/** A misspelled key would be ignored in silence, and the compiler sees only those that are written in place. */
+/**
+ * Throws a TypeError for an unknown key, so that a typo is not silently ignored. The compiler checks only the keys of
+ * an inline object literal.
+ */
 export function checkKeys(given: object, known: readonly string[], owner: string): void {
   const unknown = Object.keys(given).find((key) => !known.includes(key));
   if (unknown === undefined) return;

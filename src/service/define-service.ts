@@ -14,18 +14,21 @@ import type { App } from './settings/app-options';
 import { readAppSettings } from './settings/core-settings';
 
 /**
- * Makes a service of your resources, with API keys, a rate limit, logs, metrics, health routes and OpenAPI.
+ * Defines a service from your resources, with API keys, a rate limit, logs, metrics, health routes and OpenAPI.
  * Nothing runs until you call its `serve` or `createApp`.
- * @throws TypeError for a key that is unknown, or required and missing.
+ * @throws TypeError for an unknown key, a missing required key, a malformed resource, or `errorSchema` without
+ * `formatError`.
  * @example defineService({ name: 'shop', version: '1.0.0', resources: [{ path: '/api', router: apiRouter }] })
  */
 export function defineService<Settings = object>(
   definition: ServiceDefinition<Settings> & { start?: undefined },
 ): Service;
-// The compiler checks the resources once before it knows what `start` gives, and only `never` lets all pass then.
+// The compiler first checks the resources before it has inferred what `start` returns. Only a default of `never` lets
+// every router pass that first check.
 /**
- * Makes a service whose routers, `ready` and `stop` get what `start` gives.
- * @throws TypeError for a key that is unknown, or required and missing.
+ * Defines a service with dependencies: its routers, `ready` and `stop` receive what `start` returns.
+ * @throws TypeError for an unknown key, a missing required key, a malformed resource, or `errorSchema` without
+ * `formatError`.
  * @example
  * export const service = defineService({
  *   name: 'shop',
@@ -39,19 +42,19 @@ export function defineService<Settings = object, Dependencies = never>(
   definition: ServiceDefinition<Settings, Dependencies> & { start: unknown },
 ): Service<Dependencies>;
 export function defineService(definition: object): Service {
-  // The core only hands the settings and the dependencies on, so it has no need of their types.
+  // The core only passes the settings and the dependencies through, so it does not need their types.
   const untyped = definition as Definition;
   checkDefinition(untyped);
   const service: Service = {
     serve: (options = {}) => serve(untyped, options),
-    createApp: (options = {}) => createApp(untyped, options),
+    createApp: (options = {}) => createAppFor(untyped, options),
   };
   return Object.assign(service, { [DEFINITION]: untyped });
 }
 
-function createApp(definition: Definition, { dependencies, ...options }: ServiceOptions): App {
+function createAppFor(definition: Definition, { dependencies, ...options }: ServiceOptions): App {
   const { resources, start } = definition;
-  // A worker would run `start`, and so have other dependencies than this app has.
+  // A worker would run `start`, so its dependencies would differ from this app's.
   if (dependencies || start) options.workers = 0;
   const settings = readAppSettings(options, definition);
   const behaviours = resources.flatMap((resource) => resource.behaviours ?? []);

@@ -1,4 +1,4 @@
-/* The entry `thinroute/service`. What is exported here is kept for good. */
+/* The entry point `thinroute/service`. Everything exported here is public, and must stay backward compatible. */
 
 export { defineService } from './define-service';
 export type { ServeOptions, Service, ServiceDefinition, ServiceOptions, StartContext } from './definition';

@@ -1,8 +1,8 @@
 import { scheduler } from 'node:timers/promises';
 
-/* Waits that end even while a test has faked the timers, so that `app.close()` does too. */
+/* Delays that use real time even when a test has faked the timers, so that `app.close()` still resolves. */
 
-// sinon and Jest leave the scheduler alone. Node.js's own mock replaces its method, so that is taken now.
+// sinon and Jest do not fake the scheduler. Node.js's mock timers replace its method, so it is captured at load time.
 export const wait = scheduler.wait.bind(scheduler);
 
 /** Resolves when `event` does, or after `ms`. */

@@ -22,7 +22,7 @@ describe('a lease on the buffer budget', () => {
     assert.equal(c.grow(64 * 1024), true);
   });
 
-  it('may pass the capacity when it is alone', () => assert.equal(a.grow(8 * MB), true));
+  it('may exceed the capacity when it is the only lease', () => assert.equal(a.grow(8 * MB), true));
 
   it('shrinks by no more than it holds', () => {
     b.grow(MB);
@@ -30,7 +30,7 @@ describe('a lease on the buffer budget', () => {
     assert.equal(budget.used, 8 * MB);
   });
 
-  it('is served before any new request, once it waits', async () => {
+  it('has priority over new requests while it waits', async () => {
     const grown = b.growWhenPossible(5 * MB);
     assert.equal(c.grow(MB), false);
     a.shrink(3 * MB);
@@ -52,7 +52,7 @@ describe('a lease on the buffer budget', () => {
     assert.equal(budget.used, 0);
   });
 
-  it('takes the bytes of stalled ones, the longest stalled first and only as needed', () => {
+  it('reclaims memory from stalled leases, the longest stalled first and only as needed', () => {
     const first = sinon.stub().returns(8 * MB);
     const second = sinon.stub().returns(2 * MB);
     b.grow(2 * MB);
@@ -64,7 +64,7 @@ describe('a lease on the buffer budget', () => {
     assert.equal(budget.used, 7 * MB);
   });
 
-  it('leaves one alone whose reader has gone on', () => {
+  it('reclaims nothing from a lease whose reader has resumed', () => {
     a.stall(() => 8 * MB);
     a.resume();
     assert.equal(b.grow(5 * MB), false);

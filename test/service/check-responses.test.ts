@@ -18,9 +18,9 @@ const tagged = z.discriminatedUnion('kind', [
 const sending = (response, action, options = { checkResponses: true }) =>
   serviceWith({ response }, action, { options });
 
-const FITTING = {
-  'an object with an undefined member': [user, { name: 'a', gone: undefined }],
-  'what toJSON gives': [user, { passwordHash: 'x', toJSON: () => ({ name: 'a' }) }],
+const VALID = {
+  'an object with an undefined property': [user, { name: 'a', gone: undefined }],
+  'what toJSON returns': [user, { passwordHash: 'x', toJSON: () => ({ name: 'a' }) }],
   'a loose object': [z.looseObject({}), { any: 1 }],
   'the wider member of a union': [either, { name: 'a', age: 1 }],
   'an intersection': [z.intersection(user, z.object({ age: z.int() })), { name: 'a', age: 1 }],
@@ -29,40 +29,48 @@ const FITTING = {
   "a transform's result": [z.object({ a: z.string().transform(Number) }), { a: 1 }],
 };
 
-/** With the pointer that the log must name. */
-const UNFITTING = {
+/** Each case has a schema, a body, and the pointer that the log must name. */
+const INVALID = {
   'a wrong type': [user, { name: 42 }, '/name'],
   'an undeclared field': [user, { name: 'a', passwordHash: 'secret' }, '/passwordHash'],
-  'one in an array': [
+  'an undeclared field in an array': [
     z.object({ all: z.array(user).optional() }),
     { all: [{ name: 'a', x: 1 }] },
     '/all/0/x',
   ],
-  'one in a record': [z.record(z.string(), user.nullable()), { k: { name: 'a', x: 1 } }, '/k/x'],
-  'one in a tuple': [z.tuple([user]), [{ name: 'a', x: 1 }], '/0/x'],
-  'one in a union': [either, { name: 'a', age: 1, x: 1 }, '/x'],
-  'one in a tagged union': [tagged, { kind: 'a', name: 'a' }, '/name'],
-  'one in an intersection': [
+  'an undeclared field in a record': [
+    z.record(z.string(), user.nullable()),
+    { k: { name: 'a', x: 1 } },
+    '/k/x',
+  ],
+  'an undeclared field in a tuple': [z.tuple([user]), [{ name: 'a', x: 1 }], '/0/x'],
+  'an undeclared field in a union': [either, { name: 'a', age: 1, x: 1 }, '/x'],
+  'an undeclared field in a tagged union': [tagged, { kind: 'a', name: 'a' }, '/name'],
+  'an undeclared field in an intersection': [
     z.intersection(user, z.object({ age: z.int() })),
     { name: 'a', age: 1, x: 1 },
     '/x',
   ],
-  'one in a tree': [tree, { name: 'a', children: [{ name: 'b', children: [], x: 1 }] }, '/children/0/x'],
-  'one behind z.lazy': [z.lazy(() => user), { name: 'a', x: 1 }, '/x'],
+  'an undeclared field in a tree': [
+    tree,
+    { name: 'a', children: [{ name: 'b', children: [], x: 1 }] },
+    '/children/0/x',
+  ],
+  'an undeclared field behind z.lazy': [z.lazy(() => user), { name: 'a', x: 1 }, '/x'],
   'a missing field that has a default': [z.object({ a: z.int().default(1) }), {}, '/a'],
   'text for a coerced number': [z.object({ a: z.coerce.number() }), { a: '1' }, '/a'],
   'a failed refinement': [z.object({ a: z.int().refine((a) => a > 1) }), { a: 1 }, '/a'],
 };
 
 describe('checkResponses', () => {
-  for (const [name, [schema, body]] of Object.entries(FITTING))
-    it(`passes ${name}`, () =>
+  for (const [name, [schema, body]] of Object.entries(VALID))
+    it(`accepts ${name}`, () =>
       sending(schema, (_req, res) => res.json(body))
         .post()
         .expect(200, JSON.stringify(body)));
 
-  for (const [name, [schema, body, pointer]] of Object.entries(UNFITTING)) {
-    it(`makes a 500 of ${name}, and logs the route and the field`, async () => {
+  for (const [name, [schema, body, pointer]] of Object.entries(INVALID)) {
+    it(`responds with 500 for ${name}, and logs the route and the field`, async () => {
       const { post, log } = sending(schema, (_req, res) => res.status(201).json(body));
       const { text } = await post().expect(500);
       assert.equal(log[0].route, '/api/things');
@@ -90,7 +98,7 @@ describe('checkResponses', () => {
       .expect(204);
   });
 
-  it('is off unless it is set, and takes `answer` for `response`', async () => {
+  it('is off by default, and accepts `answer` as the old name of `response`', async () => {
     const action = (_req, res) => res.json({ x: 1 });
     const { CHECK_RESPONSES } = process.env;
     delete process.env.CHECK_RESPONSES;

@@ -36,23 +36,27 @@ describe('the conventions of every route', () => {
     ],
   ]);
 
-  it('sends a list of many pages alike from a worker and from this process', async () => {
+  it('sends the same multi-page list from a worker and from this process', async () => {
     for (const method of ['GET', 'HEAD']) {
-      const answerAt = async (cost) => {
+      const responseAt = async (cost) => {
         const headers = { 'x-request-id': 'a', 'if-none-match': '*' };
-        const answer = await dispatch(app, {
+        const response = await dispatch(app, {
           method,
           url: `/v1/list?pages=3&cost=${cost}`,
           headers,
           timeoutMs: 20_000,
         });
-        return { status: answer.status, headers: { ...answer.headers, date: undefined }, text: answer.text };
+        return {
+          status: response.status,
+          headers: { ...response.headers, date: undefined },
+          text: response.text,
+        };
       };
-      assert.deepEqual(await answerAt(QUICK), await answerAt(0));
+      assert.deepEqual(await responseAt(QUICK), await responseAt(0));
     }
   });
 
-  it("lets a host's res.json wrap a worker's answer", async () => {
+  it("lets a host app's res.json wrap a worker's response", async () => {
     const wrapJson = (_req, res, next) => {
       const json = res.json.bind(res);
       res.json = (data) => json({ data });

@@ -27,7 +27,7 @@ describe('defineService', () => {
     await app.get('/docs').expect(/<title>&#60;shop&#62; API/);
   });
 
-  it("hands createApp's dependencies to the routers, and runs no start, stop, settings or worker", async () => {
+  it("passes createApp's dependencies to the routers, and runs no start, stop, settings or worker", async () => {
     const spawn = sinon.spy(childProcess, 'spawn');
     const hooks = { start: sinon.spy(), stop: sinon.spy(), settings: z.object({ NEVER_SET: z.string() }) };
     const resources = [
@@ -59,13 +59,13 @@ describe('defineService', () => {
   });
 
   for (const [name, ready, status] of [
-    ['gives nothing', async () => {}, 200],
-    ['gives what its dependencies say', ({ isUp }) => isUp, 503],
+    ['returns nothing', async () => {}, 200],
+    ['returns false, based on its dependencies', ({ isUp }) => isUp, 503],
     ['throws', sinon.stub().throws(new Error('secret')), 503],
     ['rejects', () => Promise.reject(new Error('secret')), 503],
     ['takes over 2 s @slow', () => new Promise(() => {}), 503],
   ]) {
-    it(`gives /readyz a ${status} if ready ${name}`, async () => {
+    it(`responds to /readyz with ${status} if ready ${name}`, async () => {
       const app = request(appOf({ ready }, { dependencies: { isUp: false } }));
       const { text } = await app.get('/readyz').expect(status);
       assert.doesNotMatch(text, /secret/);
@@ -86,12 +86,12 @@ describe('defineService', () => {
 });
 
 describe('settings', () => {
-  it('name a variable that is missing or empty', () => {
+  it('report a missing or empty variable by name', () => {
     const schema = z.object({ A: z.string(), B: z.coerce.number() });
     assert.throws(() => readSettings(schema, { B: '' }), { message: 'A is required; B is required' });
   });
 
-  it("keep a value out of a schema's own message", () => {
+  it("keep a value out of a schema's custom message", () => {
     const schema = z.object({ A: z.string().refine(() => false, { error: ({ input }) => `bad: ${input}` }) });
     assert.throws(() => readSettings(schema, { A: 'hunter2' }), { message: 'A: its value is not valid' });
   });
@@ -103,7 +103,7 @@ describe('settings', () => {
 });
 
 describe('logFor', () => {
-  it('is silent with no service', () => assert.equal(logFor({}).level, 'silent'));
+  it('is silent outside a service', () => assert.equal(logFor({}).level, 'silent'));
 });
 
 describe("a second copy of the core, from mockery's clean cache,", () => {

@@ -8,7 +8,7 @@ import { createApp } from './fixture';
 const HSTS = 'strict-transport-security';
 
 describe('a mounted app', () => {
-  it('sends HSTS only when it is alone', async () => {
+  it('sends HSTS only when it is not mounted', async () => {
     await request(createApp())
       .get('/healthz')
       .expect(HSTS, /max-age/);
@@ -19,7 +19,7 @@ describe('a mounted app', () => {
     }
   });
 
-  it('leaves the headers that its host has set', async () => {
+  it('keeps the headers that its host app has set', async () => {
     const own = { [HSTS]: 'max-age=300', 'referrer-policy': 'origin', 'x-request-id': 'host-7' };
     const setHeaders = (_req, res, next) => {
       res.set(own);

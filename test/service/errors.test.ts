@@ -22,7 +22,7 @@ describe('errors', () => {
     ['uri', 500, 'internal_error', 'the request could not be completed'],
     ['text', 500, 'internal_error', 'the request could not be completed'],
   ]) {
-    it(`${kind}: becomes a ${status}, here and in a worker`, async () => {
+    it(`${kind}: becomes a ${status}, in the main process and in a worker`, async () => {
       for (const cost of [0, SLOW]) {
         const { body } = await request(app)
           .get(`/v1/notes/errors/${kind}?cost=${cost}`)
@@ -33,7 +33,7 @@ describe('errors', () => {
     });
   }
 
-  it('bring their headers only if they have expose, from a worker too', async () => {
+  it('have their headers sent only if they have `expose`, also from a worker', async () => {
     for (const cost of [0, SLOW]) {
       const get = (kind) => request(app).get(`/v1/notes/errors/${kind}?cost=${cost}`);
       await get('conflict').expect('Location', '/v1/notes/1');
@@ -42,7 +42,7 @@ describe('errors', () => {
     }
   });
 
-  it('are logged if the client is not told all, with their message, cause and route', async () => {
+  it('are logged with their message, cause and route if the response omits details', async () => {
     const server = await startService();
     const lines = [];
     for (const level of ['warn', 'error']) server.logger[level] = (line) => lines.push({ level, ...line });
@@ -68,7 +68,7 @@ describe('errors', () => {
     await post(`"${'a'.repeat(200_000)}"`).expect(413, /body_too_large/);
   });
 
-  it('blame the path for a bad percent-escape', () =>
+  it('are a 400 for a bad percent-escape in the path', () =>
     request(app)
       .get('/v1/notes/%E0%A4%A')
       .expect(400, /percent-escape/));

@@ -5,7 +5,7 @@ import { WorkerEnded } from '../../src/service/workers/worker-process';
 
 export const START_MS = 200;
 
-/** Gives each test of the suite a fake clock, and returns a function that moves it on. */
+/** Gives each test of the suite a fake clock, and returns a function that advances it. */
 export function useFakeClock() {
   let clock;
   beforeEach(() => {
@@ -16,9 +16,9 @@ export function useFakeClock() {
 }
 
 /**
- * A pool whose workers are timers. A job takes its task's `ms`, and its answer is the worker's settings.
- * With `isInPipe`, that answer still comes when the worker is killed.
- * A worker fails to start while `startErrors` has an entry for it.
+ * A pool whose workers are timers. A job takes its task's `ms`, and its response is the worker's settings. With
+ * `isInPipe`, that response still arrives after the worker is killed. Each entry of `startErrors` makes one start
+ * fail.
  */
 export function fakePool(settings = {}, startErrors = []) {
   const workers = [];
@@ -27,16 +27,16 @@ export function fakePool(settings = {}, startErrors = []) {
     const ended = new Promise((resolve) => (end = resolve));
     const worker = {
       ended,
-      asked: [],
+      tasks: [],
       die(code) {
         clearTimeout(timer);
         end(new WorkerEnded(code));
       },
       hang: () => clearTimeout(timer),
       kill: () => worker.die('SIGKILL'),
-      ask: (task) =>
+      send: (task) =>
         new Promise((resolve, reject) => {
-          worker.asked.push(task);
+          worker.tasks.push(task);
           timer = setTimeout(() => resolve(workerSettings), task.ms);
           ended.then(task.isInPipe ? () => resolve(workerSettings) : reject);
         }),
@@ -47,7 +47,7 @@ export function fakePool(settings = {}, startErrors = []) {
     return worker;
   };
   const listeners = { onFailedStart: sinon.spy(), onCrash: sinon.spy(), onStart: sinon.spy() };
-  const defaults = { workers: 1, spares: 0, workerMemoryMb: 640, maxQueue: 64, deadlineMs: 10_000 };
+  const defaults = { workers: 1, reserved: 0, workerMemoryMb: 640, maxQueue: 64, deadlineMs: 10_000 };
   const pool = new Pool({ ...defaults, data: 'old', ...settings }, listeners, startWorker);
   pool.warmUp();
 
@@ -58,9 +58,9 @@ export function fakePool(settings = {}, startErrors = []) {
     const since = performance.now();
     const settle = (fields) => Object.assign(job, fields, { tookMs: performance.now() - since });
     pool
-      .run({ cost: ms, ms, ...more }, client, async (answer) => answer)
+      .run({ cost: ms, ms, ...more }, client, async (response) => response)
       .then(
-        (answer) => settle({ outcome: 'done', answer }),
+        (response) => settle({ outcome: 'done', response }),
         ({ code, message }) => settle({ outcome: code, message }),
       );
     return job;

@@ -13,7 +13,7 @@ describeBothWays('guards', (request) => {
     );
   });
 
-  it('asks for a key on all of /v1 and /metrics, however the path is spelled', async () => {
+  it('requires a key on all of /v1 and /metrics, however the path is spelled', async () => {
     const app = request(createApp({ apiKeys: ['one', 'two'] }));
     for (const path of ['/v1/job', '/V1/Job', '/v1/nothing', '/metrics', '/METRICS/']) {
       for (const header of ['', 'Bearer', 'Bearer on', 'Basic one']) {
@@ -24,7 +24,7 @@ describeBothWays('guards', (request) => {
     for (const path of ['/healthz', '/readyz', '/docs', '/openapi.json']) await app.get(path).expect(200);
   });
 
-  it('limits the rate per client, and believes a proxy only when told to', async () => {
+  it('limits the rate per client, and trusts X-Forwarded-For only with trustProxy', async () => {
     for (const [trustProxy, second] of [
       [false, 429],
       [1, 200],
@@ -54,7 +54,7 @@ describeBothWays('guards', (request) => {
       await app.get('/v1/job').set('X-Forwarded-For', client).expect(status);
   });
 
-  it('limits wrong keys at /metrics, and not a scraper', async () => {
+  it('rate-limits wrong keys at /metrics, but not a scraper with the right key', async () => {
     const app = request(createApp({ rateLimitPerMinute: 2, apiKeys: ['one'] }));
     const keys = ['one', 'one', 'one', 'a', 'b', 'c', 'one'];
     const statuses = [];
@@ -63,13 +63,13 @@ describeBothWays('guards', (request) => {
     await app.get('/v1/job').expect(429);
   });
 
-  it('has one count of wrong keys, so that /metrics does not give the right one away', async () => {
+  it('counts wrong keys across all routes, so that /metrics does not reveal the right one', async () => {
     const app = request(createApp({ rateLimitPerMinute: 2, apiKeys: ['one'] }));
     for (const key of ['a', 'b']) await app.get('/v1/job').auth(key, { type: 'bearer' }).expect(401);
     for (const key of ['one', 'c']) await app.get('/metrics').auth(key, { type: 'bearer' }).expect(429);
   });
 
-  it('serves a scraper whose address has used up its requests with the right key', async () => {
+  it('serves /metrics to a scraper with the right key, even if its address is over the rate limit', async () => {
     const app = request(createApp({ rateLimitPerMinute: 1, apiKeys: ['one'] }));
     const get = (path) => app.get(path).auth('one', { type: 'bearer' });
     await get('/v1/job').expect(200);
@@ -82,7 +82,7 @@ describeBothWays('guards', (request) => {
     ['HTTP://Bücher.example:8080/', 'http://xn--bcher-kva.example:8080'],
     ['capacitor://localhost', 'capacitor://localhost'],
   ]) {
-    it(`takes the origin ${given} as a browser sends it`, () =>
+    it(`normalizes the origin ${given} to the form that a browser sends`, () =>
       request(createApp({ corsOrigins: [given] }))
         .get('/v1/job')
         .set('Origin', sent)
@@ -98,7 +98,7 @@ describeBothWays('guards', (request) => {
         /^X-Request-Id,Retry-After,Location,WWW-Authenticate,RateLimit-Limit,/,
       ));
 
-  it('lets the listed origins in, with no key needed for the preflight', async () => {
+  it('allows only the listed origins, with no key needed for the preflight', async () => {
     const app = request(createApp({ corsOrigins: ['https://example.org/'], apiKeys: ['one'] }));
     const allowed = async (origin) =>
       (await app.options('/v1/upload').set('Origin', origin).expect(204)).headers[

@@ -35,7 +35,7 @@ const CASES = [
   ['a number below its range', 'note', { body: { title: 'a', stars: 0 } }, 400],
   ['a number above its range', 'note', { body: { title: 'a', stars: 6 } }, 400],
   ['long numbers', 'numbers', { body: LONG_NUMBERS }, 200, JSON.parse(LONG_NUMBERS)],
-  ['a query that the route does not take', 'note?dry=1', { body: { title: 'a' } }, 400],
+  ['a query that the route does not accept', 'note?dry=1', { body: { title: 'a' } }, 400],
   ['a query beside a body', 'both?dry=1', { body: { title: 'a' } }, 200, { dry: '1', title: 'a' }],
   ['req.query', 'query?a=1&b=2&b=3', {}, 200, { a: '1', b: ['2', '3'] }],
   ['one value for an array', 'parameters?tag=a&id=7', {}, 200, { tag: ['a'], id: [7] }],
@@ -60,7 +60,7 @@ function comparable({ status, headers, body }) {
   return { status, cookies: headers['set-cookie'], location: headers.location, ...sent };
 }
 
-describe('an action does the same in a route test, in the service and in a worker', () => {
+describe('an action sends the same response in a route test, in the main process and in a worker', () => {
   let app;
   before(() => (app = createApp({ workers: 1 })));
   after(() => app.close());
@@ -73,19 +73,19 @@ describe('an action does the same in a route test, in the service and in a worke
       const request = { method: 'POST', url: `/api/habits/${path}`, ...options, timeoutMs: 20_000 };
       const chain = capture(app).getRouteActions('post', request.url.split('?')[0]);
       const inTest = await callAction(chain, request);
-      const inService = await dispatch(app, request);
+      const inMainProcess = await dispatch(app, request);
       const jobsBefore = await jobCount();
       const inWorker = await dispatch(app, {
         ...request,
         headers: { ...options.headers, 'x-cost': `${SLOW}` },
       });
 
-      assert.equal(inService.status, status);
-      if (body) assert.deepEqual(inService.body, body);
+      assert.equal(inMainProcess.status, status);
+      if (body) assert.deepEqual(inMainProcess.body, body);
       assert.equal(inTest.status, status);
-      if (inTest.outcome !== 'error') assert.deepEqual(comparable(inTest), comparable(inService));
-      assert.deepEqual(comparable(inWorker), comparable(inService));
-      assert.equal(inWorker.text, inService.text);
+      if (inTest.outcome !== 'error') assert.deepEqual(comparable(inTest), comparable(inMainProcess));
+      assert.deepEqual(comparable(inWorker), comparable(inMainProcess));
+      assert.equal(inWorker.text, inMainProcess.text);
       assert.equal((await jobCount()) - jobsBefore, 1);
     });
   }

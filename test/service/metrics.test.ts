@@ -22,7 +22,7 @@ describe('/metrics', () => {
     ]);
   });
 
-  it('gives durations in seconds', async () => {
+  it('reports durations in seconds', async () => {
     const app = request(createApp());
     const started = performance.now();
     await app.get('/v1/job');

@@ -17,7 +17,7 @@ describe('offload', () => {
   const asAda = (path, cost) =>
     request(app).get(`/v1/notes/teams/red${path}`).query({ cost }).set('X-Token', 't');
 
-  it("runs middleware once, here, and hands its results to a nested router's action", async () => {
+  it("runs middleware once, in the main process, and passes its results to a nested router's action", async () => {
     const { body: light } = await asAda('/me/a%20b', 0).expect(200);
     const { body: heavy } = await asAda('/me/a%20b', SLOW).expect(200);
     assert.equal(users.get('t').logins, 2);
@@ -38,7 +38,7 @@ describe('offload', () => {
     ['text', 'text', long, long],
     ['raw', 'application/octet-stream', long, Buffer.from(long).toJSON()],
   ]) {
-    it(`hands over the body that express.${parser}() has read`, async () => {
+    it(`passes the body that express.${parser}() has read to the worker`, async () => {
       const { body } = await request(app)
         .post(`/v1/notes/parsed/${parser}`)
         .type(type)
@@ -49,10 +49,10 @@ describe('offload', () => {
     });
   }
 
-  it('goes on to the next route if the action passes', () =>
+  it('goes on to the next route if the action calls next()', () =>
     request(app).get(`/v1/notes/passed?cost=${SLOW}`).expect(404));
 
-  it('leaves out what a host has put among the headers, if it is not text', () => {
+  it('omits a header value from a host app that is not a string', () => {
     const addSession = (req, _res, next) => {
       req.headers.session = { save() {} };
       next();
@@ -60,7 +60,7 @@ describe('offload', () => {
     return request(express().use(addSession, app)).get(`/v1/job?cost=${SLOW}`).expect(200);
   });
 
-  it("leaves out a host's locals that cannot be copied", async () => {
+  it("omits a host app's locals that cannot be copied", async () => {
     const throwing = {
       get user() {
         throw new Error('not logged in');
@@ -80,7 +80,7 @@ describe('offload', () => {
     await request(express().use(addLocals, app)).get(`/v1/job?cost=${SLOW}`).expect(200);
   });
 
-  it('runs the action here while a static or an instance method is stubbed', async () => {
+  it('runs the action in the main process while a static or an instance method is stubbed', async () => {
     const show = () => request(app).get(`/v1/notes/1?cost=${SLOW}`);
     sinon.stub(Notes, 'count').returns(2);
     await show().expect([2, 'real']);
@@ -89,7 +89,7 @@ describe('offload', () => {
     await show().expect([1, 'stub']);
   });
 
-  it('refuses middleware between itself and the action, which a heavy request would skip', () => {
+  it('throws for middleware between itself and the action, which a heavy request would skip', () => {
     const pass = (_req, _res, next) => next();
     const router = express.Router().get('/a', offload(Number), pass, pass);
     assert.throws(

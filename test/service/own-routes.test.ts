@@ -48,12 +48,12 @@ describe('a description', () => {
   it('throws for a schema that is not zod 4', () =>
     assert.throws(() => operation({ summary: 'A', body: { type: 'object' } }), /zod 4/));
 
-  it('types the response, and refuses an unknown key @slow', function () {
+  it('types the response, and fails to compile with an unknown key @slow', function () {
     this.timeout(120_000);
     assert.deepEqual(errorsIn([join(__dirname, '../types/responses.ts')], { types: ['node'] }), [[]]);
   });
 
-  it('picks from the security schemes', async () => {
+  it("may refer to the definition's security schemes", async () => {
     const definition = { securitySchemes: { jwt: bearer } };
     const document = await serviceWith({ security: ['jwt'] }, ok, { definition }).document();
     assert.deepEqual(document.components.securitySchemes, { jwt: bearer });
@@ -107,7 +107,7 @@ describe('a description', () => {
     await form.post().send('a=1').expect(200, { a: '1', isRaw: false });
   });
 
-  it('has the log say that schemas must be synchronous', async () => {
+  it('logs that schemas must be synchronous, for an async refinement', async () => {
     const body = z.object({ a: z.string().refine(async () => true) });
     const { post, log } = serviceWith({ body }, (req) => readBody(body, req));
     await post().send({ a: 'a' }).expect(500);
@@ -128,7 +128,7 @@ describe('req.body', () => {
     assert.equal(await logged, undefined);
   });
 
-  it('is what express.json() gives', async () => {
+  it('is what express.json() produces', async () => {
     const action = (req, res) => res.json({ body: req.body });
     const ours = serviceWith({ body }, action);
     const theirs = serviceWith({}, [express.json(), action]);
@@ -145,7 +145,7 @@ describe('formatError', () => {
   const formatError = ({ detail }, error) => ({ errors: [detail, error.name] });
   const conflict = () => Promise.reject(createError(409, 'taken'));
 
-  it('gives the body of every error, and OpenAPI has its schema', async () => {
+  it('sets the body of every error response, and OpenAPI has its schema', async () => {
     const options = { apiKeys: ['k'] };
     const { post, get, document } = serviceWith({}, conflict, {
       definition: { formatError, errorSchema },
@@ -165,7 +165,7 @@ describe('formatError', () => {
     assert.deepEqual(components.schemas.Error.required, ['errors']);
   });
 
-  it('leaves the problem document if it throws, and that is logged', async () => {
+  it('falls back on the problem document if it throws, and logs the failure', async () => {
     const { post, log } = serviceWith({}, conflict, {
       definition: { formatError: (_problem, error) => error.a.b },
     });
@@ -177,7 +177,7 @@ describe('formatError', () => {
 });
 
 describe('the log', () => {
-  it("has none of an error's other members, in an action's own lines too", async () => {
+  it("omits an error's custom properties, also in lines that an action logs", async () => {
     const error = Object.assign(new Error('failed'), { config: { authorization: 'secret' } });
     const { post, log } = serviceWith({}, (req, res) => {
       logFor(req).error({ err: error, error });
@@ -189,7 +189,7 @@ describe('the log', () => {
     assert.doesNotMatch(JSON.stringify(log), /secret/);
   });
 
-  it('warns once of what a heavy action could not read in a worker, while responses are checked', async () => {
+  it('warns once about a property that a worker could not read, if checkResponses is on', async () => {
     const login = (req, res, next) => {
       req.user = { name: 'plain' };
       res.locals.row = { url: new URL('https://a.example') };
@@ -206,7 +206,7 @@ describe('the log', () => {
 });
 
 describe('an error response', () => {
-  it('is no attachment and is not cached, whatever was set for the success', async () => {
+  it('drops the attachment and caching headers that the action had set', async () => {
     const { post } = serviceWith({}, (_req, res) => {
       res.attachment('a.png').set('Cache-Control', 'public, max-age=31536000');
       throw new Error('no such file');

@@ -12,7 +12,7 @@ describe('Pool', () => {
     return fake;
   }
 
-  it('runs jobs in the order that they came', async () => {
+  it('runs jobs in the order of arrival', async () => {
     const { run } = await started();
     const jobs = [run(300), run(100), run(200)];
     await tick(600);
@@ -30,14 +30,14 @@ describe('Pool', () => {
     assert.deepEqual(listeners.onStart.args, [[0], [300]]);
   });
 
-  it('refuses a job when the queue is full', async () => {
+  it('rejects a job when the queue is full', async () => {
     const { run } = await started({ maxQueue: 1 });
     const jobs = [run(100), run(100), run(100)];
     await tick(200);
     assert.deepEqual(outcomesOf(jobs), ['done', 'done', 'overloaded']);
   });
 
-  it('takes the page of a stream that has begun into a full queue', async () => {
+  it('accepts a later page of a stream even when the queue is full', async () => {
     const { run } = await started({ maxQueue: 0 });
     const jobs = [run(100), run(100, { cursor: 1 })];
     await tick(200);
@@ -72,14 +72,14 @@ describe('Pool', () => {
     assert.deepEqual(outcomesOf(jobs), ['done', 'done']);
   });
 
-  it('counts the deadline from the end of that start', async () => {
+  it('counts the deadline from when the worker is ready', async () => {
     const job = fakePool({ deadlineMs: 50 }).run(1000);
     await tick(1000);
     assert.equal(job.outcome, 'deadline_exceeded');
     assert.equal(job.tookMs, START_MS + 50);
   });
 
-  it('does not wait for ever on a worker that hangs as it starts', async () => {
+  it('times out a worker that hangs at startup', async () => {
     const { run, workers, listeners } = fakePool({ deadlineMs: 50 });
     workers[0].hang();
     const job = run(10);
@@ -88,23 +88,23 @@ describe('Pool', () => {
     assert.equal(listeners.onFailedStart.firstCall.args[0].code, 'ETIMEDOUT');
   });
 
-  it('refuses a job that still waits behind others at its deadline', async () => {
+  it('rejects a job that still waits behind others at its deadline', async () => {
     const { run, workers } = await started();
     run(60_000);
     const late = run(500);
     await tick(10_000);
     assert.equal(late.outcome, 'overloaded');
-    assert.equal(workers[0].asked.length, 1);
+    assert.equal(workers[0].tasks.length, 1);
   });
 
-  it('has room for MAX_QUEUE waiting jobs in each lane, where the quick ones cost 50', async () => {
+  it('has room for MAX_QUEUE waiting jobs in each queue, where the quick ones cost 50', async () => {
     const { run } = await started({ maxQueue: 1 });
     const jobs = [run(100), run(100), run(100), run(50), run(50)];
     await tick(300);
     assert.deepEqual(outcomesOf(jobs), ['done', 'done', 'overloaded', 'done', 'overloaded']);
   });
 
-  it('has room for 25 times as many that cost 2, and refuses the next at once', async () => {
+  it('has room for 25 times MAX_QUEUE jobs that cost 2, and rejects the next at once', async () => {
     const { run } = await started({ maxQueue: 4 });
     run(1000);
     const jobs = Array.from({ length: 100 }, () => run(2));
@@ -115,8 +115,8 @@ describe('Pool', () => {
     assert.equal(last.tookMs, 0);
   });
 
-  it('refuses no quick job for what an earlier one of its cost took', async () => {
-    const { run } = await started({ spares: 2 });
+  it('accepts quick jobs even after an earlier job of the same cost timed out', async () => {
+    const { run } = await started({ reserved: 2 });
     run(60_000, { cost: 2 });
     await tick(11_000);
     const jobs = Array.from({ length: 20 }, () => run(5, { cost: 2 }));
@@ -124,7 +124,7 @@ describe('Pool', () => {
     assert.deepEqual(new Set(outcomesOf(jobs)), new Set(['done']));
   });
 
-  it('frees the worker of a client that hangs up', async () => {
+  it('frees the worker of a client that disconnects', async () => {
     const { run } = await started();
     run(9000).client.emit('close');
     const next = run(100);
@@ -132,8 +132,8 @@ describe('Pool', () => {
     assert.equal(next.outcome, 'done');
   });
 
-  it('gives a short job to a spare while the worker has a long one', async () => {
-    const { run } = await started({ spares: 2 });
+  it('gives a short job to a reserved worker while the ordinary worker has a long one', async () => {
+    const { run } = await started({ reserved: 2 });
     run(5000);
     run(5000);
     const short = run(10);
@@ -141,16 +141,16 @@ describe('Pool', () => {
     assert.equal(short.outcome, 'done');
   });
 
-  it('gives no slow job to a spare', async () => {
-    const { run } = await started({ spares: 2 });
+  it('gives no slow job to a reserved worker', async () => {
+    const { run } = await started({ reserved: 2 });
     run(1000);
     const second = run(100);
     await tick(2000);
     assert.equal(second.tookMs, 1100);
   });
 
-  it('answers a quick job at once after two that only looked quick', async () => {
-    const { run } = await started({ spares: 2 });
+  it('runs a quick job at once after two long jobs whose costs were underestimated', async () => {
+    const { run } = await started({ reserved: 2 });
     run(9000, { cost: 2 });
     run(9000, { cost: 2 });
     await tick(1000 + START_MS);
@@ -160,20 +160,20 @@ describe('Pool', () => {
   });
 
   for (const isInPipe of [false, true]) {
-    it(`moves a job to a worker after a second on a spare${isInPipe ? ', whose answer was in the pipe' : ''}`, async () => {
-      const { pool, run, listeners } = await started({ spares: 2 });
+    it(`moves a job to the slow queue after 1 s on a reserved worker${isInPipe ? ', with a response in the pipe' : ''}`, async () => {
+      const { pool, run, listeners } = await started({ reserved: 2 });
       run(2000);
       const second = run(1500, { cost: 2, isInPipe });
       await tick(3500);
       assert.equal(second.tookMs, 3500);
-      assert.equal(second.answer.heapMb, 640);
-      assert.equal(pool.spares.lost, 1);
+      assert.equal(second.response.heapMb, 640);
+      assert.equal(pool.reserved.lost, 1);
       assert.equal(listeners.onStart.callCount, 2);
     });
   }
 
-  it('moves a job to a worker if its spare runs out of memory', async () => {
-    const { run, workers } = await started({ spares: 1 });
+  it('moves a job to the slow queue if its reserved worker runs out of memory', async () => {
+    const { run, workers } = await started({ reserved: 1 });
     run(100);
     const second = run(20);
     workers[1].die(OUT_OF_MEMORY);
@@ -216,7 +216,7 @@ describe('Pool', () => {
     );
   });
 
-  it('says so when a job is refused because no worker can start', async () => {
+  it('says in the error that no worker can start, if that is why a job is rejected', async () => {
     const job = fakePool({}, Array(100).fill('ENOENT')).run(100);
     await tick(10_000);
     assert.equal(job.outcome, 'overloaded');
@@ -229,7 +229,7 @@ describe('Pool', () => {
     pool.useData('new');
     await tick(1000);
     assert.deepEqual(
-      jobs.map(({ answer }) => answer.data),
+      jobs.map(({ response }) => response.data),
       ['old', 'new'],
     );
   });

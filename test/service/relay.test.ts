@@ -12,7 +12,7 @@ const CHUNK_BYTES = 2 ** 16;
 const PAGE_BYTES = 16 * CHUNK_BYTES;
 const PAGES = 5;
 
-function answerOf(chunks, headers = {}, statusCode = 200) {
+function workerResponse(chunks, headers = {}, statusCode = 200) {
   headers = { ...headers, 'content-length': String(Buffer.concat(chunks).length) };
   return Object.assign(Readable.from(chunks), {
     statusCode,
@@ -21,23 +21,23 @@ function answerOf(chunks, headers = {}, statusCode = 200) {
   });
 }
 
-/** Each chunk of the list is filled with its own number, so a lost or repeated one shows. */
+/** Each chunk of the list is filled with its own number, so a lost or repeated chunk is detected. */
 const chunksOf = (page) => Array.from({ length: 16 }, (_, i) => Buffer.alloc(CHUNK_BYTES, 16 * page + i));
 const pageAt = ({ cursor = 0 }) =>
-  answerOf(chunksOf(cursor), cursor + 1 < PAGES ? { [CURSOR]: String(cursor + 1) } : {});
+  workerResponse(chunksOf(cursor), cursor + 1 < PAGES ? { [CURSOR]: String(cursor + 1) } : {});
 const WHOLE_LIST = Buffer.concat(Array.from({ length: PAGES }, (_, page) => chunksOf(page)).flat());
 
-/** Starts a relay whose worker is `answer`. The reader takes nothing while `res.isStalled` is set. */
-function relay(answer, budget = new BufferBudget(100 * PAGE_BYTES), isStalled = false, upload = []) {
+/** Starts a relay whose worker is the function `respond`. The client reads nothing while `res.isStalled` is set. */
+function relay(respond, budget = new BufferBudget(100 * PAGE_BYTES), isStalled = false, upload = []) {
   const written = [];
   const methods = ['status', 'setHeader', 'json', 'send', 'end'].map((name) => [name, sinon.spy()]);
   const res = Object.assign(new EventEmitter(), Object.fromEntries(methods), {
     req: { method: 'GET' },
     isStalled,
     write: (chunk) => written.push(chunk) && !res.isStalled,
-    readOn: () => Object.assign(res, { isStalled: false }).emit('drain'),
+    resumeReading: () => Object.assign(res, { isStalled: false }).emit('drain'),
   });
-  const pool = { run: sinon.spy(async (task, _client, read) => read(await answer(task))) };
+  const pool = { run: sinon.spy(async (task, _client, read) => read(await respond(task))) };
   const lease = new Lease(budget);
   lease.grow(Buffer.concat(upload).length);
   const done = new Relay({ body: upload }, res, pool, lease).run();
@@ -48,7 +48,9 @@ describe('Relay', () => {
   const tick = useFakeClock();
 
   it("sends a worker's status, headers and body", async () => {
-    const { res, done } = relay(() => answerOf([Buffer.from('hi')], { 'content-type': 'text/plain' }, 201));
+    const { res, done } = relay(() =>
+      workerResponse([Buffer.from('hi')], { 'content-type': 'text/plain' }, 201),
+    );
     await done;
     assert.deepEqual(res.status.args, [[201]]);
     assert.deepEqual(res.setHeader.args, [['content-type', 'text/plain']]);
@@ -56,20 +58,20 @@ describe('Relay', () => {
   });
 
   it('calls res.json where the action did', async () => {
-    const { res, done } = relay(() => answerOf([Buffer.from('{"a":1}')], { [KIND]: 'json' }));
+    const { res, done } = relay(() => workerResponse([Buffer.from('{"a":1}')], { [KIND]: 'json' }));
     await done;
     assert.deepEqual(res.json.args, [[{ a: 1 }]]);
   });
 
-  it("gives back the request's body as soon as the answer begins", async () => {
-    const { budget, done } = relay(() => answerOf([Buffer.from('hi')]), undefined, false, chunksOf(0));
+  it("frees the request body as soon as the worker's response starts", async () => {
+    const { budget, done } = relay(() => workerResponse([Buffer.from('hi')]), undefined, false, chunksOf(0));
     await done;
     assert.equal(budget.used, 'hi'.length);
   });
 
   it('throws what the action threw', async () => {
     const error = Object.assign(new RangeError('no', { cause: 7 }), { code: 'E_NO', details: { a: [1] } });
-    const { done } = relay(() => answerOf([packThrown(error)], { [KIND]: 'error' }));
+    const { done } = relay(() => workerResponse([packThrown(error)], { [KIND]: 'error' }));
     await assert.rejects(done, {
       name: 'RangeError',
       message: 'no',
@@ -81,13 +83,13 @@ describe('Relay', () => {
     await assert.rejects(done, RangeError);
   });
 
-  it('refuses an answer that the budget has no room for', async () => {
+  it('fails with overloaded if the budget has no room for the response', async () => {
     const budget = new BufferBudget(2 * PAGE_BYTES);
     new Lease(budget).grow(2 * PAGE_BYTES);
     await assert.rejects(relay(pageAt, budget).done, { code: 'overloaded' });
   });
 
-  it('streams every page once, and gives all its bytes back', async () => {
+  it('streams every page once, and frees all its memory', async () => {
     const { pool, budget, done, hasWholeList } = relay(pageAt);
     await done;
     assert.ok(hasWholeList());
@@ -95,7 +97,7 @@ describe('Relay', () => {
     assert.equal(budget.used, 0);
   });
 
-  it('gives the later pages their cursors, so that the pool does not refuse them', async () => {
+  it('gives the later pages their cursors, so that the pool does not reject them', async () => {
     const { pool, done } = relay(pageAt);
     await done;
     assert.deepEqual(
@@ -110,14 +112,14 @@ describe('Relay', () => {
     assert.equal(budget.used, 2 * PAGE_BYTES);
   });
 
-  it("gives a stalled reader's memory to a moving one, and loses none of either list", async () => {
+  it("gives a stalled reader's memory to an active one, and sends both lists in full", async () => {
     const budget = new BufferBudget(2 * PAGE_BYTES);
     const stalled = relay(pageAt, budget, true);
     await tick(1000);
     const moving = relay(pageAt, budget);
     await moving.done;
     assert.ok(moving.hasWholeList());
-    stalled.res.readOn();
+    stalled.res.resumeReading();
     await stalled.done;
     assert.ok(stalled.hasWholeList());
     assert.equal(budget.used, 0);
@@ -129,7 +131,7 @@ describe('Relay', () => {
     const { res, done, hasWholeList } = relay(pageAt, budget, true);
     await tick(1000);
     other.grow(3 * PAGE_BYTES);
-    res.readOn();
+    res.resumeReading();
     await tick(1000);
     assert.equal(res.end.called, false);
     other.end();
@@ -137,7 +139,7 @@ describe('Relay', () => {
     assert.ok(hasWholeList());
   });
 
-  it('fails a stream whose later page fails, and does not end it as if it were whole', async () => {
+  it('fails a stream whose later page fails, and does not end it as if it were complete', async () => {
     const { res, done } = relay((task) => (task.cursor ? Promise.reject(new Error('died')) : pageAt(task)));
     await assert.rejects(done, /died/);
     assert.equal(res.end.called, false);

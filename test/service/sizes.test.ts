@@ -49,14 +49,14 @@ describe('sizesWithin', () => {
 
   it('keeps the documented ceiling within any memory limit from 512 MB', () => {
     for (let memoryMb = 512; memoryMb < 8192; memoryMb += 37) {
-      const { workers, workerMemoryMb, bufferMemoryMb, spares } = sizesWithin({ cores: 8, memoryMb }, {});
-      const ceiling = 200 + bufferMemoryMb + workers * (workerMemoryMb + 200) + spares * 160;
+      const { workers, workerMemoryMb, bufferMemoryMb, reserved } = sizesWithin({ cores: 8, memoryMb }, {});
+      const ceiling = 200 + bufferMemoryMb + workers * (workerMemoryMb + 200) + reserved * 160;
       assert.ok(ceiling <= memoryMb, `${ceiling} MB within ${memoryMb}`);
     }
   });
 
-  it('keeps what was set', () => {
+  it('keeps the sizes that were given', () => {
     const given = { workers: 8, workerMemoryMb: 900, bufferMemoryMb: 300 };
-    assert.deepEqual(sizesWithin({ cores: 1, memoryMb: 512 }, given), { ...given, spares: 0 });
+    assert.deepEqual(sizesWithin({ cores: 1, memoryMb: 512 }, given), { ...given, reserved: 0 });
   });
 });

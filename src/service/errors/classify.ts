@@ -2,15 +2,15 @@ import { ThinrouteError } from '../../errors';
 import { createProblem, type Problem } from './problem';
 import { codeOfStatus, type ErrorStatuses, titleOf } from './statuses';
 
-/** What the client and the log get of a thrown error. */
+/** The error response for a thrown error, and whether to log the error. */
 export interface Classified {
   problem: Problem;
   headers?: Record<string, string | string[]>;
-  /** False for an error that says all that there is to know in its response. */
+  /** False if the response already says everything that is known about the error. */
   isLogged: boolean;
 }
 
-/** The members that `http-errors`, body parsers and HTTP clients give an error. */
+/** The properties that `http-errors`, body parsers and HTTP clients set on an error. */
 interface HttpError {
   status?: unknown;
   statusCode?: unknown;
@@ -21,7 +21,7 @@ interface HttpError {
   response?: unknown;
 }
 
-export function classify(error: unknown, statuses: ErrorStatuses): Classified {
+export function classifyError(error: unknown, statuses: ErrorStatuses): Classified {
   if (error instanceof ThinrouteError && Object.hasOwn(statuses, error.code)) {
     const { code, message, errors } = error;
     return { problem: createProblem(statuses[code], code, message, errors), isLogged: false };
@@ -29,21 +29,21 @@ export function classify(error: unknown, statuses: ErrorStatuses): Classified {
   const httpError = Object(error) as HttpError;
   const status = [httpError.status, httpError.statusCode].find(isErrorStatus);
   if (status === undefined) return unexpected();
-  if (typeof httpError.expose === 'boolean') return madeForClient(httpError, status);
-  // Express gives this one its status, when it cannot decode a parameter.
+  if (typeof httpError.expose === 'boolean') return classifyHttpError(httpError, status);
+  // Express sets this status on the URIError when it cannot decode a path parameter.
   if (error instanceof URIError && status === 400)
     return {
       problem: createProblem(400, 'invalid_input', 'the path has a bad percent-escape'),
       isLogged: false,
     };
-  // An HTTP client's error has the status of another server's response, which says nothing of this request.
+  // An HTTP client's error has the status of another server's response, which does not apply to this request.
   if (httpError.response || status >= 500) return unexpected();
-  // This may be such an error too, so its message and its headers stay here.
+  // This may also be an HTTP client's error, so its message and headers are not sent.
   return { problem: bareProblem(status), isLogged: true };
 }
 
-/** Only an error that was made to be sent has `expose`. */
-function madeForClient({ expose, message, code, headers }: HttpError, status: number): Classified {
+/** Handles an error with an `expose` property, which shows that it was created to be sent to the client. */
+function classifyHttpError({ expose, message, code, headers }: HttpError, status: number): Classified {
   const problem = bareProblem(status);
   if (expose && isText(message)) problem.detail = message;
   if (expose && isText(code)) problem.code = code;

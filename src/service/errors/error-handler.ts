@@ -4,18 +4,20 @@ import type { Log } from '../monitoring/log';
 import { REQUEST_ID } from '../monitoring/request-log';
 import { type Endpoint, endpointFor } from '../operations/endpoints';
 import { cutOff } from '../output/cut-off';
-import { classify } from './classify';
+import { classifyError } from './classify';
 import { type Problem, PROBLEM_TYPE } from './problem';
 import { errorStatusesOf } from './statuses';
 
-/** Gives the content type and the JSON of an error response. */
+/** Returns the content type and the JSON of an error response. */
 export type ErrorFormatter = (problem: Problem, error: unknown) => { type: string; body: unknown };
 
-/** The definition's `formatError`. Where that has no body to give, the problem document is sent. */
+/**
+ * Wraps the definition's `formatError`. If that is missing, throws or returns nothing, the problem document is sent.
+ */
 export function errorFormatter({ formatError }: Definition, { logger, traceOf }: Log): ErrorFormatter {
   return (problem, error) => {
     try {
-      // A body that cannot be written as JSON must fail here, and not as it is sent.
+      // A body that cannot be serialized must fail here, and not later while it is being sent.
       const json = JSON.stringify(formatError?.(problem, error)) as string | undefined;
       if (json !== undefined) return { type: 'application/json', body: JSON.parse(json) as unknown };
     } catch (thrown) {
@@ -29,13 +31,13 @@ export function errorFormatter({ formatError }: Definition, { logger, traceOf }:
 export function errorHandler(definition: Definition, endpoints: Endpoint[], log: Log): ErrorRequestHandler {
   const statuses = errorStatusesOf(definition.resources);
   const format = errorFormatter(definition, log);
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express tells error middleware by its arity
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express recognizes error middleware by its arity
   return (error: unknown, req, res, _next) => {
-    const { problem, headers, isLogged } = classify(error, statuses);
-    // `pipeline` reports a client that has left as an error.
-    const hasClientLeft =
+    const { problem, headers, isLogged } = classifyError(error, statuses);
+    // `pipeline` reports a client's disconnect as an error.
+    const hasDisconnected =
       res.destroyed && (error as NodeJS.ErrnoException).code === 'ERR_STREAM_PREMATURE_CLOSE';
-    if (isLogged && !hasClientLeft) {
+    if (isLogged && !hasDisconnected) {
       const route = endpointFor(endpoints, req)?.path;
       const line = { requestId: res.get(REQUEST_ID), method: req.method, route, error: log.traceOf(error) };
       log.logger[problem.status >= 500 ? 'error' : 'warn'](line, 'unexpected error');

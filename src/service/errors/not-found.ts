@@ -3,8 +3,11 @@ import { InvalidInputError, quote, ThinrouteError } from '../../errors';
 import { type Endpoint, methodsOf } from '../operations/endpoints';
 import { fillPath, loosePatternOf, parameterNamesOf } from '../operations/path-pattern';
 
-/** Tells an unknown path, a wrong method and a missing parameter apart, once no router has answered. */
-export function unmatched(endpoints: Endpoint[]): RequestHandler {
+/**
+ * Handles a request that no router has responded to: 404 for an unknown path, 405 for a wrong method, and 400 for an
+ * empty path parameter.
+ */
+export function notFoundHandler(endpoints: Endpoint[]): RequestHandler {
   const routes = endpoints
     .filter(({ path, description }) => description || path === '/')
     .map((endpoint) => ({ ...endpoint, pattern: loosePatternOf(endpoint.path) }));
@@ -17,7 +20,7 @@ export function unmatched(endpoints: Endpoint[]): RequestHandler {
       return { ...route, missing };
     });
     const exact = near.filter(({ missing }) => !missing);
-    // A route that takes this very request has passed it on.
+    // If a route matches both the path and the method, it has called `next()`, so this is a 404 too.
     if (near.length === 0 || methodsOf(exact).includes(req.method))
       throw new ThinrouteError('not_found', `there is nothing at ${quote(req.path)}: /docs lists the routes`);
 

@@ -2,18 +2,19 @@ import { z } from 'zod';
 import type { Fault } from '../../errors';
 import { titleOf } from './statuses';
 
-/** An RFC 9457 document: the body of an error response, unless the definition has `formatError`. */
+/** An RFC 9457 problem document: the body of an error response, unless the definition has `formatError`. */
 export interface Problem {
   /** Always `about:blank`. */
   type: string;
   /** The status's reason phrase. */
   title: string;
+  /** The HTTP status code. */
   status: number;
   /** A message for people. */
   detail: string;
   /** A stable name for programs, such as `invalid_input`. */
   code: string;
-  /** What is wrong with the input, and where. */
+  /** The validation issues, each with its location. It is absent if there are none. */
   errors?: Fault[];
 }
 

@@ -28,7 +28,7 @@ export function errorStatusesOf(resources: readonly AnyResource[]): ErrorStatuse
   return { ...CORE_STATUSES, ...Object.fromEntries(own) };
 }
 
-/** The core's code for a status, if it has just one. Or else the reason phrase, such as `conflict`. */
+/** The core's error code for a status, if there is exactly one. Otherwise the reason phrase, such as `conflict`. */
 export function codeOfStatus(status: number): string {
   const codes = Object.entries(CORE_STATUSES).filter(([, each]) => each === status);
   if (codes.length === 1) return codes[0][0];

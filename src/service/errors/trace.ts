@@ -1,5 +1,5 @@
-/** Causes may go round in a circle. */
-const MOST_CAUSES = 5;
+/** A chain of causes may be circular. */
+const MAX_CAUSES = 5;
 
 interface Thrown {
   name?: unknown;
@@ -13,8 +13,9 @@ interface Thrown {
 }
 
 /**
- * What the log says of an error: its kind, its stack frames and its causes. A message may quote the request, so it
- * is there only if asked for. The other members never are, since an HTTP client's hold its keys.
+ * The parts of an error that are logged: its name, code, status, stack frames and causes. The message may quote the
+ * request, so it is included only with `withMessages`. Other properties are never included, because those of an HTTP
+ * client's error contain its credentials.
  */
 export function traceOf(error: unknown, withMessages: boolean, depth = 0): object {
   const isObject = Object(error) === error;
@@ -23,7 +24,7 @@ export function traceOf(error: unknown, withMessages: boolean, depth = 0): objec
   const message = textOf(thrown.message);
   const stack = textOf(thrown.stack)?.replace(message ?? '', '');
   const traceOfInner = (inner: unknown) =>
-    depth < MOST_CAUSES ? traceOf(inner, withMessages, depth + 1) : undefined;
+    depth < MAX_CAUSES ? traceOf(inner, withMessages, depth + 1) : undefined;
   return {
     name: textOf(thrown.name),
     code: textOf(thrown.code),
@@ -33,11 +34,11 @@ export function traceOf(error: unknown, withMessages: boolean, depth = 0): objec
     cause: cause === undefined ? undefined : traceOfInner(cause),
     errors:
       thrown.name === 'AggregateError' && Array.isArray(errors)
-        ? errors.slice(0, MOST_CAUSES).map(traceOfInner)
+        ? errors.slice(0, MAX_CAUSES).map(traceOfInner)
         : undefined,
   };
 }
 
-function textOf(member: unknown): string | undefined {
-  return typeof member === 'string' || typeof member === 'number' ? String(member) : undefined;
+function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }

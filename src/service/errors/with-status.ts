@@ -1,7 +1,10 @@
 import { ThinrouteError } from '../../errors';
 import { CORE_STATUSES, type ErrorStatuses } from './statuses';
 
-/** Gives an error in reading the input its status, where error middleware and Express's own handler look for one. */
+/**
+ * Runs `read`, and sets `status` on a ThinrouteError that it throws, for error middleware and Express's default error
+ * handler to use.
+ */
 export function withStatus<T>(read: () => T): T {
   try {
     return read();

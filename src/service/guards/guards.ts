@@ -34,7 +34,7 @@ interface Guards {
   close(): void;
 }
 
-/** The rate limit and the check of API keys, where they are configured. */
+/** Creates the middleware for the rate limit and the API key check, if they are configured. */
 export function createGuards({ rateLimitPerMinute: limit, apiKeys = [] }: AppSettings): Guards {
   const requests = new MemoryStore();
   const guesses = new MemoryStore();
@@ -56,7 +56,10 @@ export function createGuards({ rateLimitPerMinute: limit, apiKeys = [] }: AppSet
   };
 }
 
-/** A client that has used up its guesses is refused with any key, or the response would reveal the right one. */
+/**
+ * Limits requests with a wrong key. A client over that limit gets a 429 even with the right key, because a different
+ * response would reveal that the key is right.
+ */
 function limitWrongKeys(limit: number, store: MemoryStore, hasKey: KeyCheck): RequestHandler {
   const mayGuess = async (req: Request) => {
     const count = await store.get(clientOf(req));
@@ -79,7 +82,7 @@ function limitRate(limit: number, more: Partial<Options>): RequestHandler {
   });
 }
 
-/** Some proxies forward address:port. An IPv6 client is its /56 network. */
+/** The rate limit's key for a client: its address without the port that some proxies add, or its /56 for IPv6. */
 function clientOf({ ip = '' }: Request): string {
   return ipKeyGenerator(ip.replace(/^(?:\[(.*)\]|([\d.]+))(?::\d+)?$/, '$1$2'), 56);
 }
@@ -93,7 +96,7 @@ function requireKey(hasKey: KeyCheck): RequestHandler {
 }
 
 function keyCheck(keys: string[]): KeyCheck {
-  // Digests have one length and every one is compared, so the time taken tells nothing about a key.
+  // All digests have the same length and all are compared, so the timing reveals nothing about a key.
   const digest = (key: string) => createHash('sha256').update(key).digest();
   const known = keys.map(digest);
   return (req) => {

@@ -4,11 +4,11 @@ import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 
 // Upgrading to HTTPS would break /docs wherever the service is reached by plain HTTP.
-const FOR_PAGES = headersOf({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } });
+const FOR_PAGES = helmetHeaders({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } });
 
-// A JSON or text answer is forbidden to load or run anything, so it needs none of the other headers that protect a
-// page.
-const FOR_DATA = headersOf({
+// This policy forbids a JSON or text response to load or run anything, so it does not need the other headers that
+// protect a page.
+const FOR_DATA = helmetHeaders({
   contentSecurityPolicy: {
     useDefaults: false,
     directives: { defaultSrc: "'none'", frameAncestors: "'none'" },
@@ -21,7 +21,10 @@ const FOR_DATA = headersOf({
   xXssProtection: false,
 });
 
-/** A host keeps the headers that it has set. HSTS binds a whole domain, so a mounted app leaves that to it too. */
+/**
+ * Sets the security headers, except those that a host app has already set. HSTS applies to a whole domain, so a
+ * mounted app leaves that header to its host too.
+ */
 export const securityHeaders: RequestHandler = (req, res, next) => {
   const isMounted = req.baseUrl !== '' || 'parent' in req.app;
   for (const [name, value] of /^\/docs/i.test(req.path) ? FOR_PAGES : FOR_DATA) {
@@ -31,8 +34,8 @@ export const securityHeaders: RequestHandler = (req, res, next) => {
   next();
 };
 
-/** Helmet's answer never varies, so it is asked once and not on every request. */
-function headersOf(options: HelmetOptions): [string, string][] {
+/** Helmet's headers never vary, so they are computed once and not for every request. */
+function helmetHeaders(options: HelmetOptions): [string, string][] {
   const res = new ServerResponse(new IncomingMessage(new Socket()));
   helmet(options)(res.req, res, () => {});
   return Object.entries(res.getHeaders()) as [string, string][];

@@ -1,30 +1,30 @@
 import type { Schema } from './schema';
 
 /*
- * `readBody` is given only the body's schema, and a route test runs the action without its `operation`. So what the
- * description says of the body is kept under that schema, from the time that the route is declared.
+ * `readBody` receives only the body's schema, and a route test runs the action without its `operation`. So when a
+ * route is declared, the body options of its description are stored here, keyed by that schema.
  */
 
 export interface BodyRules {
-  /** A route with no `parameters` takes no query. */
-  refusesQuery: boolean;
+  /** True for a route with no `parameters`, for which any query parameter is an error. */
+  rejectsQuery: boolean;
   hasExactNumbers: boolean;
-  /** Whether it is a form, or of another type that is not JSON. */
+  /** Whether the body is a form, or has another type that is not JSON. */
   isOtherType: boolean;
 }
 
-const NO_RULES: BodyRules = { refusesQuery: false, hasExactNumbers: false, isOtherType: false };
+const NO_RULES: BodyRules = { rejectsQuery: false, hasExactNumbers: false, isOtherType: false };
 
 const rulesBySchema = new WeakMap<Schema, BodyRules>();
 
-/** If routes share a schema, a query passes where any of them takes one. */
+/** If several routes share a schema, all of them accept a query as soon as one of them does. */
 export function setBodyRules(schema: Schema, rules: BodyRules): void {
   const earlier = rulesBySchema.get(schema) ?? rules;
   if (earlier.hasExactNumbers !== rules.hasExactNumbers)
     throw new TypeError('routes that share the schema of a body must agree on exactNumbers');
   rulesBySchema.set(schema, {
     ...rules,
-    refusesQuery: earlier.refusesQuery && rules.refusesQuery,
+    rejectsQuery: earlier.rejectsQuery && rules.rejectsQuery,
     isOtherType: earlier.isOtherType || rules.isOtherType,
   });
 }

@@ -36,7 +36,7 @@ export class Body {
 
   get bytes(): Uint8Array {
     const bytes = this.decompress(this.maxBytes);
-    if (!bytes) throw tooLarge(this.maxBytes);
+    if (!bytes) throw bodyTooLarge(this.maxBytes);
     return bytes;
   }
 
@@ -45,25 +45,25 @@ export class Body {
     return this.parsed;
   }
 
-  /** A number that a double would change is an `ExactNumber` here. */
+  /** Like `json`, but a number that would lose precision as a double is an `ExactNumber`. */
   get exactJson(): unknown {
     this.parsedExactly ??= readJson(this.bytes, 'the body', this.charset);
     return this.parsedExactly;
   }
 
   /**
-   * The decompressed length, if the body is small. A large body is not decompressed, and gives a length over the
-   * limit.
+   * The decompressed length of a small body. A large body is not fully decompressed, so the result is then only some
+   * number above `SMALL_BODY_BYTES`.
    */
   get length(): number {
-    const sent = lengthOf(this.chunks);
+    const sent = byteLengthOf(this.chunks);
     if (!this.compression || sent > SMALL_BODY_BYTES) return sent;
     const limit = Math.min(SMALL_BODY_BYTES, this.maxBytes);
     this.measured ??= this.decompress(limit)?.length ?? SMALL_BODY_BYTES + 1;
     return this.measured;
   }
 
-  /** Gives undefined if the result would be longer than `maxOutputLength`. */
+  /** Returns undefined if the result would be longer than `maxOutputLength`. */
   private decompress(maxOutputLength: number): Uint8Array | undefined {
     if (this.decompressed) return this.decompressed;
     const sent = this.chunks.length === 1 ? this.chunks[0] : Buffer.concat(this.chunks);
@@ -86,19 +86,19 @@ export function bodyOf(req: Request & { [BODY]?: Body }): Body {
   return req[BODY] ?? parsedBodyOf(req);
 }
 
-/** What a body parser or a unit test has put in `req.body`, as it would have been sent. */
+/** Converts the `req.body` from a body parser or a unit test back into the bytes that a client would have sent. */
 export function parsedBodyOf(req: Request): Body {
   const header = req.get('content-type') ?? '';
   const body: unknown = req.body === undefined ? new Uint8Array() : req.body;
   if (ArrayBuffer.isView(body)) return new Body([body as Uint8Array], header);
-  // Text has been decoded already, so the header's charset no longer holds.
+  // Text has been decoded already, so the header's charset does not apply.
   if (typeof body === 'string') return new Body([Buffer.from(body)], header.split(';')[0]);
   if (/^\s*application\/x-www-form-urlencoded/i.test(header))
     throw new InvalidInputError('the body was taken for a form: send it as application/json or text/plain');
   return new Body([Buffer.from(printJson(body))], 'application/json');
 }
 
-/** The length of the body, whoever has read it and whatever its type. */
+/** The length of the body, of any type, whether `operation` or a body parser has read it. */
 export function bodyLengthOf(req: Request & { [BODY]?: Body }): number {
   if (req[BODY]) return req[BODY].length;
   const body: unknown = req.body;
@@ -109,7 +109,7 @@ export function bodyLengthOf(req: Request & { [BODY]?: Body }): number {
   return body === undefined ? declared : Math.max(declared, printJson(body).length);
 }
 
-/** How the body is compressed, if it is. */
+/** The body's Content-Encoding, or undefined if it is not compressed. Throws for an unsupported one. */
 export function compressionOf(req: Request): string | undefined {
   const name = req.headers['content-encoding']?.toLowerCase();
   if (!name || name === 'identity') return undefined;
@@ -118,10 +118,10 @@ export function compressionOf(req: Request): string | undefined {
   throw new ThinrouteError('unsupported_encoding', message);
 }
 
-export function tooLarge(maxBytes: number): ThinrouteError {
+export function bodyTooLarge(maxBytes: number): ThinrouteError {
   return new ThinrouteError('body_too_large', `the body is past the limit of ${maxBytes} bytes`);
 }
 
-export function lengthOf(chunks: readonly (string | Uint8Array)[]): number {
+export function byteLengthOf(chunks: readonly (string | Uint8Array)[]): number {
   return chunks.reduce((total, chunk) => total + Buffer.byteLength(chunk), 0);
 }

@@ -1,12 +1,12 @@
 import type { z } from 'zod';
 
-/** Says what is wrong, and with which field. zod's own messages never name the field. */
+/** Builds a message for a validation issue that names the field, which zod's own messages never do. */
 export function messageOf(issue: z.core.$ZodIssue, input: unknown): string {
   const name = issue.path.join('.') || 'the body';
   const given = issue.path.reduce((parent, key) => (parent as Record<PropertyKey, unknown>)?.[key], input);
   if (given === undefined && issue.code !== 'custom') return `${name} is required`;
   if (isPastLimit(issue) && issue.code === 'too_big') return `${name} is past the limit of ${issue.maximum}`;
-  // A schema's own message names the field if it wants to.
+  // A schema's custom message is used unchanged.
   if (!/^(?:Invalid|Too (?:big|small))\b/.test(issue.message)) return issue.message;
   switch (issue.code) {
     case 'invalid_type':
@@ -22,7 +22,7 @@ export function messageOf(issue: z.core.$ZodIssue, input: unknown): string {
   }
 }
 
-/** Whether it is one of thinroute's own limits, such as `integer`'s, and not a range that a schema has set. */
+/** Whether the issue is about one of thinroute's limits, such as `integer`'s `max`, and not a zod range check. */
 export function isPastLimit(issue: z.core.$ZodIssue): boolean {
   return (issue as z.core.$ZodIssueCustom).params?.code === 'limit_exceeded';
 }

@@ -2,9 +2,12 @@ import type { z } from 'zod';
 import { getOwn } from '../../common/records';
 import { InvalidInputError, quote } from '../../errors';
 
-/* A path, a query and a form have only text. This makes arrays, numbers and booleans of it, where the schema wants those. */
+/*
+ * Path parameters, query parameters and form fields arrive as strings. This module converts them to arrays, numbers
+ * and booleans where the schema expects those.
+ */
 
-/** The members of zod's definitions that lead to other schemas. */
+/** The properties of zod's schema definitions that this module reads. */
 interface Def {
   type: string;
   shape?: Record<string, z.core.$ZodType>;
@@ -20,7 +23,7 @@ interface Def {
 const DECIMAL = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const BOOLEANS: Record<string, boolean> = { true: true, false: false };
 
-/** The path's and the query's parameters together, ready for the schema to validate. */
+/** Merges the path and query parameters, and converts them for the schema to validate. */
 export function parametersFor(schema: z.ZodType, params: object, query: Record<string, unknown>): object {
   const { arrays, conversions } = planFor(schema);
   const names = Object.keys(query);
@@ -28,12 +31,12 @@ export function parametersFor(schema: z.ZodType, params: object, query: Record<s
     const isRepeated = Array.isArray(query[name]) && !arrays.has(name);
     if (isRepeated || Object.hasOwn(params, name)) throw repeated(name);
   }
-  // Copying is a large part of a small request's work.
+  // This avoids a copy, which would be a large part of a small request's work.
   if (names.length === 0 && conversions.length === 0) return params;
   return fieldsFromText(schema, { ...query, ...params });
 }
 
-/** A copy of some parameters, or of a form's fields, with their text read as the schema wants it. */
+/** Returns a copy of parameters or form fields, with strings converted to the types that the schema expects. */
 export function fieldsFromText(schema: z.ZodType, given: object): object {
   const fields: Record<string, unknown> = { ...given };
   for (const [name, field] of planFor(schema).conversions)
@@ -46,19 +49,19 @@ function repeated(parameter: string): InvalidInputError {
   return new InvalidInputError(message, [{ message, parameter }]);
 }
 
-interface Plan {
+interface ConversionPlan {
   /** The parameters that may be repeated. */
   arrays: Set<string>;
-  /** Those that `fromText` has to read. */
+  /** The parameters that `fromText` has to convert. */
   conversions: [name: string, field: Def][];
 }
 
-const plans = new WeakMap<z.ZodType, Plan>();
+const plans = new WeakMap<z.ZodType, ConversionPlan>();
 
-function planFor(schema: z.ZodType): Plan {
+function planFor(schema: z.ZodType): ConversionPlan {
   const known = plans.get(schema);
   if (known) return known;
-  const plan: Plan = { arrays: new Set(), conversions: [] };
+  const plan: ConversionPlan = { arrays: new Set(), conversions: [] };
   for (const [name, field] of Object.entries(inputDefOf(schema).shape ?? {})) {
     const def = inputDefOf(field);
     if (takesArray(def)) plan.arrays.add(name);
@@ -89,7 +92,9 @@ function takesArray({ type, options = [], out }: Def): boolean {
   return type === 'array' || type === 'tuple' || inner.map(inputDefOf).some(takesArray);
 }
 
-/** Looks through `optional`, `default`, `transform` and their kin. It stops at `preprocess`, which takes anything. */
+/**
+ * Unwraps `optional`, `default`, `transform` and similar wrappers. It stops at `preprocess`, which accepts anything.
+ */
 function inputDefOf(schema: z.core.$ZodType): Def {
   const def = schema._zod.def as Def;
   const inner = def.innerType ?? def.in;

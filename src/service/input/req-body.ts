@@ -2,7 +2,10 @@ import type { Request } from 'express';
 import { withStatus } from '../errors/with-status';
 import { type Body, bodyOf, parsedBodyOf } from './body';
 
-/* `req.body` for a body that `operation` has read. A heavy action's is then parsed only in its worker. */
+/*
+ * Provides a lazy `req.body` for a body that `operation` has read, so that a heavy action's body is parsed only in
+ * its worker.
+ */
 
 const IS_EXPOSED = Symbol.for('thinroute.isBodyExposed');
 
@@ -13,12 +16,12 @@ export function isExposed(req: Request): boolean {
 /** Makes `req.body` parse the body when it is first read. From then on it is an ordinary property. */
 export function exposeBody(req: Request, body: Body): void {
   Object.assign(req, { [IS_EXPOSED]: true });
-  // In a worker it is there already, if middleware has read or replaced it.
+  // In a worker, `req.body` is already set if middleware has read or replaced it.
   if (req.body !== undefined) return;
   const set = (value: unknown) =>
     Object.defineProperty(req, 'body', { value, writable: true, enumerable: true, configurable: true });
   const get = () => {
-    // Bad JSON throws only once, so that error middleware can look at the request.
+    // Invalid JSON throws only on the first read, so that error middleware can inspect the request.
     set(undefined);
     try {
       set(withStatus(() => asExpressParsesIt(req, body)));
@@ -28,7 +31,7 @@ export function exposeBody(req: Request, body: Body): void {
     }
     return req.body as unknown;
   };
-  // It is not enumerable yet, so that listing the request's members does not parse it.
+  // It is not enumerable yet, so that listing the request's properties does not parse it.
   Object.defineProperty(req, 'body', { get, set, enumerable: false, configurable: true });
 }
 
@@ -38,8 +41,8 @@ function asExpressParsesIt(req: Request, body: Body): unknown {
 }
 
 /** The body's JSON, with any change that middleware has made to `req.body`. */
-export function jsonOf(req: Request): unknown {
-  // Parsing throws the reason why there is none.
+export function jsonBodyOf(req: Request): unknown {
+  // If `req.body` is undefined, parsing the body throws an error that says why.
   if (req.body === undefined) return bodyOf(req).json;
   return isExposed(req) ? req.body : parsedBodyOf(req).json;
 }

@@ -3,9 +3,9 @@ import { ThinrouteError } from '../../errors';
 import { backwardsRange, readInteger } from '../../common/integer';
 import { LIMITS } from '../../limits';
 
-/** The zod fields that requests and settings are built from. */
+/* The zod fields that request schemas and settings are built from. */
 
-/** Reads a field with a behaviour's own reader, and keeps that reader's message and error code. */
+/** A field that is parsed by a behaviour's own function. It keeps the message and the code of that function's error. */
 export function readWith<T>(name: string, read: (input: unknown) => T) {
   return z.unknown().transform((input, context) => {
     try {
@@ -19,13 +19,15 @@ export function readWith<T>(name: string, read: (input: unknown) => T) {
   });
 }
 
-/** The zod schema that `integer` gives. */
+/** The zod schema that `integer` returns. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface has a name that declarations can use
 export interface IntegerSchema extends z.ZodType<number> {}
 
 /**
- * A whole number from `min`, 0 unless given, to `max`. It also reads text as people type it, such as `1e6` and
- * `1_000`, so it suits a path or a query. `name` is for its messages. A number past `max` gets a 422.
+ * A zod schema for a whole number. It also accepts text such as `1e6` and `1_000`, so it suits path and query
+ * parameters.
+ * @param name The field's name in error messages.
+ * @param range The inclusive bounds. `min` defaults to 0. A number below `min` gets a 400, and one above `max` a 422.
  * @example z.strictObject({ limit: integer('limit', { min: 1, max: 100 }).default(20) })
  */
 export function integer(name: string, range: { min?: number; max: number }): IntegerSchema {
@@ -48,10 +50,10 @@ const BOOLEANS = new Map<unknown, boolean>([
 
 export const flag = z.preprocess((input) => BOOLEANS.get(lowerCase(input)) ?? input, z.boolean());
 
-/** Any JSON value, `null` included, that has to be there. */
+/** A required field that accepts any JSON value, including `null`. */
 export const anyValue = z.unknown().nonoptional();
 
-/** An array of at most `max`. Checking stops at the hundredth bad element, so a refusal is quick. */
+/** An array of at most `max` elements. Validation stops at the hundredth invalid element, so that it fails quickly. */
 export function listOf<Element extends z.ZodType>(element: Element, max: number) {
   return z.preprocess((input, context) => {
     if (!Array.isArray(input)) return input;
@@ -64,10 +66,10 @@ export function listOf<Element extends z.ZodType>(element: Element, max: number)
       });
       return z.NEVER;
     }
-    let faults = 0;
+    let invalidCount = 0;
     for (const [i, item] of input.entries()) {
-      if (!element.safeParse(item).success) faults++;
-      if (faults === LIMITS.listedErrors) return input.slice(0, i + 1) as unknown;
+      if (!element.safeParse(item).success) invalidCount++;
+      if (invalidCount === LIMITS.listedErrors) return input.slice(0, i + 1) as unknown;
     }
     return input as unknown;
   }, z.array(element).max(max));
@@ -75,7 +77,7 @@ export function listOf<Element extends z.ZodType>(element: Element, max: number)
 
 export const digits = z.string().regex(/^\d+$/);
 
-/** A check for objects with a `from` and perhaps a `to`. */
+/** A zod check that `from` is not greater than the optional `to`. */
 export function inOrder({
   value: { from, to },
   issues,

@@ -3,7 +3,8 @@ import type { Logger } from 'pino';
 import { runnerOf } from '../operations/runner';
 
 /**
- * A pino logger whose lines have the request's id. In an action that runs with no service, it is silent.
+ * Returns a pino logger that adds the request's id to each line. If the action runs outside a service, as in a route
+ * test, the logger is silent.
  * @example logFor(req).info({ order: order.id }, 'order placed');
  */
 export function logFor(req: { res?: object }): Logger {

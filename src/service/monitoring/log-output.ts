@@ -1,7 +1,7 @@
 import { wait, waitAtMost } from '../real-time';
 
-const MOST_UNWRITTEN_CHARACTERS = 2 ** 20;
-const LAST_LINES_MS = 250;
+const MAX_UNWRITTEN_CHARACTERS = 2 ** 20;
+const FLUSH_TIMEOUT_MS = 250;
 
 const ignore = () => {};
 
@@ -12,7 +12,7 @@ export class LogOutput {
   private unwritten = 0;
 
   write(line: string): void {
-    if (this.unwritten > MOST_UNWRITTEN_CHARACTERS) {
+    if (this.unwritten > MAX_UNWRITTEN_CHARACTERS) {
       this.dropped++;
       return;
     }
@@ -26,7 +26,7 @@ export class LogOutput {
     // The pause lets the requests that have just ended log their lines.
     await wait(5);
     if (this.unwritten === 0) return;
-    await waitAtMost(LAST_LINES_MS, this.flush());
+    await waitAtMost(FLUSH_TIMEOUT_MS, this.flush());
   }
 
   /** Resolves when all lines so far are written or lost. With a stalled reader, it never does. */

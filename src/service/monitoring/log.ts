@@ -7,7 +7,7 @@ import { LogOutput } from './log-output';
 export interface Log {
   logger: Logger;
   output: LogOutput;
-  /** What the log may say of an error. */
+  /** Reduces an error to the parts that are safe to log. */
   traceOf(this: void, error: unknown): unknown;
 }
 
@@ -23,7 +23,7 @@ export function createLog(settings: LogSettings): Log {
 }
 
 export function createLogger({ logLevel, logErrorMessages }: LogSettings, output: DestinationStream): Logger {
-  // pino would write all of an error's members, and an HTTP client's hold its keys.
+  // pino would log all of an error's properties, and those of an HTTP client's error include its credentials.
   const serialize = (value: unknown) =>
     value instanceof Error || types.isNativeError(value) ? traceOf(value, logErrorMessages) : value;
   return pino({ level: logLevel, serializers: { err: serialize, error: serialize } }, output);

@@ -9,7 +9,7 @@ export class Metrics {
   private readonly registry = new Registry();
   private readonly durations = new Histogram({
     name: 'http_request_duration_seconds',
-    help: 'Time from the start of a request to the end of its answer',
+    help: 'Time from the start of a request to the end of its response',
     labelNames: ['method', 'route', 'status'],
     buckets: BUCKETS,
     registers: [this.registry],
@@ -21,7 +21,7 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  /** Adds the figures that are read from the service's parts, each time that they are asked for. */
+  /** Registers the metrics that are read from the service's parts on each scrape. */
   watchParts({ pool, budget, logOutput }: { pool: Pool; budget: BufferBudget; logOutput: LogOutput }): void {
     const registers = [this.registry];
     const gauge = (name: string, help: string, read: () => number) =>
@@ -38,9 +38,13 @@ export class Metrics {
       'Heavy jobs that are running or waiting for a worker',
       () => pool.pending,
     );
-    gauge('thinroute_buffered_bytes', 'Bytes held as bodies and unsent answers', () => budget.used);
+    gauge('thinroute_buffered_bytes', 'Bytes held as bodies and unsent responses', () => budget.used);
     gauge('thinroute_workers_live', 'Workers that are idle or busy', () => pool.workers.live);
-    gauge('thinroute_spares_live', 'Spare workers that are idle or busy', () => pool.spares.live);
+    gauge(
+      'thinroute_spares_live',
+      'Workers reserved for short jobs that are idle or busy',
+      () => pool.reserved.live,
+    );
     const counter = (name: string, help: string, read: () => number) =>
       new Counter({
         name,
@@ -56,7 +60,11 @@ export class Metrics {
       'Workers that died, failed to start or were killed',
       () => pool.workers.lost,
     );
-    counter('thinroute_spare_restarts_total', 'The same for spare workers', () => pool.spares.lost);
+    counter(
+      'thinroute_spare_restarts_total',
+      'Reserved workers that died, failed to start or were killed',
+      () => pool.reserved.lost,
+    );
     counter(
       'thinroute_log_lines_dropped_total',
       'Log lines that could not be written',
@@ -64,7 +72,7 @@ export class Metrics {
     );
   }
 
-  /** Adds memory, CPU and event-loop figures. They start monitors that last as long as the process. */
+  /** Registers memory, CPU and event-loop metrics. Their monitors run for as long as the process does. */
   watchProcess(): void {
     collectDefaultMetrics({ register: this.registry });
   }

@@ -1,16 +1,16 @@
 import type { Definition } from '../definition';
 import { waitAtMost } from '../real-time';
 
-const READY_MS = 2000;
+const READY_TIMEOUT_MS = 2000;
 
-/** Asks the definition's `ready`, and throws the reason if the service is not. */
+/** Calls the definition's `ready`, and throws an error with the reason if the service is not ready. */
 export async function checkReady({ ready }: Definition, dependencies: object): Promise<void> {
   if (!ready) return;
-  let reason: string | undefined = `ready() took over ${READY_MS} ms`;
-  const ask = async () => {
+  let reason: string | undefined = `ready() took over ${READY_TIMEOUT_MS} ms`;
+  const check = async () => {
     const result = await ready(dependencies);
     reason = result === false ? 'ready() gave false' : undefined;
   };
-  await waitAtMost(READY_MS, ask());
+  await waitAtMost(READY_TIMEOUT_MS, check());
   if (reason) throw new Error(reason);
 }

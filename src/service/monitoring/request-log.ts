@@ -8,11 +8,11 @@ export const REQUEST_ID = 'X-Request-Id';
 
 const CLIENT_CLOSED = 499;
 
-/** Gives each request an id, and logs and times it by its route's pattern: a URL may hold a secret. */
+/** Gives each request an id, and logs and times it. It records the route pattern, since a URL may hold a secret. */
 export function observeRequests(logger: Logger, metrics: Metrics, endpoints: Endpoint[]): RequestHandler {
   return (req, res, next) => {
     const started = performance.now();
-    // A host that mounts this app may have given the request its id already.
+    // A host app that mounts this app may have given the request its id already.
     const requestId = res.getHeader(REQUEST_ID) ?? idFrom(req.headers['x-request-id']);
     res.setHeader(REQUEST_ID, requestId);
     res.on('close', () => {

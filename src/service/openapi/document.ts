@@ -35,7 +35,7 @@ export function openApiDocument(
     const { method, description } = endpoint;
     const isResource = ofResources.includes(endpoint);
     const isGuarded = isResource || description.errors?.includes('unauthorized');
-    const operationId = uniqueName(description.operationId ?? idOf(endpoint), takenIds);
+    const operationId = uniqueName(description.operationId ?? operationIdOf(endpoint), takenIds);
     takenIds.add(operationId);
     const path = fillPath(endpoint.path, (name) => `{${name}}`);
     paths[path] ??= {};
@@ -68,14 +68,14 @@ function errorContentOf(definition: Definition, codes: string[], schemas: JsonSc
     const $ref = schemas.referenceTo('Error', schemas.convert(errorSchema, 'output'));
     return { 'application/json': { schema: { $ref } } };
   }
-  // Any other service may throw an error with a code of its own.
+  // A service that is not self-contained may throw errors with other codes, so the list gives only examples.
   const code = isSelfContained ? z.enum(codes) : z.string().meta({ examples: codes });
   const $ref = schemas.referenceTo('Problem', schemas.convert(problemSchema(code), 'output'));
   return { [PROBLEM_TYPE]: { schema: { $ref } } };
 }
 
-/** `GET /v1/notes/:id` is getNotesById. */
-function idOf({ method, path }: Endpoint): string {
+/** `GET /v1/notes/:id` has the id getNotesById. */
+function operationIdOf({ method, path }: Endpoint): string {
   const words = wordsOf(fillPath(path, (name) => `by/${name}`).replace(/^\/v1\b/, ''));
   return method + words.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
 }

@@ -3,16 +3,17 @@ import { asZod, type Schema } from '../input/schema';
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
-/** Turns zod's schemas into the document's, and gathers those that others refer to. */
+/** Converts zod schemas to JSON Schema, and collects the referenced ones as components. */
 export class JsonSchemas {
   /** The document's `components.schemas`. */
   readonly components: Record<string, JsonSchema> = {};
-  /** The name of each component, by the JSON that zod gave for it. */
+  /** The name of each component, keyed by the JSON that zod produced for it. */
   private readonly names = new Map<string, string>();
 
   convert(schema: Schema, io: 'input' | 'output'): JsonSchema {
     const { $defs = {}, ...root } = toJsonSchema(schema, io);
-    // zod refers to a recursive or a named schema by its place in this one, and that place is lost in the document.
+    // zod's `$ref` to a recursive or named schema is relative to this schema's root, so it would not resolve inside
+    // the OpenAPI document.
     const withReferences = (json: JsonSchema): JsonSchema => mapReferences(json, toComponent);
     const toComponent = (reference: string) => {
       const id = /^#\/\$defs\/(.*)/.exec(reference)?.[1];
@@ -23,7 +24,7 @@ export class JsonSchemas {
     return withReferences(root);
   }
 
-  /** Adds a component, unless the same one is there already. */
+  /** Adds a component unless an identical one exists, and returns its `$ref`. */
   referenceTo(id: string, json: JsonSchema, finish = (same: JsonSchema) => same): string {
     const key = JSON.stringify([id, json]);
     if (!this.names.has(key)) {
@@ -47,7 +48,7 @@ function toJsonSchema(schema: Schema, io: 'input' | 'output'): JsonSchema {
     io,
     unrepresentable: 'any',
     override({ zodSchema, jsonSchema: part }) {
-      // zod leaves out the default of a field that is transformed, as ours are when they read text.
+      // zod omits the default of a transformed field, and our fields that parse text are transformed.
       if (zodSchema instanceof z.ZodDefault) part.default = zodSchema.def.defaultValue;
       if (zodSchema instanceof z.ZodDate) Object.assign(part, { type: 'string', format: 'date-time' });
     },

@@ -5,7 +5,7 @@ import type { JsonSchemas } from './json-schemas';
 
 type Errors = NonNullable<Description['errors']>;
 
-interface Context {
+interface OperationContext {
   isResource: boolean;
   statuses: ErrorStatuses;
   schemas: JsonSchemas;
@@ -26,8 +26,8 @@ const TEXT = { schema: { type: 'string' } };
 const BYTES = { type: 'string', format: 'binary' };
 const FORM_WITH_FILE = { type: 'object', properties: { file: BYTES }, required: ['file'] };
 
-/** What OpenAPI says of a route's request and of its responses. */
-export function describeOperation(path: string, description: Description, context: Context): object {
+/** Builds the parameters, request body and responses of a route's OpenAPI operation. */
+export function describeOperation(path: string, description: Description, context: OperationContext): object {
   const { isResource, schemas } = context;
   const requestBody = describeBody(description, schemas);
   const errors = [
@@ -59,7 +59,10 @@ function describeParameters(
   }));
 }
 
-/** An example's headers may be secrets, so only their names are given. OpenAPI ignores the three left out. */
+/**
+ * Lists an example's headers by name only, because their values may be secrets. OpenAPI ignores parameters named
+ * Accept, Content-Type or Authorization.
+ */
 function describeHeaders({ example }: Description): object[] {
   return Object.keys(example?.headers ?? {})
     .filter((name) => !/^(?:accept|content-type|authorization)$/i.test(name))
@@ -86,10 +89,10 @@ function describeSuccess(description: Description, schemas: JsonSchemas): object
     'application/json': response && { schema: schemas.convert(response, 'output') },
     ...(otherType && { [otherType]: TEXT }),
   };
-  return { [status]: { description: 'The answer', content } };
+  return { [status]: { description: 'A successful response', content } };
 }
 
-function describeErrors(errors: Errors, { statuses, errorContent }: Context): object {
+function describeErrors(errors: Errors, { statuses, errorContent }: OperationContext): object {
   const statusOf = (error: Errors[number]) => (typeof error === 'number' ? error : statuses[error]);
   const responses: Record<number, object> = {};
   for (const status of errors.map(statusOf)) {

@@ -38,12 +38,12 @@ export function docsRouter(name: string, makeDocument: () => { openapi: string }
   return router;
 }
 
-/** The API's list of errors has no 412, which `sendFile` gives for an `If-Match` that does not hold. */
+/** `sendFile` fails with 412 if `If-Match` does not match. The API documents no 412, so this turns it into a 400. */
 const preconditionAsInvalidInput: ErrorRequestHandler = (error: { status?: number }, _req, _res, next) => {
   next(error.status === 412 ? new InvalidInputError('a precondition header does not hold') : error);
 };
 
-/** Looked up late, so that a bundle without these files can still serve the API. */
+/** Resolved on first use, so that a bundle without these files can still serve the API. */
 function swaggerFolder(): string {
   return dirname(require.resolve('swagger-ui-dist/package.json'));
 }

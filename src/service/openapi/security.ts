@@ -4,7 +4,7 @@ import type { Endpoint } from '../operations/endpoints';
 
 const API_KEY = { type: 'http', scheme: 'bearer', description: 'Needed only if API_KEYS is set.' };
 
-/** Beside a service's own schemes, an API key that is not in use would only confuse. */
+/** Omits the API key scheme if the service has its own schemes and no API keys, since it would only confuse. */
 export function securitySchemesOf(
   { securitySchemes }: Definition,
   hasApiKeys: boolean,
@@ -12,7 +12,7 @@ export function securitySchemesOf(
   return securitySchemes && !hasApiKeys ? securitySchemes : { apiKey: API_KEY, ...securitySchemes };
 }
 
-/** The alternatives for a route that API keys guard. An empty one says that it may need nothing. */
+/** The security requirements of a route that API keys guard. An empty requirement makes authentication optional. */
 export function securityOf({ security = [] }: Description, schemes: object, hasApiKeys: boolean): object[] {
   if (security.length === 0) return 'apiKey' in schemes ? [{}, { apiKey: [] }] : [];
   const always = hasApiKeys ? { apiKey: [] } : {};

@@ -1,6 +1,6 @@
 const escapeHtml = (text: string) => text.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-/** Every address is relative, so the page also works under a prefix. */
+/** Every URL is relative, so the page also works under a prefix. */
 export const swaggerPage = (name: string) => `<!doctype html>
 <html lang="en">
   <head>

@@ -2,41 +2,62 @@ import type { ErrorCode } from '../../errors';
 import { checkKeys } from '../check-keys';
 import { asZod, type Schema } from '../input/schema';
 
-/** What a route takes and gives. It makes the route's part of the OpenAPI document. */
+/** Describes a route's request and responses, for `operation` and the OpenAPI document. Only `summary` is required. */
 export interface Description {
   /** One line on what the route does. */
   summary: string;
-  /** Made from the method and the path, unless given. */
+  /** The OpenAPI operation id. Default: derived from the method and the path, such as `getNotesById`. */
   operationId?: string;
-  /** The path's first word after `/api` and a version, unless given. */
+  /** The OpenAPI tag that groups the route. Default: the first path segment other than `api` or a version like `v1`. */
   tag?: string;
-  /** The names of the definition's `securitySchemes`, any one of which will do. Your middleware enforces it. */
+  /**
+   * Names from the definition's `securitySchemes`, any one of which is enough. This only documents the route: your
+   * middleware must enforce it. Default: none.
+   */
   security?: readonly string[];
-  /** A zod object of the path's and the query's parameters, for `readParameters`. */
+  /** A zod object schema for the path and query parameters, to pass to `readParameters`. */
   parameters?: Schema<object>;
-  /** The schema of the body, for `readBody`. With this, `operation` reads the body, unless there is a `bodyType`. */
+  /** The schema of the body, to pass to `readBody`. If it is set and `bodyType` is not, `operation` reads the body. */
   body?: Schema;
-  /** The media type of a body that your own parser reads, such as `multipart/form-data`. */
+  /**
+   * The media type of a body that your own parser reads, such as `multipart/form-data`. Unless it is a JSON type, a
+   * body of any other type gets a 415. Default: none, so the body is read as JSON.
+   */
   bodyType?: string;
-  /** Keeps `readBody` from rounding a long number. `integer` then sees every digit, and `z.number()` refuses it. */
+  /**
+   * Whether `readBody` keeps every digit of a number that a double would round. `integer` then sees the exact number,
+   * and `z.number()` rejects it. Default: false.
+   */
   exactNumbers?: boolean;
-  /** The body may also be a file's bytes, such as these, or a form with that file. */
+  /**
+   * An example of a file's content. If it is set, OpenAPI also offers the body as `text/plain` and as a form with a
+   * `file` field. The action must read those itself.
+   */
   fileExample?: string;
-  /** The status of a success: 200 unless given. */
+  /** The status of a successful response, for OpenAPI. The action must still set it. Default: 200. */
   status?: number;
-  /** The schema of a JSON success. It types `res.json` in the action, and CHECK_RESPONSES holds the route to it. */
+  /**
+   * The schema of a successful JSON response. It types `res.json` in the action, and with `checkResponses` or
+   * CHECK_RESPONSES it is also enforced at run time.
+   */
   response?: Schema;
-  /** The old name of `response`. */
+  /** The old name of `response`. Setting both is an error. */
   answer?: Schema;
-  /** The media type of a success that is not JSON. */
+  /** The media type of a successful response that is not JSON, such as `text/plain`. */
   otherType?: string;
-  /** A request that succeeds, for `/docs` to offer. The values of its headers are not published. */
+  /** An example of a valid request, which `/docs` shows. */
   example?: {
+    /** The path and query parameters, by name. */
     parameters?: Record<string, unknown>;
+    /** The request headers. Only their names are published, because the values may be secrets. */
     headers?: Record<string, string>;
+    /** The request body. */
     body?: unknown;
   };
-  /** Errors beyond those that any route of its kind can give, by their code or their status. */
+  /**
+   * The route's own errors for OpenAPI, as codes or statuses, such as `[404, 409]`. The errors that every route can
+   * return are listed automatically.
+   */
   errors?: readonly (ErrorCode | number)[];
 }
 

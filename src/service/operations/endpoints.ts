@@ -2,7 +2,7 @@ import type { RequestHandler, Router } from 'express';
 import type { CostRule } from './offload';
 import type { Description } from './description';
 
-/* Reads the routes out of the routers. OpenAPI, `Allow`, CORS, the metrics and the workers all go by these. */
+/* Lists the routes of the routers. OpenAPI, the `Allow` header, CORS, the metrics and the workers all use this list. */
 
 export interface Mount {
   path: string;
@@ -11,7 +11,7 @@ export interface Mount {
 
 /** One method of one route. */
 export interface Endpoint {
-  /** Express's own record, which a request has as `req.route`. */
+  /** Express's route object, which is `req.route` on a request. */
   route: Route;
   /** In lower case, or `all`. */
   method: string;
@@ -22,7 +22,7 @@ export interface Endpoint {
   heavyAction?: RequestHandler;
 }
 
-/** `operation` and `offload` leave their argument on the middleware that they make. */
+/** `operation` and `offload` store their argument on the middleware that they return. */
 type Handler = RequestHandler & { description?: Description; costOf?: CostRule };
 type Path = string | RegExp | (string | RegExp)[];
 
@@ -65,7 +65,7 @@ function endpointsAt(route: Route, path: string): Endpoint[] {
   });
 }
 
-/** Middleware after `offload` would be skipped for heavy requests alone, so that is refused at the start. */
+/** Middleware after `offload` would be skipped for heavy requests only, so it is an error at startup. */
 function heavyActionAmong(handlers: Handler[], name: string): RequestHandler | undefined {
   const position = handlers.findIndex((handler) => handler.costOf);
   if (position < 0) return undefined;
@@ -84,14 +84,14 @@ export function endpointFor(endpoints: readonly Endpoint[], req: { route?: unkno
   return withMethod(req.method.toLowerCase()) ?? withMethod('get') ?? candidates[0];
 }
 
-/** Names an endpoint in any process, even one whose dependencies have made it leave other routes out. */
-export function idOf(endpoint: Endpoint, endpoints: readonly Endpoint[]): string {
+/** An id that is the same in every process, even in a worker whose routers omit some other routes. */
+export function endpointIdOf(endpoint: Endpoint, endpoints: readonly Endpoint[]): string {
   const { method, path } = endpoint;
   const alike = endpoints.filter((other) => other.method === method && other.path === path);
   return `${method} ${path} #${alike.indexOf(endpoint) + 1}`;
 }
 
-/** In upper case, with HEAD after GET, since Express answers it too. */
+/** The endpoints' methods in upper case. GET is followed by HEAD, because Express handles that too. */
 export function methodsOf(endpoints: readonly Endpoint[]): string[] {
   const methods = endpoints.flatMap(({ method }) =>
     method === 'get' ? ['GET', 'HEAD'] : method.toUpperCase(),

@@ -6,23 +6,29 @@ import type { Schema } from '../input/schema';
 import { checkDescription, type Description, responseSchemaOf } from './description';
 import { runnerOf } from './runner';
 
-/** What the action of a route with this description may send. With no schema, that is anything. */
+/**
+ * The type of the body that an action may send, given its route's description. It is `any` if the description has no
+ * `response` schema.
+ */
 export type ResponseBody<Given> = Given extends
   { response: Schema<infer Json> } | { answer: Schema<infer Json> }
   ? Json | (Given extends { otherType: string } ? string | Uint8Array : never)
   : // eslint-disable-next-line @typescript-eslint/no-explicit-any -- this is Express's own default
     any;
 
-/** The compiler looks for unknown keys only in an object that is written in place, and a description seldom is. */
+/** The compiler reports unknown keys only in an inline object literal, and a description is seldom written inline. */
 type NoOtherKeys<Given> = {
   [Key in Exclude<keyof Given, keyof Description>]: 'is not a key of a description';
 };
 
-// Express infers the action's types from the handlers before it. A plain request leaves `req.params` to the path.
+// Express infers the action's types from the handlers before it. With `req` typed as a plain IncomingMessage, it
+// still infers `req.params` from the path.
 /**
- * Middleware that describes its route, and reads the body if the description has one. The description's `response`
- * types `res.json` in the action.
- * @throws TypeError for an unknown key, or a schema that is not zod 4's.
+ * Middleware that describes its route for OpenAPI, and reads the body if the description has `body` and no
+ * `bodyType`. The description's `response` types `res.json` in the action. It does not validate the input: call
+ * `readParameters` and `readBody` for that.
+ * @throws TypeError for an unknown key, a schema that was not made with zod 4, both `response` and `answer`, or a
+ * `body` schema that another route uses with a different `exactNumbers`.
  * @example router.get('/:id', operation({ summary: 'One order', response: order }), showOrder);
  */
 export function operation<Given extends Description>(
@@ -32,7 +38,7 @@ export function operation(description: Description): unknown {
   checkDescription(description);
   const { parameters, body, bodyType, exactNumbers = false } = description;
   const isOtherType = bodyType !== undefined && !/[/+]json$/.test(bodyType);
-  if (body) setBodyRules(body, { refusesQuery: !parameters, hasExactNumbers: exactNumbers, isOtherType });
+  if (body) setBodyRules(body, { rejectsQuery: !parameters, hasExactNumbers: exactNumbers, isOtherType });
   const readsBody = body !== undefined && bodyType === undefined;
   const response = responseSchemaOf(description);
 

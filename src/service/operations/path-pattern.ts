@@ -11,7 +11,7 @@ export function fillPath(path: string, valueOf: (name: string) => string): strin
   return path.replace(/[{}]/g, '').replace(PARAMETER, (_, name: string) => valueOf(name));
 }
 
-/** An expression that also takes the path with parameters left empty. It has a group for each parameter. */
+/** A regular expression that matches the path even if its parameters are empty. It has a group for each parameter. */
 export function loosePatternOf(path: string): RegExp {
   const source = path.replace(/\/?[:*]\w+|[^\w/]/g, (token) => {
     if (token.startsWith('/:')) return '(?:/([^/]*))?';

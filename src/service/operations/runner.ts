@@ -4,19 +4,19 @@ import type { Schema } from '../input/schema';
 import { type PageMaker, streamPages } from '../output/pages';
 
 /**
- * What a route asks of whoever runs it. There are three runners: the service's `MainRunner`, a
- * `workerRunner`, and `plainRunner` for a router or an action that is run with no service around it.
+ * What a route needs from the process that runs it. There are three runners: `MainRunner` in the main process,
+ * `workerRunner` in a worker, and `plainRunner` for a router or an action that runs outside a service.
  */
 export interface Runner {
-  /** Reads the body onto the request, unless the action is to go by the `req.body` that it has. */
+  /** Reads the body and stores it on the request. If this does nothing, the action uses the existing `req.body`. */
   readBody(req: Request, res: Response): Promise<void> | void;
-  /** Says what a JSON success must look like. */
+  /** Declares the schema of a successful JSON response. */
   expectResponse(req: Request, res: Response, schema: Schema): void;
-  /** Says that the action which follows may run in a worker, for this request or for a larger one. */
+  /** Declares that the next action may run in a worker, for this request or for a larger one. */
   expectWorker(req: Request, res: Response): void;
-  /** Has a worker answer the request, or calls `next` to run the action in this process. */
+  /** Runs the action in a worker, or calls `next` to run it in this process. */
   runHeavyAction(req: Request, res: Response, next: NextFunction, cost: number): Promise<void> | void;
-  /** Counts an answer against the memory for unsent answers, and throws if there is no room. */
+  /** Counts a response's bytes against the buffer budget, and throws if there is no room. */
   reserve(res: Response, bytes: number): void;
   sendPages(res: Response, pageAt: PageMaker): Promise<void> | void;
   loggerFor(res: Response): Logger;
@@ -35,7 +35,8 @@ export const plainRunner: Runner = {
   loggerFor: () => silentLogger,
 };
 
-// A router may come from another copy of this module than its app does, as under mockery's clean cache.
+// A global symbol, because a router and its app may use different copies of this module, as they do with mockery's
+// clean cache.
 export const RUNNER = Symbol.for('thinroute.runner');
 
 export function runnerOf(res: Response & { [RUNNER]?: Runner }): Runner {

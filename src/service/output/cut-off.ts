@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 
-/** Ends a response so that it cannot pass for a whole one. Under HTTP/1.0, only a reset shows that. */
+/** Aborts a response so that the client cannot mistake it for a complete one. HTTP/1.0 needs a TCP reset for that. */
 export function cutOff(res: ServerResponse): void {
   try {
     if (res.req.httpVersion === '1.0' && !res.writableEnded) res.socket?.resetAndDestroy();

@@ -1,31 +1,38 @@
 import type { Response } from 'express';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-/** Part of a streamed answer. `next` is the cursor of the following page, if there is one. */
-export interface Page {
+/** Part of a streamed response. `next` is the cursor of the following page, if there is one. */
+export interface ResponsePage {
   chunks: (string | Uint8Array)[];
   next?: unknown;
 }
 
 /** Makes the page at a cursor, or the first page. It may use `scratch` for its bytes. */
-export type PageMaker = (cursor?: unknown, scratch?: Uint8Array) => Page;
+export type PageMaker = (cursor?: unknown, scratch?: Uint8Array) => ResponsePage;
 
-/** Makes the later pages in this process. The pause lets other requests in, however fast this client reads. */
-export function streamPages(res: Response, first: Page, pageAt: PageMaker): Promise<void> {
+/** Streams pages that are made in this process. It yields between pages, so that a fast reader cannot block others. */
+export function streamPages(res: Response, first: ResponsePage, pageAt: PageMaker): Promise<void> {
   return writePages(res, first, async (cursor) => {
     await nextTurn();
     return pageAt(cursor);
   });
 }
 
-/** Sends a lone page as a whole answer. Further pages are asked for as the client takes the one before. */
-export async function writePages(res: Response, first: Page, pageAt: (cursor: unknown) => Promise<Page>) {
+/**
+ * Sends a single page as an ordinary response. With several, it requests each page once the client has read the one
+ * before.
+ */
+export async function writePages(
+  res: Response,
+  first: ResponsePage,
+  pageAt: (cursor: unknown) => Promise<ResponsePage>,
+) {
   if (!first.next) {
     res.send(joined(first.chunks));
     return;
   }
   let wake = () => {};
-  // One listener for the whole stream: the compression middleware cannot take one off again.
+  // One listener for the whole stream: the compression middleware cannot remove listeners.
   res.on('drain', () => wake()).on('close', () => wake());
   let page = first;
   while (!res.destroyed && res.req.method !== 'HEAD') {
@@ -38,6 +45,6 @@ export async function writePages(res: Response, first: Page, pageAt: (cursor: un
   res.end();
 }
 
-function joined(chunks: Page['chunks']): Buffer {
+function joined(chunks: ResponsePage['chunks']): Buffer {
   return Buffer.concat(chunks.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));
 }

@@ -3,25 +3,26 @@ import type { PageMaker } from './pages';
 import { runnerOf } from '../operations/runner';
 import { CONTENT_TYPES, wantsText } from './send';
 
-/** How far a list has come: the number to go on from, and the items so far. */
+/** A position in a list: the number to continue from, and the count of items so far. */
 export interface Cursor {
   next: number;
   count: number;
 }
 
-/** Items stand one a line in text, and between commas in JSON. */
+/** Items are separated by newlines in text, and by commas in JSON. */
 export type Separator = '\n' | ',';
 
 export interface Items extends Cursor {
   /** The items as `printItems` writes them, each followed by the separator. */
   bytes: Uint8Array;
-  /** Marks the last items. These are the answer's fields after the list. */
+  /** Set only on the last page: the response's fields that follow the list. */
   fieldsAfter?: object;
 }
 
 export interface List {
-  /** The answer's fields before the list, and the name of the list's own. */
+  /** The response's fields that precede the list. */
   fieldsBefore: object;
+  /** The name of the field that holds the list. */
   name: string;
   /** The `next` of the first cursor. */
   from: number;
@@ -53,16 +54,16 @@ export function printItems(items: Iterable<string | number>, separator: Separato
 
 /** The JSON up to the first item. */
 function opening({ fieldsBefore, name }: List): string {
-  const members = [...membersOf(fieldsBefore), `${JSON.stringify(name)}:[`];
+  const members = [...printFields(fieldsBefore), `${JSON.stringify(name)}:[`];
   return `{${members.join()}`;
 }
 
 /** The JSON after the last item. */
 function closing(fields: object): string {
-  const members = [']', ...membersOf(fields)];
+  const members = [']', ...printFields(fields)];
   return `${members.join()}}`;
 }
 
-function membersOf(fields: object): string[] {
+function printFields(fields: object): string[] {
   return Object.entries(fields).map(([name, value]) => `${JSON.stringify(name)}:${JSON.stringify(value)}`);
 }

@@ -4,7 +4,7 @@ import { runnerOf } from '../operations/runner';
 
 export const CONTENT_TYPES = { json: 'application/json; charset=utf-8', text: 'text/plain; charset=utf-8' };
 
-/** Whether the client would rather have plain text than JSON. */
+/** Whether the client prefers plain text to JSON. */
 export function wantsText(req: Request, res: Response): boolean {
   const { json, text } = CONTENT_TYPES;
   res.vary('Accept');
@@ -18,7 +18,7 @@ export function send(res: Response, type: keyof typeof CONTENT_TYPES, text: stri
   res.send(bytes);
 }
 
-/** `res.json` for answers that hold the caller's own numbers, or may be very long. */
+/** Replaces `res.json` for a response that may be very long, or that has numbers which must keep all their digits. */
 export function sendJson<Body>(res: Response<Body>, body: NoInfer<Body>): void {
   send(res, 'json', printJson(body));
 }

@@ -5,12 +5,12 @@ type AnySchema = z.core.$ZodType;
 const derived = new WeakMap<AnySchema, AnySchema>();
 
 /**
- * The schema that a response's JSON must fit. zod's own would pass too much and too little: it drops undeclared
- * fields and fills in defaults, and wants a `Date` where JSON has a string.
+ * Derives the schema that a response's JSON must match. The original schema is both too lax and too strict for that:
+ * it strips undeclared fields and fills in defaults, and it expects a `Date` where JSON has a string.
  */
 export function sentSchemaOf(schema: AnySchema): AnySchema {
   if (!derived.has(schema)) {
-    // A recursive schema meets itself while it is being derived.
+    // A recursive schema refers to itself while it is being derived, so it needs a placeholder.
     derived.set(
       schema,
       z.lazy(() => derived.get(schema)!),

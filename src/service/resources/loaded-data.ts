@@ -14,12 +14,12 @@ export class LoadedData {
     this.current = this.load();
   }
 
-  /** What there is to load, for the log. It is empty if there is nothing. */
+  /** The names of the data sources, for the log. It is empty if there are none. */
   get name(): string {
     return this.sources.map(({ name }) => name).join(' and ');
   }
 
-  /** Loads all of it again or, if it throws, none. */
+  /** Reloads every source. If one throws, all the old data is kept. */
   reload(): void {
     this.current = this.load();
   }

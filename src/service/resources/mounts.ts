@@ -16,13 +16,13 @@ const BUILT_IN_PATHS = new Set([
   ...['start.js', ...SWAGGER_FILES].map((file) => `/docs/${file}`),
 ]);
 
-/** Whether the health or the docs router has this path. Like Express, it ignores case and a last slash. */
-export function isBuiltIn(path: string): boolean {
+/** Whether the health or the docs router has this path. Like Express, it ignores case and a trailing slash. */
+export function isBuiltInPath(path: string): boolean {
   const lowerCase = path.toLowerCase();
   return BUILT_IN_PATHS.has(lowerCase.endsWith('/') ? lowerCase.slice(0, -1) : lowerCase);
 }
 
-/** The routers of the resources alone, which is all that a worker needs. */
+/** Creates the resources' routers. A worker needs only these, and not the built-in ones. */
 export function resourceMounts(
   resources: readonly AnyResource[],
   dependencies: object,
@@ -34,7 +34,7 @@ export function resourceMounts(
   }));
 }
 
-/** The built-in routers, and the routes of those and of the resources' routers. */
+/** Creates the built-in routers, and lists the endpoints of both those and the resources. */
 export function withBuiltInRoutes(
   definition: Definition,
   mounts: Mount[],
@@ -42,7 +42,7 @@ export function withBuiltInRoutes(
   hasApiKeys: boolean,
 ) {
   const ofResources = endpointsOf(mounts);
-  const clash = ofResources.find(({ path }) => isBuiltIn(path));
+  const clash = ofResources.find(({ path }) => isBuiltInPath(path));
   if (clash) throw new TypeError(`a resource has a route at ${clash.path}, which is the service's own`);
   checkSecurity(definition, ofResources);
 

@@ -2,36 +2,42 @@ import type { Router } from 'express';
 
 /** A router, and where it is mounted. */
 export interface Resource<Dependencies = object> {
-  /** Such as `/api/orders`. API keys and the rate limit guard all that is under it. */
+  /** The mount path, such as `/api/orders`. API keys and the rate limit apply to everything under it. */
   path: string;
-  /** Is given what `start` gave. It is called once for each app, and once in each worker. */
+  /**
+   * Creates the router from the dependencies that `start` returned. It is called once for each app, and once in each
+   * worker.
+   */
   router: (dependencies: Dependencies) => Router;
-  /** The classes that its heavy actions call. While a test stubs one, no request goes to a worker. */
+  /**
+   * The classes that the router's heavy actions call. While a test stubs a method of one, every action runs in the
+   * test's process, so that the stub applies. Default: none.
+   */
   behaviours?: readonly { prototype: unknown }[];
 }
 
-/** A resource with what only thinroute's own have. */
+/** A resource with the extra fields that only thinroute's own resources use. */
 export interface OwnResource<Data = unknown> extends Omit<Resource, 'router'> {
-  /** `data` gives what was last loaded, if anything. */
+  /** `data` returns the most recently loaded data, if there is any. */
   router(this: void, dependencies: object, data?: () => Data | undefined): Router;
   /** The status of each error code that only this resource has. */
   errorStatuses?: Record<string, number>;
   data?: DataSource<Data>;
 }
 
-/** Plain data that the service loads as it starts and on SIGHUP, and hands to its workers. */
+/** Plain data that the service loads at startup and on SIGHUP, and passes to its workers. */
 export interface DataSource<Data> {
-  /** The option that says where it is. Its environment variable has the same name, as for every setting. */
+  /** The name of the option that holds the data's location. Like every option, it has an environment variable. */
   setting: string;
-  /** What the log calls it. */
+  /** The data's name in log messages. */
   name: string;
   /** A value of the setting with which the routes' examples work. */
   example: string;
-  /** Throws if the data is bad. */
+  /** Throws if the data is invalid. */
   load(location: string): Data;
 }
 
 export type AnyResource = OwnResource;
 
-/** What has been loaded, by the name of its setting. */
+/** The loaded data, keyed by the name of its setting. */
 export type ResourceData = Record<string, unknown>;

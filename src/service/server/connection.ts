@@ -1,23 +1,23 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { classify } from '../errors/classify';
+import { classifyError } from '../errors/classify';
 import type { ErrorFormatter } from '../errors/error-handler';
 import { CORE_STATUSES } from '../errors/statuses';
 import { cutOff } from '../output/cut-off';
 import type { ThinrouteError } from '../../errors';
 import { sendQueueOf } from './send-queues';
 
-const MOST_PIPELINED = 256;
+const MAX_PIPELINED = 256;
 const PROBE_MS = 100;
-const LARGE_ANSWER_BYTES = 256 * 1024;
+const LARGE_RESPONSE_BYTES = 256 * 1024;
 const STALL_MS = 3500;
 
-/** One client's connection, and what to do when that client stalls, leaves or sends nonsense. */
+/** One client's connection. It handles a client that stalls, disconnects or sends malformed HTTP. */
 export class Connection {
-  /** The answers that are not yet sent, oldest first. */
-  readonly answers = new Set<ServerResponse>();
+  /** The responses that are not yet fully sent, oldest first. */
+  readonly responses = new Set<ServerResponse>();
   private latest: ServerResponse | undefined;
-  /** Middleware such as compression delays `writableEnded`, so that cannot tell. */
+  /** The event stream that has been ended. `writableEnded` is no guide, because compression middleware delays it. */
   private endedStream: ServerResponse | undefined;
   private progress = { text: '', at: 0 };
 
@@ -25,28 +25,28 @@ export class Connection {
     socket.once('end', () => this.probe());
   }
 
-  /** Pipelined requests start one after another, so that a connection holds one answer at a time. */
+  /** Starts pipelined requests one at a time, so that a connection buffers only one response. */
   enqueue(res: ServerResponse, start: () => void): void {
     this.latest = res;
-    this.answers.add(res);
-    if (this.answers.size > MOST_PIPELINED) {
+    this.responses.add(res);
+    if (this.responses.size > MAX_PIPELINED) {
       this.socket.destroy();
       return;
     }
-    res.once('close', () => this.answers.delete(res));
+    res.once('close', () => this.responses.delete(res));
     if (res.socket) start();
     else res.once('socket', start);
   }
 
   close(): void {
-    const [res] = this.answers;
+    const [res] = this.responses;
     if (res) cutOff(res);
     this.socket.destroy();
   }
 
-  /** A stream of server-sent events never ends by itself. Ending it makes its client connect again. */
+  /** A stream of server-sent events never ends by itself. Ending it makes its client reconnect. */
   endEventStream(): void {
-    const [res] = this.answers;
+    const [res] = this.responses;
     if (!res || !isEventStream(res) || res === this.endedStream) return;
     this.endedStream = res;
     // The action may write once more before it sees the response close.
@@ -57,7 +57,7 @@ export class Connection {
    * Called when the socket has been idle for half the timeout. The connection stays open if the client is
    * waiting for a job, or is still reading, however slowly.
    */
-  async onSilence(): Promise<void> {
+  async onIdle(): Promise<void> {
     const { socket } = this;
     if (socket.writableLength === 0) {
       if (this.latest?.writableEnded) socket.destroy();
@@ -68,10 +68,10 @@ export class Connection {
     else socket.setTimeout(socket.timeout!);
   }
 
-  /** Answers a fault that Node.js found before Express saw a whole request. */
-  refuse(error: ThinrouteError, format: ErrorFormatter): void {
+  /** Responds to an error that Node.js detected before Express had a complete request, and closes the socket. */
+  respondWithError(error: ThinrouteError, format: ErrorFormatter): void {
     const { socket, latest: res } = this;
-    const { problem } = classify(error, CORE_STATUSES);
+    const { problem } = classifyError(error, CORE_STATUSES);
     const formatted = format(problem, error);
     const body = JSON.stringify(formatted.body);
     const headers = {
@@ -91,16 +91,16 @@ export class Connection {
   }
 
   /**
-   * Closes the connection if it holds a large answer that the client has stopped reading. Called about once a
-   * second while memory is short. A stream never holds so much, since it gives its pages back.
+   * Closes the connection if it buffers a large response that the client has stopped reading. Called about once a
+   * second while memory is low. A streamed list never buffers that much, because it releases its pages.
    */
   async dropIfStalled(): Promise<void> {
-    if (this.socket.writableLength <= LARGE_ANSWER_BYTES) return;
+    if (this.socket.writableLength <= LARGE_RESPONSE_BYTES) return;
     const stalledMs = await this.stalledMs();
     if (stalledMs > STALL_MS) this.close();
   }
 
-  /** For how long the client has taken nothing, as far as earlier calls have seen. */
+  /** How long the client has read nothing, measured from the last call that saw progress. */
   private async stalledMs(): Promise<number> {
     const { socket } = this;
     const progress = `${socket.bytesWritten} ${socket.writableLength} ${await sendQueueOf(socket)}`;
@@ -109,14 +109,14 @@ export class Connection {
   }
 
   /**
-   * A client that has closed its sending half looks like one that has left, until something is written to
-   * it. So it gets an interim answer: a client that has left resets the connection, and a later empty write
-   * reports that. HTTP/1.0 has no interim answers.
+   * A half-closed connection looks the same as a disconnected one until something is written to it. So this sends an
+   * interim response (102). If the client has disconnected, the connection is reset, and a later empty write reports
+   * that. HTTP/1.0 has no interim responses.
    */
   private probe(): void {
     const { socket } = this;
-    const [res] = this.answers;
-    // A quiet stream would not notice for a long time, and no client of one closes only its sending half.
+    const [res] = this.responses;
+    // An idle event stream would not notice the disconnect for a long time, and its clients never half-close.
     if (res && isEventStream(res)) return void socket.destroy();
     if (!res || res.req.httpVersion === '1.0') return;
     let hasProbed = false;

@@ -4,7 +4,7 @@ import { InvalidInputError, ThinrouteError } from '../../errors';
 import type { ErrorFormatter } from '../errors/error-handler';
 import { Connection } from './connection';
 
-/** An HTTP server for the app that drops clients who stall. */
+/** The app's HTTP server. It disconnects clients that stall. */
 export class HttpServer {
   readonly server: Server;
   private readonly connections = new Map<object, Connection>();
@@ -23,7 +23,7 @@ export class HttpServer {
       headersTimeout: Math.min(clientTimeoutMs, 10_000),
       requestTimeout: clientTimeoutMs,
       connectionsCheckingInterval: Math.min(Math.ceil(clientTimeoutMs / 4), 1000),
-      // Longer than a balancer keeps idle connections, so that it is the one to close them.
+      // Longer than a load balancer's idle timeout, so that the load balancer closes idle connections first.
       keepAliveTimeout: 65_000,
     };
     this.server = createServer(options, (req, res) => {
@@ -39,14 +39,14 @@ export class HttpServer {
       socket.once('close', () => connections.delete(socket));
     });
     this.server.on('clientError', ({ code }: NodeJS.ErrnoException, socket) => {
-      connections.get(socket)?.refuse(transportError(code), formatError);
+      connections.get(socket)?.respondWithError(transportError(code), formatError);
     });
-    this.server.setTimeout(clientTimeoutMs / 2, (socket) => void connections.get(socket)?.onSilence());
+    this.server.setTimeout(clientTimeoutMs / 2, (socket) => void connections.get(socket)?.onIdle());
     // Without httpAllowHalfOpen, Node.js drops a request whose client has finished sending.
     Object.assign(this.server, { maxConnections, httpAllowHalfOpen: true });
   }
 
-  /** For when memory is short: ends the connections that hold a large answer and have stopped reading it. */
+  /** Frees memory by closing the connections whose clients have stopped reading a large response. */
   dropStalledReaders(): void {
     for (const connection of this.connections.values()) void connection.dropIfStalled();
   }
@@ -55,14 +55,14 @@ export class HttpServer {
     for (const connection of this.connections.values()) connection.endEventStream();
   }
 
-  /** From now on, every answer ends its connection. */
+  /** Makes every later response close its connection. */
   stopKeepingAlive(): void {
     this.closesConnections = true;
   }
 
-  /** Waits for the answers now under way, and says whether there were any. */
-  async answersEnded(): Promise<boolean> {
-    const open = [...this.connections.values()].flatMap(({ answers }) => [...answers].slice(0, 1));
+  /** Waits for the responses in progress, and returns whether there were any. */
+  async waitForResponses(): Promise<boolean> {
+    const open = [...this.connections.values()].flatMap(({ responses }) => [...responses].slice(0, 1));
     await Promise.all(open.map((res) => new Promise((resolve) => res.once('close', resolve))));
     return open.length > 0;
   }
@@ -74,8 +74,8 @@ export class HttpServer {
 }
 
 /**
- * Handles all the requests of one turn of the event loop together. Reading, routing and writing then
- * each run many times in a row, which suits the processor's caches and wakes the client less often.
+ * Handles all the requests of one event-loop turn in a batch. Reading, routing and writing then each run many times
+ * in a row, which makes better use of the CPU caches and wakes the client less often.
  */
 function batched(handle: RequestListener): RequestListener {
   const waiting: Parameters<RequestListener>[] = [];
@@ -88,13 +88,13 @@ function batched(handle: RequestListener): RequestListener {
   };
 }
 
-/** A client that sent `Expect: 100-continue` is asked for its body only when something starts to read it. */
+/** Sends `100 Continue` only when something starts to read the body. */
 function continueWhenRead(req: IncomingMessage, res: ServerResponse): void {
   const onRead = () => {
     req.off('resume', onRead).off('newListener', onListener);
     if (!res.headersSent) res.writeContinue();
   };
-  // `for await` reads by this event, and does not resume the stream.
+  // `for await` listens for this event, and does not resume the stream.
   const onListener = (event: string) => {
     if (event === 'readable') onRead();
   };
@@ -110,8 +110,8 @@ function transportError(code: string | undefined): ThinrouteError {
 }
 
 /**
- * Express sets the prototype of every request and response, which is most of its cost. With classes
- * whose prototypes already are the app's own, that step changes nothing.
+ * Express sets the prototype of every request and response, which is most of its overhead. Instances of these classes
+ * already have the app's prototypes, so that step becomes a no-op.
  */
 function preparedClasses(app: Express) {
   class Request extends IncomingMessage {}

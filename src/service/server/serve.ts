@@ -24,7 +24,7 @@ type Terminal = { _handle?: { setBlocking(isBlocking: boolean): void } };
 
 /** Serves until a signal stops it, and then ends the process. */
 export async function serve(definition: Definition, { envFile, ...address }: ServeOptions): Promise<void> {
-  // A worker loads the module that defines the service, and that one may also serve it.
+  // A worker loads the module that defines the service, and that module may also call `serve`.
   if (isWorker()) return;
   let log: Log | undefined;
   let exitCode = 1;
@@ -32,19 +32,19 @@ export async function serve(definition: Definition, { envFile, ...address }: Ser
     if (envFile) loadEnvFile(envFile);
     const settings = readServerSettings(address, definition);
     log = createLog(settings);
-    exitCode = await run(definition, settings, log);
+    exitCode = await runUntilStopped(definition, settings, log);
   } catch (error) {
     console.error(`${definition.name}: ${reasonOf(error)}`);
     if (!(error instanceof ThinrouteError))
       log?.logger.fatal({ error: log.traceOf(error) }, 'could not start');
   }
   await log?.output.close();
-  // An open connection, or log lines that a stalled reader never takes, would keep the process alive.
+  // An open connection, or log lines that a stalled reader never reads, would keep the process alive.
   process.exit(exitCode);
 }
 
-/** From `start` to `stop`. Gives the exit code. */
-async function run(definition: Definition, settings: ServerSettings, log: Log): Promise<number> {
+/** Runs the service from `start` to `stop`, and returns the exit code. */
+async function runUntilStopped(definition: Definition, settings: ServerSettings, log: Log): Promise<number> {
   const dependencies = await startDependencies(definition, { log: log.logger, isWorker: false });
   const stop = async () => void (await definition.stop?.(dependencies));
   let built: BuiltApp;
@@ -54,12 +54,12 @@ async function run(definition: Definition, settings: ServerSettings, log: Log): 
     http = new HttpServer(built.app, settings, errorFormatter(definition, log));
     await listen(http, settings);
   } catch (error) {
-    // The error that stopped the start is the one to report.
+    // An error from `stop` is ignored, so that it does not hide the startup error.
     await waitAtMost(settings.shutdownGraceMs, stop()).catch(() => {});
     throw error;
   }
 
-  // The handlers stay, because npm and a terminal may each deliver the same signal.
+  // The handlers stay registered, because npm and a terminal may each deliver the same signal.
   const stopped = new Promise<string>((resolve) => {
     process.on('SIGTERM', resolve).on('SIGINT', resolve);
     process.on('SIGHUP', built.data.name ? () => reloadData(built, log) : resolve);
@@ -76,17 +76,17 @@ async function listen(http: HttpServer, { host, port }: ServerSettings): Promise
   });
 }
 
-/** What only a service that has the process to itself may do. */
+/** Applies process-wide settings, which an app that is mounted in another must not do. */
 function tuneProcess({ budget, pool, metrics, needsWorkers }: BuiltApp, http: HttpServer): void {
-  // V8 counts the buffers of a passing stream as growth of the heap, and would make a full collection for
-  // every few megabytes. This fixes the room between collections at the most that V8 itself ever gives.
+  // V8 counts a stream's short-lived buffers as heap growth, and would run a full garbage collection every few
+  // megabytes. This flag sets the growth allowed between collections to the largest that V8 would choose itself.
   setFlagsFromString('--heap-growing-percent=300');
   setInterval(() => {
-    if (budget.isNearlySpent) http.dropStalledReaders();
+    if (budget.isNearlyFull) http.dropStalledReaders();
   }, 1000).unref();
   if (needsWorkers) pool.warmUp();
   metrics.watchProcess();
-  // Node.js writes to a terminal synchronously, so a paused one would stop the service.
+  // Node.js writes to a terminal synchronously, so a paused terminal would block the service.
   if (process.stdout.isTTY) (process.stdout as Terminal)._handle?.setBlocking(false);
 }
 
@@ -95,7 +95,7 @@ function urlOf({ server }: HttpServer, host: string): string {
   return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
 }
 
-/** Loads the resources' data again, for the workers too. If any of it is bad, the old data stays. */
+/** Reloads the resources' data, in the workers too. If any of it is invalid, the old data is kept. */
 function reloadData({ data, pool }: BuiltApp, { logger }: Log): void {
   try {
     data.reload();
@@ -106,7 +106,7 @@ function reloadData({ data, pool }: BuiltApp, { logger }: Log): void {
   }
 }
 
-/** A refused connection to a name with two addresses has a code, and no message. */
+/** Falls back on the code, because ECONNREFUSED from a host name with two addresses has no message. */
 function reasonOf(error: unknown): string {
   if (error instanceof ThinrouteError) return error.message;
   const { message, code } = Object(error) as Partial<NodeJS.ErrnoException>;

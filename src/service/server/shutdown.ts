@@ -5,7 +5,7 @@ import type { Log } from '../monitoring/log';
 import type { ServerSettings } from '../settings/core-settings';
 import type { HttpServer } from './http-server';
 
-/** A request in flight may still turn into a stream, so this is how often to look. */
+/** How often to look for event streams to end, since a request in flight may still become one. */
 const EVENT_STREAMS_MS = 50;
 
 interface Running {
@@ -17,7 +17,7 @@ interface Running {
   stop(this: void): Promise<void>;
 }
 
-/** Lets the requests finish and then runs `stop`, all within the grace period. Gives the exit code. */
+/** Lets the requests finish and then runs `stop`, all within the grace period. Returns the exit code. */
 export async function shutDown(
   signal: string,
   { built, http, settings, log, stop }: Running,
@@ -32,7 +32,7 @@ export async function shutDown(
   await built.close();
 
   try {
-    // With no time left, a `stop` that ends at once still counts.
+    // The extra tick lets a `stop` that resolves immediately succeed, even if the grace period is over.
     const outcome = await Promise.race([stop(), grace.then((late) => sleep(0, late))]);
     if (outcome === 'too late') logger.warn('stop() did not end within SHUTDOWN_GRACE_MS');
     return 0;
@@ -42,17 +42,18 @@ export async function shutDown(
   }
 }
 
-/** Goes on responding for a while, so that a balancer sees /readyz fail before connections are refused. */
+/** Keeps responding for a while, so that a load balancer sees /readyz fail before the port closes. */
 async function drain(http: HttpServer, delayMs: number): Promise<void> {
   http.stopKeepingAlive();
-  const inFlight = http.answersEnded();
+  const inFlight = http.waitForResponses();
   await sleep(delayMs);
-  // Their clients connect again at once, so this waits until the balancer sends them elsewhere.
+  // Clients of event streams reconnect immediately, so their streams are ended only after the delay, when the load
+  // balancer routes them elsewhere.
   setInterval(() => http.endEventStreams(), EVENT_STREAMS_MS).unref();
   await inFlight;
   // This only stops listening. The HTTP server's own close() would also cut off responses that are not yet sent.
   NetServer.prototype.close.call(http.server);
   // An open connection may still bring one last request.
   let hadResponses = true;
-  while (hadResponses) hadResponses = await http.answersEnded();
+  while (hadResponses) hadResponses = await http.waitForResponses();
 }

@@ -8,7 +8,7 @@ import { readLimits, sizesWithin } from './container-limits';
 
 const milliseconds = (name: string, min: number) => integer(name, { min, max: 2 ** 31 - 1 });
 
-const list = (element: z.ZodType<string>) =>
+const commaSeparated = (element: z.ZodType<string>) =>
   z.preprocess(
     (input) =>
       typeof input === 'string'
@@ -23,7 +23,7 @@ const list = (element: z.ZodType<string>) =>
 const origin = z
   .string()
   .regex(/^(?:\*|[a-z][\w+.-]*:\/\/[^/\s*]+\/?)$/i, 'expected * or origins such as https://example.org')
-  .transform(asBrowsersSendIt);
+  .transform(normalizeOrigin);
 
 const trustProxy = z
   .union([z.boolean(), z.int().min(0), z.string()])
@@ -42,9 +42,9 @@ const appSettings = z.strictObject({
   workerMemoryMb: integer('WORKER_MEMORY_MB', { min: 32, max: 65_536 }).optional(),
   bufferMemoryMb: integer('BUFFER_MEMORY_MB', { min: 1, max: 65_536 }).optional(),
   maxQueue: integer('MAX_QUEUE', { max: 1_000_000 }).default(64),
-  apiKeys: list(z.string().regex(/^[!-~]+$/, 'a key is printable ASCII with no spaces')).optional(),
+  apiKeys: commaSeparated(z.string().regex(/^[!-~]+$/, 'a key is printable ASCII with no spaces')).optional(),
   rateLimitPerMinute: integer('RATE_LIMIT_PER_MINUTE', { max: 1e9 }).default(0),
-  corsOrigins: list(origin).default([]),
+  corsOrigins: commaSeparated(origin).default([]),
   trustProxy: trustProxy.optional(),
   checkResponses: flag.default(false),
   logErrorMessages: flag.optional(),
@@ -109,8 +109,8 @@ function read<Schema extends z.ZodObject>(schema: Schema, options: object): z.ou
   return result.data;
 }
 
-/** With no default port, and with an international name in ASCII. */
-function asBrowsersSendIt(text: string): string {
+/** Writes an origin as browsers send it: without a default port, and with an international host name in Punycode. */
+function normalizeOrigin(text: string): string {
   const isWeb = /^https?:/i.test(text) && URL.canParse(text);
   return isWeb ? new URL(text).origin : text.replace(/\/$/, '').toLowerCase();
 }

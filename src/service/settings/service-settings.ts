@@ -4,7 +4,7 @@ import { asZod, parseSync, type Schema } from '../input/schema';
 
 type Variables = Record<string, string>;
 
-/** Reads a definition's `settings`. The error names each bad variable, and no value, since one may be a secret. */
+/** Parses a definition's `settings`. The error names each invalid variable but omits its value, which may be secret. */
 export function readSettings<Settings>(schema: Schema<Settings>, environment: NodeJS.ProcessEnv): Settings {
   const zod = asZod(schema);
   const variables = variablesFor(zod, environment);
@@ -14,7 +14,7 @@ export function readSettings<Settings>(schema: Schema<Settings>, environment: No
   throw new InvalidInputError(reasons.join('; '));
 }
 
-/** A strict object would refuse the rest of the environment, so it gets only the variables that it names. */
+/** A strict object would reject the rest of the environment, so it gets only the variables that it names. */
 function variablesFor(schema: z.ZodType, environment: NodeJS.ProcessEnv): Variables {
   const names = namesIn(schema) ?? Object.keys(environment);
   const set = names.filter((name) => environment[name]);
@@ -31,13 +31,13 @@ function reasonFor({ path, message, code }: z.core.$ZodIssue, variables: Variabl
   const name = String(path[0] ?? 'the settings');
   const value = variables[name];
   if (value === undefined && code !== 'custom') return `${name} is required`;
-  const reason = value === undefined ? message : without(value, message);
+  const reason = value === undefined ? message : redact(value, message);
   return reason.startsWith(name) ? reason : `${name}: ${reason}`;
 }
 
-/** zod's own messages quote no input, but `integer`'s do, and so may a schema's. */
-function without(value: string, message: string): string {
+/** Removes a value from a message. zod's messages never quote the input, but `integer`'s do, and custom ones may. */
+function redact(value: string, message: string): string {
   const unquoted = message.replaceAll(quote(value.trim()), 'what it is set to');
-  // A few characters, such as a digit, may be in a message by chance.
+  // A very short value, such as a digit, may appear in a message by chance.
   return value.length > 3 && unquoted.includes(value) ? 'its value is not valid' : unquoted;
 }

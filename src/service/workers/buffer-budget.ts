@@ -1,23 +1,23 @@
 import { ThinrouteError } from '../../errors';
 
-/** A request may always hold this much, so small ones are served even when the budget is spent. */
+/** A request may always hold this much, so small ones are served even when the budget is used up. */
 const FREE_BYTES = 64 * 1024;
 
-/** The bytes that all requests together may hold, as bodies and as unsent answers. Each has a `Lease` on its share. */
+/** The memory that all requests together may hold as bodies and unsent responses. Each request has a `Lease` on it. */
 export class BufferBudget {
   used = 0;
-  /** Streams that have begun and need room, in the order that they came. They go before any new request. */
+  /** Started streams that are waiting for room, oldest first. They have priority over new requests. */
   readonly waiting = new Map<Lease, { bytes: number; resolve: () => void }>();
-  /** Streams whose readers have stalled, longest first, and how each drops what it holds. */
+  /** Streams whose readers have stalled, longest first, each with a function that frees its pages. */
   readonly stalled = new Map<Lease, () => number>();
 
   constructor(private readonly capacity: number) {}
 
-  get isNearlySpent(): boolean {
+  get isNearlyFull(): boolean {
     return this.used > 0.8 * this.capacity;
   }
 
-  /** Takes bytes back from stalled streams until these fit, and says whether they do. */
+  /** Reclaims memory from stalled streams until `bytes` fit, and returns whether they do. */
   makeRoom(lease: Lease, bytes: number): boolean {
     for (const [other, drop] of this.stalled) {
       if (this.fits(lease, bytes)) break;
@@ -42,13 +42,16 @@ export class BufferBudget {
     }
   }
 
-  /** A request that is alone may pass the capacity, or one within every limit might never be served. */
+  /**
+   * A request may exceed the capacity if the others hold almost nothing. Otherwise a large request that is within
+   * every limit might never be served.
+   */
   private fits(lease: Lease, bytes: number): boolean {
     return this.used + bytes <= this.capacity || this.used - lease.bytes <= 16 * FREE_BYTES;
   }
 }
 
-/** The bytes that one request holds. Once it has ended it holds none, whatever is asked of it later. */
+/** The bytes that one request holds. After it has ended it holds none, and cannot grow again. */
 export class Lease {
   bytes = 0;
   hasEnded = false;
@@ -82,7 +85,7 @@ export class Lease {
     this.budget.admitWaiting();
   }
 
-  /** Lets the budget call `drop`, once, when another request needs the room. It returns the bytes that it dropped. */
+  /** Lets the budget call `drop`, once, when another request needs the room. `drop` returns the bytes that it freed. */
   stall(drop: () => number): void {
     if (this.hasEnded) return;
     this.budget.stalled.set(this, drop);

@@ -7,13 +7,13 @@ import { isExposed } from '../input/req-body';
 import { REQUEST_ID } from '../monitoring/request-log';
 import { type PlainPart, plainPartOf } from './plain-data';
 
-/* Carries what middleware has worked out to the worker that runs the action. */
+/* Copies the state that middleware has set on a request to the worker that runs the action. */
 
-export interface Context {
-  /** What `idOf` gives for the route. */
+export interface RequestContext {
+  /** The route's id, from `endpointIdOf`. */
   endpointId: string;
   requestId: string | undefined;
-  /** As middleware has left it. */
+  /** The response's status code, which middleware may have set. */
   status: number;
   /** `params`, `query`, `body`, and whatever else is on `req`, such as `user`. */
   request: PlainPart;
@@ -24,7 +24,7 @@ export interface Context {
   isBodyExposed: boolean;
 }
 
-/** A worker's request has these of its own. */
+/** The properties that a worker's request already has, and that are not copied. */
 const BUILT_IN = new Set([...Object.keys(new IncomingMessage(new Socket())), 'res', 'next', 'route']);
 
 /** With `copiesLocals`, the worker also gets what middleware has put on `req` and in `res.locals`. */
@@ -35,7 +35,7 @@ export function packContext(
   copiesLocals: boolean,
 ): Buffer {
   const request = plainPartOf(req, copiesLocals ? addedNamesOf(req) : []);
-  Object.assign(request.values, expressMembersOf(req));
+  Object.assign(request.values, expressPropertiesOf(req));
   const locals = plainPartOf(res.locals, copiesLocals ? Object.keys(res.locals) : []);
   const body = req[BODY];
   const bodyHeaders = body && { contentType: body.contentType, compression: body.compression };
@@ -48,11 +48,11 @@ export function packContext(
     locals,
     bodyHeaders,
     isBodyExposed: isExposed(req),
-  } satisfies Context);
+  } satisfies RequestContext);
 }
 
-/** What middleware has set, and an action could not read in a worker. */
-export function membersLeftOut(req: Request, res: Response): string[] {
+/** The properties that middleware has set but that an action could not read in a worker. */
+export function propertiesLeftOut(req: Request, res: Response): string[] {
   const ofRequest = plainPartOf(req, addedNamesOf(req)).leftOut.map((name) => `req.${name}`);
   const ofLocals = plainPartOf(res.locals).leftOut.map((name) => `res.locals.${name}`);
   return [...ofRequest, ...ofLocals];
@@ -62,10 +62,10 @@ function addedNamesOf(req: Request): string[] {
   return Object.keys(req).filter((name) => !BUILT_IN.has(name) && !name.startsWith('_'));
 }
 
-function expressMembersOf(req: Request): object {
+function expressPropertiesOf(req: Request): object {
   const { method, url, originalUrl, baseUrl, ip, ips, protocol, host, hostname } = req;
   return {
-    // The body is needed for HEAD too, since middleware may change it and so its length.
+    // The worker must produce the body for HEAD too, because middleware may change it and thus its Content-Length.
     method: method === 'HEAD' ? 'GET' : method,
     url,
     originalUrl,
@@ -82,12 +82,12 @@ function expressMembersOf(req: Request): object {
   };
 }
 
-export function unpackContext(bytes: Uint8Array): Context {
-  return deserialize(bytes) as Context;
+export function unpackContext(bytes: Uint8Array): RequestContext {
+  return deserialize(bytes) as RequestContext;
 }
 
-/** Reading a member that was left out throws, so that an action never takes it for one that was not set. */
-export function restore(target: object, { values, leftOut }: PlainPart): void {
+/** Sets the copied properties. Reading one that could not be copied throws, so that it is not mistaken for unset. */
+export function restoreProperties(target: object, { values, leftOut }: PlainPart): void {
   for (const [name, value] of Object.entries(values))
     Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
   for (const name of leftOut.filter((each) => !(each in target))) {
@@ -100,7 +100,7 @@ export function restore(target: object, { values, leftOut }: PlainPart): void {
   }
 }
 
-/** The log may leave messages out, so the name and the code say it all. */
+/** The log may omit messages, so the error's name says what happened and its `code` names the property. */
 class NotPlainDataError extends Error {
   override name = 'NotPlainDataError';
 

@@ -12,7 +12,7 @@ export function createPool(definition: Definition, settings: PoolSettings, log: 
     {
       onCrash: (error) => logger.error({ error: traceOf(error) }, 'unexpected error'),
       onFailedStart({ code, startError }) {
-        // A signal to the whole group reaches a new worker before it has set its handlers.
+        // A signal to the whole process group can kill a new worker before it has set its handlers.
         if (code === 'SIGTERM' || code === 'SIGINT') return;
         logger.error({ code, reason: startError }, 'a worker could not start');
       },
@@ -22,7 +22,8 @@ export function createPool(definition: Definition, settings: PoolSettings, log: 
       new WorkerProcess(definition.file!, workerSettings, {
         onReady,
         onOutput: (line) => output.write(line),
-        // Our own actions print nothing. What is left is a crash's report, which may quote a request.
+        // thinroute's own actions print nothing, so their stderr can only be a crash report, which may quote a
+        // request.
         onErrorOutput: (bytes) => definition.isSelfContained || process.stderr.write(bytes),
       }),
   );

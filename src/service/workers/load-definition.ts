@@ -14,7 +14,10 @@ export async function loadDefinition(path: string): Promise<Definition> {
   return definition;
 }
 
-/** `require` comes first, since a TypeScript loader may hook only that. It takes any module with no top-level await. */
+/**
+ * Tries `require` first, because a TypeScript loader may hook only that. A module with top-level await needs
+ * `import`.
+ */
 async function load(path: string): Promise<Exports> {
   try {
     return createRequire(path)(path) as Exports;

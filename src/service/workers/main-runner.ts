@@ -1,15 +1,15 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { Logger } from 'pino';
-import { BODY, Body, bodyOf, compressionOf, lengthOf, tooLarge } from '../input/body';
+import { BODY, Body, bodyOf, bodyTooLarge, byteLengthOf, compressionOf } from '../input/body';
 import { exposeBody } from '../input/req-body';
 import type { Schema } from '../input/schema';
 import { checkResponse } from '../output/check-response';
 import { REQUEST_ID } from '../monitoring/request-log';
-import { type Endpoint, endpointFor, idOf } from '../operations/endpoints';
+import { type Endpoint, endpointFor, endpointIdOf } from '../operations/endpoints';
 import { type PageMaker, streamPages } from '../output/pages';
 import type { Runner } from '../operations/runner';
 import { type BufferBudget, Lease, noRoom } from './buffer-budget';
-import { membersLeftOut, packContext } from './context';
+import { packContext, propertiesLeftOut } from './context';
 import type { Pool } from './pool';
 import { readChunks } from './read-chunks';
 import { Relay } from './relay';
@@ -23,14 +23,14 @@ interface Parts {
   isSelfContained: boolean;
   checkResponses: boolean;
   logger: Logger;
-  /** Whether workers would give the answers that this process gives. */
+  /** Whether a worker would send the same response as this process. */
   mayOffload(): boolean;
 }
 
-/** The runner of the service's own process. It keeps requests within the buffer budget, and has the workers. */
+/** The main process's runner. It keeps requests within the buffer budget, and sends heavy actions to the workers. */
 export class MainRunner implements Runner {
-  // Every request passes through here. A Map's outgrown tables would keep finished responses alive until a
-  // full collection, which costs a third of the rate of small requests.
+  // This is a WeakMap because every request passes through it. The old tables that a Map leaves as it resizes would
+  // keep finished responses alive until a full collection, which cuts small requests' throughput by a third.
   private readonly leases = new WeakMap<Response, Lease>();
   private readonly warned = new Set<string>();
 
@@ -39,11 +39,11 @@ export class MainRunner implements Runner {
   async readBody(req: Request, res: Response): Promise<void> {
     const { maxBodyBytes, isSelfContained } = this.parts;
     const declared = Number(req.headers['content-length'] ?? 0);
-    if (declared > maxBodyBytes) throw tooLarge(maxBodyBytes);
+    if (declared > maxBodyBytes) throw bodyTooLarge(maxBodyBytes);
     // A body parser, or an app that mounts this one, may have read the body already.
     const isUnread = req.readable;
     const body = isUnread ? await this.receiveBody(req, res, declared) : bodyOf(req);
-    if (!isUnread && body.length > maxBodyBytes) throw tooLarge(maxBodyBytes);
+    if (!isUnread && body.length > maxBodyBytes) throw bodyTooLarge(maxBodyBytes);
     Object.assign(req, { [BODY]: body });
     if (isUnread && !isSelfContained) exposeBody(req, body);
   }
@@ -52,11 +52,11 @@ export class MainRunner implements Runner {
     const { maxBodyBytes } = this.parts;
     const compression = compressionOf(req);
     if (!this.leaseOf(res).canGrow(declared)) throw noRoom();
-    // Bytes count as they come, so that merely announcing a body takes nothing from others.
+    // Bytes are counted as they arrive, so that a Content-Length header alone takes no memory from other requests.
     let received = 0;
     const chunks = await readChunks(req, (bytes) => {
       received += bytes;
-      if (received > maxBodyBytes) throw tooLarge(maxBodyBytes);
+      if (received > maxBodyBytes) throw bodyTooLarge(maxBodyBytes);
       this.reserve(res, bytes);
     });
     return new Body(chunks, req.get('content-type'), compression, maxBodyBytes);
@@ -66,15 +66,15 @@ export class MainRunner implements Runner {
     if (this.parts.checkResponses) checkResponse(req, res, schema);
   }
 
-  /** Tests seldom reach a worker, so this tells of what would fail only there. */
+  /** Warns about properties that an action could not read in a worker, because tests seldom reach one. */
   expectWorker(req: Request, res: Response): void {
     const { checkResponses, isSelfContained, endpoints, logger } = this.parts;
     if (!checkResponses || isSelfContained) return;
     const route = endpointFor(endpoints, req)?.path;
-    for (const member of membersLeftOut(req, res)) {
-      const warning = `${member} is not plain data: if the action reads it, it will fail in a worker`;
-      if (!this.warned.has(`${route} ${member}`)) logger.warn({ route }, warning);
-      this.warned.add(`${route} ${member}`);
+    for (const property of propertiesLeftOut(req, res)) {
+      const warning = `${property} is not plain data: if the action reads it, it will fail in a worker`;
+      if (!this.warned.has(`${route} ${property}`)) logger.warn({ route }, warning);
+      this.warned.add(`${route} ${property}`);
     }
   }
 
@@ -87,7 +87,7 @@ export class MainRunner implements Runner {
         'offload must stand on a route whose router is mounted with use(), before the app starts',
       );
 
-    const context = packContext(idOf(endpoint, endpoints), req, res, !isSelfContained);
+    const context = packContext(endpointIdOf(endpoint, endpoints), req, res, !isSelfContained);
     this.reserve(res, context.length);
     const task = { cost, context, body: req[BODY]?.chunks ?? [] };
     await new Relay(task, res, pool, this.leaseOf(res)).run(next);
@@ -100,7 +100,7 @@ export class MainRunner implements Runner {
   sendPages(res: Response, pageAt: PageMaker): Promise<void> {
     const first = pageAt();
     // Only one page is held at a time, so the first page's size is reserved for the whole stream.
-    this.reserve(res, lengthOf(first.chunks));
+    this.reserve(res, byteLengthOf(first.chunks));
     return streamPages(res, first, pageAt);
   }
 

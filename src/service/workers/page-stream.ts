@@ -1,12 +1,12 @@
 import { type Lease, noRoom } from './buffer-budget';
 
-/** A reader that takes nothing for this long has stalled. */
+/** A reader that reads nothing for this long has stalled. */
 const STALL_MS = 100;
 /** A chunk from a pipe has up to 64 KiB. A stalled reader keeps one slice, outside the budget. */
 const CHUNKS_PER_SLICE = 2;
 
 /** One page of a list, as soon as a worker has begun to send it. */
-export interface Page {
+export interface WorkerPage {
   size: number;
   /** The cursor of the page after it. */
   next?: unknown;
@@ -15,29 +15,29 @@ export interface Page {
 }
 
 /** `isLeased` says that the lease has grown by the page's bytes already. */
-type FetchPage = (cursor: unknown, isLeased: boolean) => Promise<Page>;
+type FetchPage = (cursor: unknown, isLeased: boolean) => Promise<WorkerPage>;
 
 /**
- * Hands out a list in small slices, and keeps one page ahead of the reader. While the reader stalls, the
- * budget may take both pages back. Nothing is lost, since a page can be made again from its cursor.
+ * Returns a list in small slices, and fetches one page ahead of the reader. While the reader is stalled, the budget
+ * may reclaim both pages. Nothing is lost, because a page can be made again from its cursor.
  */
 export class PageStream {
   private cursor: unknown;
-  private page: Page | undefined;
+  private page: WorkerPage | undefined;
   private unsent: Buffer[] | undefined;
   private bytesSent = 0;
-  private upcoming: { promise: Promise<Page>; page?: Page } | undefined;
+  private upcoming: { promise: Promise<WorkerPage>; page?: WorkerPage } | undefined;
   private stallTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    first: Page,
+    first: WorkerPage,
     private readonly fetchPage: FetchPage,
     private readonly lease: Lease,
   ) {
     this.page = first;
   }
 
-  /** Call it when the reader has taken the slice before. `next` is false after the last. */
+  /** Call this once the reader has read the previous slice. `next` is false for the last slice. */
   async nextSlice(): Promise<{ chunks: Buffer[]; next: boolean }> {
     this.close();
     this.page ??= await this.load();
@@ -62,14 +62,14 @@ export class PageStream {
   private fetchAhead(cursor: unknown): void {
     const upcoming: typeof this.upcoming = { promise: this.fetchPage(cursor, false) };
     this.upcoming = upcoming;
-    // A failure shows when the page is needed, which it is not if the client leaves first.
+    // The error is thrown when the page is needed, which may be never if the client disconnects.
     upcoming.promise.then(
       (page) => (upcoming.page = page),
       () => {},
     );
   }
 
-  private turnPage({ size, next }: Page): void {
+  private turnPage({ size, next }: WorkerPage): void {
     this.lease.shrink(size);
     this.page = undefined;
     this.unsent = undefined;
@@ -77,18 +77,18 @@ export class PageStream {
     this.bytesSent = 0;
   }
 
-  private async load(): Promise<Page> {
+  private async load(): Promise<WorkerPage> {
     const made = this.upcoming?.promise ?? this.fetchPage(this.cursor, false);
     this.upcoming = undefined;
     const page = await made;
     if (page.body) return page;
-    // Refusing would cut the stream off. So it waits for room, and has the page made again.
+    // Throwing here would truncate the stream, so it waits for room and then fetches the page again.
     await this.lease.growWhenPossible(page.size);
     if (this.lease.hasEnded) throw noRoom();
     return this.fetchPage(this.cursor, true);
   }
 
-  /** Returns the bytes that are free at once. A page that is still being made is given back when it comes. */
+  /** Returns the bytes that are freed immediately. A page that is still being made is freed when it arrives. */
   private dropPages(): number {
     const { page, upcoming } = this;
     this.page = undefined;
@@ -103,11 +103,11 @@ export class PageStream {
   }
 }
 
-function heldBy(page: Page | undefined): number {
+function heldBy(page: WorkerPage | undefined): number {
   return page?.body ? page.size : 0;
 }
 
-/** Empties `chunks`, so that each can be collected once it is sent, and leaves out their first bytes. */
+/** Returns the chunks without the first `bytes`. It empties `chunks`, so that each can be collected once it is sent. */
 function takeAfter(bytes: number, chunks: Buffer[]): Buffer[] {
   return chunks.splice(0).flatMap((chunk) => {
     const rest = chunk.subarray(Math.max(0, bytes));

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 
 /* Only plain data can cross a pipe. */
 
-/** The members of an object that are plain data, and the names of the others. */
+/** The properties of an object that are plain data, and the names of the others. */
 export interface PlainPart {
   values: Record<string, unknown>;
   leftOut: string[];
@@ -17,7 +17,7 @@ export function plainPartOf(object: object, names = Object.keys(object)): PlainP
       if (isPlainData(value)) plain.push([name, value]);
       else leftOut.push(name);
     } catch {
-      // A getter has thrown, here or further in. That is no error unless the action reads this member.
+      // A getter has thrown, on this object or a nested one. That matters only if the action reads this property.
       leftOut.push(name);
     }
   }
@@ -26,17 +26,18 @@ export function plainPartOf(object: object, names = Object.keys(object)): PlainP
 
 /** Whether a copy would behave as the original does. */
 function isPlainData(root: unknown): boolean {
-  // A set goes on to what is added while it is read, and ends a cycle.
+  // Iterating a Set also visits the values that are added meanwhile, and visits each once, even in a cycle.
   const values = new Set([root]);
   for (const value of values) {
-    const members = membersOf(value);
-    if (!members) return false;
-    for (const member of members) if (!isPrimitive(member)) values.add(member);
+    const children = childrenOf(value);
+    if (!children) return false;
+    for (const child of children) if (!isPrimitive(child)) values.add(child);
   }
   return true;
 }
 
-function membersOf(value: unknown): Iterable<unknown> | undefined {
+/** The values that a value contains, or undefined if it is not plain data. */
+function childrenOf(value: unknown): Iterable<unknown> | undefined {
   if (isPrimitive(value) || types.isDate(value) || types.isRegExp(value) || ArrayBuffer.isView(value))
     return [];
   if (typeof value !== 'object' || isExotic(value)) return undefined;
@@ -44,13 +45,13 @@ function membersOf(value: unknown): Iterable<unknown> | undefined {
   return hasNoClass(value as object) ? Object.values(value as object) : undefined;
 }
 
-/** These look like plain objects, but V8 refuses to copy them. */
+/** These look like plain objects, but V8 cannot serialize them. */
 function isExotic(value: unknown): boolean {
   const { isProxy, isModuleNamespaceObject, isArgumentsObject, isExternal } = types;
   return isProxy(value) || isModuleNamespaceObject(value) || isArgumentsObject(value) || isExternal(value);
 }
 
-/** Goes by the depth of the prototypes, because a test runner's sandbox has an `Object` of its own. */
+/** Checks the length of the prototype chain, because a test runner's sandbox has its own `Object`. */
 function hasNoClass(object: object): boolean {
   const prototype = Object.getPrototypeOf(object) as object | null;
   return prototype === null || Object.getPrototypeOf(prototype) === null;

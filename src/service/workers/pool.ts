@@ -2,22 +2,22 @@ import type { EventEmitter } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
 import type { AppSettings } from '../settings/core-settings';
-import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, SPARE_MEMORY } from '../settings/container-limits';
-import { type Lane, laneFor, nextJob, placesFor, type Waiting } from './lanes';
+import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, RESERVED_WORKER_MEMORY } from '../settings/container-limits';
+import { capacityUsedBy, laneFor, nextJob, type Queue, type WaitingJob } from './lanes';
 import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
 import { WorkerGroup } from './worker-group';
 import type { StartWorker, Worker, WorkerEnded } from './worker-process';
 
-/** A quick job that runs longer than this on a spare is stopped, and goes to the slow lane. */
-const SPARE_MS = 1000;
-/** Stopping a job costs a process, so one whose client has left gets this long to finish. */
-const HANG_UP_GRACE_MS = 250;
+/** A quick job that runs longer than this on a reserved worker is stopped and moved to the slow queue. */
+const RESERVED_WORKER_TIMEOUT_MS = 1000;
+/** Stopping a job kills its worker, so a job whose client has disconnected gets this long to finish. */
+const DISCONNECT_GRACE_MS = 250;
 const IDLE_MS = 60_000;
 
 export type PoolSettings = Pick<
   AppSettings,
   | 'workers'
-  | 'spares'
+  | 'reserved'
   | 'workerMemoryMb'
   | 'maxBodyBytes'
   | 'maxQueue'
@@ -30,33 +30,34 @@ export type PoolSettings = Pick<
 interface Listeners {
   onFailedStart(this: void, reason: WorkerEnded): void;
   onCrash(this: void, reason: WorkerEnded): void;
-  /** A job has got a process for the first time. */
+  /** Called when a job is first assigned to a worker. */
   onStart(waitedMs: number): void;
 }
 
 /** The response that waits for a job. */
 type Client = EventEmitter & { destroyed: boolean };
 
-interface Job extends Waiting {
+interface Job extends WaitingJob {
   task: Task;
   state: JobState;
   deadline?: NodeJS.Timeout;
-  /** Reads the worker's answer, and resolves the job. */
-  read(answer: IncomingMessage): Promise<void>;
+  /** Reads the worker's response, and resolves the job. */
+  read(response: IncomingMessage): Promise<void>;
   reject(error: Error): void;
 }
 
 type JobState =
   | { name: 'waiting' }
-  /** Once it is `answering`, the answer has begun to come, and the job can no longer be run again. */
-  | { name: 'running' | 'answering'; worker: Worker; group: WorkerGroup }
+  /** In the state `responding`, the worker's response has started to arrive, so the job cannot be run again. */
+  | { name: 'running' | 'responding'; worker: Worker; group: WorkerGroup }
   | { name: 'ended' };
 
 /** Runs tasks on worker processes, within a deadline. It knows nothing of what they compute. */
 export class Pool {
   readonly workers: WorkerGroup;
-  readonly spares: WorkerGroup;
-  /** Those that have not ended, oldest first. */
+  /** Extra workers with little memory, which are reserved for short jobs. */
+  readonly reserved: WorkerGroup;
+  /** The jobs that have not ended, oldest first. */
   private readonly jobs = new Set<Job>();
   private staysWarm = false;
   private idleTimer: NodeJS.Timeout | undefined;
@@ -68,7 +69,7 @@ export class Pool {
   ) {
     const {
       workers,
-      spares,
+      reserved,
       maxBodyBytes,
       workerMemoryMb: heapMb,
       data,
@@ -85,9 +86,13 @@ export class Pool {
       heapMb,
       totalMb: heapMb + OUTSIDE_HEAP_MB,
     };
-    const forSpares = { ...forWorkers, ...SPARE_MEMORY, heapMb: Math.min(heapMb, SPARE_MEMORY.heapMb) };
+    const forReserved = {
+      ...forWorkers,
+      ...RESERVED_WORKER_MEMORY,
+      heapMb: Math.min(heapMb, RESERVED_WORKER_MEMORY.heapMb),
+    };
     this.workers = new WorkerGroup(workers, forWorkers, startWorker, { onChange, onFailedStart, onCrash });
-    this.spares = new WorkerGroup(spares, forSpares, startWorker, { onChange, onFailedStart });
+    this.reserved = new WorkerGroup(reserved, forReserved, startWorker, { onChange, onFailedStart });
   }
 
   /** Jobs that are running or waiting. */
@@ -96,36 +101,36 @@ export class Pool {
   }
 
   /**
-   * Runs a task. The worker stays reserved until `read` resolves. The job is stopped at the deadline, or if
-   * `client` hangs up.
+   * Runs a task. The worker stays busy until `read` resolves. The job is stopped at the deadline, or if `client`
+   * disconnects.
    */
-  async run<T>(task: Task, client: Client, read: (answer: IncomingMessage) => Promise<T>): Promise<T> {
-    if (client.destroyed) throw hungUp();
+  async run<T>(task: Task, client: Client, read: (response: IncomingMessage) => Promise<T>): Promise<T> {
+    if (client.destroyed) throw clientDisconnected();
     let job!: Job;
     const result = new Promise<T>((resolve, reject) => {
       job = {
         task,
-        lane: laneFor(task.cost),
+        queue: laneFor(task.cost),
         arrivedAt: performance.now(),
         isPage: task.cursor !== undefined,
         state: { name: 'waiting' },
-        read: (answer) => read(answer).then(resolve),
+        read: (response) => read(response).then(resolve),
         reject,
       };
     });
     let graceTimer: NodeJS.Timeout | undefined;
-    const onHangUp = () => {
-      const graceMs = job.state.name === 'waiting' ? 0 : HANG_UP_GRACE_MS;
-      graceTimer = setTimeout(() => this.fail(job, hungUp()), graceMs);
+    const onDisconnect = () => {
+      const graceMs = job.state.name === 'waiting' ? 0 : DISCONNECT_GRACE_MS;
+      graceTimer = setTimeout(() => this.fail(job, clientDisconnected()), graceMs);
     };
-    client.once('close', onHangUp);
+    client.once('close', onDisconnect);
     this.enqueue(job);
-    // A worker takes longer to start than a short deadline allows, so that wait does not count.
+    // A worker's startup can take longer than a short deadline, so it does not count against the deadline.
     void this.workers.started().then(() => this.startDeadline(job));
     try {
       return await result;
     } finally {
-      client.off('close', onHangUp);
+      client.off('close', onDisconnect);
       clearTimeout(graceTimer);
     }
   }
@@ -139,34 +144,34 @@ export class Pool {
   /** Every job that starts from now on has this data. */
   useData(data: WorkerSettings['data']): void {
     this.workers.renew({ data });
-    this.spares.renew({ data });
+    this.reserved.renew({ data });
     this.assign();
   }
 
-  /** Fails the jobs that are left, and resolves when every worker has gone. A later job starts new ones. */
+  /** Fails the remaining jobs, and resolves when every worker has exited. A later job starts new workers. */
   async close(): Promise<void> {
     this.staysWarm = false;
     for (const job of this.jobs) {
       this.end(job);
       job.reject(new ThinrouteError('shutting_down', 'the app was closed'));
     }
-    await Promise.all([this.workers.close(), this.spares.close()]);
+    await Promise.all([this.workers.close(), this.reserved.close()]);
   }
 
   private enqueue(job: Job): void {
-    if (!job.isPage && !this.hasRoomFor(job)) return this.refuse(job, 'the queue is full');
+    if (!job.isPage && !this.hasRoomFor(job)) return this.failAsOverloaded(job, 'the queue is full');
     job.state = { name: 'waiting' };
     this.jobs.add(job);
     this.assign();
   }
 
   private hasRoomFor(job: Job): boolean {
-    const { lane } = job;
-    const inLane = [...this.waiting().filter((other) => other.lane === lane), job];
-    // Processes that are idle or yet to start are about to take as many jobs off the lane.
-    const free = this.workers.notBusy + (lane === 'quick' ? this.spares.notBusy : 0);
-    const costs = inLane.slice(free).map(({ task }) => task.cost);
-    return placesFor(lane, costs) <= this.settings.maxQueue;
+    const { queue } = job;
+    const inQueue = [...this.waiting().filter((other) => other.queue === queue), job];
+    // Each worker that is idle or yet to start is about to take one job from the queue.
+    const free = this.workers.notBusy + (queue === 'quick' ? this.reserved.notBusy : 0);
+    const costs = inQueue.slice(free).map(({ task }) => task.cost);
+    return capacityUsedBy(queue, costs) <= this.settings.maxQueue;
   }
 
   private startDeadline(job: Job): void {
@@ -179,21 +184,21 @@ export class Pool {
   }
 
   private assign(): void {
-    const { workers, spares, jobs } = this;
+    const { workers, reserved, jobs } = this;
     this.fill(workers, ['quick', 'slow']);
-    this.fill(spares, ['quick']);
+    this.fill(reserved, ['quick']);
 
     workers.growTo(this.staysWarm ? Infinity : jobs.size);
-    spares.growTo(this.staysWarm || jobs.size >= workers.size ? Infinity : 0);
+    reserved.growTo(this.staysWarm || jobs.size >= workers.size ? Infinity : 0);
     clearTimeout(this.idleTimer);
     if (jobs.size === 0 && !this.staysWarm)
       this.idleTimer = setTimeout(() => void this.close(), IDLE_MS).unref();
   }
 
-  private fill(group: WorkerGroup, lanes: Lane[]): void {
+  private fill(group: WorkerGroup, queues: Queue[]): void {
     const { deadlineMs } = this.settings;
     while (group.idle > 0) {
-      const job = nextJob(this.waiting(), { lanes, now: performance.now(), deadlineMs });
+      const job = nextJob(this.waiting(), { queues, now: performance.now(), deadlineMs });
       if (!job) return;
       void this.perform(job, group);
     }
@@ -204,49 +209,51 @@ export class Pool {
     const hasWorker = () => 'worker' in job.state && job.state.worker === worker;
     job.state = { name: 'running', worker, group };
     this.startDeadline(job);
-    const isFirstRun = job.lane === laneFor(job.task.cost);
+    const isFirstRun = job.queue === laneFor(job.task.cost);
     if (isFirstRun) this.listeners.onStart(performance.now() - job.arrivedAt);
 
-    const spareTimer =
-      group === this.spares ? setTimeout(() => this.moveToSlowLane(job), SPARE_MS) : undefined;
+    const reservedTimer =
+      group === this.reserved
+        ? setTimeout(() => this.moveToSlowQueue(job), RESERVED_WORKER_TIMEOUT_MS)
+        : undefined;
     try {
-      const answer = await worker.ask(job.task).finally(() => clearTimeout(spareTimer));
+      const response = await worker.send(job.task).finally(() => clearTimeout(reservedTimer));
       // The job may have been stopped while its response was on the way.
       if (!hasWorker()) return;
-      job.state = { name: 'answering', worker, group };
-      await job.read(answer);
+      job.state = { name: 'responding', worker, group };
+      await job.read(response);
     } catch {
-      // A broken exchange leaves the pipe in no known state.
+      // After a failed request, the state of the pipe is unknown.
       worker.kill();
       const reason = await worker.ended;
       if (hasWorker()) this.recover(job, reason);
       return;
     }
     this.end(job);
-    group.giveBack(worker);
+    group.release(worker);
   }
 
-  /** A spare has little memory, so its end says nothing of the job. */
+  /** Handles a worker's death. A reserved worker has little memory, so its job is retried in the slow queue. */
   private recover(job: Job, reason: WorkerEnded): void {
     const { state } = job;
-    if (state.name === 'running' && state.group === this.spares) this.moveToSlowLane(job);
-    else this.fail(job, this.problemFor(reason));
+    if (state.name === 'running' && state.group === this.reserved) this.moveToSlowQueue(job);
+    else this.fail(job, this.errorFor(reason));
   }
 
-  private moveToSlowLane(job: Job): void {
+  private moveToSlowQueue(job: Job): void {
     if (job.state.name !== 'running') return;
-    this.spares.kill(job.state.worker);
-    job.lane = 'slow';
+    this.reserved.kill(job.state.worker);
+    job.queue = 'slow';
     this.enqueue(job);
   }
 
   private expire(job: Job): void {
-    if (job.state.name === 'waiting') return this.refuse(job, 'the wait was too long');
+    if (job.state.name === 'waiting') return this.failAsOverloaded(job, 'the wait was too long');
     const message = `the work ran past the deadline of ${this.settings.deadlineMs} ms and was stopped`;
     this.fail(job, new ThinrouteError('deadline_exceeded', message));
   }
 
-  private refuse(job: Job, why: string): void {
+  private failAsOverloaded(job: Job, why: string): void {
     const state = this.workers.cannotStart ? 'no worker can start' : 'every worker is busy';
     this.fail(job, new ThinrouteError('overloaded', `${state} and ${why}`));
   }
@@ -265,8 +272,8 @@ export class Pool {
     this.jobs.delete(job);
   }
 
-  /** With a full-sized heap, running out is the request's doing. With less, it is the service's. */
-  private problemFor({ code }: WorkerEnded): ThinrouteError {
+  /** Running out of a full-sized heap is blamed on the request (422), and of a smaller one on the service (500). */
+  private errorFor({ code }: WorkerEnded): ThinrouteError {
     const { workerMemoryMb } = this.settings;
     if (code !== OUT_OF_MEMORY)
       return new ThinrouteError('internal_error', 'the request could not be completed');
@@ -277,6 +284,6 @@ export class Pool {
   }
 }
 
-function hungUp(): ThinrouteError {
+function clientDisconnected(): ThinrouteError {
   return new ThinrouteError('deadline_exceeded', 'the client hung up');
 }

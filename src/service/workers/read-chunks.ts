@@ -2,12 +2,12 @@ import type { IncomingMessage } from 'node:http';
 import { finished } from 'node:stream/promises';
 import { InvalidInputError } from '../../errors';
 
-// Each chunk costs an object, however few bytes it has.
-const MOST_LOOSE_CHUNKS = 256;
+// Each chunk has the overhead of an object, however small it is, so this many are merged into one.
+const MAX_LOOSE_CHUNKS = 256;
 
 /**
- * Gathers a message's chunks, without joining them. `accept` sees each one's length and may throw. The
- * rest is then thrown away as it comes, so that a sender who is still writing gets to read the refusal.
+ * Collects a message's chunks without joining them. `accept` is called with each chunk's length, and may throw. The
+ * rest is then discarded as it arrives, so that a client that is still sending can read the error response.
  */
 export function readChunks(message: IncomingMessage, accept?: (bytes: number) => void): Promise<Buffer[]> {
   return new Promise((resolve, reject: (error: Error) => void) => {
@@ -28,7 +28,7 @@ export function readChunks(message: IncomingMessage, accept?: (bytes: number) =>
         return fail(error as Error);
       }
       chunks.push(chunk);
-      if (chunks.length - merged < MOST_LOOSE_CHUNKS) return;
+      if (chunks.length - merged < MAX_LOOSE_CHUNKS) return;
       const loose = chunks.splice(merged);
       chunks.push(Buffer.concat(loose));
       merged = chunks.length;
@@ -44,7 +44,7 @@ export function readChunks(message: IncomingMessage, accept?: (bytes: number) =>
 }
 
 /** Reads a message into one buffer. If its length is known, its bytes are never held twice. */
-export async function readWhole(message: IncomingMessage): Promise<Buffer> {
+export async function readIntoBuffer(message: IncomingMessage): Promise<Buffer> {
   const length = message.headers['content-length'];
   if (length === undefined) return Buffer.concat(await readChunks(message));
   const whole = Buffer.allocUnsafe(Number(length));

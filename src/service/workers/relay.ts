@@ -1,23 +1,24 @@
 import type { NextFunction, Response } from 'express';
 import type { IncomingMessage } from 'node:http';
-import { lengthOf } from '../input/body';
+import { byteLengthOf } from '../input/body';
 import { writePages } from '../output/pages';
 import { type Lease, noRoom } from './buffer-budget';
-import { type Page, PageStream } from './page-stream';
+import { PageStream, type WorkerPage } from './page-stream';
 import type { Pool } from './pool';
 import { CURSOR, KIND, type Task } from './protocol';
-import { readChunks, readWhole } from './read-chunks';
+import { readChunks, readIntoBuffer } from './read-chunks';
 import { unpackThrown } from './thrown';
 
 const PIPE_HEADERS = ['connection', 'content-length', 'transfer-encoding', KIND, CURSOR];
 
-interface Answer extends Page {
+interface WorkerResponse extends WorkerPage {
   head: IncomingMessage;
 }
 
 /**
- * Has a worker answer one request, and sends that answer with the call that the action made, so that a
- * host app's middleware sees no difference. Each answer is taken off the worker whole: a slow reader holds none.
+ * Runs one request in a worker, and sends the response with the same `res` method that the action called, so that a
+ * host app's middleware sees no difference. Each response is read from the worker in full, so a slow client never
+ * keeps a worker busy.
  */
 export class Relay {
   constructor(
@@ -29,23 +30,23 @@ export class Relay {
 
   async run(next: NextFunction): Promise<void> {
     const { res } = this;
-    const answer = await this.fetch(this.task);
-    const { head, body } = answer;
+    const response = await this.fetch(this.task);
+    const { head, body } = response;
     if (!body) throw noRoom();
     const [whole] = await body;
     copyHeaders(head, res);
-    await throwIfFailed(answer);
+    await throwIfFailed(response);
     if (head.headers[KIND] === 'next') return next(String(whole));
 
     res.status(head.statusCode!);
     if (head.headers[KIND] === 'json') res.json(whole.length > 0 ? JSON.parse(String(whole)) : undefined);
-    else if (answer.next) await this.stream(answer);
+    else if (response.next) await this.stream(response);
     else if (head.headers['content-type']) res.send(whole);
-    // The action did not use `res.send`, which would make up a type.
+    // The action did not use `res.send`, which would add a Content-Type.
     else res.end(whole);
   }
 
-  private async stream(first: Page): Promise<void> {
+  private async stream(first: WorkerPage): Promise<void> {
     const pages = new PageStream(first, this.fetchPage.bind(this), this.lease);
     try {
       await writePages(this.res, { chunks: [], next: true }, () => pages.nextSlice());
@@ -54,29 +55,29 @@ export class Relay {
     }
   }
 
-  private async fetchPage(cursor: unknown, isLeased: boolean): Promise<Page> {
-    const answer = await this.fetch({ ...this.task, cursor }, isLeased);
-    await throwIfFailed(answer);
-    return answer;
+  private async fetchPage(cursor: unknown, isLeased: boolean): Promise<WorkerPage> {
+    const response = await this.fetch({ ...this.task, cursor }, isLeased);
+    await throwIfFailed(response);
+    return response;
   }
 
-  /** Resolves as soon as the answer's headers have come. The worker is kept until its body has, too. */
-  private fetch(task: Task, isLeased = false): Promise<Answer> {
+  /** Resolves as soon as the response's headers arrive. The worker stays busy until the body has arrived too. */
+  private fetch(task: Task, isLeased = false): Promise<WorkerResponse> {
     const { res, lease } = this;
     return new Promise((resolve, reject) => {
       const body: Promise<Buffer[]> = this.pool.run(task, res, (head) => {
         const size = Number(head.headers['content-length'] ?? 0);
         const next: unknown = head.headers[CURSOR] && JSON.parse(head.headers[CURSOR] as string);
         const isPage = task.cursor !== undefined || next !== undefined;
-        // Only a list needs its request again.
+        // Only a streamed list needs the request body again, for its later pages.
         if (!isPage) {
-          lease.shrink(lengthOf(task.body));
+          lease.shrink(byteLengthOf(task.body));
           task.body.length = 0;
         }
         const hasRoom = isLeased || lease.grow(size);
         resolve({ head, size, next, body: hasRoom ? body : undefined });
         if (!hasRoom) return discard(head);
-        return isPage ? readChunks(head) : readWhole(head).then((whole) => [whole]);
+        return isPage ? readChunks(head) : readIntoBuffer(head).then((whole) => [whole]);
       });
       body.catch(reject);
     });
@@ -87,7 +88,7 @@ function discard(message: IncomingMessage): Promise<[]> {
   return new Promise((resolve) => message.resume().once('close', () => resolve([])));
 }
 
-async function throwIfFailed({ head, body }: Answer): Promise<void> {
+async function throwIfFailed({ head, body }: WorkerResponse): Promise<void> {
   if (head.headers[KIND] !== 'error' || !body) return;
   throw unpackThrown(Buffer.concat(await body));
 }

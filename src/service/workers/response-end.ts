@@ -1,10 +1,10 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 
-/** What to call for the pipelined responses of a connection, if it closes before their turn. */
+/** The listeners of a connection's pipelined responses, to call if it closes before their turn. */
 const queuedOn = new WeakMap<Socket, Set<() => void>>();
 
-/** Calls `listener` when the response has been sent or can no longer be: at once, if that is so already. */
+/** Calls `listener` when the response has been sent or its connection has closed, or at once if it already has. */
 export function onResponseEnd(res: ServerResponse, listener: () => void): void {
   const { socket } = res.req;
   if (res.destroyed || socket.destroyed) return listener();

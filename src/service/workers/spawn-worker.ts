@@ -12,7 +12,7 @@ const TYPESCRIPT_LOADER = /\b(?:tsx|ts-node|swc-node|esbuild-register|babel|(?:s
 /** Starts a process that loads the service from `file`, which is a path or a file URL. */
 export function spawnWorker(file: string, heapMb: number): ChildProcess {
   const path = file.startsWith('file:') ? fileURLToPath(file) : file;
-  // This is looked up late, since a bundle has no such file.
+  // Resolved on first use, because a bundle has no such file.
   const program = require.resolve('./worker');
   const flags = [
     ...(TYPESCRIPT_FILE.test(path) ? typeScriptFlags(path) : []),
@@ -28,7 +28,7 @@ export function spawnWorker(file: string, heapMb: number): ChildProcess {
   });
 }
 
-/** This process's own loader. Its other flags, such as --eval and --inspect, would do harm in a worker. */
+/** The flags for this process's TypeScript loader. Other flags, such as --eval and --inspect, would break a worker. */
 function typeScriptFlags(path: string): string[] {
   const isValue = (i: number) => LOADING_FLAG.exec(process.execArgv[i - 1] ?? '')?.[1] === '';
   const flags = process.execArgv.filter(
@@ -38,7 +38,7 @@ function typeScriptFlags(path: string): string[] {
   return hasLoader ? flags : [...flags, ...tsxFlags(path)];
 }
 
-/** A test runner may load TypeScript with no flag. Then the project's tsx will do, if it has that. */
+/** A test runner may load TypeScript without a flag. The worker then uses the project's tsx, if it is installed. */
 function tsxFlags(path: string): string[] {
   try {
     const tsx = createRequire(path).resolve('tsx');

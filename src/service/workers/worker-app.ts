@@ -10,17 +10,19 @@ import type { Logger } from 'pino';
 import { BODY, Body } from '../input/body';
 import { exposeBody } from '../input/req-body';
 import { logFor } from '../monitoring/log-for';
-import { type Endpoint, idOf } from '../operations/endpoints';
+import { type Endpoint, endpointIdOf } from '../operations/endpoints';
 import { RUNNER } from '../operations/runner';
-import { type Context, restore, unpackContext } from './context';
+import { type RequestContext, restoreProperties, unpackContext } from './context';
 import { CONTEXT_BYTES, CURSOR, KIND, type WorkerSettings } from './protocol';
-import { readWhole } from './read-chunks';
+import { readIntoBuffer } from './read-chunks';
 import { packThrown } from './thrown';
 import { workerRunner } from './worker-runner';
 
 const COLLECT_PAST_BYTES = 48 * 2 ** 20;
 
-/** What a worker serves on its pipe. It looks an action up among the endpoints, and runs it with no middleware. */
+/**
+ * The app that a worker serves on its pipe. It finds the action among the endpoints, and runs it with no middleware.
+ */
 export function workerApp(endpoints: Endpoint[], settings: WorkerSettings, logger: Logger): Express {
   const app = express().disable('etag').disable('x-powered-by');
   app.use(runAction(endpoints, settings, logger));
@@ -29,11 +31,11 @@ export function workerApp(endpoints: Endpoint[], settings: WorkerSettings, logge
 }
 
 function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings, logger: Logger): RequestHandler {
-  const byId = new Map(endpoints.map((endpoint) => [idOf(endpoint, endpoints), endpoint]));
+  const byId = new Map(endpoints.map((endpoint) => [endpointIdOf(endpoint, endpoints), endpoint]));
   return async (req, res, next) => {
     const contextBytes = Number(req.get(CONTEXT_BYTES));
     const cursor = req.get(CURSOR);
-    const bytes = await readWhole(req);
+    const bytes = await readIntoBuffer(req);
     const context = unpackContext(bytes.subarray(0, contextBytes));
     const { route, heavyAction } = byId.get(context.endpointId) ?? {};
     if (!heavyAction) throw new TypeError(`a worker's routers lack the heavy route ${context.endpointId}`);
@@ -48,10 +50,10 @@ function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings, logg
   };
 }
 
-function restoreRequest(req: Request, context: Context, bytes: Buffer, maxBodyBytes: number): void {
+function restoreRequest(req: Request, context: RequestContext, bytes: Buffer, maxBodyBytes: number): void {
   const { request, bodyHeaders, isBodyExposed } = context;
-  restore(req, request);
-  // Whether the client has this response already is for the service to say, as it sends it.
+  restoreProperties(req, request);
+  // The main process decides whether to respond with 304, when it sends the response.
   Object.defineProperty(req, 'fresh', { value: false });
   if (!bodyHeaders) return;
   const body = new Body([bytes], bodyHeaders.contentType, bodyHeaders.compression, maxBodyBytes);
@@ -59,26 +61,27 @@ function restoreRequest(req: Request, context: Context, bytes: Buffer, maxBodyBy
   if (isBodyExposed) exposeBody(req, body);
 }
 
-/** The last step of answering is left to the service, whose app has the settings for JSON. */
+/** The main process makes the real `res.json` call, because its app has the JSON settings. */
 function prepareResponse(
   res: Response,
-  { locals, requestId, status }: Context,
+  { locals, requestId, status }: RequestContext,
   cursor: unknown,
   logger: Logger,
 ): void {
-  restore(res.locals, locals);
+  restoreProperties(res.locals, locals);
   res.status(status);
   res.json = (value) => res.setHeader(KIND, 'json').end(JSON.stringify(value));
   Object.assign(res, { [RUNNER]: workerRunner(cursor, () => logger.child({ requestId })), sendDate: false });
-  // The compression middleware gives this to an action in the main process.
+  // In the main process, the compression middleware adds `res.flush`, so an action may call it.
   Object.assign(res, { flush() {} });
   res.once('close', () => setImmediate(collectGarbage));
 }
 
-// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express tells error middleware by its arity
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express recognizes error middleware by its arity
 const sendThrown: ErrorRequestHandler = (error: unknown, req, res, _next) => {
   if (res.headersSent) {
-    // It is too late to hand the error over, so it is logged here. Closing the pipe then ends this worker.
+    // It is too late to send the error to the main process, so it is logged here. Closing the pipe then ends this
+    // worker.
     logFor(req).error({ error }, 'unexpected error');
     res.destroy();
     return;
@@ -89,7 +92,7 @@ const sendThrown: ErrorRequestHandler = (error: unknown, req, res, _next) => {
 
 let heapWhenClean = 0;
 
-/** Left to itself, V8 would keep one large request's garbage while the next one adds to it. */
+/** Without this, V8 would keep one large request's garbage while the next request adds more. */
 function collectGarbage(): void {
   if (getHeapStatistics().used_heap_size < heapWhenClean + COLLECT_PAST_BYTES) return;
   globalThis.gc!();

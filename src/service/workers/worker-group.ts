@@ -2,22 +2,22 @@ import type { WorkerSettings } from './protocol';
 import { type StartWorker, type Worker, WorkerEnded } from './worker-process';
 
 const FIRST_RETRY_MS = 100;
-const LONGEST_RETRY_MS = 2000;
+const MAX_RETRY_MS = 2000;
 /** Deadlines wait no longer than this for a worker to start. */
-const LONGEST_START_MS = 10_000;
+const START_TIMEOUT_MS = 10_000;
 
 interface Listeners {
-  /** A worker has become idle or has ended, or it is time to try a start again. */
+  /** A worker has become idle or has ended, or it is time to retry a failed start. */
   onChange(): void;
   onFailedStart(reason: WorkerEnded): void;
   onCrash?(reason: WorkerEnded): void;
 }
 
-interface Member {
+interface WorkerStatus {
   state: 'starting' | 'idle' | 'busy';
   /** The settings that it was started with. */
   settings: WorkerSettings;
-  /** Resolves when its start has succeeded, has failed or has taken too long. */
+  /** Resolves when its start has succeeded, failed or timed out. */
   started: Promise<void>;
 }
 
@@ -25,7 +25,7 @@ interface Member {
 export class WorkerGroup {
   /** How many workers have died, or were killed to stop a job. */
   lost = 0;
-  private readonly members = new Map<Worker, Member>();
+  private readonly members = new Map<Worker, WorkerStatus>();
   /** Every live process, including those that were killed and have not yet exited. */
   private readonly processes = new Set<Worker>();
   private failedStarts = 0;
@@ -55,26 +55,26 @@ export class WorkerGroup {
     return this.failedStarts > 0 && this.live === 0;
   }
 
-  /** Starts workers until there are so many, or `size`. After a failed start, it tries until one works. */
+  /** Starts workers until there are `count`, up to `size`. After a failed start, it retries until one succeeds. */
   growTo(count: number): void {
-    const least = this.cannotStart ? 1 : 0;
-    const wanted = Math.min(this.size, Math.max(count, least));
+    const minimum = this.cannotStart ? 1 : 0;
+    const wanted = Math.min(this.size, Math.max(count, minimum));
     while (!this.retryTimer && this.members.size < wanted) this.start();
   }
 
-  /** Resolves when the starts that are under way now are over. */
+  /** Resolves when every worker that is starting has become ready, failed or timed out. */
   async started(): Promise<void> {
     await Promise.all(Array.from(this.members.values(), ({ started }) => started));
   }
 
-  /** Gives an idle worker, if there is one, and counts it as busy. */
+  /** Returns an idle worker, if there is one, and marks it as busy. */
   take(): Worker | undefined {
     const [worker] = this.inState('idle');
     if (worker) this.members.get(worker)!.state = 'busy';
     return worker;
   }
 
-  giveBack(worker: Worker): void {
+  release(worker: Worker): void {
     const member = this.members.get(worker);
     if (member?.settings === this.settings) member.state = 'idle';
     else this.retire(worker);
@@ -93,7 +93,7 @@ export class WorkerGroup {
     for (const [worker, { state }] of this.members) if (state !== 'busy') this.retire(worker);
   }
 
-  /** Resolves when every worker has gone. */
+  /** Resolves when every worker has exited. */
   async close(): Promise<void> {
     clearTimeout(this.retryTimer);
     this.retryTimer = undefined;
@@ -102,7 +102,7 @@ export class WorkerGroup {
     await Promise.all(Array.from(this.processes, (worker) => worker.ended));
   }
 
-  private inState(wanted: Member['state']): Worker[] {
+  private inState(wanted: WorkerStatus['state']): Worker[] {
     return [...this.members].filter(([, { state }]) => state === wanted).map(([worker]) => worker);
   }
 
@@ -117,12 +117,12 @@ export class WorkerGroup {
     setTimeout(() => {
       endStart();
       if (this.members.get(worker)?.state === 'starting') this.reportSlowStart();
-    }, LONGEST_START_MS).unref();
+    }, START_TIMEOUT_MS).unref();
 
     const worker: Worker = this.startWorker(this.settings, () => {
       endStart();
       this.failedStarts = 0;
-      this.giveBack(worker);
+      this.release(worker);
     });
     this.members.set(worker, { state: 'starting', settings: this.settings, started });
     this.processes.add(worker);
@@ -132,11 +132,11 @@ export class WorkerGroup {
     });
   }
 
-  /** The worker may still come, so it is left to go on. Until then, this counts as a failed start. */
+  /** Counts a slow start as failed. The worker is not killed, because it may still become ready. */
   private reportSlowStart(): void {
     this.failedStarts++;
     this.listeners.onFailedStart(
-      new WorkerEnded('ETIMEDOUT', `it is not ready after ${LONGEST_START_MS} ms`),
+      new WorkerEnded('ETIMEDOUT', `it is not ready after ${START_TIMEOUT_MS} ms`),
     );
   }
 
@@ -153,7 +153,7 @@ export class WorkerGroup {
 
   private retryLater(reason: WorkerEnded): void {
     this.listeners.onFailedStart(reason);
-    const delay = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.failedStarts);
+    const delay = Math.min(MAX_RETRY_MS, FIRST_RETRY_MS * 2 ** this.failedStarts);
     this.failedStarts++;
     this.retryTimer ??= setTimeout(() => {
       this.retryTimer = undefined;

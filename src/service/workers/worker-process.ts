@@ -3,7 +3,7 @@ import { Agent, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { serialize } from 'node:v8';
-import { lengthOf } from '../input/body';
+import { byteLengthOf } from '../input/body';
 import { waitAtMost } from '../real-time';
 import {
   CONTEXT_BYTES,
@@ -16,7 +16,7 @@ import {
 } from './protocol';
 import { spawnWorker } from './spawn-worker';
 
-const LAST_WORDS_MS = 500;
+const STDERR_WAIT_MS = 500;
 
 /** Why a worker ended. `code` is a signal, an exit code, a system error's code, or `OUT_OF_MEMORY`. */
 export class WorkerEnded extends Error {
@@ -31,11 +31,11 @@ export class WorkerEnded extends Error {
   }
 }
 
-/** Answers one request at a time. */
+/** A worker, which handles one task at a time. */
 export interface Worker {
   readonly ended: Promise<WorkerEnded>;
   /** Rejects if the worker ends first. */
-  ask(task: Task): Promise<IncomingMessage>;
+  send(task: Task): Promise<IncomingMessage>;
   kill(): void;
 }
 
@@ -44,12 +44,12 @@ export type StartWorker = (settings: WorkerSettings, onReady: () => void) => Wor
 
 interface Listeners {
   onReady(this: void): void;
-  /** A line of its standard output, with its line end. */
+  /** A line of its standard output, including the newline. */
   onOutput(this: void, line: string): void;
   onErrorOutput(this: void, bytes: Buffer): void;
 }
 
-/** A child process that keeps no other process alive. */
+/** A worker in a child process. It does not keep its parent alive. */
 export class WorkerProcess implements Worker {
   readonly ended: Promise<WorkerEnded>;
   private child: ChildProcess | undefined;
@@ -71,11 +71,11 @@ export class WorkerProcess implements Worker {
     );
   }
 
-  ask({ context, body, cursor }: Task): Promise<IncomingMessage> {
+  send({ context, body, cursor }: Task): Promise<IncomingMessage> {
     return new Promise((resolve, reject) => {
       const chunks = [context, ...body];
       const headers = {
-        'Content-Length': lengthOf(chunks),
+        'Content-Length': byteLengthOf(chunks),
         [CONTEXT_BYTES]: context.length,
         ...(cursor !== undefined && { [CURSOR]: JSON.stringify(cursor) }),
       };
@@ -89,7 +89,7 @@ export class WorkerProcess implements Worker {
   kill(): void {
     const { child } = this;
     if (child?.pid === undefined) return;
-    // Whoever awaits `ended` needs this process to live until then.
+    // This keeps the parent alive until the child exits, for callers that await `ended`.
     child.ref();
     child.kill('SIGKILL');
   }
@@ -120,10 +120,10 @@ export class WorkerProcess implements Worker {
     });
   }
 
-  /** Closes the pipes of a process that has exited. One that holds an unread response would stay open for good. */
+  /** Closes the pipes of a process that has exited. A pipe with an unread response would otherwise never close. */
   private async cleanUp(child: ChildProcess, code: string): Promise<WorkerEnded> {
-    // Its last words say why it ended. A process that it started may hold that pipe open, so the wait is short.
-    await waitAtMost(LAST_WORDS_MS, this.errorOutputEnded);
+    // The end of its stderr says why it exited. A child of the worker may hold that pipe open, so the wait is short.
+    await waitAtMost(STDERR_WAIT_MS, this.errorOutputEnded);
     for (const pipe of child.stdio) pipe?.destroy();
     return this.reasonFor(code);
   }

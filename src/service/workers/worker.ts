@@ -11,16 +11,17 @@ import { loadDefinition } from './load-definition';
 import { PIPE_FD, type WorkerSettings } from './protocol';
 import { workerApp } from './worker-app';
 
-/* The program of a worker process. Its argument is the file that exports the service. */
+/* The entry point of a worker process. Its argument is the file that exports the service. */
 
 async function main(): Promise<void> {
-  // A terminal or a service manager signals the whole group, and the service decides when its work ends.
+  // A terminal or a service manager signals the whole process group, but the main process decides when a worker
+  // stops.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
   const settings = deserialize(await buffer(process.stdin)) as WorkerSettings;
   new Thread(require.resolve('./watchdog'), { workerData: settings.totalMb }).unref();
 
   const definition = await loadDefinition(process.argv[2]);
-  // The service passes these lines on to its own output.
+  // The main process passes these lines on to its own output.
   const logger = createLogger(settings, process.stdout);
   const dependencies = await startDependencies(definition, { log: logger, isWorker: true });
   const endpoints = endpointsOf(resourceMounts(definition.resources, dependencies, () => settings.data));
@@ -32,7 +33,7 @@ async function main(): Promise<void> {
 }
 
 main().catch((error: unknown) => {
-  // The service logs this as the reason. A connection that `start` has opened would keep the process alive.
+  // The main process logs this as the reason. A connection that `start` has opened would keep the process alive.
   console.error((error as Error | undefined)?.stack ?? String(error));
   process.exit(1);
 });

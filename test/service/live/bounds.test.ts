@@ -15,8 +15,8 @@ const upload = (server, path, declared, sent) =>
   rawRequest(server, uploadHead(path, declared) + ' '.repeat(sent)).on('error', () => {});
 const listPath = (pages) => `/v1/list?cost=${QUICK}&pages=${pages}`;
 
-describe('the budget for bodies and answers', () => {
-  it('refuses large requests once it is spent, serves small ones, and is whole again afterwards', async () => {
+describe('the budget for bodies and responses', () => {
+  it('rejects large requests while it is used up, serves small ones, and is freed afterwards', async () => {
     const server = await startService({ bufferMemoryMb: 4 });
     const holder = upload(server, '/v1/upload', 5e6, 4e6);
     await until(async () => (await metricOf(server, 'thinroute_buffered_bytes')) === 4e6);
@@ -26,9 +26,9 @@ describe('the budget for bodies and answers', () => {
       job(server, { bytes: 1e6 }),
       job(server, { bytes: 1e6, cost: QUICK }),
     ];
-    for (const refused of await Promise.all(large)) {
-      assert.equal(await codeOf(refused), '503 overloaded');
-      assert.equal(refused.headers.get('retry-after'), '1');
+    for (const rejected of await Promise.all(large)) {
+      assert.equal(await codeOf(rejected), '503 overloaded');
+      assert.equal(rejected.headers.get('retry-after'), '1');
     }
     assert.equal((await post(server, '/v1/upload', 'small')).status, 200);
     for (const path of ['/healthz', `/v1/job?cost=${QUICK}`]) assert.equal(await statusOf(server, path), 200);
@@ -38,7 +38,7 @@ describe('the budget for bodies and answers', () => {
     assert.equal((await post(server, '/v1/upload', ' '.repeat(9e6))).status, 200);
   });
 
-  it('makes a stream that has begun wait for room, and leaves it whole', async () => {
+  it('makes a stream that has begun wait for room, and then sends all of it', async () => {
     const server = await startService({ bufferMemoryMb: 4 });
     const stream = await fetch(server.url + listPath(16));
     const holder = new Lease(server.budget);
@@ -52,7 +52,7 @@ describe('the budget for bodies and answers', () => {
     await until(() => server.budget.used === 0);
   });
 
-  it('is given up by stalled readers for one that reads @slow', async () => {
+  it('is reclaimed from stalled readers for an active reader @slow', async () => {
     const server = await startService({ bufferMemoryMb: 5 });
     for (let i = 0; i < 4; i++) {
       const reader = rawRequest(server, getHead(listPath(1000))).on('error', () => {});
@@ -63,9 +63,9 @@ describe('the budget for bodies and answers', () => {
     assert.equal(count, 5);
   });
 
-  it('property: holds nothing after any mix of hang-ups', async () => {
+  it('property: holds nothing after any mix of disconnects', async () => {
     const service = await startService({ bufferMemoryMb: 8 });
-    // Requests with `late` reach the service only once their client has gone, as behind slow middleware.
+    // Requests with `late` reach the service only once their client has disconnected, as behind slow middleware.
     const host = express().use(async (req, res, next) => {
       if ('late' in req.query && !req.socket.destroyed)
         await new Promise((resolve) => req.socket.once('close', resolve));
@@ -107,7 +107,7 @@ describe('the budget for bodies and answers', () => {
             socket.resetAndDestroy();
           }),
         );
-        // A whole request after them shows that the service has seen them leave.
+        // Once a later request has completed, the service has seen those disconnects.
         assert.equal(await statusOf(service, '/healthz'), 200);
         await until(() => service.pool.pending === 0 && service.budget.used === 0);
       }
@@ -127,7 +127,7 @@ describe('the budget for bodies and answers', () => {
     }
   });
 
-  it('refuses a chunked body as soon as it passes the limit', async () => {
+  it('rejects a chunked body as soon as it exceeds the limit', async () => {
     const server = await startService({ maxBodyBytes: 1000 });
     const head = 'POST /v1/upload HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n';
     assert.match(await firstLineOf(rawRequest(server, head + '1\r\n \r\n'.repeat(1001))), / 413 /);

@@ -10,26 +10,26 @@ const onLinux = process.platform === 'linux' ? it : it.skip;
 const LONG_LIST = getHead(`/v1/list?cost=${QUICK}&pages=5000`);
 
 describe('the server', () => {
-  it('answers pipelined requests in order', async () => {
+  it('responds to pipelined requests in order', async () => {
     const paths = [`/v1/job?name=a&cost=${SLOW}`, '/v1/job?name=b', '/v1/job?name=c'];
     const client = rawRequest(await startService(), paths.map(getHead).join(''));
     assert.deepEqual((await text(client.end())).match(/(?<="name":")\w/g), ['a', 'b', 'c']);
   });
 
-  it('answers a client that has closed its sending half, and sends no interim answer under HTTP/1.0', async () => {
+  it('responds on a half-closed connection, and sends no interim response under HTTP/1.0', async () => {
     const server = await startService();
     const gate = closedGate();
     const path = `/v1/job?name=a&cost=${SLOW}&gate=${encodeURIComponent(gate.path)}`;
-    const oldAnswer = text(rawRequest(server, `GET ${path} HTTP/1.0\r\n\r\n`).end());
+    const http10Response = text(rawRequest(server, `GET ${path} HTTP/1.0\r\n\r\n`).end());
     await until(() => server.pool.pending === 1);
     const client = rawRequest(server, getHead(path)).end();
     await once(client, 'readable');
     gate.open();
     assert.match(await text(client), /^HTTP\/1.1 102 Processing\r\n\r\nHTTP\/1.1 200 OK\r\n[^]*"name":"a"/);
-    assert.match(await oldAnswer, /^HTTP\/1.1 200 OK\r\n/);
+    assert.match(await http10Response, /^HTTP\/1.1 200 OK\r\n/);
   });
 
-  it('answers slow senders and broken HTTP with a problem, and hangs up', async () => {
+  it('responds to slow senders and malformed HTTP with a problem document, and closes the connection', async () => {
     const server = await startService({ clientTimeoutMs: 300 });
     const heads = [
       ['', 408],
@@ -39,9 +39,9 @@ describe('the server', () => {
       [`GET /${'a'.repeat(20_000)} HTTP/1.1\r\n\r\n`, 431],
       ['hello\r\n\r\n', 400],
     ];
-    const answers = await Promise.all(heads.map(([head]) => text(rawRequest(server, head))));
+    const responses = await Promise.all(heads.map(([head]) => text(rawRequest(server, head))));
     heads.forEach(([, status], i) =>
-      assert.match(answers[i], new RegExp(`^HTTP/1.1 ${status} [^]*problem\\+json`)),
+      assert.match(responses[i], new RegExp(`^HTTP/1.1 ${status} [^]*problem\\+json`)),
     );
     const counted = (await metricsOf(server)).match(/(?<=_count\{.*status=")\d+/g);
     assert.deepEqual(counted.sort(), ['408', '413']);
@@ -76,7 +76,7 @@ describe('the server', () => {
     assert.ok(received.length < 5e7 && !received.endsWith('0\r\n\r\n'));
   });
 
-  it('stops a stream whose client hangs up, and logs no error', async () => {
+  it('stops a stream whose client disconnects, and logs no error', async () => {
     const server = await startService();
     const errors = [];
     server.logger.error = (error) => errors.push(error);

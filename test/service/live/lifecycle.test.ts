@@ -24,7 +24,7 @@ async function failedStart(env) {
 }
 
 describe('serve()', () => {
-  it('gives the routers what start made of the settings, here and in a worker', async () => {
+  it('passes the settings to start and its result to the routers, in the main process and in a worker', async () => {
     const server = await startShop({ HAS_OFFLOAD: '1', POOL_SIZE: '' });
     const store = { DATABASE_URL: ENV.DATABASE_URL, POOL_SIZE: 3, isOpen: true };
     assert.deepEqual(await get(server, '/api/light'), { ...store, isWorker: false });
@@ -75,7 +75,7 @@ describe('serve()', () => {
     assert.deepEqual(await server.exited, [0, null]);
   });
 
-  it('closes a quiet stream whose client has left @slow', async () => {
+  it('closes an idle event stream whose client has disconnected @slow', async () => {
     const server = await startShop();
     const client = rawRequest(server, getHead('/api/events?quiet=1'));
     assert.equal(await firstLineOf(client), 'HTTP/1.1 200 OK');
@@ -119,7 +119,7 @@ describe('serve()', () => {
     assert.match(stdout, /^stopped$/m);
   });
 
-  it('loads an env file as Windows saves it, under the variables that are set @slow', async () => {
+  it('loads an env file as Windows saves it, and overrides no variable that is already set @slow', async () => {
     const ENV_FILE = join(scratchFolder(), '.env');
     const file = 'API_KEYS=k\r\n# pool\r\nPOOL_SIZE="5"\r\nDATABASE_URL=postgres://other\r\n';
     writeFileSync(ENV_FILE, iconv.encode(file, 'utf-16le', { addBOM: true }));

@@ -47,7 +47,8 @@ describe('logs that cannot be written', () => {
       env,
       stdio: ['ignore', full, 'inherit'],
     });
-    const metrics = () => fetch(`http://127.0.0.1:${port}/metrics`).then((answer) => answer.text(), String);
+    const metrics = () =>
+      fetch(`http://127.0.0.1:${port}/metrics`).then((response) => response.text(), String);
     try {
       await until(async () => /^thinroute_log_lines_dropped_total [3-9]/m.test(await metrics()));
     } finally {

@@ -8,7 +8,7 @@ import { SLOW, startServer } from '../fixture';
 const withSignals = process.platform === 'win32' ? describe.skip : describe;
 
 withSignals('SIGHUP', () => {
-  it("loads a resource's data again, for the workers too, and keeps the old if the new is bad @slow", async () => {
+  it("reloads a resource's data, in the workers too, and keeps the old data if the new is invalid @slow", async () => {
     const GREETING_FILE = join(scratchFolder(), 'greeting.json');
     writeFileSync(GREETING_FILE, '"old"');
     const server = await startServer({ WORKERS: '1', GREETING_FILE, LOG_LEVEL: 'info' });

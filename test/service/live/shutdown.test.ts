@@ -13,7 +13,7 @@ describe('the service, on SIGTERM,', () => {
     assert.deepEqual(await server.exited, [0, null]);
   });
 
-  it('cuts off what outlasts the grace period, and still exits with 0', async () => {
+  it('aborts a request that outlasts the grace period, and still exits with 0', async () => {
     const server = await startServer({ WORKERS: '1', SHUTDOWN_GRACE_MS: '100' });
     const cutOff = assert.rejects(job(server, { cost: SLOW, gate: closedGate().path }));
     await until(async () => (await metricOf(server, 'thinroute_jobs_pending')) === 1);

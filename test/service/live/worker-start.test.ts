@@ -14,7 +14,7 @@ function throwNoMemory() {
 describe('a worker that cannot start', () => {
   afterEach(() => sinon.restore());
 
-  for (const [fault, failingSpawn, reason] of [
+  for (const [failure, failingSpawn, reason] of [
     ['throws', throwNoMemory, 'spawn ENOMEM'],
     ['has no program', (program, args, options) => spawn(`${program}-gone`, args, options), 'ENOENT'],
     [
@@ -23,7 +23,7 @@ describe('a worker that cannot start', () => {
       'Cannot find module',
     ],
   ]) {
-    it(`fails /readyz and is logged, and its queue waits, when spawn ${fault}`, async () => {
+    it(`fails /readyz and is logged, and its queue waits, when spawn ${failure}`, async () => {
       const server = await startService();
       // What the worker prints as it fails is passed on.
       sinon.stub(process.stderr, 'write');

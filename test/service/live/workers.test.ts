@@ -18,15 +18,15 @@ function isRunning(pid) {
 }
 
 describe('workers', () => {
-  it('refuse heavy work when the queue is full, leave small requests served, and stop for clients who left', async () => {
+  it('reject heavy requests but not small ones when the queue is full, and stop when clients leave', async () => {
     const server = await startService({ maxQueue: 1 });
     const clients = new AbortController();
     const waiting = Promise.allSettled([endless(server, clients.signal), endless(server, clients.signal)]);
     await until(() => server.pool.pending === 2);
 
-    const refused = await endless(server);
-    assert.equal(await codeOf(refused), '503 overloaded');
-    assert.equal(refused.headers.get('retry-after'), '1');
+    const rejected = await endless(server);
+    assert.equal(await codeOf(rejected), '503 overloaded');
+    assert.equal(rejected.headers.get('retry-after'), '1');
     assert.equal((await job(server, {})).status, 200);
 
     clients.abort();
@@ -35,8 +35,8 @@ describe('workers', () => {
     assert.equal((await job(server, { cost: SLOW })).status, 200);
   });
 
-  it('answer a quick job beside slow ones, and beside one that only looked quick', async () => {
-    const server = await startService({ spares: 2 });
+  it('run a quick job alongside slow ones, and alongside one whose cost was underestimated', async () => {
+    const server = await startService({ reserved: 2 });
     const clients = new AbortController();
     const long = Promise.allSettled([SLOW, SLOW, QUICK].map((cost) => endless(server, clients.signal, cost)));
     await until(() => server.pool.pending === 3);
@@ -45,21 +45,21 @@ describe('workers', () => {
     await long;
   });
 
-  it('take long requests in the order that they came', async () => {
+  it('take long requests in the order of arrival', async () => {
     const server = await startService();
     const gate = closedGate();
     const order = [];
-    const answers = [];
+    const responses = [];
     for (const name of [1, 2, 3, 4]) {
-      answers.push(job(server, { cost: SLOW, gate: gate.path }).then(() => order.push(name)));
+      responses.push(job(server, { cost: SLOW, gate: gate.path }).then(() => order.push(name)));
       await until(() => server.pool.pending === name);
     }
     gate.open();
-    await Promise.all(answers);
+    await Promise.all(responses);
     assert.deepEqual(order, [1, 2, 3, 4]);
   });
 
-  it('stop at the deadline, which a client may wait for even past its own timeout', async () => {
+  it('stop at the deadline, and the client stays connected until then even past clientTimeoutMs', async () => {
     const server = await startService({ deadlineMs: 600, clientTimeoutMs: 250 });
     assert.equal(await codeOf(await endless(server)), '503 deadline_exceeded');
     server.pool.warmUp();
@@ -73,7 +73,7 @@ describe('workers', () => {
     await until(async () => (await metricOf(server, 'thinroute_jobs_pending')) === 1);
     const { pid } = server.child;
     const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g);
-    assert.equal(children.filter(isRunning).length, 3, 'one worker and two spares');
+    assert.equal(children.filter(isRunning).length, 3, 'one ordinary worker and two reserved ones');
     server.child.kill('SIGKILL');
     await cutOff;
     await until(() => !children.some(isRunning));
