@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import sinon from 'sinon';
 import { describeBothWays } from '../support/both-ways';
+import { whenTestEnds } from '../support/clean-up';
 import { createApp } from './fixture';
 
 describeBothWays('guards', (request) => {
@@ -38,6 +40,18 @@ describeBothWays('guards', (request) => {
         .expect('Retry-After', /^\d+$/);
       await app.get('/healthz').expect(200);
     }
+  });
+
+  it('resets the rate limit after a minute, and counts down to that in Retry-After', async () => {
+    const clock = sinon.useFakeTimers({ toFake: ['Date'] });
+    whenTestEnds(() => clock.restore());
+    const app = request(createApp({ rateLimitPerMinute: 1 }));
+    await app.get('/v1/job').expect(200);
+    await app.get('/v1/job').expect(429).expect('Retry-After', '60');
+    clock.tick(59_000);
+    await app.get('/v1/job').expect(429).expect('Retry-After', '1');
+    clock.tick(1000);
+    await app.get('/v1/job').expect(200);
   });
 
   it('counts a client once, whatever its port or its place in an IPv6 /56', async () => {

@@ -1,7 +1,9 @@
+import express from 'express';
 import assert from 'node:assert/strict';
 import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
 import sinon from 'sinon';
+import request from '../../fakes/supertest';
 import { BufferBudget, Lease } from '../../src/service/workers/buffer-budget';
 import { CURSOR, KIND } from '../../src/service/workers/protocol';
 import { Relay } from '../../src/service/workers/relay';
@@ -43,6 +45,19 @@ function relay(respond, budget = new BufferBudget(100 * PAGE_BYTES), isStalled =
   const done = new Relay({ body: upload }, res, pool, lease).run();
   return { res, pool, budget, done, hasWholeList: () => Buffer.concat(written).equals(WHOLE_LIST) };
 }
+
+describe('Relay, in an Express app,', () => {
+  it("adds a worker's cookies to those that middleware has set", async () => {
+    const fromWorker = workerResponse([], { 'set-cookie': ['theme=dark', 'lang=en'] });
+    const pool = { run: (_task, _client, read) => Promise.resolve(fromWorker).then(read) };
+    const app = express().use((_req, res, next) => {
+      res.cookie('session', '1');
+      return new Relay({ body: [] }, res, pool, new Lease(new BufferBudget(PAGE_BYTES))).run(next);
+    });
+    const { headers } = await request(app).get('/').expect(200);
+    assert.deepEqual(headers['set-cookie'], ['session=1; Path=/', 'theme=dark', 'lang=en']);
+  });
+});
 
 describe('Relay', () => {
   const tick = useFakeClock();
