@@ -52,17 +52,15 @@ export function fakePool(settings = {}, startErrors = []) {
   pool.warmUp();
 
   /** Returns a record that gets the job's `outcome` and the time that it took. */
-  function run(ms, more = {}) {
+  function run(ms, more = {}, read = async (response) => response) {
     const client = Object.assign(new EventEmitter(), { destroyed: false });
     const job = { client, outcome: 'pending' };
     const since = performance.now();
     const settle = (fields) => Object.assign(job, fields, { tookMs: performance.now() - since });
-    pool
-      .run({ cost: ms, ms, ...more }, client, async (response) => response)
-      .then(
-        (response) => settle({ outcome: 'done', response }),
-        ({ code, message }) => settle({ outcome: code, message }),
-      );
+    pool.run({ cost: ms, ms, ...more }, client, read).then(
+      (response) => settle({ outcome: 'done', response }),
+      ({ code, message }) => settle({ outcome: code, message }),
+    );
     return job;
   }
   return { pool, workers, listeners, run };

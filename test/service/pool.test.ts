@@ -181,6 +181,16 @@ describe('Pool', () => {
     assert.equal(second.outcome, 'done');
   });
 
+  it('does not blame a job whose reserved worker runs out of memory while it responds', async () => {
+    const { run, workers } = await started({ reserved: 1 });
+    run(100);
+    const second = run(20, {}, () => workers[1].ended.then((reason) => Promise.reject(reason)));
+    await tick(30);
+    workers[1].die(OUT_OF_MEMORY);
+    await tick(1);
+    assert.equal(second.outcome, 'overloaded');
+  });
+
   for (const [code, outcome] of [
     ['SIGSEGV', 'internal_error'],
     [OUT_OF_MEMORY, 'limit_exceeded'],

@@ -233,11 +233,13 @@ export class Pool {
     group.release(worker);
   }
 
-  /** Handles a worker's death. A reserved worker has little memory, so its job is retried in the slow queue. */
+  /** Handles a worker's death. A reserved worker has little memory, so its death says nothing about the job. */
   private recover(job: Job, reason: WorkerEnded): void {
     const { state } = job;
-    if (state.name === 'running' && state.group === this.reserved) this.moveToSlowQueue(job);
-    else this.fail(job, this.errorFor(reason));
+    const isReserved = 'group' in state && state.group === this.reserved;
+    if (!isReserved) this.fail(job, this.errorFor(reason));
+    else if (state.name === 'running') this.moveToSlowQueue(job);
+    else this.failAsOverloaded(job, 'a reserved one ended while it sent the response');
   }
 
   private moveToSlowQueue(job: Job): void {

@@ -18,7 +18,8 @@ import { readIntoBuffer } from './read-chunks';
 import { packThrown } from './thrown';
 import { workerRunner } from './worker-runner';
 
-const COLLECT_PAST_BYTES = 48 * 2 ** 20;
+/** Garbage is collected after a request once there is this much, or a sixth of a small heap. */
+const MAX_GARBAGE_MB = 48;
 
 /**
  * The app that a worker serves on its pipe. It finds the action among the endpoints, and runs it with no middleware.
@@ -30,7 +31,12 @@ export function workerApp(endpoints: Endpoint[], settings: WorkerSettings, logge
   return app;
 }
 
-function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings, logger: Logger): RequestHandler {
+function runAction(
+  endpoints: Endpoint[],
+  { maxBodyBytes, heapMb }: WorkerSettings,
+  logger: Logger,
+): RequestHandler {
+  const garbageMb = Math.min(MAX_GARBAGE_MB, heapMb / 6);
   const byId = new Map(endpoints.map((endpoint) => [endpointIdOf(endpoint, endpoints), endpoint]));
   return async (req, res, next) => {
     const contextBytes = Number(req.get(CONTEXT_BYTES));
@@ -43,6 +49,7 @@ function runAction(endpoints: Endpoint[], { maxBodyBytes }: WorkerSettings, logg
     req.route = route;
     restoreRequest(req, context, bytes.subarray(contextBytes), maxBodyBytes);
     prepareResponse(res, context, cursor && JSON.parse(cursor), logger);
+    res.once('close', () => setImmediate(collectGarbage, garbageMb));
     await heavyAction(req, res, (passed?: unknown) => {
       if (passed && passed !== 'route' && passed !== 'router') next(passed);
       else res.setHeader(KIND, 'next').end(passed ?? 'route');
@@ -74,7 +81,6 @@ function prepareResponse(
   Object.assign(res, { [RUNNER]: workerRunner(cursor, () => logger.child({ requestId })), sendDate: false });
   // In the main process, the compression middleware adds `res.flush`, so an action may call it.
   Object.assign(res, { flush() {} });
-  res.once('close', () => setImmediate(collectGarbage));
 }
 
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express recognizes error middleware by its arity
@@ -93,8 +99,8 @@ const sendThrown: ErrorRequestHandler = (error: unknown, req, res, _next) => {
 let heapWhenClean = 0;
 
 /** Without this, V8 would keep one large request's garbage while the next request adds more. */
-function collectGarbage(): void {
-  if (getHeapStatistics().used_heap_size < heapWhenClean + COLLECT_PAST_BYTES) return;
+function collectGarbage(garbageMb: number): void {
+  if (getHeapStatistics().used_heap_size < heapWhenClean + garbageMb * 2 ** 20) return;
   globalThis.gc!();
   heapWhenClean = getHeapStatistics().used_heap_size;
 }
