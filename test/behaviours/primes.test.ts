@@ -217,6 +217,16 @@ describe('Primes.next and Primes.previous', () => {
     assert.equal(Primes.next(before), before + 1132n);
     assert.equal(Primes.previous(80_873_624_627_234_849n + 1220n), 80_873_624_627_234_849n);
   });
+
+  it('find a prime at the last place of a window, and on either side of it', () => {
+    // Consecutive primes above 2^53, by PARI's nextprime. At this size a window holds 240 candidates.
+    const lower = 80_873_624_627_234_849n;
+    const upper = 80_873_624_627_236_069n;
+    for (const distance of [239n, 240n, 241n, 479n, 480n, 481n]) {
+      assert.equal(Primes.next(upper - distance), upper, `next, from ${distance} below`);
+      assert.equal(Primes.previous(lower + distance), lower, `previous, from ${distance} above`);
+    }
+  });
 });
 
 describe('Primes.factors', () => {
