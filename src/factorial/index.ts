@@ -7,15 +7,23 @@ import { binaryBinomial, binaryFactorial, decimalBinomial, decimalFactorial } fr
 
 const DECIMAL_METHOD_FROM = 3000;
 
-/** Exact factorials, for n up to 1,000,000, and binomials. */
+/** Exact factorials, for n up to 1,000,000, and binomial coefficients. All methods are synchronous. */
 export class Factorial {
-  /** @example Factorial.of(20) // 2432902008176640000n */
+  /**
+   * Returns n! as a bigint.
+   * @throws {InvalidInputError} If `n` is negative or not an integer.
+   * @throws {LimitExceededError} If `n` is greater than 1,000,000.
+   * @example Factorial.of(20) // 2432902008176640000n
+   */
   static of(this: void, n: number): bigint {
     return binaryFactorial(readInteger(n, 'n', FACTORIAL_LIMITS.n));
   }
 
   /**
-   * The digits of n!. For large n this is several times as fast as `of(n).toString()`.
+   * Returns n! as a string of decimal digits. For large n this is several times as fast as
+   * `of(n).toString()`.
+   * @throws {InvalidInputError} If `n` is negative or not an integer.
+   * @throws {LimitExceededError} If `n` is greater than 1,000,000.
    * @example Factorial.decimal(25) // '15511210043330985984000000'
    */
   static decimal(this: void, n: number): string {
@@ -24,8 +32,10 @@ export class Factorial {
   }
 
   /**
-   * The ways to choose k of n things: 0 if k is more than n. Past a million, n may be below 2^53 if k or n − k is
-   * at most 100,000.
+   * Returns the number of ways to choose k of n things, which is 0 if k is greater than n.
+   * @throws {InvalidInputError} If `n` or `k` is negative or not an integer.
+   * @throws {LimitExceededError} If `n` or `k` is 2^53 or more, or if `n` is greater than 1,000,000 and both
+   * k and n − k are greater than 100,000.
    * @example Factorial.binomial(52, 5) // 2598960n
    */
   static binomial(this: void, n: number, k: number): bigint {
@@ -34,7 +44,10 @@ export class Factorial {
   }
 
   /**
-   * The digits of `binomial(n, k)`, without the cost of converting it.
+   * Returns `binomial(n, k)` as a string of decimal digits, without the cost of converting a bigint.
+   * @throws {InvalidInputError} If `n` or `k` is negative or not an integer.
+   * @throws {LimitExceededError} If `n` or `k` is 2^53 or more, or if `n` is greater than 1,000,000 and both
+   * k and n − k are greater than 100,000.
    * @example Factorial.decimalBinomial(52, 5) // '2598960'
    */
   static decimalBinomial(this: void, n: number, k: number): string {
@@ -43,7 +56,10 @@ export class Factorial {
   }
 
   /**
-   * The digits of each factorial from `from` to `to` (at most 10,000), made as they are read.
+   * Returns the factorials of `from` to `to`, both included, as strings of decimal digits. Each is computed
+   * when the iteration reaches it, and the result can be iterated more than once.
+   * @throws {InvalidInputError} If either end is negative or not an integer, or `from` is greater than `to`.
+   * @throws {LimitExceededError} If either end is greater than 10,000.
    * @example [...Factorial.between(3, 5)] // ['6', '24', '120']
    */
   static between(this: void, from: number, to: number): Iterable<string> {

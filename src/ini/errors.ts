@@ -6,7 +6,10 @@ declare module '../errors' {
   }
 }
 
-/** A file that the chosen INI dialect refuses. `errors` lists the bad lines. */
+/**
+ * Thrown for a file that the chosen INI dialect cannot parse. Its `code` is `invalid_ini`, and `errors` has
+ * the `line` and `message` of each of the first 100 parse errors.
+ */
 export class InvalidIniError extends ThinrouteError {
   override name = 'InvalidIniError';
 

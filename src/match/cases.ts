@@ -10,31 +10,53 @@ import { SizeLimiter, type Findings, PatternLocation } from './syntax/location';
 import { fromThinroute } from './syntax/thinroute';
 import { compileTemplate, type Template } from './template';
 
+/** A pattern, and the result for a value that matches it. Any other field is an error. */
 export interface Case {
+  /** The pattern, in the syntax that `CompileOptions.syntax` names. See docs/matching.md. */
   when: unknown;
-  /** The result, `null` unless given. A string such as `"$0"` in it becomes that capture. */
+  /**
+   * The result. Defaults to `null`. A string such as `"$0"`, at any depth in it, is replaced by the capture
+   * of that name, if the pattern has one. A function is returned, not called.
+   */
   then?: unknown;
 }
 
+/** A case that matched. */
 export interface Hit {
+  /** The index of the case, counted from 0. */
   case: number;
+  /** The case's `then`, with its captures filled in. Parts that hold no capture are not copied. */
   result: unknown;
+  /** The captured values by name, without the `$`: what `"$0"` captured is `captures[0]`. */
   captures: Record<string, unknown>;
 }
 
+/** A probable mistake in a case. The case still compiles and runs. */
 export interface CaseWarning {
+  /** The index of the case, counted from 0. */
   case: number;
-  /** A JSON Pointer into the cases. */
+  /** A JSON Pointer to the part of the pattern, such as `/cases/1/when`. */
   pointer: string;
-  /** `unreachable`, `foreign_syntax`, `not_portable` or `field_repeated`. More may come. */
+  /**
+   * One of these, though more may be added:
+   * - `unreachable`: an earlier case matches every value that this one does.
+   * - `foreign_syntax`: the pattern looks like another syntax.
+   * - `not_portable`: the pattern works here, but not in the same way in AWS or MongoDB.
+   * - `field_repeated`: the pattern names one field twice.
+   */
   code: string;
+  /** An explanation for people. Its wording may change. */
   message: string;
 }
 
 const TRANSLATORS = { thinroute: fromThinroute, eventbridge: fromEventBridge, mongo: fromMongo };
 
+/** The options of `Match.compile` and `Match.check`. */
 export interface CompileOptions {
-  /** How each `when` is written: `thinroute` unless given. */
+  /**
+   * The syntax of each `when`: thinroute's own patterns, Amazon EventBridge event patterns, or MongoDB
+   * queries. Defaults to `thinroute`.
+   */
   syntax?: 'thinroute' | 'eventbridge' | 'mongo';
 }
 

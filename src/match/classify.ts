@@ -1,8 +1,14 @@
 import { compileCases } from './cases';
 import { matcherOf } from './matcher';
 
+/** The result of `Match.classify`. */
 export interface Classification {
+  /**
+   * `geek` for the string `'Geek'`, `nerd` for `'nerd'`, and otherwise the value's type. `float` is a number
+   * that is not an integer, and `other` is any type that is not listed.
+   */
   kind: 'geek' | 'nerd' | 'string' | 'integer' | 'float' | 'date' | 'other';
+  /** A sentence about the value, such as `You got number 2.5`. */
   message: string;
 }
 

@@ -2,34 +2,70 @@ import { type CaseList, type CaseWarning, type Hit, tryCase } from './cases';
 import { CaseIndex } from './lookup/case-index';
 import { MatchContext } from './rules/rule';
 
+/** Why a case did not match, as the `explain` option reports it. */
 export interface Miss {
+  /** The index of the case, counted from 0. */
   case: number;
-  /** A JSON Pointer into the value. */
+  /** A JSON Pointer to the part of the value that did not match. It is empty for the whole value. */
   pointer: string;
+  /** An explanation for people. Its wording may change. */
   message: string;
 }
 
 interface Explanation {
+  /** Why each case that was tried did not match. Present only with `explain`. */
   misses?: Miss[];
-  /** Patterns that look like another syntax, if there are any. */
+  /**
+   * The warnings of `Match.check`, apart from `unreachable`. Present only with `explain`, and only if there
+   * are any.
+   */
   warnings?: CaseWarning[];
 }
 
-export type FirstMatch = (({ matched: true } & Hit) | { matched: false }) & Explanation;
+/**
+ * The result of `Matcher.first`. If `matched` is true, it also has the `case`, `result` and `captures` of the
+ * first case that matched.
+ */
+export type FirstMatch = (
+  | ({
+      /** Whether any case matched. */
+      matched: true;
+    } & Hit)
+  | {
+      /** Whether any case matched. */
+      matched: false;
+    }
+) &
+  Explanation;
 
+/** The result of `Matcher.all`. */
 export interface AllMatches extends Explanation {
+  /** Whether any case matched. */
   matched: boolean;
+  /** Every case that matched, in the order of the cases. */
   matches: Hit[];
 }
 
+/** The options of `Matcher.first` and `Matcher.all`. */
 export interface MatchOptions {
-  /** Adds `misses`: where and why each case that was tried failed. */
+  /**
+   * Adds `misses` to the result: where and why each case that was tried did not match. It is slower, because
+   * it tries the cases one by one and does not use the index. Defaults to `false`.
+   */
   explain?: boolean;
 }
 
-/** Cases compiled once, to try on many values. */
+/** Compiled cases, as `Match.compile` returns them, to try on many values. */
 export interface Matcher {
+  /**
+   * Returns the first case that matches the value, or `{ matched: false }` if none does.
+   * @throws {LimitExceededError} If `$every` collects more than 2^25 captures.
+   */
   first: (value: unknown, options?: MatchOptions) => FirstMatch;
+  /**
+   * Returns every case that matches the value.
+   * @throws {LimitExceededError} If `$every` collects more than 2^25 captures.
+   */
   all: (value: unknown, options?: MatchOptions) => AllMatches;
 }
 
@@ -74,7 +110,7 @@ function firstMatch(hit: Hit | undefined): FirstMatch {
     : { matched: false };
 }
 
-/** Goes past the index, because a case that it would skip still owes its reason. */
+/** Does not use the index, because the cases that it would skip also need a reason in `misses`. */
 function explain({ cases, warnings }: CaseList, value: unknown, wanted: number) {
   const matches: Hit[] = [];
   const misses: Miss[] = [];

@@ -7,12 +7,18 @@ import { type Literal, literalsIn } from './regex-literals';
 import { type Size, sizeOf, sourceOf } from './regex-program';
 import { nodesOf, type ParsedRegex, parseRegex, type RegexNode } from './regex-syntax';
 
+/** One match that `Text.find` found. */
 export interface TextMatch {
+  /** The matched text. */
   text: string;
-  /** The offset in UTF-16 units, as JavaScript counts. */
+  /** The offset of the match in UTF-16 code units, as JavaScript counts. */
   index: number;
-  /** `null` for a group that took no part in the match. */
+  /**
+   * The text of each capture group, with group 1 at index 0. A group that took no part in the match is
+   * `null`.
+   */
   groups: (string | null)[];
+  /** The same values for the named groups, by name. */
   named: Record<string, string | null>;
 }
 

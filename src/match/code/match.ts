@@ -16,7 +16,8 @@ interface CodeOnlyTypes {
 }
 
 /**
- * Starts a chain of cases, of which the first that fits gives the result.
+ * Starts a chain of cases. Add each with `.with(pattern, handler)`, and end with `.exhaustive()` or
+ * `.otherwise(handler)`. The first case that matches gives the result.
  * @example
  * match(shape)
  *   .with({ kind: 'circle', radius: '$0' }, (radius) => Math.PI * radius ** 2)
@@ -27,8 +28,12 @@ function matchValue<const V>(value: V & IfSettled<V>): Chain<V>;
 /** Starts a chain for a value whose type is a type parameter, such as `T | null`. */
 function matchValue<V>(value: V): GenericCases<V, never>;
 /**
- * Returns the result of the first case that fits, or `match.MISS`. A function result gets the
- * captures or, if the pattern has none, the value. For many cases, `Match.compile` has an index.
+ * Returns the result of the first case that matches, or `match.MISS` if none does. A result that is a function
+ * is called with the captures or, if the pattern has none, with the value. For many cases, use
+ * `Match.compile`, which indexes them.
+ * @param declare Declares the cases in order, by calling `case_(pattern, result)` for each.
+ * @throws {InvalidInputError} If matching reaches an invalid part of a pattern.
+ * @throws {LimitExceededError} If it reaches a part that is past a limit of `Match.compile`.
  * @example
  * match({ name: 'Ada' }, (case_) => {
  *   case_({ name: '$0' }, (name) => `Hello ${name}`);
@@ -58,11 +63,15 @@ function matchValue(
 
 // `$helper` and `$same` exist only in the types. The results are spelled out so that a caller's declarations can name them.
 const helpers = {
-  /** What `match` returns when no case fits. */
+  /** What `match(value, declare)` returns when no case matches. */
   MISS,
-  /** Matches anything. */
+  /** Matches any value, but not a missing field. */
   ANY: Object.freeze({ $any: true }),
-  /** @example case_(match.typeOf('string'), 'text') */
+  /**
+   * Matches a value of the named type: a name that `$type` takes, such as `string`, `integer`, `array` or
+   * `date`, or one of `undefined`, `function`, `symbol` and `bigint`.
+   * @example case_(match.typeOf('string'), 'text')
+   */
   typeOf: <Name extends keyof JsonTypes | keyof CodeOnlyTypes>(name: Name) =>
     (CODE_ONLY_TYPES.includes(name)
       ? (value: unknown) => typeof value === name
@@ -70,7 +79,10 @@ const helpers = {
       ? { (value: unknown): value is CodeOnlyTypes[Name]; readonly $helper?: never }
       : { readonly $type: Name; readonly $helper?: never },
   // `C` may be a union of classes, as in `[Date, Error].map(…)`. `T` is for a caller who names the instance's type.
-  /** @example case_(match.instanceOf(Error), 'failed') */
+  /**
+   * Matches an instance of the class or of a subclass, as `instanceof` does.
+   * @example case_(match.instanceOf(Error), 'failed')
+   */
   instanceOf:
     <
       T = unknown,
@@ -80,17 +92,31 @@ const helpers = {
     ): { (value: unknown): value is InstanceType<C>; readonly $helper?: never } =>
     (value): value is InstanceType<C> =>
       value instanceof constructor,
-  /** Deeply equal, with no extra keys. @example case_(match.exactly({ a: 1 }), 'only a') */
+  /**
+   * Matches a value that is deeply equal to `wanted`, with no extra keys or items.
+   * @example case_(match.exactly({ a: 1 }), 'only a')
+   */
   exactly: <const T>(wanted: T): { readonly $exactly: T; readonly $helper?: never } => ({ $exactly: wanted }),
-  /** The very same value. @example case_(match.raw(admin), 'that object') */
+  /**
+   * Matches only `wanted` itself, compared with `===`, except that `NaN` matches `NaN`.
+   * @example case_(match.raw(admin), 'that object')
+   */
   raw:
     <const T>(wanted: T): { (value: unknown): boolean; readonly $same?: [T]; readonly $helper?: never } =>
     (value) =>
       value === wanted || Object.is(value, wanted),
-  /** @example case_(match.oneOf('GET', 'HEAD'), 'safe') */
+  /**
+   * Matches a value that equals one of the options. They are values, not patterns: for patterns, use `$or`.
+   * @example case_(match.oneOf('GET', 'HEAD'), 'safe')
+   */
   oneOf: <const T extends readonly unknown[]>(
     ...options: T
   ): { readonly $in: T; readonly $helper?: never } => ({ $in: options }),
 } as const;
 
+/**
+ * Matches one value against cases that are written inline. `match(value)` starts a chain of `.with()` calls,
+ * and `match(value, declare)` takes the cases from a callback. Its properties, such as `match.ANY` and
+ * `match.oneOf`, are patterns and helpers that make them.
+ */
 export const match = Object.assign(matchValue, helpers);

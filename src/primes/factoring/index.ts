@@ -5,8 +5,11 @@ import { primesUpTo } from '../sieve';
 import { DivisorSearch } from './divisor-search';
 import { divideOut, smallFactorsOf, TRIAL_BOUND } from './small-factors';
 
+/** One prime power in the result of `Primes.factors`. */
 export interface PrimeFactor {
+  /** The prime. Above 2^64 it is a probable prime. */
   prime: bigint;
+  /** How many times the prime divides the number: 1 or more. */
   exponent: number;
 }
 

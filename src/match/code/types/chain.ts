@@ -7,6 +7,7 @@ import type { PatternFor } from './patterns';
 import type { Uncovered, WithTextCase } from './text-cases';
 import type { IsUnion, Narrowable } from './values';
 
+/** What `match(value)` returns: a chain with no cases yet. */
 export type Chain<V> = Cases<Narrowable<V>, Narrowable<V>, never>;
 
 /** `unknown`, unless V is a type parameter or a union with one. The compiler cannot work out patterns for those. */
@@ -15,26 +16,39 @@ export type IfSettled<V> = [V] extends [infer _] ? unknown : never;
 
 /** The chain for such a V, which can only take out `null` and `undefined`. */
 export interface GenericCases<V, Result, Returns extends ReturnRule = AnyReturn> {
+  /** Adds a case for `null` or `undefined`, the only patterns that a generic value allows. */
   with<P extends null | undefined, R extends Returns['type']>(
     pattern: P,
     handler: (value: P) => R,
   ): GenericCases<IsUnion<P> extends true ? V : Exclude<V, P>, Result | Added<R, Returns>, Returns>;
+  /** Requires each later handler to return a `T`. It does nothing at run time. */
   returnType<T>(): GenericCases<V, Result | T, { type: T; isFixed: true }>;
+  /** Ends the chain and returns its result. If no case matched, the handler is called with the value. */
   otherwise<R extends Returns['type']>(handler: (value: V) => R): Result | Added<R, Returns>;
 }
 
 /**
- * `Left` is what no case has covered so far, and `Result` what the chain gives.
- * `Returns` is what `returnType` has asked of the handlers.
+ * A chain of cases. `Left` is the part of `V` that no case has covered so far, `Result` is the chain's result
+ * type, and `Returns` is what `returnType` requires of the handlers.
  */
 export interface Cases<in out V, in out Left, in out Result, in out Returns extends ReturnRule = AnyReturn> {
-  /** Adds a case. */
+  /**
+   * Adds a case. If it is the first to match, its handler is called at once, with the captures `$0`, `$1`…
+   * or, if the pattern has none, with the value.
+   * @throws {InvalidInputError} If the handler is not a function, or matching reaches an invalid part of the
+   * pattern.
+   */
   with: AddCase<V, Returns>;
-  /** Each handler after this must give a `T`, and so does the chain. */
+  /**
+   * Requires each later handler to return a `T`, and makes the chain return `T`. It does nothing at run time.
+   */
   returnType<T>(): Cases<V, Left, Result | T, { type: T; isFixed: true }> & WithTextCase<this, never>;
-  /** Ends the chain. The handler gets a value that no case matched. */
+  /** Ends the chain and returns its result. If no case matched, the handler is called with the value. */
   otherwise<R extends Returns['type']>(handler: (value: Left) => R): Result | Added<R, Returns>;
-  /** Ends the chain, and does not compile while a case is missing. A value that no case matches throws. */
+  /**
+   * Ends the chain and returns its result. The call does not compile while a case is missing.
+   * @throws {InvalidInputError} If no case matched at run time.
+   */
   exhaustive: Ending<Uncovered<Left, this>, Result>;
   /** Exists only in the types. */
   readonly '~types': { left: Left; result: Result };
@@ -48,6 +62,8 @@ export interface AddCase<in out V, in out Returns extends ReturnRule> {
   /**
    * Adds a case. Its handler gets `$0`, `$1`… or, if the pattern captures nothing, the value.
    * An array pattern is a prefix, so `['ls']` matches `['ls', '-l']` too. `{ $tuple: ['ls'] }` fixes the length.
+   * @throws {InvalidInputError} If the handler is not a function, or matching reaches an invalid part of the
+   * pattern.
    */
   <
     const P extends PatternFor<V>,

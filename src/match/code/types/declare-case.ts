@@ -2,7 +2,15 @@
 
 import type { AnyIfUnread, HasEmptyArray, IsUnread, OnlyIf, Unread } from './empty-array';
 
-/** A literal, a shape, a set of operators, or a predicate, at any depth. */
+/**
+ * A pattern for `match`. These kinds can be nested in each other:
+ * - A literal matches an equal value.
+ * - An object matches an object with those fields, which may have others too.
+ * - An array matches an array that starts with those items.
+ * - An object of operators, such as `{ $gt: 0 }`, matches if they all do.
+ * - `'$0'`, `'$1'`… match any value that is present, and capture it.
+ * - A function is a predicate, which matches if it returns a truthy value.
+ */
 export type Pattern =
   | ((value: any) => unknown)
   | readonly Pattern[]
