@@ -11,6 +11,7 @@ declare module '../errors' {
  * the `line` and `message` of each of the first 100 parse errors.
  */
 export class InvalidIniError extends ThinrouteError {
+  /** Always `InvalidIniError`. */
   override name = 'InvalidIniError';
 
   constructor(message: string, errors?: Fault[]) {

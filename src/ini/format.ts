@@ -24,13 +24,14 @@ export function dialectFor(given: ParseOptions): DialectName {
   const choice = choose('dialect', given.dialect ?? 'auto', DIALECT_CHOICES);
   if (choice !== 'auto') return choice;
   const owner = dialectByFilename(given.filename);
-  // Until `auto` knew a name, that file was read by `default`, which takes every option. Such calls keep working.
+  // Earlier releases read some of these file names with `default`, which takes every option. For backward
+  // compatibility, an option that the file's dialect lacks selects `default`.
   const keepsDefault =
-    refusedOption(DIALECTS[owner], given) !== undefined && !hasAlwaysBeenKnown(given.filename);
+    unsupportedOption(DIALECTS[owner], given) !== undefined && !hasAlwaysBeenKnown(given.filename);
   return keepsDefault ? 'default' : owner;
 }
 
-function refusedOption({ options }: Dialect, given: ParseOptions): string | undefined {
+function unsupportedOption({ options }: Dialect, given: ParseOptions): string | undefined {
   return RULE_OPTIONS.find((option) => given[option] && !options.includes(option));
 }
 
@@ -42,10 +43,10 @@ export function formatFor(given: ParseOptions): Format {
   const options = { duplicates, repeatedSections, inlineComments: given.inlineComments, types: given.types };
   const { filename } = given;
   const dialect = variantFor(name, filename) ?? DIALECTS[name];
-  const refused = refusedOption(dialect, given);
-  if (refused)
+  const unsupported = unsupportedOption(dialect, given);
+  if (unsupported)
     throw new InvalidInputError(
-      `the ${name} dialect has fixed rules and does not take the option ${refused}`,
+      `the ${name} dialect has fixed rules and does not take the option ${unsupported}`,
     );
   return { name, dialect, options, filename };
 }

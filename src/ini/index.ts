@@ -47,7 +47,7 @@ export class Ini {
    * represent a name or value. For bad data, `errors[0].pointer` is its JSON Pointer, such as
    * `/data/db/port`.
    * @throws {LimitExceededError} If `data` is cyclic, nests more than 100 levels deep, or has more than
-   * 1,000,000 values.
+   * 1,000,000 values, or the text would be longer than 2^26 characters.
    * @example Ini.stringify({ db: { port: 5432 } }) // '[db]\nport=5432\n'
    */
   static stringify(
@@ -66,7 +66,7 @@ export class Ini {
    * @throws {InvalidInputError} If an option or a change is invalid, the dialect or the encoding cannot
    * represent a change, or a change would alter how other lines are read.
    * @throws {LimitExceededError} If the file has more than 2,000,000 keys and headers, or is past a limit of
-   * `parse`.
+   * `parse`, or the changes are past a limit of `stringify`.
    */
   static edit(this: void, bytes: Uint8Array, options?: EditOptions): Uint8Array;
   /**
@@ -76,7 +76,7 @@ export class Ini {
    * @throws {InvalidInputError} If an option or a change is invalid, the dialect cannot represent a change,
    * or a change would alter how other lines are read.
    * @throws {LimitExceededError} If the file has more than 2,000,000 keys and headers, or is past a limit of
-   * `parse`.
+   * `parse`, or the changes are past a limit of `stringify`.
    * @example Ini.edit('; web\nport = 80\n', { set: [{ key: 'port', value: 81 }] }) // '; web\nport = 81\n'
    */
   static edit(this: void, text: string, options?: EditOptions): string;

@@ -60,8 +60,7 @@ export interface ParseOptions {
   inlineComments?: boolean;
   /**
    * What a repeated key becomes: an `array` of its values, its `last` or `first` value, or a parse `error`.
-   * Only for the dialects `default`, where it defaults to `array`, and `strict`, where it defaults to
-   * `error`.
+   * Defaults to `array`. Only for the dialects `default` and `strict`.
    */
   duplicates?: 'array' | 'last' | 'first' | 'error';
   /**

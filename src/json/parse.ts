@@ -5,7 +5,8 @@ import { LIMITS } from '../limits';
 import { setOwn } from '../common/records';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?(\d+))?/iy;
-// V8 skips through a text only for a plain row of classes. With `{15}`, or a `|`, it is several times slower.
+// V8 can skip ahead in the text only if the expression is a plain sequence of character classes. With `{15}`,
+// or a `|`, it is several times slower.
 const MAY_BE_LONG_NUMBER = new RegExp('[\\d.]'.repeat(15));
 const MAY_BE_EXPONENT = /\d[eE][\d+-]\d*(?![^\s,\]}])/;
 // A number that a double would change is swapped for a multiple of this before JSON.parse, and put back after.
@@ -21,7 +22,7 @@ export function readJson(bytes: Uint8Array, name: string, charset?: string): unk
 export function readPlainJson(bytes: Uint8Array, name: string, charset?: string): unknown {
   const text = decodeJson(bytes, name, charset);
   if (!hasFewBrackets(text)) checkDepth(text);
-  return parseOrRefuse(text, name);
+  return parseOrThrow(text, name);
 }
 
 function decodeJson(bytes: Uint8Array, name: string, charset?: string): string {
@@ -35,15 +36,15 @@ function decodeJson(bytes: Uint8Array, name: string, charset?: string): string {
 /** `JSON.parse`, except that a number which a double would change becomes an `ExactNumber`. */
 export function parseJson(text: string, name = 'the text'): unknown {
   const mayHaveExactNumber = MAY_BE_LONG_NUMBER.test(text) || MAY_BE_EXPONENT.test(text);
-  if (!mayHaveExactNumber && hasFewBrackets(text)) return parseOrRefuse(text, name);
+  if (!mayHaveExactNumber && hasFewBrackets(text)) return parseOrThrow(text, name);
   const { rewritten, numbers } = takeOutExactNumbers(text);
-  if (numbers.length === 0) return parseOrRefuse(text, name);
+  if (numbers.length === 0) return parseOrThrow(text, name);
   let value: unknown;
   try {
     value = JSON.parse(rewritten);
   } catch {
     // The original text fails too, and its error has the right position.
-    return parseOrRefuse(text, name);
+    return parseOrThrow(text, name);
   }
   return putBack(value, numbers);
 }
@@ -74,7 +75,7 @@ function tooDeep(): LimitExceededError {
   return new LimitExceededError(`the JSON is nested past the limit of ${LIMITS.nesting} levels`);
 }
 
-function parseOrRefuse(text: string, name: string): unknown {
+function parseOrThrow(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -127,7 +128,7 @@ function fitsDouble(number: string, exponent = '0'): boolean {
   return digits.length <= 17 && isBelow2To53 && isPrintOf(Number(number), number, digits);
 }
 
-/** Whether a program may print the double so: in its shortest form, or rounded to that many digits. */
+/** Whether a program may print the double this way: in its shortest form, or rounded to that many digits. */
 function isPrintOf(double: number, number: string, digits: string): boolean {
   if (String(double) === number) return true;
   const prints = [String(double), double.toPrecision(digits.length)];

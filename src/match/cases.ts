@@ -42,7 +42,7 @@ export interface CaseWarning {
    * - `unreachable`: an earlier case matches every value that this one does.
    * - `foreign_syntax`: the pattern looks like another syntax.
    * - `not_portable`: the pattern works here, but not in the same way in AWS or MongoDB.
-   * - `field_repeated`: the pattern names one field twice.
+   * - `field_repeated`: the pattern is an EventBridge one that names a field twice.
    */
   code: string;
   /** An explanation for people. Its wording may change. */
@@ -116,7 +116,10 @@ function checkedCase(source: unknown, pointer: string): Case {
   return { when: source.when, then: Object.hasOwn(source, 'then') ? source.then : null };
 }
 
-/** `"$5"` may be a price, unless the result uses it or it follows on from `"$4"`. */
+/**
+ * `"$5"` gets a warning because it may be meant as a price. The warning is dropped if the result uses that
+ * capture, or the pattern also has `"$4"`.
+ */
 function warningsOf({ warnings, captureNames }: Findings, used: Set<string>): Findings['warnings'] {
   if (warnings.length === 0) return warnings;
   const names = new Set(captureNames).add('-1');

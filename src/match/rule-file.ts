@@ -3,7 +3,7 @@ import { readJson } from '../json/parse';
 import { childPointer, isRecord } from '../common/records';
 import { type Case, type CaseList, compileCases } from './cases';
 
-/** Compiles a file's JSON: an array of cases, or `{syntax?, cases}`. A refusal names the file. */
+/** Compiles a file's JSON: an array of cases, or `{syntax?, cases}`. An error names the file. */
 export function readRuleFile(bytes: Uint8Array, name: string): CaseList {
   try {
     const rules = readJson(bytes, 'the file');

@@ -4,7 +4,7 @@ import { InvalidInputError, quote } from '../errors';
 /** What messages and descriptions show of the forms that are read. */
 export const FORMULA_EXAMPLES = '2^127-1, 2**127-1, 3*2^100+1, 1e9+7 or 50!+1';
 
-/** One number, right or wrong. `readBigInteger` has the more exact error for a wrong one. */
+/** A single number, valid or not. `readBigInteger` gives the more precise error for an invalid one. */
 const LONE_NUMBER = /^[+-]?[\d_.,]*(?:e[+ -]?[\d_]+)?$/i;
 /** A power, a factorial or a number such as `2.5e3`, perhaps with a multiplier, and perhaps plus or minus a number. */
 const FORMULA = /^(?:(\d+)\*)?(?:(\d+)(?:\^(\d+)|!)|(\d+(?:\.\d+)?e[+ -]?\d+))([+-]\d+)?$/i;
@@ -25,7 +25,8 @@ export function readFormula(input: unknown, name: string, range: IntegerRange): 
     );
   const [, multiplier = '1', base, exponent, scientific, offset = '0'] = parts;
 
-  // Past this, no difference brings the number back into the range. Nothing far larger is ever computed.
+  // A term above this is out of range even after the offset is subtracted. Nothing far larger is ever
+  // computed.
   const ceiling = BigInt(range.max) + (offset.startsWith('-') ? -BigInt(offset) : 0n);
   let term: bigint | undefined;
   if (scientific !== undefined)

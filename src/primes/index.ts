@@ -37,8 +37,8 @@ export class Primes {
   /**
    * Counts the primes from `options.from`, which defaults to 0, up to and including `to`.
    * @throws {InvalidInputError} If either end is negative or not an integer, or `from` is greater than `to`.
-   * @throws {LimitExceededError} If either end is 2^53 or more, or if `to` is greater than 10^14 and `to −
-   * from` is greater than 10^10.
+   * @throws {LimitExceededError} If either end is 2^53 or more, or if `to` is greater than 10^14 and the ends
+   * are more than 10^10 apart.
    * @example Primes.count(100) // 25
    */
   static count(

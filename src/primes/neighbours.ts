@@ -3,7 +3,7 @@ import { primesUpTo } from './sieve';
 
 const SIEVE_FROM = 2n ** 53n;
 
-/** The nearest prime strictly above n, or with a `direction` of −1 below it, where there must be one. */
+/** The nearest prime above n or, with a `direction` of −1, below it. In that case n must be at least 3. */
 export function neighbourOf(n: bigint, direction: 1 | -1): bigint {
   const step = BigInt(direction);
   if (n < SIEVE_FROM) {

@@ -2,8 +2,8 @@ import { RE2JS } from 're2js';
 
 /* Characters, escapes and classes of a JavaScript regular expression, as RE2 writes them. */
 
-/** A fault in a pattern's syntax. The message is the reason alone. */
-export class PatternFault extends Error {}
+/** A syntax error in a regular expression. The message is the reason alone. */
+export class RegexSyntaxError extends Error {}
 
 // Where RE2 and JavaScript give the same syntax different meanings, JavaScript's is written out.
 const SPACES = String.raw`\t-\r \xa0\x{1680}\x{2000}-\x{200a}\x{2028}\x{2029}\x{202f}\x{205f}\x{3000}\x{feff}`;
@@ -25,7 +25,7 @@ export type Characters = number | string;
 
 export function readCharacters(token: string): Characters {
   if (token[0] !== '\\') return token.codePointAt(0)!;
-  if (token.length === 1) throw new PatternFault('it ends with a backslash');
+  if (token.length === 1) throw new RegexSyntaxError('it ends with a backslash');
   const letter = token[1];
   const rest = token.slice(2);
   if ('dDwW'.includes(letter)) return token;
@@ -36,7 +36,7 @@ export function readCharacters(token: string): Characters {
   if (letter === 'p' || letter === 'P') return property(letter, rest.replace(/[{}]/g, ''));
   if (rest.includes('\\')) return (JSON.parse(`"${token}"`) as string).codePointAt(0)!;
   const point = parseInt(rest.replace('{', ''), 16);
-  if (point > 0x10ffff) throw new PatternFault('a code point is past 10FFFF');
+  if (point > 0x10ffff) throw new RegexSyntaxError('a code point is past 10FFFF');
   return point;
 }
 
@@ -57,7 +57,7 @@ export function translateClass(token: string): string {
     i += 2;
     const high = readCharacters(parts[i]);
     const isRange = typeof low === 'number' && typeof high === 'number';
-    if (isRange && low > high) throw new PatternFault('a range in a class runs backwards');
+    if (isRange && low > high) throw new RegexSyntaxError('a range in a class runs backwards');
     inside += (isRange ? '-' : '\\-') + spell(high);
   }
   return classOf(negation + inside);
@@ -95,7 +95,7 @@ function rangesOf(escape: string): string {
   try {
     member = new RegExp(escape, 'u');
   } catch {
-    throw new PatternFault(`${escape} is not a Unicode property`);
+    throw new RegexSyntaxError(`${escape} is not a Unicode property`);
   }
   let ranges = '';
   for (let point = 0, start = -1; point <= 0x110000; point++) {

@@ -8,8 +8,8 @@ export interface Literal {
 const MOST_LISTS = 6;
 
 /**
- * Lists of text, such that every match has one from each list. `usable` says which characters may be
- * counted on, and `startIsFixed` that `^` is the start of the whole text.
+ * Returns lists of literals. Every match contains at least one literal from each list. `usable` says which
+ * characters may be counted on, and `startIsFixed` that `^` is the start of the whole text.
  */
 export function literalsIn(
   root: RegexNode,

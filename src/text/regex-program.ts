@@ -1,9 +1,9 @@
-import { PatternFault } from './regex-characters';
+import { RegexSyntaxError } from './regex-characters';
 import type { RegexNode } from './regex-syntax';
 
 /* What RE2 will make of a tree: its size, known before any of it is built, and its source. */
 
-/** RE2 refuses counts that, multiplied through their nesting, pass this. */
+/** RE2 rejects a repeat if its count, times the counts of the repeats around it, is greater than this. */
 const MOST_COPIES = 1000;
 
 export interface Size {
@@ -48,10 +48,10 @@ function copiesOf({ min, max }: { min: number; max: number }): number {
 }
 
 /** `room` is how many copies RE2 still allows here. A repeat that needs more is written out. */
-export function sourceOf(node: RegexNode, captures: boolean, room = MOST_COPIES): string {
+export function toRe2Source(node: RegexNode, captures: boolean, room = MOST_COPIES): string {
   if (node.kind === 'group') {
     const branches = node.branches.map((parts) =>
-      parts.map((part) => sourceOf(part, captures, room)).join(''),
+      parts.map((part) => toRe2Source(part, captures, room)).join(''),
     );
     const opening = node.number && captures ? '(' : `(?${node.flags}:`;
     return `${opening}${branches.join('|')})`;
@@ -61,13 +61,13 @@ export function sourceOf(node: RegexNode, captures: boolean, room = MOST_COPIES)
   const { operand, min, max, isLazy } = node;
   const lazy = isLazy ? '?' : '';
   if (copiesOf(node) <= room) {
-    const once = sourceOf(operand, captures, Math.floor(room / copiesOf(node)));
+    const once = toRe2Source(operand, captures, Math.floor(room / copiesOf(node)));
     return `${once}{${min},${max === Infinity ? '' : max}}${lazy}`;
   }
-  const once = sourceOf(operand, captures, room);
+  const once = toRe2Source(operand, captures, room);
   // A copy of a group would be a new group.
-  if (once !== sourceOf(operand, false, room) || (isLazy && operand.kind === 'group' && max !== Infinity))
-    throw new PatternFault(`invalid repeat count (the most for this group is ${room})`);
+  if (once !== toRe2Source(operand, false, room) || (isLazy && operand.kind === 'group' && max !== Infinity))
+    throw new RegexSyntaxError(`invalid repeat count (the most for this group is ${room})`);
   const optional = max === Infinity ? `${once}*${lazy}` : `${once}?${lazy}`.repeat(max - min);
   return once.repeat(min) + optional;
 }

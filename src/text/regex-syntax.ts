@@ -1,5 +1,5 @@
 import { InvalidInputError } from '../errors';
-import { classOf, ESCAPE, PatternFault, readCharacters, spell, translateClass } from './regex-characters';
+import { classOf, ESCAPE, RegexSyntaxError, readCharacters, spell, translateClass } from './regex-characters';
 
 /** A JavaScript regular expression as a tree. Leaves are already in RE2's syntax. */
 export type RegexNode =
@@ -50,7 +50,7 @@ export function parseRegex(source: string, dotAll: boolean): ParsedRegex {
 
     if (token === '|') branches.push([]);
     else if (token === ')') {
-      if (open.length === 1) throw new PatternFault('a ) has no (');
+      if (open.length === 1) throw new RegexSyntaxError('a ) has no (');
       open.pop();
     } else if (token[0] === '(') {
       const flags = /^\(\?([imsU-]*)[:)]$/.exec(token)?.[1];
@@ -63,14 +63,14 @@ export function parseRegex(source: string, dotAll: boolean): ParsedRegex {
         const group: ParsedRegex['root'] = { kind: 'group', branches: [[]], number, flags: flags ?? '' };
         sequence.push(group);
         open.push(group);
-        if (open.length > MOST_NESTED_GROUPS) throw new PatternFault('its groups nest too deeply');
+        if (open.length > MOST_NESTED_GROUPS) throw new RegexSyntaxError('its groups nest too deeply');
       }
     } else if (QUANTIFIER.test(token)) sequence.push(repeatOf(sequence.pop(), token));
     else if (token.startsWith('\\Q')) {
       for (const char of token.slice(2).replace(/\\E$/, '')) sequence.push(literalOf(char.codePointAt(0)!));
     } else sequence.push(leafOf(token, dotAll));
   }
-  if (open.length > 1) throw new PatternFault('a ( is not closed');
+  if (open.length > 1) throw new RegexSyntaxError('a ( is not closed');
   return parsed;
 }
 
@@ -78,17 +78,17 @@ function nameIn(opening: string, taken: Set<string>): string | undefined {
   const name = /<([^]*)>/.exec(opening)?.[1];
   if (name === undefined) return undefined;
   if (!GROUP_NAME.test(name) || taken.has(name))
-    throw new PatternFault('a group name is malformed or repeated');
+    throw new RegexSyntaxError('a group name is malformed or repeated');
   taken.add(name);
   return name;
 }
 
 function repeatOf(operand: RegexNode | undefined, token: string): RegexNode {
   if (!operand || operand.kind === 'repeat')
-    throw new PatternFault(`there is nothing for ${token} to repeat`);
+    throw new RegexSyntaxError(`there is nothing for ${token} to repeat`);
   const [, sign, least, comma, most, lazy] = QUANTIFIER.exec(token)!;
   const { min, max } = sign ? COUNTS_OF_SIGN[sign] : countsBetween(least, comma ? most : least);
-  if (min > max) throw new PatternFault(`the numbers of ${token} are out of order`);
+  if (min > max) throw new RegexSyntaxError(`the numbers of ${token} are out of order`);
   return { kind: 'repeat', operand, min, max, isLazy: lazy !== undefined };
 }
 
@@ -100,7 +100,7 @@ function leafOf(token: string, dotAll: boolean): RegexNode {
   if (/^(?:[$^]|\\[bBAz])$/.test(token)) return { kind: 'assertion', source: token };
   if (token === '.') return { kind: 'character', source: dotAll ? token : NOT_LINE_END };
   if (token[0] === '[') {
-    if (!/^\[(?:\\[^]|[^\]\\])*\]$/.test(token)) throw new PatternFault('a [ is not closed');
+    if (!/^\[(?:\\[^]|[^\]\\])*\]$/.test(token)) throw new RegexSyntaxError('a [ is not closed');
     return { kind: 'character', source: translateClass(token) };
   }
   const characters = readCharacters(token);

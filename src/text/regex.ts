@@ -2,9 +2,9 @@ import { RE2JS, RE2JSException } from 're2js';
 import { InvalidInputError, LimitExceededError, quote } from '../errors';
 import { TEXT_LIMITS } from './limits';
 import { setOwn } from '../common/records';
-import { PatternFault } from './regex-characters';
+import { RegexSyntaxError } from './regex-characters';
 import { type Literal, literalsIn } from './regex-literals';
-import { type Size, sizeOf, sourceOf } from './regex-program';
+import { type Size, sizeOf, toRe2Source } from './regex-program';
 import { nodesOf, type ParsedRegex, parseRegex, type RegexNode } from './regex-syntax';
 
 /** One match that `Text.find` found. */
@@ -59,13 +59,13 @@ export class Regex {
     return 2000 + instructions * (isOnePass ? 650 : 170) + classText * 4;
   }
 
-  /** Finds now the few faults that only writing the program out would show. */
+  /** Compiles the expression early if it may have one of the few errors that only compiling reveals. */
   checked(): this {
     if (this.size.instructions > 1000 || this.parsed.hasInlineFlags) this.compile(false);
     return this;
   }
 
-  /** Lists of text, such that every match has one from each list. */
+  /** Lists of literals. Every match contains at least one literal from each list. */
   neededText(): { foldsCase: boolean; literals: Literal[][] } {
     const foldsCase = (this.bits & RE2JS.CASE_INSENSITIVE) !== 0;
     const isMultiline = (this.bits & RE2JS.MULTILINE) !== 0;
@@ -110,9 +110,9 @@ export class Regex {
     const { bits, parsed } = this;
     const leaves = new Set<string>();
     for (const node of nodesOf(parsed.root)) if (node.kind === 'character') leaves.add(node.source);
-    const program = this.explaining(() => RE2JS.compile(sourceOf(parsed.root, captures), bits));
-    // RE2's ^ and $ know only LF. Searching a copy with LF for every line end gives JavaScript's
-    // answer on Windows text, as long as nothing in the pattern tells the line ends apart.
+    const program = this.explaining(() => RE2JS.compile(toRe2Source(parsed.root, captures), bits));
+    // RE2's ^ and $ know only LF. Searching a copy with LF for every line end gives JavaScript's result on
+    // Windows text, as long as nothing in the pattern tells the line ends apart.
     const foldsLineEnds = (bits & RE2JS.MULTILINE) !== 0 && [...leaves].every(treatsLineEndsAlike);
     return { program, searchable: foldsLineEnds ? withOneLineEnd : unchanged };
   }
@@ -121,7 +121,7 @@ export class Regex {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof RE2JSException || error instanceof PatternFault)) throw error;
+      if (!(error instanceof RE2JSException || error instanceof RegexSyntaxError)) throw error;
       const reason = error.message.replace('error parsing regexp: ', '').replace(/: `[^]*/, '');
       throw new InvalidInputError(`${quote(this.source)} is not a valid regular expression: ${reason}`);
     }

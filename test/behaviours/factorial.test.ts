@@ -8,7 +8,7 @@ import { plainFactorial } from '../support/plain-numbers';
 import { forAll } from '../support/property';
 
 describe('Factorial', () => {
-  it('is exact past what a double holds', () => {
+  it('is exact for results that are too large for a double', () => {
     assert.equal(Factorial.decimal(25), '15511210043330985984000000');
   });
 
@@ -81,7 +81,7 @@ describe('Factorial', () => {
     forAll(fc.tuple(sizes, fc.nat(700)), check, 60);
   });
 
-  it('refuses a wide binomial of more than a million, but gives 0 where k is more than n', () => {
+  it('rejects a binomial with n above a million and a large k, but gives 0 where k is more than n', () => {
     assert.throws(() => Factorial.binomial(1_000_001, 100_001), { code: 'limit_exceeded' });
     assert.equal(Factorial.binomial(2e6, 3e6), 0n);
   });
@@ -93,7 +93,7 @@ describe('Factorial', () => {
     assert.deepEqual([...Factorial.between(0, 4)], ['1', '1', '2', '6', '24']);
   });
 
-  it('refuses bad arguments', () => {
+  it('rejects bad arguments', () => {
     assert.throws(() => Factorial.of(-1), { name: 'InvalidInputError' });
     assert.throws(() => Factorial.between(5, 4), { name: 'InvalidInputError' });
     assert.throws(() => Factorial.decimal(1e6 + 1), { name: 'LimitExceededError' });

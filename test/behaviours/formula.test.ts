@@ -45,7 +45,7 @@ describe('a number as people write it', () => {
     '99999999999999999999!',
     '2*10^1299+' + '8'.repeat(1301),
   ])
-    it(`refuses ${text.slice(0, 22)} as too large`, () =>
+    it(`rejects ${text.slice(0, 22)} as too large`, () =>
       assert.throws(() => read(text), { code: 'limit_exceeded' }));
 
   for (const text of [
@@ -59,7 +59,7 @@ describe('a number as people write it', () => {
     '1e-99999999999+1',
     '1e1-11',
   ])
-    it(`refuses ${text}`, () => assert.throws(() => read(text), { code: 'invalid_input' }));
+    it(`rejects ${text}`, () => assert.throws(() => read(text), { code: 'invalid_input' }));
 
   for (const text of [
     '5+7',

@@ -56,7 +56,7 @@ for (const dialect of ['default', 'systemd']) {
       );
     });
 
-    it('refuse an edit that would reach into another block, or that picks none', () => {
+    it('reject an edit that would reach into another block, or that picks none', () => {
       for (const value of ['x', ['x', 'y', 'z']])
         assert.throws(() => edit({ set: [{ section, key: 'AllowedIPs', value }] }), /pick one with where/);
       const none = { PublicKey: 'A', AllowedIPs: '192.0.2.3' };
@@ -102,7 +102,7 @@ describe('Ini.edit', () => {
       assert.equal(Ini.edit(`[s]\n${before}`, { dialect, ...changes }), `[s]\n${after}`));
   }
 
-  it('refuses what the program would not read', () => {
+  it('rejects what the program would not read', () => {
     for (const value of ['a\nb', ' a', 'a\\'])
       assert.throws(
         () => Ini.edit('[s]\n', { dialect: 'systemd', set: line('k', value) }),
@@ -141,7 +141,7 @@ describe('Ini.edit on bytes', () => {
     ['koi8-r', 'да', false, 'koi8-r'],
   ];
   for (const [name, word, addBOM, encoding] of files) {
-    it(`gives ${name} back as it came`, () => {
+    it(`returns ${name} in the same encoding`, () => {
       const file = (value) =>
         iconv.encode(`; ${word}\r\n[s]\r\nk=${value}\r\nj=${word}\r\n\x1a`, name, { addBOM });
       assert.deepEqual(
@@ -156,7 +156,7 @@ describe('Ini.edit on bytes', () => {
     assert.deepEqual(Buffer.from(Ini.edit(file(1), { encoding: 'shift_jis', set: set(2) })), file(2));
   });
 
-  it('refuses a character that the encoding cannot hold', () => {
+  it('rejects a character that the encoding cannot hold', () => {
     assert.throws(
       () => Ini.edit(Buffer.from('[s]\nj=\xe9', 'latin1'), { set: set('a設') }),
       /windows-1252, cannot hold "設"/,

@@ -123,7 +123,7 @@ describe('a list edit that warns', () => {
       assert.deepEqual(edit(file, before, verb, value, key).warnings, [code]));
 });
 
-describe('a list edit that is refused, with what to do', () => {
+describe('a list edit that is rejected, with advice on what to do', () => {
   const rows = [
     ['odbc.ini#db', 'Servername = a', 'add', 'b'],
     ['sssd.conf#domain/a', 'ldap_search_base = dc=a,dc=b', 'add', 'dc=c'],

@@ -168,7 +168,7 @@ describe('a warning about a value says what was written, the character, and what
   }
 });
 
-describe('an edit that is refused', () => {
+describe('an edit that is rejected', () => {
   const rows = [
     ['a.conf', '', 'set|[x]|k|v', /without its brackets/],
     ['supervisord.conf', '[w]\n', 'set|w|k|a #b', /cannot hold this value/],
@@ -204,7 +204,7 @@ describe('a raw value', () => {
   });
 });
 
-describe('the dialects of further owners', () => {
+describe('the dialects of other programs', () => {
   const rows = [
     ['/etc/supervisor/conf.d/a.conf', '[p]\nK=a ;c\n  b #c\n[p]\nj=1\nj=2', { p: { k: 'a\nb', j: '2' } }],
     ['/etc/fail2ban/filter.d/a.conf', '[p]\nk = a #b ; c', { p: { k: 'a #b' } }],

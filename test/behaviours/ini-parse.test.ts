@@ -106,14 +106,14 @@ describe('Ini.parse', () => {
     }
   }
 
-  const refusals = [
+  const invalidFiles = [
     ['default', 'My notes\nk=1\n[k]\n[open\n=v\n[]', [1, 3, 4, 5, 6]],
     ['strict', 'a =1\n#c\nb=1\nflag', [1, 2, 4]],
     ['python', 'a=1\n[s]\nk=1\nK=2\nflag\n[s]', [1, 4, 5, 6]],
     ['git', '[a b]\n[a]\nk_1=x\nk="open\nk=\\q', [1, 3, 4, 5]],
     ['php', 'a=1\nyes=1\nf(x)=1\n[open', [2, 3, 4]],
   ];
-  for (const [dialect, text, lines] of refusals) {
+  for (const [dialect, text, lines] of invalidFiles) {
     it(`${dialect}: lists every bad line`, () => {
       for (const eol of ['\n', '\r\n', '\r'])
         assert.deepEqual(badLines(text.replaceAll('\n', eol), { dialect }), lines);
@@ -169,7 +169,7 @@ describe('Ini.parse', () => {
     );
   });
 
-  it('says which dialects read a file that it refuses', () => {
+  it('says which dialects read a file that it rejects', () => {
     assert.throws(() => Ini.parse('[e]\nflags = -g\n  -D A=1\n  -D B'), /with dialect=python or/);
     assert.throws(() => Ini.parse('[e'), /after it$/);
   });
@@ -219,7 +219,7 @@ describe('Ini.parse', () => {
     assert.equal(moreWarnings, 30);
   });
 
-  it('refuses an option that the dialect would ignore', () => {
+  it('rejects an option that the dialect would ignore', () => {
     assert.throws(() => Ini.parse('', { dialect: 'git', types: true }), /does not take the option types/);
   });
 
@@ -240,7 +240,7 @@ describe('Ini.parse', () => {
     });
   }
 
-  it('refuses small files that would give huge or very deep data', () => {
+  it('rejects small files that would give huge or very deep data', () => {
     const lines = (make) => Array.from({ length: 1500 }, (_, i) => make(i)).join('\n');
     const python = `[DEFAULT]\n${lines((i) => `k${i}=`)}\n${lines((i) => `[s${i}]`)}`;
     assert.throws(() => Ini.parse(python, { dialect: 'python' }), { code: 'limit_exceeded' });

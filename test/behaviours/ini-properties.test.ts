@@ -8,8 +8,8 @@ import { sectionsOf } from '../../src/ini/read/settings';
 import { awkwardText, iniDocument, name } from '../support/ini-documents';
 import { forAll, gluedFrom } from '../support/property';
 
-/** The result, or undefined for a typed refusal. Anything else that is thrown fails the test. */
-function unlessRefused(work) {
+/** The result, or undefined if it throws a ThinrouteError. Anything else that is thrown fails the test. */
+function unlessRejected(work) {
   try {
     return work();
   } catch (error) {
@@ -26,12 +26,12 @@ for (const dialect of DIALECT_NAMES) {
   describe(`the ${dialect} dialect`, () => {
     const parse = (input) => Ini.parse(input, { dialect }).data;
 
-    it('property: what it writes reads back the same, or is refused with a pointer', () => {
+    it('property: what it writes reads back the same, or is rejected with a pointer', () => {
       let written = 0;
       forAll(
         data,
         (given) => {
-          const output = unlessRefused(() => Ini.stringify(given, { dialect }));
+          const output = unlessRejected(() => Ini.stringify(given, { dialect }));
           if (output === undefined) assert.throws(() => Ini.stringify(given, { dialect }), /\(at \/data\//);
           else assert.deepEqual(parse(output), given);
           written += Number(Boolean(output));
@@ -52,7 +52,7 @@ for (const dialect of DIALECT_NAMES) {
       forAll(
         change,
         ([before, section, key, wanted]) => {
-          const expected = unlessRefused(() => parse(before));
+          const expected = unlessRejected(() => parse(before));
           if (
             !expected ||
             expected.DEFAULT ||
@@ -61,7 +61,7 @@ for (const dialect of DIALECT_NAMES) {
             return;
           const changes =
             wanted === null ? { remove: [{ section, key }] } : { set: [{ section, key, value: wanted }] };
-          const after = unlessRefused(() => Ini.edit(before, { dialect, ...changes }));
+          const after = unlessRejected(() => Ini.edit(before, { dialect, ...changes }));
           if (after === undefined) return;
           // These are escaped for PHP itself, which reads more than the raw scanner does.
           if (dialect === 'php' && [wanted].flat().some((each) => /["\\]/.test(each))) return;
@@ -91,11 +91,11 @@ for (const dialect of DIALECT_NAMES) {
       const format = formatFor({ dialect });
       let tried = 0;
       const written = (given) =>
-        unlessRefused(() => Ini.edit('', { dialect, set: [{ section: 's', key: 'k', value: given }] }));
+        unlessRejected(() => Ini.edit('', { dialect, set: [{ section: 's', key: 'k', value: given }] }));
       forAll(
         fc.oneof(iniDocument, value.map(written)),
         (before = '') => {
-          const blocks = unlessRefused(() => checkedOutline(before, format).blocks) ?? [];
+          const blocks = unlessRejected(() => checkedOutline(before, format).blocks) ?? [];
           for (const { section, key } of sectionsOf(before, blocks, format).flatMap(
             ({ settings }) => settings,
           )) {
@@ -130,7 +130,7 @@ for (const dialect of DIALECT_NAMES) {
         12,
       );
       forAll(fc.oneof(fc.uint8Array(), iniDocument.map(Buffer.from), hostile.map(Buffer.from)), (bytes) => {
-        const parsed = unlessRefused(() => parse(bytes)) ?? {};
+        const parsed = unlessRejected(() => parse(bytes)) ?? {};
         assert.deepEqual(parsed, JSON.parse(JSON.stringify(parsed)));
         assert.deepEqual(Object.getOwnPropertyNames(Object.prototype), inherited);
       });

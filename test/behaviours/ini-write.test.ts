@@ -25,7 +25,7 @@ describe('Ini.stringify', () => {
   for (const [dialect, data, text] of rows)
     it(`writes ${dialect}`, () => assert.equal(Ini.stringify(data, { dialect }), text));
 
-  const refusals = [
+  const unwritable = [
     ['default', { a: { b: { c: '1' } } }, '/data/a/b'],
     ['default', { a: ['only'] }, '/data/a'],
     ['default', { 'a]\n[b': {} }, '/data/a]\n[b'],
@@ -34,7 +34,7 @@ describe('Ini.stringify', () => {
     ['git', { s: { Upper: '1' } }, '/data/s/Upper'],
     ['php', { s: { k: null } }, '/data/s/k'],
   ];
-  for (const [dialect, data, pointer] of refusals) {
+  for (const [dialect, data, pointer] of unwritable) {
     it(`${dialect}: points at what it cannot hold in ${JSON.stringify(data)}`, () => {
       assert.equal(
         pointerOf(() => Ini.stringify(data, { dialect })),
@@ -152,7 +152,7 @@ describe('Ini.edit', () => {
     );
   });
 
-  it('refuses an edit that would change how other lines read', () => {
+  it('rejects an edit that would change how other lines read', () => {
     assert.equal(
       pointerOf(() => Ini.edit('a=1\n  b=2\n  flag\n', remove(undefined, 'b'))),
       '/remove/0',

@@ -40,20 +40,20 @@ describe('integers as people type them', () => {
     null,
     [5],
   ]) {
-    it(`refuses ${JSON.stringify(input)}`, () => assert.throws(() => read(input), { code: 'invalid_input' }));
+    it(`rejects ${JSON.stringify(input)}`, () => assert.throws(() => read(input), { code: 'invalid_input' }));
   }
 
   for (const text of ['1,000', '1.000', '1.000.000', '1,5']) {
     it(`says that "${text}" depends on the country`, () => assert.throws(() => read(text), /country/));
   }
 
-  it('refuses a huge number without building it', () => {
+  it('rejects a huge number without building it', () => {
     for (const text of ['1e999999999', '9'.repeat(1e6), '1000000001']) {
       assert.throws(() => read(text), { code: 'limit_exceeded', message: /1000000000/ });
     }
   });
 
-  it('keeps every digit past 2^53, and refuses a number that may have lost some', () => {
+  it('keeps every digit past 2^53, and rejects a number that may have lost some', () => {
     assert.equal(readBigInteger('9.007199254740993e15', 'n', { max: 1e30 }), 9007199254740993n);
     assert.throws(() => readBigInteger(2 ** 60, 'n', { max: 1e30 }), /rounded/);
   });

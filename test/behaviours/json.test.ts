@@ -9,12 +9,12 @@ const attempt = (parse, text) => {
   try {
     return JSON.stringify(parse(text));
   } catch {
-    return 'refused';
+    return 'rejected';
   }
 };
 
 describe('JSON with exact numbers', () => {
-  it('property: takes and refuses what JSON.parse does', () => {
+  it('property: accepts and rejects the same texts as JSON.parse', () => {
     const pieces = [
       '[',
       ']',

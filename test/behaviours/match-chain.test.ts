@@ -44,7 +44,7 @@ describe('the chain of match', () => {
     );
   });
 
-  it('refuses a second pattern', () =>
+  it('rejects a second pattern', () =>
     assert.throws(
       () =>
         match(2).with(
@@ -99,10 +99,10 @@ describe('$compare', () => {
     ]);
   });
 
-  it('refuses a name that is no pointer', () =>
+  it('rejects a name that is not a JSON Pointer', () =>
     assert.throws(() => matches({ $compare: { $gt: 'budget' } }), /JSON Pointer/));
 
-  it('is found unreachable only after a comparison that takes more', () => {
+  it('is found unreachable only after a comparison that matches more', () => {
     const on = (name, target = '/b') => ({ a: { $compare: { [name]: target } } });
     const rows = [
       [on('$gte'), on('$gt'), 1],
@@ -149,7 +149,7 @@ describe('classes in patterns', () => {
       ));
   }
 
-  it('takes an instance that shows nothing for equal only to itself', () => {
+  it('treats an instance with no visible state as equal only to itself', () => {
     const secret = new Secret('a');
     assert.deepEqual(
       [secret, new Secret('b')].map((value) => matches(match.exactly(secret), value)),
@@ -158,7 +158,7 @@ describe('classes in patterns', () => {
   });
 
   for (const pattern of [TypeError, Id, Date, Array]) {
-    it(`refuses ${pattern.name}, and names match.instanceOf`, () =>
+    it(`rejects ${pattern.name}, and names match.instanceOf`, () =>
       assert.throws(() => match({ a: 42 }, (case_) => case_({ a: pattern }, 1)), /match\.instanceOf/));
   }
 
@@ -218,7 +218,7 @@ describe('a chain', () => {
     assert.equal(result, 'missed');
   });
 
-  it('refuses a cyclic pattern that holds a predicate', () => {
+  it('rejects a cyclic pattern that holds a predicate', () => {
     const ring = { test: () => true };
     Object.assign(ring, { left: ring, right: ring });
     assert.throws(() => match(ring).with(ring, assert.fail), /cyclic/);
@@ -234,7 +234,7 @@ describe('a chain', () => {
     assert.throws(shown(circle), { message: `no case matches ${'['.repeat(100)}…` });
   });
 
-  it('does not take instances for equal when their private fields cannot be compared', () => {
+  it('does not treat instances as equal when their private fields cannot be compared', () => {
     class Account {
       #pin;
       name = 'Ada';

@@ -10,7 +10,7 @@ import { forAll } from '../support/property';
 const matches = (when, given) => Match.compile([{ when }]).first(given).matched;
 
 describe('the matching engine', () => {
-  it('property: indexed, explained and plainly interpreted answers are the same', () => {
+  it('property: indexed, explained and plainly interpreted results are the same', () => {
     forAll(
       scenario,
       ({ patterns, values }) => {
@@ -65,7 +65,7 @@ describe('the matching engine', () => {
     assert.ok(proven > 300, `only ${proven} values were tried`);
   });
 
-  it('property: match(), which compiles nothing that it need not, agrees with the plain reading', () => {
+  it('property: match(), which compiles only what it must, agrees with the plain interpreter', () => {
     forAll(
       fc.tuple(pattern, value),
       ([when, given]) => {

@@ -56,7 +56,10 @@ function run({ samples, cases }) {
   });
 }
 
-/** Lines of source. A `step` may be refused. Once it compiles, a `claim` must too, and an `end` only if it is safe. */
+/**
+ * Lines of source. A `step` may fail to compile. Once it compiles, a `claim` must too, and an `end` only if
+ * it is safe.
+ */
 function linesOf(chain, id) {
   const lines = [{ text: `const c${id}_0 = match(some<${chain.type}>());` }];
   for (const [i, { pattern, calls, thrown, left }] of run(chain).entries()) {
@@ -94,19 +97,21 @@ describe('a generated chain that compiles @slow', function () {
     for (const [i, line] of programs.flat().entries())
       line.error = errors.get(HEADER.split('\n').length + i + 1);
 
-    const faults = [];
+    const failures = [];
     const compiled = { step: 0, claim: 0, end: 0 };
     for (const [id, lines] of programs.entries()) {
-      const refused = lines.findIndex(({ kind, error }) => kind === 'step' && error);
-      const accepted = refused < 0 ? lines : lines.slice(0, refused);
+      const firstRejected = lines.findIndex(({ kind, error }) => kind === 'step' && error);
+      const accepted = firstRejected < 0 ? lines : lines.slice(0, firstRejected);
       for (const { kind, error } of accepted) if (kind && !error) compiled[kind]++;
-      const fault = accepted.find(({ kind, error, thrown }) => (error ? kind !== 'end' : thrown));
-      if (!fault) continue;
+      const failure = accepted.find(({ kind, error, thrown }) => (error ? kind !== 'end' : thrown));
+      if (!failure) continue;
       const { type, cases } = generated[id];
-      faults.push(`${type} with ${cases.join(' then ')}\n  ${fault.text}\n  ${fault.error ?? fault.thrown}`);
+      failures.push(
+        `${type} with ${cases.join(' then ')}\n  ${failure.text}\n  ${failure.error ?? failure.thrown}`,
+      );
     }
-    assert.equal(faults.length, 0, faults.join('\n'));
-    // Types that refused everything would be sound too.
+    assert.equal(failures.length, 0, failures.join('\n'));
+    // Types that rejected everything would be sound too.
     assert.ok(compiled.step > generated.length * 1.5, `${compiled.step} cases compiled`);
     assert.ok(compiled.end > generated.length / 4, `${compiled.end} chains were exhaustive`);
   });

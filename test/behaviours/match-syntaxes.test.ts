@@ -116,7 +116,7 @@ describe('the mongo syntax', () => {
     );
   });
 
-  it('property: is indexed and checked rightly', () =>
+  it('property: is indexed and checked correctly', () =>
     forAll(
       scenarioOf(queryOn(['a', 'b', 'a.b', 'a.0']), document),
       (each) => assertConsistent('mongo', each),
@@ -205,7 +205,7 @@ describe('the mongo syntax', () => {
     assert.deepEqual(codesFor('mongo', more, atLeast), []);
   });
 
-  it('refuses by name what it lacks, and explains in its own terms', () => {
+  it('names an unsupported operator in its error, and explains in its own terms', () => {
     for (const [when, name] of [
       [{ $where: '1' }, /\$where/],
       [{ a: { $bitsAllSet: 1 } }, /\$bitsAllSet/],
@@ -290,7 +290,7 @@ describe('the eventbridge syntax', () => {
     { 'anything-but': { prefix: '' } },
     { numeric: ['>', 0, '>', 0] },
   ]) {
-    it(`warns that AWS refuses ${JSON.stringify(option)}`, () =>
+    it(`warns that AWS rejects ${JSON.stringify(option)}`, () =>
       assert.deepEqual(codesFor('eventbridge', { k: [option] }), ['not_portable']));
   }
 
@@ -317,7 +317,7 @@ describe('the eventbridge syntax', () => {
   it('warns once of a field that is named twice', () =>
     assert.deepEqual(codesFor('eventbridge', { k: [1], $or: [{ k: [2] }, { k: [3] }] }), ['field_repeated']));
 
-  it('property: is indexed and checked rightly', () => {
+  it('property: is indexed and checked correctly', () => {
     const matcher = fc.constantFrom(
       { prefix: 'a' },
       { exists: true },
@@ -337,7 +337,7 @@ describe('the eventbridge syntax', () => {
     );
   });
 
-  it('refuses what EventBridge does, and explains in its own terms', () => {
+  it('rejects what EventBridge rejects, and explains in its own terms', () => {
     for (const when of [
       {},
       { k: [] },

@@ -17,7 +17,7 @@ describe('the types of match', function () {
 
   it('compile what they should, and nothing else', () => assert.deepEqual(chain, []));
 
-  it('refuse what could throw', () => assert.deepEqual(soundness, []));
+  it('reject what could throw', () => assert.deepEqual(soundness, []));
 
   it('follow exactOptionalPropertyTypes', () =>
     assert.deepEqual(errorsIn([pathOf('exact-optional.ts')], { exactOptionalPropertyTypes: true }), [[]]));

@@ -43,7 +43,7 @@ describe('Match.compile', () => {
     ]);
   });
 
-  it('compares dates as instants, and refuses ones that do not exist', () => {
+  it('compares dates as instants, and rejects ones that do not exist', () => {
     const noon = { $date: '2026-01-01T12:00:00Z' };
     assert.equal(matches(noon, { $date: '2026-01-01T13:00+01:00' }), true);
     assert.equal(matches({ $gt: noon }, { $date: '2026-01-01T12:00:00.000001Z' }), true);
@@ -104,7 +104,7 @@ describe('Match.compile', () => {
     }
   });
 
-  it('refuses expressions that together would take too much memory', () => {
+  it('rejects expressions that together would take too much memory', () => {
     const cases = Array.from({ length: 10_000 }, (_, i) => ({ when: { $regex: `^${i}-[a-z]{1,255}$` } }));
     assert.throws(() => Match.compile(cases), { code: 'limit_exceeded', message: /500 MB/ });
   });
@@ -147,7 +147,7 @@ describe('Match.compile', () => {
     assert.equal(tried, 1);
   });
 
-  const faults = [
+  const invalidPatterns = [
     [{ a: { $get: 1 } }, '/a/$get', /did you mean \$gte/],
     [{ $regexp: 'a' }, '/$regexp', /did you mean \$regex/],
     [{ $or: [1, { $type: 'int' }] }, '/$or/1/$type', /must be one of/],
@@ -162,8 +162,8 @@ describe('Match.compile', () => {
     [{ $regex: 'a', $flags: 'x' }, '/$flags', /not a flag/],
     [{ $flags: 'i' }, '/$flags', /needs a \$regex/],
   ];
-  for (const [when, pointer, message] of faults) {
-    it(`refuses ${JSON.stringify(when)} with its pointer`, () => {
+  for (const [when, pointer, message] of invalidPatterns) {
+    it(`rejects ${JSON.stringify(when)} with its pointer`, () => {
       assert.throws(
         () => Match.compile([{ when: 1 }, { when }]),
         (error) => error.errors[0].pointer === `/cases/1/when${pointer}` && message.test(error.message),
@@ -171,7 +171,7 @@ describe('Match.compile', () => {
     });
   }
 
-  it('refuses cases with too many parts to compile', () => {
+  it('rejects cases with too many parts to compile', () => {
     assert.throws(() => first('$0', 1, Array(1e6).fill(0)), {
       code: 'limit_exceeded',
       message: /1000000 parts/,
@@ -187,7 +187,7 @@ describe('Match.compile', () => {
       assert.equal(matches({ $raw: tower(levels, make) }, tower(levels, make)), true);
   });
 
-  it('ends on cyclic values and refuses cyclic patterns', () => {
+  it('ends on cyclic values and rejects cyclic patterns', () => {
     const ring = (name) => {
       const node = { name };
       return Object.assign(node, { left: node, right: node });
@@ -212,7 +212,7 @@ describe('match', () => {
     assert.deepEqual(result, [2, 1, 3]);
   });
 
-  it('takes a pattern that is as deep as the limit, and refuses a deeper one', () => {
+  it('takes a pattern that is as deep as the limit, and rejects a deeper one', () => {
     const nested = (depth, leaf) => (depth === 0 ? leaf : { a: nested(depth - 1, leaf) });
     assert.equal(fits(nested(100, 1), nested(100, 1)), true);
     assert.equal(fits(nested(100, new Date(0)), nested(100, new Date(1))), false);
@@ -243,7 +243,7 @@ describe('match', () => {
       1,
     ));
 
-  it('refuses a bad pattern with its pointer', () => {
+  it('rejects a bad pattern with its pointer', () => {
     const declare = (case_) => [1, { a: { $get: 1 } }].forEach((when) => case_(when, 0));
     assert.throws(() => match({}, declare), /at \/cases\/1\/when\/a\/\$get/);
   });

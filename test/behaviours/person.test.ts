@@ -12,7 +12,7 @@ describe('Person', () => {
     assert.throws(() => Object.assign(Person.of('Ada', 22), { age: 1 }), TypeError);
   });
 
-  it('refuses a negative age and an empty name', () => {
+  it('rejects a negative age and an empty name', () => {
     assert.throws(() => Person.of('Ada', 22).withAge(-1), /age cannot be negative/);
     assert.throws(() => Person.of(' ', 22), /name cannot be empty/);
   });

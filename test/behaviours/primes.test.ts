@@ -116,7 +116,7 @@ describe('Primes.count and Primes.nth', () => {
     assert.throws(() => Primes.count(2e14, { from: 2e14 - 1e10 - 1 }), { code: 'limit_exceeded' });
   });
 
-  it('start at the start', () => {
+  it('handle the smallest inputs', () => {
     assert.deepEqual(
       [0, 1, 2, 100].map((to) => Primes.count(to)),
       [0, 0, 1, 25],
@@ -134,7 +134,7 @@ describe('Primes.isPrime', () => {
     );
   });
 
-  it('sees through Carmichael numbers, strong pseudoprimes and Wieferich squares', () => {
+  it('is not fooled by Carmichael numbers, strong pseudoprimes and Wieferich squares', () => {
     const composites = [
       252_601,
       3_215_031_751,
@@ -195,7 +195,7 @@ describe('arithmetic below 2^53', () => {
 });
 
 describe('Primes.next and Primes.previous', () => {
-  it('start at the start', () => {
+  it('handle the smallest inputs', () => {
     assert.deepEqual([0, 2, 3].map(Primes.next), [2n, 3n, 5n]);
     assert.deepEqual([0, 2, 3].map(Primes.previous), [null, null, 2n]);
   });
@@ -232,7 +232,7 @@ describe('Primes.next and Primes.previous', () => {
 describe('Primes.factors', () => {
   const expand = (n) => Primes.factors(n).flatMap(({ prime, exponent }) => Array(exponent).fill(prime));
 
-  it('gives 1 no factors and refuses 0', () => {
+  it('gives 1 no factors and rejects 0', () => {
     assert.deepEqual(Primes.factors(1), []);
     assert.throws(() => Primes.factors(0), /at least 1/);
   });

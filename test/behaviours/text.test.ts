@@ -19,7 +19,7 @@ function agrees(text, pattern, flags = '') {
 }
 
 describe('Text.numbers', () => {
-  it('gives runs of digits as they stand', () => {
+  it('gives runs of digits as they are written', () => {
     assert.deepEqual(Text.numbers('😀 007, 1.5').numbers, [
       { text: '007', index: 3 },
       { text: '1', index: 8 },
@@ -85,7 +85,7 @@ describe('Text.find', () => {
     );
   });
 
-  it('property: takes what JavaScript takes without the u flag, and answers alike', () => {
+  it('property: accepts what JavaScript accepts without the u flag, and finds the same matches', () => {
     const pieces =
       '[ [ ] ] ^ - - a b 1 { } {2} {1,} {,2} ( (?: ) | + ? . $ \\w \\s \\S \\b \\B \\- \\e \\_ \\0 \\x4 \\x41 \\cJ \\u00e9 \\é \\/';
     const text = 'ab-1_ e{,2}x4A\né/]aa\0';
@@ -114,7 +114,7 @@ describe('Text.find', () => {
       assert.equal(Text.find('!-!', { pattern }).matches[0].text, '-');
   });
 
-  it('refuses, before running it, a pattern that would take too much memory', () => {
+  it('rejects, before running it, a pattern that would take too much memory', () => {
     assert.throws(() => Text.find('a', { pattern: '(a?)'.repeat(6000) }), {
       code: 'limit_exceeded',
       message: /8000000/,
@@ -131,7 +131,7 @@ describe('Text.find', () => {
     assert.deepEqual(['^\\pL+$', '^\\Q[\\E', '^\\Qab\\E$'].map(found), [['ab', 'c'], ['['], ['ab']]);
   });
 
-  it('takes a literal as it stands', () => {
+  it('treats no character of a literal as special', () => {
     const { matches } = Text.find('1+1 (a.*) (A.*)', { literal: '(a.*)', flags: 'gi' });
     assert.deepEqual(
       matches.map(({ index }) => index),
@@ -150,7 +150,7 @@ describe('Text.find', () => {
     assert.deepEqual(Text.find(`${'a'.repeat(50_000)}!`, { pattern: '^(a+)+$' }).matches, []);
   });
 
-  it('says why it refuses a pattern', () => {
+  it('says why it rejects a pattern', () => {
     for (const pattern of ['(a)\\1', '(?<x>a)\\k<x>', 'a(?=b)', '(?<!a)b'])
       assert.throws(() => Text.find('', { pattern }), /backtracking/);
     for (const pattern of ['(', '[a', 'a**', '\\'])

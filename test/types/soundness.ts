@@ -1,4 +1,4 @@
-// This file is only compiled. Each line that must not compile would throw, or answer wrongly.
+// This file is only compiled. Each line that must not compile would throw, or give a wrong result.
 import { match } from 'thinroute';
 
 type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;

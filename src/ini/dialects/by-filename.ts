@@ -3,9 +3,15 @@ import type { DialectName } from '../types';
 const UNITS =
   'service|socket|timer|mount|automount|swap|path|slice|scope|target|device|network|netdev|link|nspawn';
 
-/* What a file's name says about it. The expressions see a path in lower case, with forward slashes and one in front. */
+/*
+ * What a file's name says about it. The expressions see a path in lower case, with forward slashes and a
+ * leading slash.
+ */
 
-/** With these names, an option that the dialect lacks is refused. A new name here would break its callers. */
+/**
+ * For these file names, an option that the dialect lacks is an error. Do not add names here: calls that pass
+ * such an option for them would start to throw.
+ */
 const FIRST_OWNERS: [DialectName, RegExp][] = [
   ['systemd', new RegExp(`\\.(?:${UNITS})(?:\\.d/[^/]+\\.conf)?$|/systemd/.*\\.conf$`)],
   ['mysql', /\/\.?my\.(?:cnf|ini)$|(?:mysql|mariadb|\/my\.cnf\.d\/).*\.cnf$/],

@@ -25,7 +25,7 @@ export function colonStyleOf(text: string): ColonStyle {
   for (const lines = new Lines(text); lines.next();) {
     const start = trimmedStart(text, lines.start, lines.end);
     const indent = start - lines.start;
-    // A deeper line may be more of a value, and so tells nothing.
+    // A line that is indented further may continue a value, so it is not counted.
     if (start === lines.end || startsComment(text, start) || indent > keyIndent) continue;
     const line = text.slice(start, lines.end);
     keyIndent = /^[[!]/.test(line) ? Infinity : indent;

@@ -24,7 +24,10 @@ export const GUESSES = {
 
 export type Guess = keyof typeof GUESSES;
 
-/** The guesses that reading one line took. `separator` is where it was split, or −1 if it is a bare key. */
+/**
+ * Reports the guesses that were made in reading one line. `separator` is where it was split, or −1 if it is a
+ * bare key.
+ */
 export function guessAbout(
   line: string,
   separator: number,

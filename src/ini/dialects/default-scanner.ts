@@ -13,7 +13,8 @@ import {
 } from './default-tokens';
 
 const INCLUDE = /^!include(?:dir)?(?:\s|$)/;
-// Include lines with no `!`. One that can also be read as a key, or as more of a value, is read as that.
+// Include directives that do not start with `!`. If such a line can also be a key or continue a value, that
+// reading wins.
 const OTHER_INCLUDE = /^(?:[%.]include|includedir)\s+[^\s:=][^=]*$/;
 
 /** Reads the default dialect line by line, by the rules in docs/reference/ini-dialects.md. */
@@ -50,7 +51,7 @@ export class Scanner {
   run(): void {
     const { text, lines } = this;
     while (lines.next()) {
-      // Files that were joined keep their byte-order marks, which are no indent.
+      // Concatenated files have byte-order marks in the middle, which must not count as indentation.
       if (text.charCodeAt(lines.start) === 0xfeff) lines.start++;
       const start = trimmedStart(text, lines.start, lines.end);
       this.start = start;

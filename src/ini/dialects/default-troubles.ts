@@ -15,7 +15,7 @@ export function troubleInUnknownFile(written: Written): Trouble | undefined {
   );
 }
 
-/** Quotes that the line had already are the file's own way, and no trouble. */
+/** If the line was already quoted, the file uses quotes, so they need no warning. */
 export function troubleWithQuotes({ spelling, value, wasQuoted }: Written): Trouble | undefined {
   if (spelling === value) return undefined;
   const [character] = spelling;
@@ -53,7 +53,7 @@ function troubleWithDollar({ value, habits }: Written): Trouble | undefined {
   return { character: '$', effect: 'may start a variable, as it does on other lines of this file', advice };
 }
 
-/** Lines that are commented out count too, since stock files show their defaults so. */
+/** Lines that are commented out count too, since stock files show their defaults that way. */
 export function habitsOf(text: string): Habits {
   const values = text.match(/(?<=^[ \t#;]{0,40}[\w.-]{1,100}[ \t]{0,80}=).*/gm) ?? [];
   return {

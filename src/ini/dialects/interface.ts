@@ -42,7 +42,10 @@ export interface Dialect extends NameTraits, ValueTraits, ListTraits, SectionTra
   spellings(value: string, key: string): string[];
   /** How new lines look when they have no neighbour to follow. */
   style: { indent: string; separator: string };
-  /** What a whole file decides for each of its lines. An edit holds to it while it reads single lines back. */
+  /**
+   * Traits that are detected from the whole file. An edit keeps them fixed while it parses single lines to
+   * check them.
+   */
   traitsOf?(file: string): Partial<Dialect>;
 }
 
@@ -114,7 +117,7 @@ interface SectionTraits {
   inheritedSection?: string;
   /** Whether the program ignores a header, and takes its keys as if they stood at the top. */
   ignoresHeader?: (name: string) => boolean;
-  /** This key reads other files, whose last section then goes on. So new keys go above it. */
+  /** This key reads other files, and their last section stays open afterwards. So new keys go above it. */
   includeKey?: string;
 }
 
@@ -126,7 +129,7 @@ export interface Written {
   spelling: string;
   /** Whether the line that it replaced had quotes too. */
   wasQuoted: boolean;
-  /** What the rest of the file shows of its program. */
+  /** What the rest of the file reveals about the program that reads it. */
   habits: () => Habits;
 }
 
@@ -135,7 +138,7 @@ export interface Habits {
   usesQuotes: boolean;
 }
 
-/** The parts of a warning: the character that is the trouble, what may come of it, and what to do. */
+/** The parts of a warning: the problem character, its possible effect, and what to do. */
 export interface Trouble {
   character: string;
   effect: string;

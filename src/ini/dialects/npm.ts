@@ -138,8 +138,9 @@ function collector(report: Report): Collector {
     finish() {
       const moved: string[] = [];
       for (const name of Object.keys(data)) {
-        const refuse = () => report.error(starts.get(name) ?? 0, 'this section would go inside a null value');
-        const isMoved = nest(data, name, refuse);
+        const reportNullParent = () =>
+          report.error(starts.get(name) ?? 0, 'this section would go inside a null value');
+        const isMoved = nest(data, name, reportNullParent);
         if (isMoved) moved.push(name);
       }
       for (const name of moved) delete data[name];
@@ -149,7 +150,7 @@ function collector(report: Report): Collector {
 }
 
 /** Copies section `a.b` to `b` inside `a`, and says whether it now has that other place. */
-function nest(data: IniData, name: string, refuse: () => void): boolean {
+function nest(data: IniData, name: string, reportNullParent: () => void): boolean {
   if (!name.includes('.') || typeof data[name] !== 'object' || Array.isArray(data[name])) return false;
   const parents = name.split(/(?<!\\)\./, LIMITS.nesting + 1);
   if (parents.length > LIMITS.nesting) throw tooDeep();
@@ -159,7 +160,7 @@ function nest(data: IniData, name: string, refuse: () => void): boolean {
   for (const part of parents.filter((part) => part !== '__proto__')) {
     if (typeof getOwn(parent, part) !== 'object') parent[part] = {};
     if (parent[part] === null) {
-      refuse();
+      reportNullParent();
       return false;
     }
     // The package would set a property on the array, which is lost in JSON. So the section is dropped here too.

@@ -133,7 +133,7 @@ function withoutComment(rest: string): string {
   return rest.slice(0, skipSpaceBack(rest, 0, comment < 0 ? rest.length : comment));
 }
 
-/** `parse_ini_string` starts a repeated section afresh, and PHP-FPM goes on with it. */
+/** `parse_ini_string` starts a repeated section afresh, but PHP-FPM continues it. */
 function collector(mergesSections: boolean): Collector {
   const data: IniData = {};
   const sections = new Map<string, IniData>();

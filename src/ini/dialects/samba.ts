@@ -43,7 +43,7 @@ export const sambaDialect: Dialect = {
     allowsTopLevel: true,
     ignoresOtherLines: true,
     readValue: joinLines,
-    // A run of spaces counts as its first.
+    // A run of spaces counts as its first character.
     decode: (written) => written.replace(/([ \t])[ \t]+/g, '$1').replace(/^[ \t]|[ \t]$/g, ''),
   }),
   collector: (report) => new FlatSections(report, { duplicates: 'last' }, NAMES),

@@ -3,7 +3,7 @@ import { FlatSections } from '../read/flat-sections';
 import { Finder, Lines, skipSpace, skipSpaceBack, startsComment } from '../read/lines';
 import type { Report } from '../read/report';
 
-// eslint-disable-next-line no-control-regex -- systemd refuses these in a section's name
+// eslint-disable-next-line no-control-regex -- systemd rejects these in a section's name
 const HEADER = /^\[([^\0-\x1f\x7f"'\\]*)\]$/;
 
 const BACKSLASH = 92;

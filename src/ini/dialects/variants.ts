@@ -40,9 +40,9 @@ const literal: Dialect = {
   troubleWith: troubleWithQuotes,
 };
 
-/** The first that fits counts. */
+/** The first match wins. */
 const VARIANTS: [DialectName, RegExp, Dialect][] = [
-  // PHP itself loads these, as against a script that parses them.
+  // PHP itself loads these, as opposed to a script that parses them.
   [
     'php',
     /\/(?:php(?:-\w+)?\.ini(?:-\w+)?|\.user\.ini|(?:conf\.d|php\.d|mods-available)\/[^/]+\.ini)$/,
@@ -51,7 +51,7 @@ const VARIANTS: [DialectName, RegExp, Dialect][] = [
   ['python', /\/alembic\.ini$/, alembicDialect],
   ['python', /\/platformio\.ini$/, platformioDialect],
   ['python', /\/(?:setup\.cfg|\.?pylintrc)$/, withPercentWarning],
-  // Ansible refuses a file that has a key twice.
+  // Ansible rejects a file that has a key twice.
   ['default', /\/\.?ansible\.cfg$/, { ...defaultDialect, lastLineWins: true }],
   ['default', /\/(?:\.?rclone\.conf|sssd\.conf|\.?odbc(?:inst)?\.ini)$/, literal],
   [

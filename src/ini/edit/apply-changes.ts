@@ -41,13 +41,13 @@ export function edit(file: string | Uint8Array, options: EditOptions, given: For
       const result = lines.finish();
       return result && { ...result, warnings: lines.warnings };
     };
-    const refusal = (reason: string) =>
+    const cannotEditError = (reason: string) =>
       invalidAt(pointer, `the ${format.name} dialect cannot hold this edit: ${reason}`);
     const changed =
       tryChange({ followsComments: true, prefersQuotes: false }) ??
       tryChange({ followsComments: false, prefersQuotes: false }) ??
       tryChange({ followsComments: false, prefersQuotes: true });
-    if (!changed) throw refusal('it would change how other lines are read');
+    if (!changed) throw cannotEditError('it would change how other lines are read');
     if (source.report.warnings.length > 0) warn(changed.warnings.guesses.report(format));
     warn(changed.warnings.report);
     bytes?.apply(source.text, changed.splices);
@@ -55,7 +55,7 @@ export function edit(file: string | Uint8Array, options: EditOptions, given: For
     try {
       parseData(source, format);
     } catch (error) {
-      throw error instanceof InvalidIniError ? refusal(error.errors[0].message) : error;
+      throw error instanceof InvalidIniError ? cannotEditError(error.errors[0].message) : error;
     }
   }
   if (written.size > 0) warn(reportWritten(source.text, outlineOf(source.text, format)!, written));

@@ -6,8 +6,8 @@ import type { Splice } from './spliced-text';
 const LONGEST_CHARACTER = 4;
 
 /**
- * A file's bytes, which follow the splices of its text. What is untouched is copied and not encoded
- * again, because some encodings have two ways to write one character.
+ * A file's bytes, kept in step with the splices that are made to its text. What is untouched is copied and
+ * not encoded again, because some encodings have two ways to write one character.
  */
 export class FileBytes {
   private readonly encode: (text: string) => Uint8Array;
@@ -32,7 +32,7 @@ export class FileBytes {
     let copied = 0;
     for (const { start, end, text: inserted } of splices) {
       position = this.skip(text.slice(at, start), position);
-      pieces.push(this.bytes.subarray(copied, position), this.encodeOrRefuse(inserted));
+      pieces.push(this.bytes.subarray(copied, position), this.encodeOrThrow(inserted));
       position = this.skip(text.slice(start, end), position);
       copied = position;
       at = end;
@@ -59,7 +59,7 @@ export class FileBytes {
     throw new InvalidInputError(`this ${this.encoding} file cannot be edited as bytes: save it as UTF-8`);
   }
 
-  private encodeOrRefuse(text: string): Uint8Array {
+  private encodeOrThrow(text: string): Uint8Array {
     // The space keeps a decoder from taking the first character for a byte-order mark.
     const survives = (part: string) => decodeAs(this.encode(` ${part}`), this.encoding, false) === ` ${part}`;
     if (survives(text)) return this.encode(text);

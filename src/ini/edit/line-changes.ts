@@ -135,7 +135,7 @@ export class LineChanges {
     return endOfLine(this.draft.text, start) < valueEnd;
   }
 
-  /** For changing the lines of one value singly. */
+  /** For changing individual lines of a multi-line value. */
   linesOf(entry: Entry): ValueLines {
     const nameOf = (line: string) =>
       this.dialect.nestedSettings ? (nestedSettingIn(line)?.[0] ?? line) : line;
@@ -270,7 +270,7 @@ export class LineChanges {
     const { text } = this.draft;
     const end = (this.includeIn(block) ?? following)?.start ?? text.length;
     const places = commentedKeysIn(text, block.start, end, this.index.keyIdentity);
-    // Of two keys for one switch the later counts, so a new one goes last.
+    // If two keys control one switch, the later one wins, so a new key goes last.
     for (const key of this.dialect.oppositeKeys ?? []) places.delete(this.index.keyIdentity(key));
     return places;
   }

@@ -2,7 +2,7 @@ import { invalidAt, quote } from '../../errors';
 import type { Entry } from '../dialects/interface';
 import { type KeyFormat, LINES, type ListFormat } from '../lists/formats';
 import { itemsIn, itemsMeantBy, readsAs, textsOf } from '../lists/items';
-import { type ChangedLines, valueOf, withItems, withoutItems } from '../lists/layouts';
+import { type ChangedLines, joinValueLines, withItems, withoutItems } from '../lists/layouts';
 import type { Item } from '../write/one-line';
 import type { LineChanges } from './line-changes';
 import type { Target } from './target';
@@ -82,7 +82,7 @@ export class ListChanges {
       if (list.added.length === 0 && list.removed.size === 0) continue;
       const changed = this.layOut(holder.value as string, list);
       if ('start' in holder) this.lines.linesOf(holder).change(changed);
-      else Object.assign(holder, { value: valueOf(changed), raw: undefined });
+      else Object.assign(holder, { value: joinValueLines(changed), raw: undefined });
     }
   }
 

@@ -61,12 +61,12 @@ function valueOn(line: string | undefined): string | undefined {
 
 function lineFor({ writer }: LineChanges, target: Target, value: unknown): string {
   const pointer = `${target.pointer}/value`;
-  if (Array.isArray(value) || value === null) throw writer.refusal(pointer, 'this value');
+  if (Array.isArray(value) || value === null) throw writer.cannotWriteError(pointer, 'this value');
   const text = writer.itemsOf(target.key, value, pointer)[0].value as string;
   const line = `${target.nestedName} = ${text}`.trimEnd();
   const [name, read] = nestedSettingIn(line)!;
   if (name !== target.nestedName || /^$|^[#;]|[\r\n]/.test(name))
-    throw writer.refusal(`${target.pointer}/key`, `the key ${quote(target.nestedName!)}`);
-  if (read !== text || /[\r\n]/.test(text)) throw writer.refusal(pointer, 'this value');
+    throw writer.cannotWriteError(`${target.pointer}/key`, `the key ${quote(target.nestedName!)}`);
+  if (read !== text || /[\r\n]/.test(text)) throw writer.cannotWriteError(pointer, 'this value');
   return line;
 }

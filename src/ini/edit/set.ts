@@ -10,7 +10,7 @@ import { setNested } from './nested-settings';
 import { type Scope, Target } from './target';
 
 export function set(lines: LineChanges, assignments: Assignment[]): void {
-  // Of two assignments to one key of one block, the later stands.
+  // If two assignments are to the same key of the same block, the later one wins.
   const latest = new Map<string, () => void>();
   const nested: [Target, Scope, Assignment][] = [];
   assignments.forEach((assignment, i) => {
@@ -37,7 +37,7 @@ function planSet(
   const isPlainList =
     isPlain && target.slot === undefined && dialect.isPlainList?.(target.key, existing.length);
   const items = target.itemsFor(value, { raw, isPlainList });
-  const isUnchanged = !raw && readsAs(lines, target, scope, assignment);
+  const isUnchanged = !raw && alreadyHasValue(lines, target, scope, assignment);
   if (isUnchanged) {
     const last = target.entriesIn(scope).at(-1)!;
     const keep = () => {
@@ -47,7 +47,7 @@ function planSet(
     return [target.identityIn(index.blockOf(existing[0] ?? last)), keep];
   }
   if (dialect.lastLineWins && !dialect.bracketLists && !isPlainList && items.length > 1)
-    throw lines.writer.refusal(
+    throw lines.writer.cannotWriteError(
       `${target.pointer}/value`,
       'several lines for one key: only the last would count',
     );
@@ -79,8 +79,10 @@ function planSet(
   return [target.identityIn(block), apply];
 }
 
-/** Whether `get` gives this very value. Writing it again could add escapes to those that reading shows. */
-function readsAs(
+/**
+ * Whether `get` already returns exactly this value. Writing it again could escape its escapes a second time.
+ */
+function alreadyHasValue(
   { dialect, format }: LineChanges,
   target: Target,
   scope: Scope,

@@ -83,7 +83,7 @@ export class SplicedText {
     return /\n\n$|\r\r$|\n\r\n$/.test(this.text.slice(Math.max(0, at - 3), at));
   }
 
-  /** The new text, and the changes that make it: in order, apart, and no wider than they must be. */
+  /** The new text, and the changes that make it: sorted, not overlapping, and as narrow as possible. */
   finish(): { text: string; splices: Splice[] } {
     const pieces: string[] = [];
     let at = 0;

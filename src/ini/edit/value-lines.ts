@@ -1,6 +1,6 @@
 import { addToGroup, groupBy } from '../../common/records';
 import type { Entry } from '../dialects/interface';
-import { type ChangedLines, valueOf } from '../lists/layouts';
+import { type ChangedLines, joinValueLines } from '../lists/layouts';
 import { endOfLine, skipSpace, skipSpaceBack, startOfNextLine } from '../read/lines';
 import type { Item } from '../write/one-line';
 import type { SplicedText } from './spliced-text';
@@ -23,7 +23,7 @@ export class ValueLines {
   }
 
   get value(): string {
-    return valueOf(this.lines);
+    return joinValueLines(this.lines);
   }
 
   /** Whether the change is one that `apply` cannot make. */

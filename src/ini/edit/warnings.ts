@@ -27,7 +27,7 @@ const NO_RESET =
   'A drop-in adds to the ExecStart of its unit. To replace that, an empty ExecStart= must come first';
 
 const lowerCase = (name: string) => name.toLowerCase();
-/** What is left of a name or value without the marks in which two spellings of it may differ. */
+/** Strips a name or value of the characters in which two spellings of it may differ. */
 const loosely = (text: string) => text.toLowerCase().replace(/^export\s|[\s"'[\]._-]/g, '');
 
 /** With no quotes added, since the warning may be about quotes. */

@@ -24,15 +24,15 @@ import {
 } from './formats';
 
 /*
- * Which keys hold a list, and in which format. A value cannot tell: `a, b` is two items to mypy, and one
- * requirement to tox.
+ * Which keys hold a list, and in which format. The value alone does not show this: `a, b` is two items to
+ * mypy, and one requirement to tox.
  */
 
 /** One program's settings. They are known by their file, or by their section in a file that programs share. */
 interface Program {
   file?: RegExp;
   section?: RegExp;
-  /** The first that fits counts. Keys are in lower case, with `_` for `-`. */
+  /** The first match wins. Keys are in lower case, with `_` for `-`. */
   keys: [keys: RegExp, format: KeyFormat][];
   /** The keys whose default is not empty. */
   withDefault?: RegExp;

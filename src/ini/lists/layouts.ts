@@ -2,14 +2,15 @@ import type { ListFormat } from './formats';
 import { itemsIn, itemsMeantBy, type ListItem, readsAs, textsOf } from './items';
 
 /*
- * Lays a list out with some items more or less. One layout after another is tried, the smallest change first, until
- * the program would read just the items that are wanted.
+ * Lays a list out after items are added or removed. One layout after another is tried, the smallest change
+ * first, until the program would read just the items that are wanted.
  */
 
 /** The lines of a value. A removed one is undefined, and those past the original ones are new. */
 export type ChangedLines = (string | undefined)[];
 
-export function valueOf(lines: ChangedLines): string {
+/** Joins the remaining lines into the text of the value. */
+export function joinValueLines(lines: ChangedLines): string {
   const kept = lines.filter((line) => line !== undefined);
   const value = kept.join('\n').trimEnd();
   // If the line beside the key is removed, another moves up.
@@ -53,7 +54,9 @@ function firstThatReadsAs(
   wanted: string[],
   format: ListFormat,
 ): ChangedLines | undefined {
-  return layouts.find((lines): lines is ChangedLines => !!lines && readsAs(valueOf(lines), wanted, format));
+  return layouts.find(
+    (lines): lines is ChangedLines => !!lines && readsAs(joinValueLines(lines), wanted, format),
+  );
 }
 
 /** Each new item gets a line, and the item before it a separator. */
@@ -87,7 +90,7 @@ function oneOnEachLine(value: string, wanted: string[]): ChangedLines {
   return ['', ...further.map((line) => (line === '' ? '' : undefined)), ...wanted];
 }
 
-/** Takes items out of their lines. A line goes with its last item. */
+/** Takes items out of their lines. A line that has no item left is removed. */
 function cutOut(value: string, items: ListItem[], removed: Set<string>): ChangedLines {
   const lines: ChangedLines = [];
   let start = 0;

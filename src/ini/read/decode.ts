@@ -11,7 +11,7 @@ export interface Source {
 // eslint-disable-next-line no-control-regex -- these are what tells binary data from text
 const CONTROLS = /[\0-\x08\x0e-\x19\x1c-\x1f]/g;
 
-/** Turns text or a file's bytes into text to scan, and refuses what is not text. */
+/** Turns text or a file's bytes into text to scan, and rejects what is not text. */
 export function readSource(input: string | Uint8Array, label?: string): Source {
   if (typeof input === 'string') return sourceOf(input, 'utf-8');
   if (!ArrayBuffer.isView(input)) throw new InvalidInputError('the input must be a string or a Uint8Array');
@@ -20,9 +20,9 @@ export function readSource(input: string | Uint8Array, label?: string): Source {
   if (damagedAt === undefined) return sourceOf(text, encoding);
   const sample = text.slice(0, 4096);
   const controls = sample.match(CONTROLS)?.length ?? 0;
-  if (controls * 20 > sample.length) refuse(text, text.search(CONTROLS), BINARY);
+  if (controls * 20 > sample.length) throwParseError(text, text.search(CONTROLS), BINARY);
   if (!assumed)
-    refuse(
+    throwParseError(
       text,
       damagedAt,
       `this line is not valid ${encoding}: name the file's real encoding with encoding=NAME`,
@@ -41,7 +41,7 @@ const BINARY = 'this looks like a binary file, not text';
 
 function sourceOf(whole: string, encoding: string): Source {
   const text = withoutMarks(whole);
-  if (text.includes('\0')) refuse(text, text.indexOf('\0'), BINARY);
+  if (text.includes('\0')) throwParseError(text, text.indexOf('\0'), BINARY);
   return { text, encoding, report: new Report(text) };
 }
 
@@ -50,7 +50,7 @@ function withoutMarks(text: string): string {
   return text.slice(text.startsWith('\ufeff') ? 1 : 0, text.endsWith('\x1a') ? -1 : undefined);
 }
 
-function refuse(text: string, at: number, message: string): void {
+function throwParseError(text: string, at: number, message: string): void {
   const report = new Report(text);
   report.error(at, message);
   report.throwIfInvalid();

@@ -41,7 +41,7 @@ export class RelevantGuesses {
     for (const entry of entries) {
       const block = this.index.blockOf(entry);
       this.add('all', [entry.start, endOfLine(this.text, entry.valueEnd)]);
-      // Some programs take a deeper line for more of this value.
+      // Some programs read a line that is indented further as a continuation of this value.
       const next = entryAfter(entry, block);
       if (next && this.indentOf(next) > this.indentOf(entry)) this.add('layout', [next.start, next.start]);
       this.add('extent', [block.start, entry.start]);

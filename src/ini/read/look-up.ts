@@ -9,7 +9,7 @@ import { Report } from './report';
 
 /**
  * A section or one of its keys, by the names that an edit would use. `value` is undefined if it is not there.
- * `report` has the warnings that bear on the answer.
+ * `report` has the warnings that affect the result.
  */
 export function lookUp(
   text: string,
@@ -47,7 +47,7 @@ function valueIn(
   const data = dataOf(blocks, inherits ? index.blocksOf(dialect.inheritedSection) : [], format);
   if (name === undefined) return data;
 
-  const valueOf = (key: string) => {
+  const valueOfKey = (key: string) => {
     const lines = index.entriesIn(blocks, key).map(({ value }) => value);
     const spelled = Object.keys(data).filter((each) => index.keyIdentity(each) === index.keyIdentity(key));
     const isList = dialect.isPlainList?.(key) ? lines.length > 0 : spelled.length > 1;
@@ -55,11 +55,11 @@ function valueIn(
   };
   const { key, slot } = splitSlot(name, dialect);
   const [outer, inner = slot] = splitNested(key, dialect);
-  if (!inner) return valueOf(key);
-  const holder = valueOf(outer);
+  if (!inner) return valueOfKey(key);
+  const holder = valueOfKey(outer);
   const member = isRecord(holder) || Array.isArray(holder) ? getOwn(holder as IniData, inner) : undefined;
   // A file may also have a dotted key as it stands.
-  return member ?? (slot ? undefined : valueOf(key));
+  return member ?? (slot ? undefined : valueOfKey(key));
 }
 
 /** What the dialect makes of these blocks alone. */

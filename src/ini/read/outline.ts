@@ -12,7 +12,9 @@ export interface Block {
   entries: Entry[];
 }
 
-/** A report that lets a section be named like a top-level key, which is a fault only in JSON. */
+/**
+ * A report that lets a section be named like a top-level key, which is an error only when the result is JSON.
+ */
 export function tolerantReport(text: string): Report {
   return Object.assign(new Report(text), { toleratesClashes: true });
 }

@@ -19,7 +19,7 @@ export function parseData(
   return data;
 }
 
-/** For a caller's own file: a refusal also says which dialects do read it. */
+/** Parses a caller's own file. A parse error also names the dialects that can read it. */
 export function parseOrAdvise(source: Pick<Source, 'text' | 'report'>, format: Format): IniData {
   try {
     return parseData(source, format);
@@ -31,8 +31,8 @@ export function parseOrAdvise(source: Pick<Source, 'text' | 'report'>, format: F
   }
 }
 
-/** Gives up at the first line that is refused or ignored. */
-class ImpatientReport extends Report {
+/** Throws at the first line that is invalid or ignored. */
+class FailFastReport extends Report {
   override error(): void {
     throw new InvalidIniError('not in this dialect');
   }
@@ -44,7 +44,7 @@ class ImpatientReport extends Report {
 
 function readsEveryLine(dialect: DialectName, text: string): boolean {
   try {
-    parseData({ text, report: new ImpatientReport(text) }, formatFor({ dialect }));
+    parseData({ text, report: new FailFastReport(text) }, formatFor({ dialect }));
     return true;
   } catch (error) {
     if (!(error instanceof ThinrouteError)) throw error;

@@ -39,7 +39,7 @@ export class Report {
     if (this.warningCount <= INI_LIMITS.listedLines) this.warnings.push({ at, code, message });
   }
 
-  /** An error only where the result is JSON. */
+  /** Reports a clash of names, which is an error only when the result is JSON. */
   clash(at: number, message: string): void {
     if (!this.toleratesClashes) this.error(at, message);
   }

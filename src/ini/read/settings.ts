@@ -7,9 +7,9 @@ import { BlockIndex } from './block-index';
 import type { Block } from './outline';
 
 export interface Section {
-  /** As the file first has it. Undefined for the top level. */
+  /** The name as the file first spells it. Undefined for the top level. */
   name: string | undefined;
-  /** One for each key, such that `set` would give another file the same. */
+  /** One assignment for each key. Passing them to `set` gives another file the same values. */
   settings: Assignment[];
 }
 

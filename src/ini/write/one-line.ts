@@ -28,7 +28,7 @@ export interface LineStyle {
   wasQuoted?: boolean;
 }
 
-/** Writes lines, and proves each by reading it back. So no name or value can add a line of its own. */
+/** Writes lines, and checks each by parsing it. So no name or value can add a line of its own. */
 export class LineWriter {
   private itemCount = 0;
   private characters = 0;
@@ -52,11 +52,14 @@ export class LineWriter {
     });
   }
 
-  /** Has an item written with just these characters. Its value becomes whatever the scanner makes of them. */
+  /**
+   * Makes the item be written as exactly these characters. Its value becomes whatever the scanner makes of
+   * them.
+   */
   makeRaw(item: Item, raw: string): void {
-    if (/[\r\n]/.test(raw)) throw this.refusal(item.pointer, 'a raw value with a line break');
+    if (/[\r\n]/.test(raw)) throw this.cannotWriteError(item.pointer, 'a raw value with a line break');
     const entries = outlineOf(`[s]\nk=${raw}\n`, this.format)?.[1].entries;
-    if (entries?.length !== 1) throw this.refusal(item.pointer, 'this value');
+    if (entries?.length !== 1) throw this.cannotWriteError(item.pointer, 'this value');
     Object.assign(item, { raw, value: entries[0].value });
   }
 
@@ -65,15 +68,15 @@ export class LineWriter {
     this.count(line.length);
     const blocks = outlineOf(line, this.format);
     if (blocks?.length === 2 && blocks[1].name === name && blocks[1].entries.length === 0) return line;
-    throw this.refusal(pointer, `the section name ${quote(name)}`);
+    throw this.cannotWriteError(pointer, `the section name ${quote(name)}`);
   }
 
   line(item: Item, style: LineStyle): string {
     const line = this.anyLine(item, style);
     if (line !== undefined) return line;
     if (this.anyLine({ ...item, value: 'x', raw: undefined }, style))
-      throw this.refusal(item.pointer, 'this value');
-    throw this.refusal(item.keyPointer ?? item.pointer, `the key ${quote(item.key)}`);
+      throw this.cannotWriteError(item.pointer, 'this value');
+    throw this.cannotWriteError(item.keyPointer ?? item.pointer, `the key ${quote(item.key)}`);
   }
 
   /** Fits a value between what stands before and after it on a line, if any spelling reads back there. */
@@ -98,11 +101,11 @@ export class LineWriter {
     return undefined;
   }
 
-  refusal(pointer: string, what: string) {
+  cannotWriteError(pointer: string, what: string) {
     return invalidAt(pointer, `the ${this.format.name} dialect cannot hold ${what}`);
   }
 
-  /** A long key with many values, or a long indent, gives far more text than was asked with. */
+  /** A long key with many values, or a long indent, can make the output far larger than the input. */
   private count(characters: number): void {
     this.characters += characters;
     if (this.characters <= LIMITS.resultCharacters) return;
@@ -131,7 +134,7 @@ export class LineWriter {
     if (typeof value === 'string' || value === null) return value;
     if (typeof value === 'boolean' && this.format.dialect.readWord) return value;
     if (typeof value === 'boolean' || isNumeric(value)) return String(value);
-    throw this.refusal(
+    throw this.cannotWriteError(
       pointer,
       typeof value === 'object' ? 'data nested this deep' : `a value of type ${typeof value}`,
     );

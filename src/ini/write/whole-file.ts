@@ -20,7 +20,7 @@ export function stringify(data: unknown, format: Format): string {
 class Document {
   private readonly writer: LineWriter;
   private readonly lines: string[] = [];
-  /** Where each line's data came from, in case the parser refuses it. */
+  /** Where each line's data came from, in case the parser rejects it. */
   private readonly pointers: string[] = [];
 
   constructor(private readonly format: Format) {
@@ -31,7 +31,8 @@ class Document {
     const expected = this.addSection(data, undefined, '/data');
     const text = [...this.lines, ''].join('\n');
     const difference = firstDifference(expected, this.readBack(text), '/data');
-    if (difference) throw this.writer.refusal(difference, 'this: it would read back as something else');
+    if (difference)
+      throw this.writer.cannotWriteError(difference, 'this: it would read back as something else');
     return text;
   }
 
@@ -77,7 +78,7 @@ class Document {
     if (this.format.dialect.namedSlots && isPlainObject(value)) {
       const items = Object.keys(value).flatMap((slot) => {
         if (Array.isArray(value[slot]))
-          throw this.writer.refusal(childPointer(pointer, slot), 'data nested this deep');
+          throw this.writer.cannotWriteError(childPointer(pointer, slot), 'data nested this deep');
         return this.writer.itemsOf(key, value[slot], childPointer(pointer, slot), slot);
       });
       return { items, stored: Object.fromEntries(items.map((item) => [item.slot!, item.value])) };
@@ -107,7 +108,7 @@ class Document {
     } catch (error) {
       if (!(error instanceof InvalidIniError)) throw error;
       const [{ line, message }] = error.errors;
-      throw this.writer.refusal(this.pointers[line! - 1], `this: ${message}`);
+      throw this.writer.cannotWriteError(this.pointers[line! - 1], `this: ${message}`);
     }
   }
 }

@@ -10,7 +10,10 @@ import { ABSENT, canonical, isPrimitive } from '../values/kinds';
 
 const HOLDERS = [Field, Item, Some, Every, Size, Reach];
 
-/** Proves that one rule holds wherever another does. When its allowance is spent, it proves nothing more. */
+/**
+ * Proves that one rule holds wherever another does. Once its allowance of steps is used up, it proves nothing
+ * more.
+ */
 export class Prover {
   constructor(private stepsLeft: number) {}
 

@@ -5,14 +5,17 @@ import { Prover } from './covers';
 // The steps that a check may take, shared evenly by the cases. This keeps the whole check to a few seconds.
 const MOST_STEPS = 8_000_000;
 
-/** Cases that can never win, and patterns that look like another syntax. It may miss some, but is never wrong. */
+/**
+ * Finds unreachable cases, and patterns that look like another syntax. It may miss an unreachable case, but
+ * never reports a reachable one.
+ */
 export function checkCases({ cases, sources, warnings, pointer }: CaseList): CaseWarning[] {
   const index = new CaseIndex(cases.map(({ rule }) => rule));
   const allowance = MOST_STEPS / cases.length;
   const firstByText = new Map<string | undefined, number>();
   const lengths: number[] = [];
   const unreachable = cases.flatMap(({ rule, position }) => {
-    const text = textOf(sources[position].when);
+    const text = duplicateKeyOf(sources[position].when);
     lengths.push(text?.length ?? 0);
     const twin = firstByText.get(text) ?? position;
     firstByText.set(text, twin);
@@ -38,7 +41,7 @@ export function checkCases({ cases, sources, warnings, pointer }: CaseList): Cas
 }
 
 /** A string that is equal for duplicate patterns. Other patterns may share it, since the prover checks each pair. */
-function textOf(pattern: unknown): string | undefined {
+function duplicateKeyOf(pattern: unknown): string | undefined {
   try {
     return JSON.stringify(pattern);
   } catch {

@@ -26,8 +26,8 @@ class CachingLimiter extends SizeLimiter {
 }
 
 /**
- * Tries patterns that are used once. Literals, predicates and shapes are read as they stand, which is
- * quicker than compiling them. Whatever has more to it is left to the engine.
+ * Tries patterns that are used once. Literals, predicates and shapes are read as they stand, which is quicker
+ * than compiling them. Anything more complex is compiled to a rule.
  */
 export class InlineMatcher {
   /** These two are made only when the current case captures something, or needs the engine. */
@@ -106,14 +106,20 @@ export class InlineMatcher {
     return rule.test(value, this.context!);
   }
 
-  /** A predicate's parameter may count on a literal that is written after it, so those are compared before any call. */
+  /**
+   * A predicate's parameter type may be narrowed by a literal later in the pattern, so all literals are
+   * compared before any predicate is called.
+   */
   private missesByLiteral(): boolean {
     if (this.hasComparedLiterals) return false;
     this.hasComparedLiterals = true;
     return this.hasWrongLiteral(this.pattern, this.value, 0);
   }
 
-  /** It reads only the value's own fields, since a class's getter may count on the predicate in turn. */
+  /**
+   * It reads only the value's own fields, since a class's getter may be safe to call only after a predicate
+   * has passed.
+   */
   private hasWrongLiteral(pattern: unknown, value: unknown, depth: number): boolean {
     if (isPrimitive(pattern)) return !isCapture(pattern) && !isSameLiteral(pattern, value);
     if (isPrimitive(value) || !(isPlainObject(pattern) || Array.isArray(pattern))) return false;

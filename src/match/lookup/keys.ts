@@ -46,7 +46,10 @@ export type IndexKey = TableKey & { path: Path };
 export type KeyChoice = IndexKey[];
 
 export interface Indexable {
-  /** What the value at `path` must have if it matches. Leaving some of that out only makes the index less sharp. */
+  /**
+   * What the value at `path` must have if it matches. Leaving some of that out only makes the index less
+   * selective.
+   */
   indexKeys(path: Path): KeyChoice[];
 }
 

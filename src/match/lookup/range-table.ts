@@ -1,7 +1,7 @@
 import type { Ordered } from '../values/scales';
 import type { TableKey, Kind, Point, Table } from './table';
 
-/** Rounding keeps the order, and ranges are taken with their ends, so it loses no case. */
+/** Rounding preserves order, and ranges include their ends, so no matching case is lost. */
 export function pointOf(ordered: Ordered): Point {
   return typeof ordered === 'string' || typeof ordered === 'number' ? ordered : Number(String(ordered));
 }

@@ -12,7 +12,10 @@ export type Point = number | string;
 export interface Kind {
   anchor?: TextAnchor;
   scale?: Scale;
-  /** For text, that letter case is ignored. For a range, that its two ends may be met by different values. */
+  /**
+   * For text, it means that letter case is ignored. For a range, it means that different values may satisfy
+   * its two ends.
+   */
   flag: boolean;
 }
 

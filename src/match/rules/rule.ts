@@ -20,7 +20,7 @@ export class MatchContext {
 
   constructor(public isExplaining = false) {}
 
-  /** `expected` is a function so that nothing is put into words unless it is asked for. */
+  /** `expected` is a function so that the message is built only when an explanation was asked for. */
   fail(wanted: { expected(): string }, found: unknown): false {
     if (this.isExplaining) {
       this.pointer = '';
@@ -35,7 +35,7 @@ export class MatchContext {
     return false;
   }
 
-  /** Runs a rule whose failure needs no words and must leave no captures. */
+  /** Runs a rule whose failure needs no explanation and must leave no captures. */
   tries(rule: Rule, value: unknown): boolean {
     const { isExplaining, captures } = this;
     const mark = captures.length;

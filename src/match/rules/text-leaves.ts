@@ -94,7 +94,7 @@ export class Expression extends OnString {
     return text !== undefined && this.compile()(text);
   }
 
-  /** Matching leaves this until it is needed, since the index spares most expressions from ever running. */
+  /** Matching does this on first use, since the index keeps most expressions from ever running. */
   compile(): (text: string) => boolean {
     this.search ??= this.regex.tester();
     return this.search;

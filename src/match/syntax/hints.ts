@@ -41,7 +41,7 @@ export function unknownOperator(name: string, known: string[]): string {
 function nearest(typo: string, known: string[]): string {
   const typed = typo.slice(0, 30).toLowerCase();
   const sorted = (text: string) => [...text].sort().join('');
-  // Comparing the sorted letters too makes a swap, as in $get for $gte, the cheapest slip.
+  // Comparing the sorted letters too makes a swap, as in $get for $gte, count as the smallest typo.
   const cost = (name: string) =>
     distance(typed, name.toLowerCase()) + 1.1 * distance(sorted(typed), sorted(name.toLowerCase()));
   return known.reduce((best, name) => (cost(name) < cost(best) ? name : best));

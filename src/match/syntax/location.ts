@@ -87,20 +87,20 @@ export class PatternLocation {
     this.findings.warnings.push({ location: this, message, code });
   }
 
-  refuse(message: string): never {
+  reject(message: string): never {
     throw invalidAt(this.pointer, message);
   }
 
   list(operand: unknown): unknown[] {
     return Array.isArray(operand)
       ? Array.from(operand)
-      : this.refuse(`expected an array, found ${describe(operand)}`);
+      : this.reject(`expected an array, found ${describe(operand)}`);
   }
 
   string(operand: unknown): string {
     return typeof operand === 'string'
       ? operand
-      : this.refuse(`expected a string, found ${describe(operand)}`);
+      : this.reject(`expected a string, found ${describe(operand)}`);
   }
 
   /** Adds this location to an error that has none. */
@@ -108,7 +108,7 @@ export class PatternLocation {
     try {
       return work();
     } catch (error) {
-      if (error instanceof InvalidInputError && error.errors.length === 0) this.refuse(error.message);
+      if (error instanceof InvalidInputError && error.errors.length === 0) this.reject(error.message);
       throw error;
     }
   }

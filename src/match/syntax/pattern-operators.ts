@@ -51,13 +51,13 @@ export const PATTERN_OPERATORS: Record<
     ),
 
   $field(operand, location, translate) {
-    if (!isRecord(operand)) return location.refuse(`expected an object, found ${describe(operand)}`);
+    if (!isRecord(operand)) return location.reject(`expected an object, found ${describe(operand)}`);
     return fieldsOf(keysOf(operand), operand, location, translate);
   },
 
   $capture(operand, location) {
     const name = location.string(operand);
-    if (name === '') location.refuse('a capture needs a name');
+    if (name === '') location.reject('a capture needs a name');
     location.findings.captureNames.push(name);
     return new Present(name);
   },

@@ -7,16 +7,16 @@ import { gettersOfHiddenState, isClass } from '../values/instances';
 import { warnOfForeignField, isCapture, unknownOperator } from './hints';
 import { fieldsOf, itemsOf, keysOf, PATTERN_OPERATORS } from './pattern-operators';
 import type { PatternLocation } from './location';
-import { refuseBadDate, VALUE_OPERATORS } from './value-operators';
+import { rejectInvalidDate, VALUE_OPERATORS } from './value-operators';
 
 const OPERATOR_NAMES = [...Object.keys(VALUE_OPERATORS), ...Object.keys(PATTERN_OPERATORS)];
 
-/** Turns a pattern into a rule, or refuses it with the pointer to its fault. */
+/** Turns a pattern into a rule, or throws an error that points to its invalid part. */
 export function fromThinroute(pattern: unknown, location: PatternLocation): Rule {
   location.findings.limiter.countPart();
   if (typeof pattern === 'function') {
     if (isClass(pattern))
-      location.refuse(`a class is not a pattern: write match.instanceOf(${pattern.name})`);
+      location.reject(`a class is not a pattern: write match.instanceOf(${pattern.name})`);
     location.findings.limiter.predicates++;
     return new Predicate(pattern as (value: unknown) => unknown);
   }
@@ -31,7 +31,7 @@ export function fromThinroute(pattern: unknown, location: PatternLocation): Rule
   // An instance with only hidden state has no keys, and as a shape it would match every object.
   const isOpaque = isStructure(pattern) && gettersOfHiddenState(pattern) && Object.keys(pattern).length === 0;
   if (isStructure(pattern) && !isOpaque) return fromObject(pattern, location);
-  refuseBadDate(pattern, location);
+  rejectInvalidDate(pattern, location);
   return new Equals(pattern);
 }
 
@@ -68,6 +68,6 @@ function fromOperator(name: string, pattern: Record<string, unknown>, location: 
   return (
     getOwn(VALUE_OPERATORS, name)?.(pattern[name], location, pattern) ??
     getOwn(PATTERN_OPERATORS, name)?.(pattern[name], location, fromThinroute) ??
-    location.refuse(unknownOperator(name, OPERATOR_NAMES))
+    location.reject(unknownOperator(name, OPERATOR_NAMES))
   );
 }

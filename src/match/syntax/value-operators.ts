@@ -35,17 +35,17 @@ export const suffix = (text: string, foldsCase: boolean) =>
   new Glob(['', text], foldsCase, 'ending with', text);
 
 export const VALUE_OPERATORS: Record<string, ValueOperator> = {
-  $any: (operand, location) => (operand === true ? PRESENT : location.refuse('$any must be true')),
+  $any: (operand, location) => (operand === true ? PRESENT : location.reject('$any must be true')),
 
   $exists(operand, location) {
-    if (typeof operand !== 'boolean') location.refuse('$exists must be true or false');
+    if (typeof operand !== 'boolean') location.reject('$exists must be true or false');
     location.findings.limiter.presenceTests++;
     return operand ? PRESENT : MISSING;
   },
 
   $type(operand, location) {
     const name = typeof operand === 'string' && TYPE_NAMES.find((type) => type === operand.toLowerCase());
-    return name ? new OfType(name) : location.refuse(`$type must be one of ${TYPE_NAMES.join(', ')}`);
+    return name ? new OfType(name) : location.reject(`$type must be one of ${TYPE_NAMES.join(', ')}`);
   },
 
   $raw: (operand) => new Equals(operand),
@@ -54,7 +54,7 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
   $in(operand, location, { $ignoreCase }) {
     const options = location.list(operand);
     options.forEach((option, i) => {
-      if (hasDateForm(option)) refuseBadDate(option, location.at(i));
+      if (hasDateForm(option)) rejectInvalidDate(option, location.at(i));
       else if (isRecord(option) && Object.keys(option)[0]?.startsWith('$'))
         location
           .at(i)
@@ -71,13 +71,13 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
   $compare(operand, location) {
     const names = Object.keys(RELATIONS).join(', ');
     const comparisons = isRecord(operand) ? Object.entries(operand) : [];
-    if (comparisons.length === 0) location.refuse(`$compare takes an object with one of ${names}`);
+    if (comparisons.length === 0) location.reject(`$compare takes an object with one of ${names}`);
     return All.of(
       comparisons.map(([name, target]) => {
         const child = location.at(name);
-        if (!Object.hasOwn(RELATIONS, name)) child.refuse(`${quote(name)} is not one of ${names}`);
+        if (!Object.hasOwn(RELATIONS, name)) child.reject(`${quote(name)} is not one of ${names}`);
         if (typeof target !== 'string' || /^[^/]|~(?![01])/.test(target))
-          child.refuse(`expected a JSON Pointer such as "/budget", found ${describe(target)}`);
+          child.reject(`expected a JSON Pointer such as "/budget", found ${describe(target)}`);
         return new PointerComparison(name, target as string);
       }),
     );
@@ -85,13 +85,13 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
 
   $instant(operand, location) {
     const bounds = isRecord(operand) ? Object.entries(operand) : [];
-    if (bounds.length === 0) location.refuse('$instant takes an object with $gt, $gte, $lt or $lte');
+    if (bounds.length === 0) location.reject('$instant takes an object with $gt, $gte, $lt or $lte');
     return All.of(
       bounds.map(([name, limit]) => {
         const kind =
-          getOwn(BOUNDS, name) ?? location.at(name).refuse(`${quote(name)} is not $gt, $gte, $lt or $lte`);
+          getOwn(BOUNDS, name) ?? location.at(name).reject(`${quote(name)} is not $gt, $gte, $lt or $lte`);
         if (INSTANTS(limit) === undefined)
-          location.at(name).refuse(`expected an ISO 8601 date, found ${describe(limit)}`);
+          location.at(name).reject(`expected an ISO 8601 date, found ${describe(limit)}`);
         return new Bound(kind, limit, INSTANTS);
       }),
     );
@@ -105,23 +105,23 @@ export const VALUE_OPERATORS: Record<string, ValueOperator> = {
   $regex: (operand, location, { $flags = '' }) => expression(operand, $flags as string, location),
 
   $flags(operand, location, siblings) {
-    if (!Object.hasOwn(siblings, '$regex')) location.refuse('$flags needs a $regex beside it');
+    if (!Object.hasOwn(siblings, '$regex')) location.reject('$flags needs a $regex beside it');
     location.locate(() => readFlags(location.string(operand)));
     return PRESENT;
   },
 
   $ignoreCase(operand, location, siblings) {
-    if (typeof operand !== 'boolean') location.refuse('$ignoreCase must be true or false');
+    if (typeof operand !== 'boolean') location.reject('$ignoreCase must be true or false');
     if (!CASE_OPERATORS.some((name) => Object.hasOwn(siblings, name)))
-      location.refuse(
+      location.reject(
         `$ignoreCase needs one of ${CASE_OPERATORS.join(', ')} beside it. For $regex, use "$flags": "i"`,
       );
     return PRESENT;
   },
 };
 
-export function refuseBadDate(operand: unknown, location: PatternLocation): void {
-  if (hasDateForm(operand) && instantOf(operand) === undefined) location.at('$date').refuse(DATE_FORM);
+export function rejectInvalidDate(operand: unknown, location: PatternLocation): void {
+  if (hasDateForm(operand) && instantOf(operand) === undefined) location.at('$date').reject(DATE_FORM);
 }
 
 export function isRegExp(value: unknown): value is RegExp {
@@ -138,14 +138,14 @@ export function network(operand: unknown, location: PatternLocation, takesMapped
   const text = location.string(operand);
   const range =
     readNetwork(text) ??
-    location.refuse(`${quote(text)} is not a network such as 192.0.2.0/24 or 2001:db8::/32`);
+    location.reject(`${quote(text)} is not a network such as 192.0.2.0/24 or 2001:db8::/32`);
   return new Network(text, range, takesMapped);
 }
 
 export function bound(kind: BoundKind, operand: unknown, location: PatternLocation): Rule {
-  refuseBadDate(operand, location);
+  rejectInvalidDate(operand, location);
   const scale =
-    scaleOf(operand) ?? location.refuse(`expected a number, a string or a date, found ${describe(operand)}`);
+    scaleOf(operand) ?? location.reject(`expected a number, a string or a date, found ${describe(operand)}`);
   return new Bound(kind, operand, scale);
 }
 

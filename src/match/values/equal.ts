@@ -79,7 +79,7 @@ function frameOf(left: object, right: object, firstStep: number): Frame | undefi
     const parts = [left, right] as unknown as Frame['parts'];
     return { left, right, parts, keys: undefined, remaining: left.length, firstStep };
   }
-  if (kindOf(left) !== kindOf(right)) return undefined;
+  if (objectKindOf(left) !== objectKindOf(right)) return undefined;
   const parts = [partsOf(left), partsOf(right)] as Frame['parts'];
   const keys = Object.keys(parts[0]);
   if (keys.length !== Object.keys(parts[1]).length) return undefined;
@@ -94,7 +94,7 @@ function shown(value: object): object {
     : value;
 }
 
-function kindOf(value: object): string {
+function objectKindOf(value: object): string {
   return instantOf(value) === undefined ? Object.prototype.toString.call(value) : 'date';
 }
 

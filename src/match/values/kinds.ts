@@ -9,7 +9,10 @@ export function isPrimitive(value: unknown): boolean {
   return value === null || (typeof value !== 'object' && typeof value !== 'function');
 }
 
-/** One form for values that count as equal: boxes are opened, and integers past 2^53 are bigints. */
+/**
+ * One form for values that count as equal: boxed primitives are unwrapped, and integers past 2^53 are
+ * bigints.
+ */
 export function canonical(value: unknown): unknown {
   if (typeof value === 'number') {
     return Math.abs(value) > Number.MAX_SAFE_INTEGER && Number.isFinite(value) ? BigInt(value) : value;

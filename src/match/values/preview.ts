@@ -22,7 +22,7 @@ function* piecesOf(value: unknown): Generator<string> {
     }
     yield ']';
   } else if (isRecord(value) && typeOf(value) === 'object') {
-    yield `${classOf(value)}{`;
+    yield `${classNameOf(value)}{`;
     for (const [i, key] of Object.keys(value).entries()) {
       yield `${i > 0 ? ', ' : ''}${describe(key)}: `;
       yield* piecesOf(value[key]);
@@ -31,7 +31,7 @@ function* piecesOf(value: unknown): Generator<string> {
   } else yield describe(value);
 }
 
-function classOf(value: object): string {
+function classNameOf(value: object): string {
   const name = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
   return name && name !== 'Object' ? `${name} ` : '';
 }

@@ -6,7 +6,7 @@ import { tryRho, trySmallRho } from './rho';
 
 /**
  * The work that may go into the parts of one number that are too long for the sieve. It is counted and not
- * timed, so a number always gets the same answer. A unit is about a microsecond.
+ * timed, so a number always gets the same result. A unit is about a microsecond.
  */
 const MOST_WORK = 7_500_000;
 

@@ -20,7 +20,7 @@ interface Relation {
 }
 
 // Each relation beyond those needed halves the chance that no combination splits n.
-const SPARE_RELATIONS = 16;
+const EXTRA_RELATIONS = 16;
 
 interface Tuning {
   /** Half the length of the sieve. */
@@ -82,7 +82,7 @@ function gather(base: FactorBase, tuning: Tuning): Relation[] {
   for (const polynomial of polynomialsFor(base, half)) {
     // A sum that passes the threshold sets its top bit.
     sums.fill(128 - Math.round(threshold), 0, size);
-    sieve(sums, size, primes, logs, polynomial, firstSieved);
+    sievePolynomial(sums, size, primes, logs, polynomial, firstSieved);
     for (const position of positionsWithTopBit(sums, size)) {
       const relation = relationAt(position, half, polynomial, base);
       const { root, factors, large } = relation;
@@ -95,7 +95,7 @@ function gather(base: FactorBase, tuning: Tuning): Relation[] {
         relations.push({ root: root * twin.root, factors: [...factors, ...twin.factors], large });
       else partials.set(large, relation);
     }
-    if (relations.length >= primes.length + SPARE_RELATIONS) break;
+    if (relations.length >= primes.length + EXTRA_RELATIONS) break;
   }
   return relations;
 }
@@ -104,7 +104,7 @@ function gather(base: FactorBase, tuning: Tuning): Relation[] {
  * Every prime takes as many steps as it could need, and the last may land past `size`, where `sums` has room.
  * A count that does not depend on the start is one that the processor can predict.
  */
-function sieve(
+function sievePolynomial(
   sums: Uint8Array,
   size: number,
   primes: Int32Array,

@@ -106,8 +106,9 @@ type AnyReturn = { type: unknown; isFixed: false };
 type Added<R, Returns extends ReturnRule> = Returns['isFixed'] extends true ? never : R;
 
 /**
- * Before P is inferred, and if it is wrong, the compiler puts its constraint in its place. That has no end,
- * so it is taken for a predicate. `infer` keeps the compiler from looking for the constraint again.
+ * Before P is inferred, and if it is wrong, the compiler puts its constraint in its place. The constraint is
+ * infinitely recursive, so it is treated as a predicate. `infer` keeps the compiler from looking for the
+ * constraint again.
  */
 type Known<P, V> = PatternFor<V> extends P ? () => boolean : [P] extends [infer Given] ? Given : never;
 

@@ -157,7 +157,8 @@ type IfFlagged<P, Extra extends unknown[]> = OnlyIf<
 
 /** Declares one case. A function result gets `$0`, `$1`… or the value, typed from what the pattern leaves of it. */
 export interface DeclareCase<V, R> {
-  // It never applies. A wrong call is shown as one to the first overload, which must not be deprecated.
+  // This overload never applies. The editor shows an invalid call as a call to the first overload, so the
+  // first must not be the deprecated one.
   <const P extends Pattern, Extra extends unknown[] = []>(
     pattern: P,
     result: ((...args: Arguments<P, Narrowed<V, P>>) => R) | Result<R>,

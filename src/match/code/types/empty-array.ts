@@ -16,7 +16,10 @@ export type OnlyIf<Applies, Extra extends unknown[] = []> = [Applies, Extra] ext
     ? [otherOverload: never]
     : [];
 
-/** The compiler first tries an overload without any argument that holds an untyped predicate. P is then this. */
+/**
+ * The compiler first tries an overload without any argument that holds an untyped predicate. In that attempt,
+ * P is this type.
+ */
 export type Unread = { readonly $unread: true };
 export type IsUnread<P> = 0 extends 1 & P ? false : [P, Unread] extends [Unread, P] ? true : false;
 

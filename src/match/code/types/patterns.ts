@@ -5,7 +5,7 @@ export type AnyFunction = (...args: never[]) => unknown;
 export type AnyArray = readonly unknown[];
 export type JsonDate = { readonly $date: string };
 
-/** As near as one type comes. It also takes `'$4.99'`, which is only text. */
+/** The closest that one type can get to a capture's form. It also accepts `'$4.99'`, which is only text. */
 type CaptureString = `$${number}`;
 export type IsCapture<P> = P extends `$${infer Name}` ? IsDigits<Name> : false;
 type IsDigits<Text> = Text extends `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${infer Rest}`
@@ -14,7 +14,7 @@ type IsDigits<Text> = Text extends `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${in
     : IsDigits<Rest>
   : false;
 
-/** By the names of `$type`. */
+/** The TypeScript type for each name that `$type` takes. */
 export interface JsonTypes {
   null: null;
   boolean: boolean;
@@ -117,7 +117,7 @@ type Bound<V> = V extends string
     : V extends Date
       ? Date | JsonDate
       : never;
-type Text<V> = V extends string ? string : never;
+type StringsIn<V> = V extends string ? string : never;
 type Instant = string | Date;
 
 export interface Operators<V> {
@@ -125,7 +125,7 @@ export interface Operators<V> {
   readonly $type?: keyof JsonTypes;
   readonly $raw?: Frozen<V>;
   readonly $exactly?: Frozen<V>;
-  readonly $in?: readonly (Frozen<V> | Text<V>)[];
+  readonly $in?: readonly (Frozen<V> | StringsIn<V>)[];
   readonly $gt?: Bound<V>;
   readonly $gte?: Bound<V>;
   readonly $lt?: Bound<V>;
@@ -133,12 +133,12 @@ export interface Operators<V> {
   readonly $compare?: { readonly [K in '$eq' | '$ne' | '$gt' | '$gte' | '$lt' | '$lte']?: '' | `/${string}` };
   readonly $instant?: { readonly [K in '$gt' | '$gte' | '$lt' | '$lte']?: Instant };
   readonly $date?: string;
-  readonly $prefix?: Text<V>;
-  readonly $suffix?: Text<V>;
-  readonly $contains?: Text<V>;
-  readonly $glob?: Text<V>;
-  readonly $cidr?: Text<V>;
-  readonly $regex?: Text<V> | RegExp;
+  readonly $prefix?: StringsIn<V>;
+  readonly $suffix?: StringsIn<V>;
+  readonly $contains?: StringsIn<V>;
+  readonly $glob?: StringsIn<V>;
+  readonly $cidr?: StringsIn<V>;
+  readonly $regex?: StringsIn<V> | RegExp;
   readonly $flags?: string;
   readonly $ignoreCase?: boolean;
   readonly $exists?: boolean;

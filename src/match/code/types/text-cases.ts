@@ -23,7 +23,7 @@ type IfUsesText<P> = [KeysOf<PartsOf<P>> & FormOperator] extends [never]
     ? never
     : [P];
 
-/** Of a union of chains, none is certain. */
+/** In a union of chains, no case is certain to have been added. */
 type TextCasesOf<Chain> = '$textCases' extends keyof Chain
   ? IsUnion<Chain> extends true
     ? never

@@ -12,7 +12,7 @@ import {
   type Field,
   isChoice,
   type Member,
-  membersOf,
+  readPatternMembers,
   nameOf,
   warnOfReplacedFields,
 } from './members';
@@ -28,7 +28,7 @@ import { objectsAt } from './steps';
 
 /** Turns an AWS event pattern into a rule. */
 export function fromEventBridge(pattern: unknown, location: PatternLocation): Rule {
-  const members = membersOf(pattern, location);
+  const members = readPatternMembers(pattern, location);
   warnOfReplacedFields(members);
   return inObject(members);
 }

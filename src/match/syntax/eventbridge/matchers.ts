@@ -31,7 +31,7 @@ const TEXT_MATCHERS: Record<string, (operand: unknown, location: PatternLocation
   wildcard(operand, location) {
     const glob = location.string(operand);
     if (/\\|\*\*/.test(glob.replace(/\\[*\\]/g, '-')))
-      location.refuse(
+      location.reject(
         'a wildcard cannot have two stars in a row, or a backslash before anything but * or \\',
       );
     return Glob.parse(glob, false);
@@ -44,26 +44,26 @@ const MATCHERS: typeof TEXT_MATCHERS = {
 
   cidr(operand, location) {
     if (!location.string(operand).includes('/'))
-      warnThatAwsRefuses(location, 'a network with no length, such as /32');
+      warnThatAwsRejects(location, 'a network with no length, such as /32');
     return network(operand, location, false);
   },
 
   numeric(operand, location) {
     const terms = location.list(operand);
     if (terms.length !== 2 && terms.length !== 4)
-      location.refuse('numeric takes one or two comparisons, as in [">", 0, "<=", 5]');
+      location.reject('numeric takes one or two comparisons, as in [">", 0, "<=", 5]');
     const parts = [0, 2].slice(0, terms.length / 2).map((i) => {
       const sign = location.at(i).string(terms[i]);
       const limit = terms[i + 1];
-      if (!isNumeric(limit)) location.at(i + 1).refuse(`expected a number, found ${describe(limit)}`);
+      if (!isNumeric(limit)) location.at(i + 1).reject(`expected a number, found ${describe(limit)}`);
       if (sign === '=') return new Equals(limit);
       const kind =
-        getOwn(COMPARISONS, sign) ?? location.at(i).refuse(`the comparison ${quote(sign)} is not supported`);
+        getOwn(COMPARISONS, sign) ?? location.at(i).reject(`the comparison ${quote(sign)} is not supported`);
       return new Bound(kind, limit, NUMBERS);
     });
     const [lower, low, upper, high] = terms as [string, Numeric, string?, Numeric?];
     if (upper && !(lower[0] === '>' && upper[0] === '<' && compareNumbers(low, high!) < 0))
-      warnThatAwsRefuses(location, 'two comparisons that are not a lower bound and then a higher upper one');
+      warnThatAwsRejects(location, 'two comparisons that are not a lower bound and then a higher upper one');
     return All.of(parts);
   },
 
@@ -71,20 +71,20 @@ const MATCHERS: typeof TEXT_MATCHERS = {
     const options = [operand].flat();
     if (options.length > 0 && options.every(isLeaf)) {
       if (!options.every(isNumeric) && !options.every((option) => typeof option === 'string'))
-        warnThatAwsRefuses(location, 'an anything-but whose values are not all strings or all numbers');
+        warnThatAwsRejects(location, 'an anything-but whose values are not all strings or all numbers');
       return new Not(new OneOf(options));
     }
     const [name, given] = soleEntry(operand, location);
     const matcher =
       getOwn(TEXT_MATCHERS, name) ??
-      location.at(name).refuse(`${quote(name)} is not supported in anything-but`);
+      location.at(name).reject(`${quote(name)} is not supported in anything-but`);
     if (
       (name === 'prefix' || name === 'suffix') &&
       [given].flat().some((each) => each === '' || isRecord(each))
     )
-      warnThatAwsRefuses(location, `an anything-but whose ${name} is empty, or is not a string`);
-    const refused = [given].flat().map((each) => matcher(each, location.at(name)));
-    return new Not(new Any(refused));
+      warnThatAwsRejects(location, `an anything-but whose ${name} is empty, or is not a string`);
+    const excluded = [given].flat().map((each) => matcher(each, location.at(name)));
+    return new Not(new Any(excluded));
   },
 };
 
@@ -93,7 +93,7 @@ export function readOptions(
   options: unknown[],
   location: PatternLocation,
 ): { wanted?: Rule; allowsAbsence: boolean } {
-  if (options.length === 0) location.refuse('an event pattern cannot have an empty array');
+  if (options.length === 0) location.reject('an event pattern cannot have an empty array');
   const literals = options.filter(isLeaf);
   const wanted: Rule[] = literals.length > 0 ? [new OneOf(literals)] : [];
   let allowsAbsence = false;
@@ -106,11 +106,11 @@ export function readOptions(
     const [name, operand] = soleEntry(option, location.at(i));
     const child = location.at(i).at(name);
     if (name !== 'exists') {
-      const matcher = getOwn(MATCHERS, name) ?? child.refuse(`the matcher ${quote(name)} is not supported`);
+      const matcher = getOwn(MATCHERS, name) ?? child.reject(`the matcher ${quote(name)} is not supported`);
       wanted.push(matcher(operand, child));
     } else if (operand === true) wanted.push(PRESENT);
     else if (operand === false) allowsAbsence = true;
-    else child.refuse('exists must be true or false');
+    else child.reject('exists must be true or false');
   });
   return { wanted: wanted.length > 1 ? new Any(wanted) : wanted[0], allowsAbsence };
 }
@@ -122,7 +122,7 @@ export function isBranch(part: unknown): boolean {
   return isRecord(part) && !Object.entries(part).some(isMatcher);
 }
 
-export function warnThatAwsRefuses(location: PatternLocation, what: string): void {
+export function warnThatAwsRejects(location: PatternLocation, what: string): void {
   location.warn('not_portable', `This works here, but AWS refuses ${what}`);
 }
 
@@ -130,7 +130,7 @@ function soleEntry(matcher: unknown, location: PatternLocation): [string, unknow
   const entries = isRecord(matcher) ? Object.entries(matcher) : [];
   return entries.length === 1
     ? entries[0]
-    : location.refuse(`expected a value, or an object with one matcher, found ${describe(matcher)}`);
+    : location.reject(`expected a value, or an object with one matcher, found ${describe(matcher)}`);
 }
 
 function inEitherCase(anchor: 'start' | 'end') {

@@ -4,7 +4,7 @@ import type { Rule } from '../../rules/rule';
 import { Reach } from '../../rules/translated';
 import { describe } from '../../values/kinds';
 import type { PatternLocation } from '../location';
-import { isBranch, readOptions, warnThatAwsRefuses } from './matchers';
+import { isBranch, readOptions, warnThatAwsRejects } from './matchers';
 import { leavesAt, objectsAt } from './steps';
 
 /* An event pattern as a flat list of fields and of `$or` choices, which is how AWS's event-ruler sees it. */
@@ -30,21 +30,21 @@ export const isChoice = (member: Member): member is Choice => 'branches' in memb
 
 export const nameOf = ({ keys }: Field) => keys.join('.');
 
-export function membersOf(pattern: unknown, location: PatternLocation): Member[] {
+export function readPatternMembers(pattern: unknown, location: PatternLocation): Member[] {
   if (!isRecord(pattern))
-    return location.refuse(`expected an object, or an array of values to match, found ${describe(pattern)}`);
-  if (Object.keys(pattern).length === 0) location.refuse('an event pattern cannot have an empty object');
+    return location.reject(`expected an object, or an array of values to match, found ${describe(pattern)}`);
+  if (Object.keys(pattern).length === 0) location.reject('an event pattern cannot have an empty object');
   return Object.entries(pattern).flatMap(([name, part]): Member | Member[] => {
     const keys = name.split('.');
     const child = location.at(name);
     location.checkRoomFor(keys);
-    if (!Array.isArray(part)) return under(keys, membersOf(part, child));
+    if (!Array.isArray(part)) return under(keys, readPatternMembers(part, child));
     if (keys.at(-1) !== '$or' || !part.some(isBranch))
       return { keys, options: part, location: child, ...readOptions(part, child) };
-    if (part.length < 2) warnThatAwsRefuses(child, 'an $or with one pattern');
+    if (part.length < 2) warnThatAwsRejects(child, 'an $or with one pattern');
     return {
       keys: keys.slice(0, -1),
-      branches: part.map((branch, i) => membersOf(branch, child.at(i))),
+      branches: part.map((branch, i) => readPatternMembers(branch, child.at(i))),
       location: child,
     };
   });

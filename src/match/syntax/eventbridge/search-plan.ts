@@ -96,15 +96,15 @@ export function isWiderPlan(
   covers: (wide: Rule, narrow: Rule) => boolean,
 ): boolean {
   if (shapeOf(wide) !== shapeOf(narrow)) return false;
-  const wideFields = fieldsOf(wide);
-  return fieldsOf(narrow).every(({ wanted, allowsAbsence }, i) => {
+  const wideFields = plannedFieldsOf(wide);
+  return plannedFieldsOf(narrow).every(({ wanted, allowsAbsence }, i) => {
     const other = wideFields[i];
     if (allowsAbsence && !other.allowsAbsence) return false;
     return !wanted || (other.wanted !== undefined && covers(other.wanted, wanted));
   });
 }
 
-function fieldsOf({ steps }: Plan): Field[] {
+function plannedFieldsOf({ steps }: Plan): Field[] {
   return steps.flatMap((step) => ('mentions' in step ? step.mentions.map(({ field }) => field) : []));
 }
 

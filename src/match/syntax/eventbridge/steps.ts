@@ -30,15 +30,15 @@ export function objectsAt(key: string): Step {
     // An event's own dotted names stand for nested fields too, and go with any element.
     const dotted = Object.keys(value).filter((name) => name.startsWith(start));
     if (dotted.length === 0) return objects;
-    const fields = dotted.map((name): Field => [name.slice(start.length), value[name]]);
+    const fields = dotted.map((name): EventEntry => [name.slice(start.length), value[name]]);
     return objects.map((object) => withFields(object, fields));
   };
   return { id: `objects ${key}`, valuesIn };
 }
 
-type Field = [name: string, value: unknown];
+type EventEntry = [name: string, value: unknown];
 
-function withFields(object: Record<string, unknown>, fields: Field[]): object {
+function withFields(object: Record<string, unknown>, fields: EventEntry[]): object {
   const merged = { ...object };
   for (const [name, value] of fields)
     setOwn(merged, name, Object.hasOwn(object, name) ? [object[name], value] : value);

@@ -30,9 +30,9 @@ export function fromExpr(expr: unknown, location: PatternLocation): Rule {
   if (name === '$and') return All.of(parts());
   if (name === '$or') return new Any(parts());
   if (name === '$not')
-    return list.length === 1 ? new Not(parts()[0]) : child.refuse('$not takes one expression');
-  if (!Object.hasOwn(RELATIONS, name)) child.refuse(`the operator ${quote(name)} is not supported in $expr`);
-  if (list.length !== 2) child.refuse(`${name} takes two operands`);
+    return list.length === 1 ? new Not(parts()[0]) : child.reject('$not takes one expression');
+  if (!Object.hasOwn(RELATIONS, name)) child.reject(`the operator ${quote(name)} is not supported in $expr`);
+  if (list.length !== 2) child.reject(`${name} takes two operands`);
   return new ExprComparison(
     name,
     list.map((part, i) => operandOf(part, at(i))),
@@ -44,7 +44,7 @@ function operatorIn(expr: unknown, location: PatternLocation): [name: string, op
   if (!isStructure(expr) || wrapperOf(expr)) return undefined;
   const entries = Object.entries(expr);
   if (entries.length === 1 && entries[0][0].startsWith('$')) return entries[0];
-  return location.refuse('an object in $expr must be one operator. For a constant document, use $literal');
+  return location.reject('an object in $expr must be one operator. For a constant document, use $literal');
 }
 
 function operandOf(operand: unknown, location: PatternLocation): Operand {
@@ -53,12 +53,12 @@ function operandOf(operand: unknown, location: PatternLocation): Operand {
   if (name !== undefined)
     location
       .at(name)
-      .refuse(`the operator ${quote(name)} is not supported here: compare field paths and constants`);
+      .reject(`the operator ${quote(name)} is not supported here: compare field paths and constants`);
   if (Array.isArray(operand)) {
     const items = location.list(operand).map((item, i) => operandOf(item, location.at(i)));
     return {
       constant: items.map((item) =>
-        'constant' in item ? item.constant : location.refuse('an array in $expr cannot hold a field path'),
+        'constant' in item ? item.constant : location.reject('an array in $expr cannot hold a field path'),
       ),
     };
   }
@@ -66,7 +66,7 @@ function operandOf(operand: unknown, location: PatternLocation): Operand {
     return { constant: constantOf(operand, location) };
   const keys = operand.slice(1).split('.');
   if (keys.some((key) => key === '' || key.startsWith('$')))
-    location.refuse(`${quote(operand)} is not a field path, and variables are not supported`);
+    location.reject(`${quote(operand)} is not a field path, and variables are not supported`);
   return { keys };
 }
 

@@ -79,13 +79,13 @@ const OPERATORS: Record<string, Operator> = {
 
   $not(operand, location, target) {
     if (!isRegExp(operand) && !hasOperators(operand))
-      location.refuse('$not takes operators or a regular expression');
+      location.reject('$not takes operators or a regular expression');
     return new Not(fromCondition(operand, location, target));
   },
 
   $exists(given, location, target) {
     const operand = constantOf(given, location);
-    if (typeof operand !== 'boolean' && !isNumeric(operand)) location.refuse('$exists must be true or false');
+    if (typeof operand !== 'boolean' && !isNumeric(operand)) location.reject('$exists must be true or false');
     return operand ? target.whole(PRESENT) : new Not(target.whole(PRESENT));
   },
 
@@ -98,23 +98,23 @@ const OPERATORS: Record<string, Operator> = {
 
   $regex(operand, location, target, { $options = '' }) {
     if (typeof $options !== 'string' || /[^imsxu]/.test($options))
-      location.refuse(`the $options ${describe($options)} are not supported: use i, m, s and x`);
+      location.reject(`the $options ${describe($options)} are not supported: use i, m, s and x`);
     return target.each(fromPcre(operand, $options as string, location));
   },
 
   $options: (_operand, location, _target, siblings) =>
-    Object.hasOwn(siblings, '$regex') ? new All([]) : location.refuse('$options needs a $regex beside it'),
+    Object.hasOwn(siblings, '$regex') ? new All([]) : location.reject('$options needs a $regex beside it'),
 
   $size(given, location, target) {
     const operand = constantOf(given, location);
-    if (!isInteger(operand) || (operand as number) < 0) location.refuse('$size must be a whole number');
+    if (!isInteger(operand) || (operand as number) < 0) location.reject('$size must be a whole number');
     return target.whole(new Size(new Equals(operand), () => ''));
   },
 
   $all(operand, location, target) {
     const parts = location.list(operand).map((part, i) => {
       if (hasOperators(part) && Object.keys(part).join() !== '$elemMatch')
-        location.at(i).refuse('$all takes values or $elemMatch');
+        location.at(i).reject('$all takes values or $elemMatch');
       return fromCondition(part, location.at(i), target);
     });
     return parts.length > 0 ? All.of(parts) : NOTHING;
@@ -134,7 +134,7 @@ export function fromMongo(query: unknown, location: PatternLocation): Rule {
 
 /** `isWhole` is false inside `$elemMatch`, where MongoDB does not allow `$expr`. */
 function fromQuery(query: unknown, location: PatternLocation, isWhole: boolean): Rule {
-  if (!isStructure(query)) return location.refuse(`a query must be an object, not ${describe(query)}`);
+  if (!isStructure(query)) return location.reject(`a query must be an object, not ${describe(query)}`);
   location.findings.limiter.countPart();
   const parts = Object.entries(query).flatMap(([key, operand]): Rule | Rule[] => {
     const child = location.at(key);
@@ -142,12 +142,12 @@ function fromQuery(query: unknown, location: PatternLocation, isWhole: boolean):
     if (key === '$expr' && isWhole) return fromExpr(operand, child);
     if (LOGIC.includes(key)) {
       const queries = child.list(operand).map((part, i) => fromQuery(part, child.at(i), isWhole));
-      if (queries.length === 0) child.refuse(`${key} needs at least one query`);
+      if (queries.length === 0) child.reject(`${key} needs at least one query`);
       if (key === '$and') return queries;
       if (key === '$or') return new Any(queries);
       return new Not(new Any(queries), true, key);
     }
-    if (key.startsWith('$')) child.refuse(`the operator ${quote(key)} is not supported here`);
+    if (key.startsWith('$')) child.reject(`the operator ${quote(key)} is not supported here`);
     const keys = key.split('.');
     location.checkRoomFor(keys);
     const each = stepFor(keys, true);
@@ -167,7 +167,7 @@ function fromCondition(condition: unknown, location: PatternLocation, target: Ta
   if (!hasOperators(condition)) return target.each(matching(condition, location));
   const parts = Object.entries(condition).map(([name, operand]) => {
     const operator =
-      getOwn(OPERATORS, name) ?? location.at(name).refuse(`the operator ${quote(name)} is not supported`);
+      getOwn(OPERATORS, name) ?? location.at(name).reject(`the operator ${quote(name)} is not supported`);
     return operator(operand, location.at(name), target, condition);
   });
   return All.of(parts);
@@ -179,7 +179,7 @@ function ruleOfType(given: unknown, location: PatternLocation): Rule {
     if (given === name || isItsNumber) return rule;
   }
   const names = TYPES.map(([name]) => name).join(', ');
-  return location.refuse(`the $type ${describe(given)} is not supported: use ${names}`);
+  return location.reject(`the $type ${describe(given)} is not supported: use ${names}`);
 }
 
 function comparison(kind: BoundKind): Operator {

@@ -15,9 +15,9 @@ interface Group {
 }
 
 /**
- * Without lookahead, `$` has to take a final line end that it should only see, and `\R` may give back the LF of a
- * CRLF. That changes an answer only if what follows can match at a line end. This follows an expression's tokens
- * to find out.
+ * Without lookahead, `$` has to take a final line end that it should only see, and `\R` may give back the LF
+ * of a CRLF. That changes the result only if what follows can match at a line end. This follows an
+ * expression's tokens to find out.
  */
 export class LineEndOrder {
   /** What follows a `$` and can match at a line end. */
@@ -39,7 +39,10 @@ export class LineEndOrder {
     else if (!/^[*+?]/.test(token)) this.step(token, part, isOptional);
   }
 
-  /** A `\R` is followed only within its branch: it leads to a refusal, and rule files that load must go on loading. */
+  /**
+   * A `\R` is tracked only within its branch. It causes a validation error, and tracking it further would
+   * reject rule files that earlier releases load.
+   */
   private get pendingEnd(): string | undefined {
     return this.pending === '\\R' ? undefined : this.pending;
   }

@@ -8,7 +8,7 @@ import { equal } from '../../values/equal';
 import { canonical, describe } from '../../values/kinds';
 import type { PatternLocation } from '../location';
 import { isStructure } from '../thinroute';
-import { bound, isRegExp, refuseBadDate } from '../value-operators';
+import { bound, isRegExp, rejectInvalidDate } from '../value-operators';
 import { isDocument, OBJECT_IDS, readWrapped, unwrapped, wrapperOf } from './extended-json';
 import { fromPcre } from './pcre';
 
@@ -18,14 +18,14 @@ export function hasOperators(operand: unknown): operand is Record<string, unknow
   return isStructure(operand) && !wrapperOf(operand) && (Object.keys(operand)[0]?.startsWith('$') ?? false);
 }
 
-/** What a constant stands for. One that is wrapped but malformed is refused. */
+/** What a constant stands for. Throws for a malformed Extended JSON wrapper. */
 export function constantOf(operand: unknown, location: PatternLocation): unknown {
   const wrapper = wrapperOf(operand);
   if (!wrapper || readWrapped(operand, wrapper) !== undefined) return unwrapped(operand);
-  refuseBadDate(operand, location);
+  rejectInvalidDate(operand, location);
   return location
     .at(wrapper)
-    .refuse(`${quote(wrapper)} cannot hold ${describe((operand as Record<string, unknown>)[wrapper])}`);
+    .reject(`${quote(wrapper)} cannot hold ${describe((operand as Record<string, unknown>)[wrapper])}`);
 }
 
 export function matching(operand: unknown, location: PatternLocation): Rule {
@@ -82,7 +82,7 @@ export function oneOf(operand: unknown, location: PatternLocation): Rule {
     }
     location.findings.limiter.countPart();
     return hasOperators(option)
-      ? location.at(i).refuse('operators cannot stand in this list')
+      ? location.at(i).reject('operators cannot stand in this list')
       : matching(option, location.at(i));
   });
   return others.length === 0 ? new OneOf(plain) : new Any([new OneOf(plain), ...others]);
@@ -105,7 +105,7 @@ export function withRemainder(operand: unknown, location: PatternLocation): Rule
   const numbers = location.list(operand).map((each, i) => wholePartOf(constantOf(each, location.at(i))));
   const [divisor, remainder] = numbers;
   if (numbers.length !== 2 || !divisor || remainder === undefined)
-    return location.refuse('$mod takes a divisor that is not 0, and a remainder');
+    return location.reject('$mod takes a divisor that is not 0, and a remainder');
   const holds = (value: unknown) => {
     const whole = wholePartOf(value);
     return whole !== undefined && whole % divisor === remainder;

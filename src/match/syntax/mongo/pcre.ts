@@ -104,7 +104,7 @@ class Rewriter {
       this.at += token.length;
       let part = token;
       if (token[0] !== '[') part = this.rewrite(token);
-      // PCRE refuses a class that is not closed, so `[^]` keeps the meaning that JavaScript gives it.
+      // PCRE rejects a class that is not closed, so `[^]` keeps the meaning that JavaScript gives it.
       else if (groups!.closed) part = rewriteClass(token);
       if (part === '') continue;
       this.order.see(token, part, /[*?]/.test(this.source.charAt(this.at)));
@@ -148,7 +148,7 @@ class Rewriter {
   }
 
   private escape(token: string): string {
-    if (token === '\\R') return `(?:\\r\\n|[${membersOf(ESCAPED_CLASSES.v, false)}])`;
+    if (token === '\\R') return `(?:\\r\\n|[${classRanges(ESCAPED_CLASSES.v, false)}])`;
     if (token === '\\N' || /^\\N\{\d/.test(token)) return String.raw`[^\n]` + token.slice(2);
     // Letter case does not change a Unicode property.
     if (/^\\p/i.test(token) && this.has('i')) return `(?-i:${token})`;
@@ -172,13 +172,13 @@ function rewriteMember(token: string): string {
   const [, negation, name] = /^\[:(\^?)(.+):\]$/.exec(token) ?? [];
   if (name)
     return Object.hasOwn(POSIX_CLASSES, name)
-      ? membersOf(POSIX_CLASSES[name], negation === '^')
+      ? classRanges(POSIX_CLASSES[name], negation === '^')
       : unsupported(token);
   if (token[0] !== '\\') return token;
   const letter = token[1];
   const rest = token.slice(2);
   const digits = rest.replace(/^\{(?:U\+)?|\}$/g, '');
-  if (/^\\[shv]$/i.test(token)) return membersOf(ESCAPED_CLASSES[letter.toLowerCase()], letter < 'a');
+  if (/^\\[shv]$/i.test(token)) return classRanges(ESCAPED_CLASSES[letter.toLowerCase()], letter < 'a');
   if (letter === 'Q')
     return Array.from(rest.replace(/\\E$/, ''), (char) => spell(char.codePointAt(0)!)).join('');
   if (letter === 'E') return '';
@@ -191,7 +191,7 @@ function rewriteMember(token: string): string {
   return token;
 }
 
-function membersOf(ends: string, isNegated: boolean): string {
+function classRanges(ends: string, isNegated: boolean): string {
   const ranges = rangesOf(ends);
   const members = isNegated ? gapsBetween(ranges) : ranges;
   return members.map(([low, high]) => `${spell(low)}-${spell(high)}`).join('');
