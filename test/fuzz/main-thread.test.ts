@@ -6,15 +6,17 @@ import { LONGEST_MS, searchForStalls } from './search';
 import { endpoints } from './service';
 
 /*
- * A search for requests that stay on the main thread and hold it. It tries every route that the routers
+ * A search for requests that stay on the main thread and block it. It tries every route that the routers
  * describe. `npm run test:stalls` runs it on a fixed seed, and `npm run fuzz` for longer on a new one.
  */
 
 const ALWAYS_OFFLOADED = ['/v1/match/check'];
 
 describe('requests that stay on the main thread', () => {
+  it('has routes to search', () => assert.ok(endpoints.length > 0));
+
   for (const endpoint of endpoints) {
-    it(`property: none for ${endpoint.method} ${endpoint.path} holds it for long`, async () => {
+    it(`property: none for ${endpoint.method} ${endpoint.path} blocks it for long`, async () => {
       const lines = [];
       let served = 0;
       for (const { name, requests, count } of searchesFor(endpoint)) {

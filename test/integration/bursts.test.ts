@@ -31,6 +31,7 @@ describe('an idle service on the defaults @slow', () => {
     const command = [require.resolve('../../dist/src/cli/main'), 'serve'];
     const server = await startServerProcess(command, { RULES_DIR: exampleOptions.rulesDir });
     const examples = endpoints.filter(({ path }) => path.startsWith('/v1')).map(exampleRequest);
+    assert.ok(examples.length > 0, 'no route has an example to send');
     for (const options of [...SMALL_JOBS, ...examples]) {
       const statuses = await Promise.all(Array.from({ length: BURST }, () => statusOf(server, options)));
       assert.deepEqual(new Set(statuses), new Set([200]), options.url);

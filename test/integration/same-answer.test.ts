@@ -69,46 +69,48 @@ function* requestsFor(endpoint) {
   }
 }
 
-async function answerOf(app, request) {
+async function responseOf(app, request) {
   const { status, headers, text } = await dispatch(app, { ...request, timeoutMs: 20_000 });
   return { request, status, headers: { ...headers, date: undefined }, text };
 }
 
-describe('an answer from a worker is the same as one from this process', () => {
+describe('a response from a worker is the same as one from this process', () => {
   let offloads = 0;
-  let here, there, hostOfHere, hostOfThere;
+  let local, offloading, hostOfLocal, hostOfOffloading;
   before(() => {
-    here = createApp({ ...exampleOptions, workers: 0 });
-    there = alwaysOffloading(() => offloads++);
-    hostOfHere = mounted(here);
-    hostOfThere = mounted(there);
+    local = createApp({ ...exampleOptions, workers: 0 });
+    offloading = alwaysOffloading(() => offloads++);
+    hostOfLocal = mounted(local);
+    hostOfOffloading = mounted(offloading);
   });
-  after(() => there.close());
+  after(() => offloading.close());
   afterEach(() => sinon.restore());
 
   /** A route's example may use what the examples of the routes before it have made. */
   async function sendExamples(earlier) {
     for (const endpoint of earlier.filter(({ description, method }) => description && method !== 'get'))
-      for (const app of [here, there]) await answerOf(app, exampleRequest(endpoint));
+      for (const app of [local, offloading]) await responseOf(app, exampleRequest(endpoint));
   }
 
   const heavy = endpoints.filter(({ heavyAction }) => heavyAction);
+  it('has offloaded routes to compare', () => assert.ok(heavy.length > 0));
+
   heavy.forEach((endpoint, i) => {
-    it(`for ${endpoint.method} ${endpoint.path}, also behind a host that changes requests and answers`, async () => {
+    it(`for ${endpoint.method} ${endpoint.path}, also behind a host that changes requests and responses`, async () => {
       await sendExamples(endpoints.slice(endpoints.indexOf(heavy[i - 1]) + 1, endpoints.indexOf(endpoint)));
       const jobs = sinon.spy(Pool.prototype, 'run');
       offloads = 0;
 
       const requests = [...requestsFor(endpoint)];
       for (const request of requests)
-        assert.deepEqual(await answerOf(there, request), await answerOf(here, request));
+        assert.deepEqual(await responseOf(offloading, request), await responseOf(local, request));
       for (const request of requests.slice(0, 7)) {
         const sent = {
           ...request,
           url: `/tools${request.url}`,
           query: { ...request.query, token: 'secret' },
         };
-        assert.deepEqual(await answerOf(hostOfThere, sent), await answerOf(hostOfHere, sent));
+        assert.deepEqual(await responseOf(hostOfOffloading, sent), await responseOf(hostOfLocal, sent));
       }
       assert.ok(offloads > 0, 'the example never reached offload');
       assert.ok(jobs.callCount >= offloads);

@@ -4,14 +4,14 @@ import { Ini } from '../../src';
 import { call } from './captured';
 
 describe('INI actions', () => {
-  it('hands its input to Ini.parse', async () => {
+  it('passes its input to Ini.parse', async () => {
     const behaviour = sinon.stub(Ini, 'parse').returns({ stub: true });
     const { body } = await call('post', '/v1/ini/parse', { body: { text: 'a=1' }, query: { types: '1' } });
     sinon.assert.calledOnceWithExactly(behaviour, 'a=1', { types: true });
     assert.deepEqual(body, { stub: true });
   });
 
-  it('hands its input to Ini.stringify', async () => {
+  it('passes its input to Ini.stringify', async () => {
     const behaviour = sinon.stub(Ini, 'stringify').returns('stub');
     const { body } = await call('post', '/v1/ini/stringify', { body: { data: { a: 1 }, dialect: 'GIT' } });
     sinon.assert.calledOnceWithExactly(behaviour, { a: 1 }, { dialect: 'git' });
@@ -28,6 +28,17 @@ describe('INI actions', () => {
     assert.deepEqual(body, { dialect: 'default', encoding: 'koi8-r', data: { a: 1, b: 'да' }, warnings: [] });
   });
 
+  it('lets ?encoding= override the charset of the content type', async () => {
+    // The byte 0xE6 is Ф in KOI8-R, and ж in windows-1251.
+    const { body } = await call('post', '/v1/ini/parse', {
+      body: Buffer.from('k=\xe6', 'latin1'),
+      headers: { 'content-type': 'text/plain; charset=koi8-r' },
+      query: { encoding: 'windows-1251' },
+    });
+    assert.equal(body.encoding, 'windows-1251');
+    assert.deepEqual(body.data, { k: 'ж' });
+  });
+
   it('parses JSON with options beside the text', async () => {
     const { body } = await call('post', '/v1/ini/parse', { body: { text: 'a= 1', dialect: 'Strict' } });
     assert.equal(body.dialect, 'strict');
@@ -42,7 +53,7 @@ describe('INI actions', () => {
     assert.equal(body.dialect, 'strict');
   });
 
-  it('knows JSON by its content type in any letter case', async () => {
+  it('recognizes JSON by its content type in any letter case', async () => {
     const { body } = await call('post', '/v1/ini/parse', {
       body: '{"text":"a=1"}',
       headers: { 'content-type': 'Application/JSON' },
@@ -57,7 +68,7 @@ describe('INI actions', () => {
     assert.deepEqual(body, { text: '__proto__=12345678901234567890\n' });
   });
 
-  it('hands Ini.edit the bytes of base64, and answers with its warnings', async () => {
+  it('passes the decoded base64 to Ini.edit, and responds with its warnings', async () => {
     const edit = sinon
       .stub(Ini, 'edit')
       .callsFake((_bytes, { onWarning }) => onWarning({ line: 1 }) && Uint8Array.of(255));
@@ -66,7 +77,7 @@ describe('INI actions', () => {
     assert.deepEqual(body, { base64: '/w==', dialect: 'mysql', warnings: [{ line: 1 }] });
   });
 
-  it('refuses what is not base64', async () => {
+  it('rejects invalid base64', async () => {
     for (const base64 of ['a=1', '[db]', 'abcde'])
       assert.equal(
         (await call('post', '/v1/ini/edit', { body: { base64 } })).error.errors[0].pointer,

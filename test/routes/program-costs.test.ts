@@ -4,6 +4,7 @@ import { checkCost, matchCost } from '../../routes/match/costs';
 import { rulesCost } from '../../routes/rules/costs';
 import { ruleSetsOf } from '../../routes/rules/rule-folder';
 import { findCost } from '../../routes/text/costs';
+import { SHORT_JOB_COST } from '../../src/service/operations/offload';
 
 const times = (count, item) => Array(count).fill(item);
 const find = (pattern, text = 'room 12') => findCost(fakeRequest({ body: { pattern, text } }));
@@ -15,7 +16,7 @@ function rules(syntax, patterns, body = { a: 1 }) {
   return rulesCost(() => ruleSets)(fakeRequest({ params: { name: 'a' }, body }));
 }
 
-const STAYS_HERE = {
+const STAYS_ON_THE_MAIN_THREAD = {
   'a small search': () => find('[0-9]+'),
   'a small match': () => match({ cases: [{ when: { a: { $gt: 0 } } }], value: { a: 1 } }),
   'a rule file of 1,000 cases': () => rules('thinroute', times(1000, { type: 'a', total: { $gte: 0 } })),
@@ -40,7 +41,7 @@ const GOES_TO_A_WORKER = {
   'a rule file with a wide class': () => rules('thinroute', [{ $regex: '[é-😀]', $flags: 'i' }]),
   'a rule file that reads a long text many times': () =>
     rules('thinroute', times(1000, { $contains: 'a' }), ['a'.repeat(15_000)]),
-  "a position in mongo's path": () => rules('mongo', [{ 'a.0': 1 }]),
+  'an array index in a mongo path': () => rules('mongo', [{ 'a.0': 1 }]),
   "mongo's $expr": () => rules('mongo', [{ $expr: { $eq: ['$a', '$b'] } }]),
   'a document with a wrapped number': () => rules('mongo', [{ a: 1 }], { a: { $numberDecimal: '1' } }),
   "eventbridge's $or": () => rules('eventbridge', [{ 'a.$or': [{ a: [1] }, { b: [1] }] }]),
@@ -48,11 +49,41 @@ const GOES_TO_A_WORKER = {
   'an event with a dotted name': () => rules('eventbridge', [{ a: [1] }], { 'a.b': 1 }),
 };
 
-describe("the cost of a caller's or a rule file's program", () => {
-  for (const [name, costOf] of Object.entries(STAYS_HERE))
+describe('the cost of patterns and regular expressions', () => {
+  for (const [name, costOf] of Object.entries(STAYS_ON_THE_MAIN_THREAD))
     it(`keeps ${name} on the main thread`, () => assert.ok(costOf() <= 1, `it is ${costOf()}`));
 
-  // So the queue has room for over a thousand of them.
+  // A cost of at most 2 lets the queue hold over a thousand of these jobs.
   for (const [name, costOf] of Object.entries(GOES_TO_A_WORKER))
-    it(`makes ${name} a small job`, () => assert.ok(costOf() > 1 && costOf() <= 2, `it is ${costOf()}`));
+    it(`makes ${name} a short job for a worker`, () =>
+      assert.ok(costOf() > 1 && costOf() <= 2, `it is ${costOf()}`));
+});
+
+describe('the cost of a batch', () => {
+  const batch = (cases, count, value) => match({ cases, values: times(count, value) });
+
+  for (const [name, cases, value] of [
+    ['numbers', times(20, { when: { a: 1 } }), 1],
+    ['objects', times(20, { when: { a: 1 } }), { a: 2 }],
+    ['strings', [{ when: '$0', then: times(20, '$0') }], 'a'],
+  ]) {
+    it(`rises with the count of its ${name}, until it goes to a worker`, () => {
+      const [one, two, many] = [1, 2, 1000].map((count) => batch(cases, count, value));
+      assert.ok(one < two && two <= 1, `one costs ${one}, and two cost ${two}`);
+      assert.ok(many > 1, `a thousand cost ${many}`);
+    });
+  }
+
+  it('counts what the captures copy for every value, not only the first', () => {
+    // The two lists of cases have the same size, and only the first copies the value into its result.
+    const extraCost = (count) =>
+      batch([{ when: '$0', then: '$0' }], count, 'a') - batch([{ when: '$0', then: 'x0' }], count, 'a');
+    assert.ok(extraCost(1) > 0);
+    assert.ok(extraCost(100) > 10 * extraCost(1));
+  });
+
+  it("keeps rising past a short job's cost once the body is large", () => {
+    const [large, larger] = [50_000, 100_000].map((count) => batch([{ when: 1 }], count, 1));
+    assert.ok(SHORT_JOB_COST < large && large < larger, `they cost ${large} and ${larger}`);
+  });
 });

@@ -31,13 +31,13 @@ describeBothWays('the ini routes', (request) => {
   ]);
 
   for (const [encoding, addBOM] of UNICODE_FORMS) {
-    it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a mark, sent as curl sends it`, async () => {
+    it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a byte-order mark, sent as curl sends it`, async () => {
       const { body } = await post('/v1/ini/parse', iconv.encode('{"text":"a=é"}', encoding, { addBOM }));
       assert.deepEqual(body.data, { a: 'é' });
     });
   }
 
-  it('takes x-gzip for gzip, inline and on a worker', async () => {
+  it('treats x-gzip as gzip, on the main thread and on a worker', async () => {
     for (const padding of ['', ' '.repeat(50_000)])
       await post('/v1/ini/parse', gzipSync(`a=1${padding}`), { 'content-encoding': 'x-gzip' }).expect(
         200,
@@ -45,7 +45,7 @@ describeBothWays('the ini routes', (request) => {
       );
   });
 
-  it("reads a form's file in the dialect of its name, here and on a worker", async () => {
+  it("reads a form's file in the dialect of its name, on the main thread and on a worker", async () => {
     for (const padding of ['', '\n'.repeat(50_000)]) {
       const file = Buffer.from(`[s]\nk=\xe9 # why${padding}`, 'latin1');
       const { body } = await request(app)
@@ -68,7 +68,7 @@ describeBothWays('the ini routes', (request) => {
       .attach('file', Buffer.from('k=1'), 'my.cnf')
       .expect(200, /"default"/));
 
-  it('refuses a form with no file or two, and a broken one', async () => {
+  it('rejects a form with no file or two, and a broken one', async () => {
     const form = () => request(app).post('/v1/ini/parse');
     await form()
       .field('file', 'k=1')
@@ -128,9 +128,18 @@ describeBothWays('the ini routes', (request) => {
       assert.deepEqual(body.data, { s: { k: 'ж' } });
     });
 
+    it("lets ?encoding= or an encoding field override that part's charset", async () => {
+      // The byte 0xE6 is Ф in KOI8-R, and ж in windows-1251.
+      const labelled = part(FILE, '[s]\nk=\xe6', 'Content-Type: text/plain; charset=koi8-r');
+      await upload(formOf(labelled))
+        .query({ encoding: 'windows-1251' })
+        .expect(200, /"k":"ж"/);
+      await upload(formOf(labelled, part('name=encoding', 'windows-1251'))).expect(200, /"k":"ж"/);
+    });
+
     it('may have an empty file', () => upload(formOf(part(FILE, ''))).expect(200, /"data":\{\}/));
 
-    it('gives a field once, whichever way its name is encoded', () =>
+    it('may not repeat a field, whichever way its name is encoded', () =>
       upload(formOf(file, part('name="\xc3\xa9%22"', '1'), part("name*=iso-8859-1''%E9%22", '2'))).expect(
         400,
         /é.* is given more than once/,
@@ -160,10 +169,10 @@ describeBothWays('the ini routes', (request) => {
     });
   });
 
-  it('takes identity for no compression', () =>
+  it('treats identity as no compression', () =>
     post('/v1/ini/parse', 'a=1', { 'content-encoding': 'identity' }).expect(200, /"a":"1"/));
 
-  it('stops checking at the hundredth fault', async () => {
+  it('stops checking at the hundredth validation issue', async () => {
     const { body } = await post(
       '/v1/ini/edit',
       JSON.stringify({ text: '', set: Array(5000).fill({ value: [{}] }) }),
