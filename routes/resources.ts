@@ -6,5 +6,5 @@ import { primes } from './primes';
 import { rules } from './rules';
 import { text } from './text';
 
-/** What this service serves, in the order in which it is mounted. */
+/** The service's resources, in the order in which they are mounted. */
 export const RESOURCES = [factorial, primes, match, rules, text, person, ini];

@@ -14,6 +14,6 @@ export const binomialCost: CostRule = (req) => {
 
 export const listCost: CostRule = (req) => {
   const { from, to } = readParameters(list.parameters, req);
-  // A long list is many jobs, one for each page.
+  // Each page of a long list is a separate job, so this is the cost of one page.
   return ((Math.min(to - from, 200) + 10) * to) / 50_000;
 };

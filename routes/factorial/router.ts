@@ -32,7 +32,7 @@ export function factorialRouter(): Router {
   return router;
 }
 
-function sendNumber(req: Request, res: Response, answer: { value: string; [field: string]: unknown }): void {
-  if (wantsText(req, res)) send(res, 'text', `${answer.value}\n`);
-  else send(res, 'json', JSON.stringify(answer));
+function sendNumber(req: Request, res: Response, body: { value: string; [field: string]: unknown }): void {
+  if (wantsText(req, res)) send(res, 'text', `${body.value}\n`);
+  else send(res, 'json', JSON.stringify(body));
 }

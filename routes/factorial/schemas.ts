@@ -15,7 +15,8 @@ export const factorial = {
 export const binomial = {
   operationId: 'getBinomial',
   tag: 'factorial',
-  summary: 'The exact number of ways to choose k of n things. For n past 10^6, k or n − k is at most 100,000',
+  summary:
+    'The exact number of ways to choose k of n things. If n > 10^6, k or n − k must be at most 100,000',
   parameters: z
     .strictObject({ n: integer('n', FACTORIAL_LIMITS.chosen), k: integer('k', FACTORIAL_LIMITS.chosen) })
     .refine(({ n, k }) => isBinomialInReach(n, k), {
@@ -30,7 +31,7 @@ export const binomial = {
 
 export const list = {
   tag: 'factorial',
-  summary: 'Every factorial of a range, streamed',
+  summary: 'The factorial of every number in a range, streamed',
   parameters: z
     .strictObject({
       from: integer('from', FACTORIAL_LIMITS.list).default(0),

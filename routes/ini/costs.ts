@@ -1,4 +1,4 @@
 import { bodyCost, shortJobCost, withSmallBody } from '../../src/service/operations/offload';
 
-/** Some work grows as the square of the length: each section may inherit every key, or take every change. */
+/** The work can be quadratic in the body's length: each section may inherit every key, or receive every change. */
 export const iniCost = withSmallBody((req) => shortJobCost(bodyCost(req) * 4));

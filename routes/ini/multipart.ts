@@ -3,19 +3,19 @@ import { MIMEType, type MIMEParams } from 'node:util';
 import { InvalidInputError } from '../../src/errors';
 import type { Body } from '../../src/service/input/body';
 
-/** Each part costs a stream, and a large body has room for millions. */
+/** The parser creates a stream for each part, and a large body could hold millions of parts. */
 const MAX_PARTS = 1000;
 
 export interface Part {
   name: string;
-  /** Only a file has one. It may be empty. */
+  /** Undefined for a field that is not a file. A file's name may be empty. */
   filename: string | undefined;
   charset: string | undefined;
   bytes: Uint8Array;
 }
 
 interface RawPart {
-  /** By name in lower case. Each character of a value stands for one byte. */
+  /** Keyed by lower-case name. The values are Latin-1, so each character is one byte. */
   headers: Partial<Record<string, string[]>>;
   chunks: Buffer[];
 }
@@ -36,11 +36,11 @@ function malformed(): InvalidInputError {
   return new InvalidInputError('the body is not a well-formed multipart form');
 }
 
-/** Uses the parser beneath `Busboy`, which itself hides a file's charset and skips malformed parts in silence. */
+/** Uses Busboy's low-level parser, because `Busboy` hides a file's charset and silently skips malformed parts. */
 function split(bytes: Uint8Array, boundary: string): Promise<RawPart[]> {
   return new Promise((resolve, reject) => {
     const parts: RawPart[] = [];
-    // The parser would cut off long headers without an error. The body's own limit is enough.
+    // By default the parser silently truncates long headers. The body size limit already bounds them.
     const options = { boundary, maxHeaderSize: Infinity, maxHeaderPairs: Infinity };
     const parser = new Dicer(options);
     parser.on('part', (stream) => {
@@ -54,7 +54,7 @@ function split(bytes: Uint8Array, boundary: string): Promise<RawPart[]> {
       stream.on('error', reject);
     });
     parser.on('trailer', (rest) => {
-      // A line that only starts like the closing boundary would cut the file short.
+      // The parser stops at any line that starts with the closing boundary, which would truncate the file.
       if (/^\S/.test(String(rest))) reject(malformed());
     });
     parser.on('error', reject);
@@ -67,28 +67,28 @@ function decodePart({ headers, chunks }: RawPart): Part {
   const disposition = headers['content-disposition']?.[0] ?? '';
   if (!/^\s*form-data\s*;/i.test(disposition)) throw malformed();
   const parameters = parametersOf(disposition);
-  const name = textOf(parameters, 'name');
+  const name = decodeParameter(parameters, 'name');
   if (name === undefined) throw malformed();
 
   const content = Buffer.concat(chunks);
   const isBase64 = headers['content-transfer-encoding']?.[0].trim().toLowerCase() === 'base64';
   return {
     name,
-    filename: textOf(parameters, 'filename'),
+    filename: decodeParameter(parameters, 'filename'),
     charset: parametersOf(headers['content-type']?.[0] ?? '').get('charset') || undefined,
     bytes: isBase64 ? Buffer.from(content.toString('latin1'), 'base64') : content,
   };
 }
 
-/** What follows the first `;` of a header, quoted or not. Every header writes that as a content type does. */
+/** Parses the parameters after a header's first `;`. They have the same syntax as those of a content type. */
 function parametersOf(header: string): MIMEParams {
-  // Clients send the backslashes of a Windows path as they are, so one escapes only a quote or another.
+  // Clients do not escape Windows paths, so a backslash is an escape only before a quote or another backslash.
   const escaped = header.replace(/\\["\\]?/g, (found) => (found === '\\' ? '\\\\' : found));
   return new MIMEType(escaped.replace(/^[^;]*/, 'any/any')).params;
 }
 
 /** A parameter is UTF-8, unless it is also given as `key*=charset'language'percent-encoded` (RFC 8187). */
-function textOf(parameters: MIMEParams, key: string): string | undefined {
+function decodeParameter(parameters: MIMEParams, key: string): string | undefined {
   const extended = parameters.get(`${key}*`);
   if (extended === null) {
     const plain = parameters.get(key);

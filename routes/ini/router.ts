@@ -22,7 +22,7 @@ export function iniRouter(): Router {
 
   router.post('/ini/stringify', operation(stringify), offload(iniCost), (req, res) => {
     const { data, ...options } = readBody(stringify.body, req);
-    sendJson(res, { text: Ini.stringify(data, options), ...chosenDialect(options) });
+    sendJson(res, { text: Ini.stringify(data, options), ...detectedDialect(options) });
   });
 
   router.post('/ini/edit', operation(edit), offload(iniCost), (req, res) => {
@@ -33,7 +33,7 @@ export function iniRouter(): Router {
       text === undefined ? { base64: editBase64(base64!, options) } : { text: Ini.edit(text, options) };
     sendJson(res, {
       ...file,
-      ...chosenDialect(changes),
+      ...detectedDialect(changes),
       warnings: warnings.length > 0 ? warnings : undefined,
     });
   });
@@ -46,11 +46,11 @@ function editBase64(base64: string, options: EditOptions): string {
   return Buffer.from(edited).toString('base64');
 }
 
-/** An answer names the dialect if the caller left the choice to us. */
-function chosenDialect(options: ParseOptions) {
+/** The response includes `dialect` only if the service detected it, for `auto` or from the file name. */
+function detectedDialect(options: ParseOptions) {
   const { dialect, filename } = options;
-  const isChosen = dialect ? dialect === 'auto' : filename !== undefined;
-  return isChosen ? { dialect: dialectFor(options) } : {};
+  const isDetected = dialect ? dialect === 'auto' : filename !== undefined;
+  return isDetected ? { dialect: dialectFor(options) } : {};
 }
 
 async function parseUpload(req: Request, res: Response): Promise<void> {
@@ -60,11 +60,11 @@ async function parseUpload(req: Request, res: Response): Promise<void> {
   sendJson(res, Ini.parse(bytes, { filename, encoding: charset, ...fromQuery, ...fromForm }));
 }
 
-/** The body is the file itself, or JSON with its text. */
+/** The body is either the INI file itself, or a JSON object with the file in `text`. */
 function readFile(req: Request): { file: string | Uint8Array; options: ParseOptions } {
   const options = readParameters(parse.parameters, req);
   const body = bodyOf(req);
-  // curl labels files and JSON alike as a form, but no INI file opens with `{"`.
+  // By default curl sends both files and JSON as a URL-encoded form. No INI file starts with `{"`.
   const isUnlabelled = body.type === '' || body.type === 'application/x-www-form-urlencoded';
   const isJson = isUnlabelled
     ? /^\s*\{\s*"/.test(decodeText(body.bytes.subarray(0, 256)).text)

@@ -5,16 +5,19 @@ import { INI_LIMITS } from '../../src/ini/limits';
 import { isRecord } from '../../src/common/records';
 import { choice, flag, listOf } from '../../src/service/input/schemas';
 
-const chosen = {
+const dialectOptions = {
   dialect: choice(DIALECT_CHOICES).optional(),
-  filename: z.string().optional().describe('Chooses the dialect, unless one is named.'),
+  filename: z.string().optional().describe('Selects the dialect by file name, unless dialect names one.'),
 };
-const encoding = z.string().optional().describe('For bytes with no byte-order mark, such as shift_jis.');
+const encoding = z
+  .string()
+  .optional()
+  .describe('The encoding of a file that has no byte-order mark, such as shift_jis.');
 const inlineComments = flag.optional();
 const repeatedSections = choice(REPEAT_POLICIES).optional();
 
 const parseOptions = z.strictObject({
-  ...chosen,
+  ...dialectOptions,
   encoding,
   inlineComments,
   duplicates: choice(DUPLICATE_POLICIES).optional(),
@@ -31,7 +34,7 @@ const SCALARS = ['string', 'number', 'boolean', 'null'];
 const isScalar = (given: unknown) => given !== undefined && !isRecord(given) && !Array.isArray(given);
 const isValue = (given: unknown) => (Array.isArray(given) ? given.every(isScalar) : isScalar(given));
 const VALUE_SCHEMA = { type: [...SCALARS, 'array'], items: { type: SCALARS } };
-// A union would make a fault of each bad element, and there may be millions.
+// z.union would create a validation issue for each invalid element, and there may be millions.
 const value = z
   .custom<Assignment['value']>(isValue, 'value must be a string, number, boolean, null or an array of them')
   .meta(VALUE_SCHEMA);
@@ -51,7 +54,7 @@ const where = z
   .meta({
     type: 'object',
     additionalProperties: { type: SCALARS },
-    description: 'Picks the blocks of a repeated section that have these values.',
+    description: 'Selects the blocks of a repeated section whose keys have these values.',
   })
   .optional();
 const raw = flag.optional().describe("Writes the value's characters as they are, with no quoting.");
@@ -71,7 +74,8 @@ const dialect = z.enum(DIALECT_NAMES);
 const warnings = z.array(z.object({ line: z.int(), code: z.string(), message: z.string() }));
 
 export const parse = {
-  summary: "Reads an INI file: its bytes with options in the query, or JSON with the file's text",
+  summary:
+    'Parses an INI file. Send the file itself with options in the query, or JSON with the file in text',
   parameters: parseOptions,
   body: parseOptions.extend({ text: z.string() }),
   fileExample: text,
@@ -83,7 +87,7 @@ export const parse = {
 
 export const stringify = {
   summary: 'Writes INI text that parses back to the same data',
-  body: z.strictObject({ data, ...chosen, repeatedSections }),
+  body: z.strictObject({ data, ...dialectOptions, repeatedSections }),
   exactNumbers: true,
   response: z.object({ text: z.string(), dialect: dialect.optional() }),
   example: { body: { data: { db: { port: 5432 } } } },
@@ -95,7 +99,7 @@ const isBase64 = (given: string) =>
 const base64 = z
   .string()
   .refine(isBase64, 'base64 is malformed')
-  .describe("In place of text: the file's bytes.");
+  .describe("The file's bytes, in place of text.");
 
 export const edit = {
   summary: 'Removes, sets and adds keys and blocks, and leaves the rest of the file as it was',
@@ -103,7 +107,7 @@ export const edit = {
     .strictObject({
       text: z.string().optional(),
       base64: base64.optional(),
-      ...chosen,
+      ...dialectOptions,
       encoding,
       inlineComments,
       remove: listOf(removal, INI_LIMITS.changes).optional(),

@@ -14,8 +14,8 @@ export function matchRouter(): Router {
   router.post('/match', operation(match), offload(matchCost), (req, res) => {
     const { cases, syntax, value, values, mode, explain } = readBody(match.body, req);
     const matcher = Match.compile(cases, { syntax });
-    const answerFor = (each: unknown) => matcher[mode](each, { explain });
-    sendJson(res, values ? batchOf(values, answerFor) : answerFor(value));
+    const resultFor = (each: unknown) => matcher[mode](each, { explain });
+    sendJson(res, values ? matchBatch(values, resultFor) : resultFor(value));
   });
 
   router.post('/match/check', operation(check), offload(checkCost), (req, res) => {
@@ -31,13 +31,13 @@ export function matchRouter(): Router {
   return router;
 }
 
-/** All the results of a batch may not fit in memory, so the limit on an answer is checked after each. */
-function batchOf(values: unknown[], answerFor: (value: unknown) => FirstMatch | AllMatches) {
+/** A batch's results might not all fit in memory, so the response size limit is checked after each one. */
+function matchBatch(values: unknown[], resultFor: (value: unknown) => FirstMatch | AllMatches) {
   const size = new AnswerSize();
-  // The warnings are about the cases, so they are given once.
+  // The warnings depend only on the cases, so the response lists them once.
   let shared: CaseWarning[] | undefined;
   const results = values.map((value) => {
-    const { warnings, ...result } = answerFor(value);
+    const { warnings, ...result } = resultFor(value);
     shared = warnings;
     size.add(result);
     return result;

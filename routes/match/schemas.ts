@@ -9,7 +9,7 @@ const misses = z.array(z.object({ case: z.int(), pointer: z.string(), message: z
 const warnings = z.array(misses.element.extend({ code: z.string() }));
 const explanation = { misses: misses.optional(), warnings: warnings.optional() };
 
-export const verdict = z.union([
+export const matchResult = z.union([
   hit.extend({ matched: z.literal(true), ...explanation }),
   z.object({ matched: z.literal(false), ...explanation }),
   z.object({ matched: z.boolean(), matches: z.array(hit), ...explanation }),
@@ -19,11 +19,11 @@ export const matchOptions = { mode: choice(['first', 'all']).default('first'), e
 
 const caseList = {
   cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), MATCH_LIMITS.cases),
-  syntax: choice(SYNTAXES).optional().describe('How each when is written.'),
+  syntax: choice(SYNTAXES).optional().describe('The syntax of the patterns in when.'),
 };
 
 export const check = {
-  summary: 'Finds cases that can never win, and patterns that look like another syntax',
+  summary: 'Finds unreachable cases, and patterns that look like another syntax',
   body: z.strictObject(caseList),
   exactNumbers: true,
   response: z.object({ warnings }),
@@ -31,12 +31,14 @@ export const check = {
 };
 
 export const match = {
-  summary: 'Tries your own cases on a value, or on a batch of them',
+  summary: 'Matches a value, or a batch of values, against the cases in the request',
   body: z
     .strictObject({
       ...caseList,
       value: z.unknown().optional(),
-      values: listOf(z.unknown(), MATCH_LIMITS.values).optional().describe('In place of value, for a batch.'),
+      values: listOf(z.unknown(), MATCH_LIMITS.values)
+        .optional()
+        .describe('A batch of values, in place of value.'),
       ...matchOptions,
     })
     .refine(
@@ -44,7 +46,10 @@ export const match = {
       'give either value or values',
     ),
   exactNumbers: true,
-  response: z.union([verdict, z.object({ results: z.array(verdict), warnings: explanation.warnings })]),
+  response: z.union([
+    matchResult,
+    z.object({ results: z.array(matchResult), warnings: explanation.warnings }),
+  ]),
   example: {
     body: {
       cases: [

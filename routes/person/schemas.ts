@@ -3,7 +3,7 @@ import { PERSON_LIMITS } from '../../src/person/limits';
 import { integer } from '../../src/service';
 
 export const person = {
-  summary: 'Checks a person and gives it back. Nothing is stored',
+  summary: 'Validates a person and returns it. Nothing is stored',
   body: z.strictObject({
     name: z.string().regex(/\S/, 'name cannot be empty'),
     age: integer('age', PERSON_LIMITS.age),

@@ -3,15 +3,15 @@ import { readParameters } from '../../src/service/input/validation';
 import type { CostRule } from '../../src/service/operations/offload';
 import { check, count, factors, list, next, nth } from './schemas';
 
-/** A range needs the primes to its square root, unless it is so narrow that each number is tested. */
+/** Sieving needs the primes up to the square root of the range's end. A narrow range tests each number instead. */
 const sievingCost = (from: number, width: number) => Math.min(Math.sqrt(from + width), width * 256) / 1e6;
 
-const digitsOf = (n: bigint) => String(n).length;
+const digitCount = (n: bigint) => String(n).length;
 
 export const listCost: CostRule = (req) => {
   const { from, to = Infinity, limit = Infinity } = readParameters(list.parameters, req);
   const width = Math.min(to - from, limit * 40);
-  // A long list is many jobs, one for each page.
+  // Each page of a long list is a separate job, so this is the cost of one page.
   return Math.min(width, 4e6) / 120_000 + sievingCost(from, width);
 };
 
@@ -27,20 +27,20 @@ export const nthCost: CostRule = (req) => {
 
 export const checkCost: CostRule = (req) => {
   const { n } = readParameters(check.parameters, req);
-  return (digitsOf(n) / 200) ** 3;
+  return (digitCount(n) / 200) ** 3;
 };
 
 export const neighbourCost: CostRule = (req) => {
   const { n } = readParameters(next.parameters, req);
-  return (digitsOf(n) / 60) ** 3;
+  return (digitCount(n) / 60) ** 3;
 };
 
 /**
- * What counts is the part that small primes leave. So 50! is cheap, and a prime of that length is not. The action
- * divides by them again, which is about a millisecond's work for the longest number.
+ * The cost depends on what is left after dividing out the small primes, so 50! is cheap and a prime of the same
+ * length is not. The action repeats that division, which takes about a millisecond for the longest number.
  */
 export const factorsCost: CostRule = (req) => {
   const { n } = readParameters(factors.parameters, req);
   const { rest } = smallFactorsOf(n);
-  return digitsOf(n) / 200 + 2 ** ((digitsOf(rest) - 18) / 4);
+  return digitCount(n) / 200 + 2 ** ((digitCount(rest) - 18) / 4);
 };

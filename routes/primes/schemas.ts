@@ -12,7 +12,7 @@ function formula(range: { max: bigint; stated: string }) {
 const counted = z.object({ from: z.int(), to: z.int(), count: z.int() });
 
 export const list = {
-  summary: 'The primes of a range, streamed. With limit, one page of them',
+  summary: 'The primes in a range, streamed. With limit, one page of them',
   parameters: z
     .strictObject({
       from: integer('from', PRIME_LIMITS.bound).default(0),
@@ -35,7 +35,7 @@ export const list = {
 };
 
 export const count = {
-  summary: 'How many primes a range has',
+  summary: 'The number of primes in a range',
   parameters: z
     .strictObject({
       from: integer('from', PRIME_LIMITS.bound).default(0),
@@ -69,7 +69,7 @@ export const check = {
 
 export const next = {
   operationId: 'getPrimesNext',
-  summary: 'The least prime above n',
+  summary: 'The smallest prime above n',
   parameters: z.strictObject({ n: formula(PRIME_LIMITS.neighbour) }),
   response: z.object({ n: digits, prime: digits, proven: z.boolean() }),
   example: { parameters: { n: '100' } },
@@ -78,13 +78,14 @@ export const next = {
 export const previous = {
   ...next,
   operationId: 'getPrimesPrevious',
-  summary: 'The greatest prime below n, or null',
+  summary: 'The largest prime below n, or null',
   response: next.response.extend({ prime: digits.nullable() }),
 };
 
 export const factors = {
   operationId: 'getPrimesFactors',
-  summary: 'The prime factors of n, or a 422 if a bounded search leaves a composite of more than 60 digits',
+  summary:
+    'The prime factors of n. Responds with 422 if it cannot split a composite factor of over 60 digits',
   parameters: z.strictObject({ n: formula(PRIME_LIMITS.factoring) }),
   response: z.object({ n: digits, factors: z.array(z.object({ prime: digits, exponent: z.int() })) }),
   example: { parameters: { n: '360' } },

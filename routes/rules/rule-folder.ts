@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { InvalidInputError } from '../../src/errors';
 import { type Matcher, matcherOf } from '../../src/match/matcher';
 import { readRuleFile } from '../../src/match/rule-file';
-import { type Bound, prepareBound } from './bound';
+import { type CostBound, prepareBound } from './bound';
 
-/** A file as it was when it was loaded. Workers get these, so that a later change on disk cannot set them apart. */
+/** A snapshot of a file. Workers receive the same snapshots, so a later change on disk cannot put them out of sync. */
 export interface RuleFile {
   filename: string;
   bytes: Uint8Array;
@@ -14,13 +14,13 @@ export interface RuleFile {
 export interface RuleSet {
   cases: number;
   matcher: Matcher;
-  bound: Bound;
+  bound: CostBound;
 }
 
 /** The loaded rule files, by name. */
 export type RuleSets = ReadonlyMap<string, RuleSet>;
 
-/** Reads the files, and throws if one of them is bad. */
+/** Reads the files, and throws if one of them is invalid. */
 export function loadRuleFolder(folder: string): RuleFile[] {
   const files = readFolder(folder);
   ruleSetsOf(files);
@@ -47,7 +47,7 @@ function compile({ filename, bytes }: RuleFile): [name: string, ruleSet: RuleSet
 
 function readFolder(folder: string): RuleFile[] {
   try {
-    // Editors and Kubernetes keep files of their own under names that start with a dot.
+    // Dotfiles are skipped, because editors and Kubernetes put their own in the folder.
     const filenames = readdirSync(folder).filter((name) => /^[^.].*\.json$/i.test(name));
     return filenames.sort().map((filename) => ({ filename, bytes: readFileSync(join(folder, filename)) }));
   } catch (error) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { matchOptions, verdict } from '../match/schemas';
+import { matchOptions, matchResult } from '../match/schemas';
 
 export const list = {
   summary: 'The rule files that were loaded, and how many cases each has',
@@ -9,11 +9,11 @@ export const list = {
 
 export const run = {
   operationId: 'postRules',
-  summary: "Tries a rule file's cases on the value that is the body",
+  summary: "Matches the request body against a rule file's cases",
   parameters: z.strictObject({ name: z.string(), ...matchOptions }),
   body: z.unknown(),
   exactNumbers: true,
-  response: verdict,
+  response: matchResult,
   example: { parameters: { name: 'webhooks' }, body: { type: 'invoice.paid', data: { id: 7, total: 2500 } } },
   errors: ['not_found' as const],
 };

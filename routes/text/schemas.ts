@@ -24,7 +24,10 @@ const found = z.object({
 export const find = {
   summary: 'The matches of a regular expression or a literal, with no backtracking',
   body: numbers.body.extend({
-    pattern: z.string().optional().describe('A JavaScript regular expression. Give this or literal.'),
+    pattern: z
+      .string()
+      .optional()
+      .describe('A JavaScript regular expression. Give either pattern or literal.'),
     literal: z.string().optional(),
     flags: z.string().optional().describe('Any of i, m, s, g, u.'),
     limit: integer('limit', TEXT_LIMITS.matches).optional(),
