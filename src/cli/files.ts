@@ -1,7 +1,7 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { InvalidInputError } from '../errors';
 
-/** Turns the system's error into one line that names the file. Any other error is left as it is. */
+/** Turns a system error into a one-line error that names the file. Any other error is returned unchanged. */
 export function fileError(error: unknown, verb: string, file: string): unknown {
   const { syscall, message } = error as NodeJS.ErrnoException;
   if (!syscall) return error;
@@ -18,7 +18,7 @@ export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
   }
 }
 
-export async function readWhole(file: string): Promise<Buffer> {
+export async function readFileOrStdin(file: string): Promise<Buffer> {
   try {
     if (file !== '-') return readFileSync(file);
   } catch (error) {

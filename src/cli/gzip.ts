@@ -4,10 +4,10 @@ import { InvalidInputError } from '../errors';
 
 const MAGIC = Buffer.from([0x1f, 0x8b]);
 
-/** A byte of gzip may stand for a thousand, so it is unpacked a little at a time. */
+/** Gzip can expand a thousandfold, so only this many bytes are decompressed at a time. */
 const STEP = 16_384;
 
-/** The chunks of a file, unpacked if they start as gzip does. */
+/** Yields the chunks of a file, decompressed if the file starts with gzip's magic number. */
 export async function* unzipped(chunks: AsyncGenerator<Buffer>, file: string): AsyncGenerator<Buffer> {
   let start: Buffer = Buffer.alloc(0);
   while (start.length < MAGIC.length) {
@@ -25,7 +25,7 @@ async function* withStart(start: Buffer, rest: AsyncGenerator<Buffer>): AsyncGen
   yield* rest;
 }
 
-/** Not a pipeline, which on an error drops what it has unpacked and not yet handed on. */
+/** Avoids `stream.pipeline`, which on an error discards output that is decompressed but not yet read. */
 async function* gunzip(chunks: AsyncIterable<Buffer>, file: string): AsyncGenerator<Buffer> {
   const unpacked: Buffer[] = [];
   const stream = createGunzip({ chunkSize: 65_536 }).on('data', (chunk: Buffer) => unpacked.push(chunk));

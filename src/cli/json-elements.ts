@@ -1,7 +1,7 @@
 import { endOfString } from '../json/parse';
 import type { Parsed } from './json-values';
 
-/** Puts the elements of each array in its place, each with its own text. Other values stay. */
+/** Replaces each array with its elements, each with its own source text. Other values pass through. */
 export async function* elementsOf(batches: AsyncIterable<Parsed[]>): AsyncGenerator<Iterable<Parsed>> {
   for await (const batch of batches) yield spread(batch);
 }

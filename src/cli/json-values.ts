@@ -13,20 +13,20 @@ interface Line {
 
 const OPENERS = new Set(',[{');
 
-/** The values of JSON Lines, or of documents that run over many lines, a chunk at a time. */
+/** Parses JSON Lines or multi-line JSON documents, and yields the values of one chunk at a time. */
 export async function* jsonValuesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Parsed[]> {
   const reader = new ValueReader();
   for await (const lines of linesOf(chunks)) {
     for (const line of lines) reader.read(line);
     yield reader.values.splice(0);
   }
-  reader.giveUpDocument();
+  reader.endUnclosedDocument();
   yield reader.values;
 }
 
 /**
  * A line that leaves a bracket open may start a document, or may be a line of JSON Lines that was cut off.
- * So lines are held until the bracket closes, or until a new value starts where a document could have none.
+ * So lines are held until the bracket closes, or until a value starts at a place where JSON does not allow one.
  */
 class ValueReader {
   readonly values: Parsed[] = [];
@@ -34,7 +34,7 @@ class ValueReader {
   private held: Line[] = [];
   private heldCharacters = 0;
   private depth = 0;
-  private isRefused = false;
+  private isTooLong = false;
 
   read(given: string | BadLine): void {
     this.count++;
@@ -42,8 +42,11 @@ class ValueReader {
     else this.take({ number: this.count, ...given });
   }
 
-  /** Ends a document whose brackets never closed. With no indents and a whole object in it, it was JSON Lines. */
-  giveUpDocument(): void {
+  /**
+   * Ends a document whose brackets never closed. Its lines are parsed one by one if they look like JSON Lines:
+   * there is only one, or one is a whole object, or none is indented and the first is more than a bracket.
+   */
+  endUnclosedDocument(): void {
     const lines = this.release();
     if (lines.length === 0) return;
     const isUnindented = lines.every(({ text }) => !/^[ \t]/.test(text));
@@ -52,27 +55,27 @@ class ValueReader {
       lines.some(({ text }) => /^\{.*\}\s*$/.test(text)) ||
       (isUnindented && lines[0].text.trim().length > 1);
     if (!wasLines) this.values.push(parseDocument(lines));
-    else for (const line of lines) if (line.text.trim() !== '') this.values.push(parse(line));
+    else for (const line of lines) if (line.text.trim() !== '') this.values.push(parseLine(line));
   }
 
   private take(line: Line): void {
-    if (this.held.length > 0 && this.startsNewValue(line)) this.giveUpDocument();
-    if (this.heldCharacters > LONGEST_LINE) this.refuseDocument();
+    if (this.held.length > 0 && this.startsNewValue(line)) this.endUnclosedDocument();
+    if (this.heldCharacters > LONGEST_LINE) this.rejectLongDocument();
     if (this.held.length > 0) return this.hold(line);
     const text = line.text.trimEnd();
     if (text === '' && !line.error) return;
-    // A failed parse is slow, and most documents start with a line that ends so.
-    const parsed = OPENERS.has(text[text.length - 1]) ? undefined : parse(line);
+    // A failed parse is slow, so skip it if the line ends with `,`, `[` or `{`, as most documents' first lines do.
+    const parsed = OPENERS.has(text[text.length - 1]) ? undefined : parseLine(line);
     if (parsed && 'value' in parsed) this.values.push(parsed);
     else if (scan(text, 0).depth > 0) this.hold(line);
-    else this.values.push(parsed ?? parse(line));
+    else this.values.push(parsed ?? parseLine(line));
   }
 
   private hold(line: Line): void {
     const { depth, end } = scan(line.text, this.depth);
     this.depth = depth;
     this.heldCharacters += line.text.length + 16;
-    // Files with no last line end may have been joined, so that the next document starts on this line.
+    // If files with no final newline were concatenated, the next document starts on this same line.
     const rest = line.text.slice(end);
     const isFollowed = depth === 0 && /^\s*[[{]/.test(rest);
     this.held.push(isFollowed ? { ...line, text: line.text.slice(0, end) } : line);
@@ -82,12 +85,12 @@ class ValueReader {
     if (isFollowed) this.take({ number: line.number, text: rest });
   }
 
-  /** Its lines are still followed to its end, so that none is taken for a value. Only the last is kept. */
-  private refuseDocument(): void {
+  /** The rest of the document is still scanned, so that no line is mistaken for a value. Only the last is kept. */
+  private rejectLongDocument(): void {
     const message = `the document is past the limit of ${LONGEST_LINE} characters: write it as JSON Lines`;
-    if (!this.isRefused)
+    if (!this.isTooLong)
       this.values.push({ line: this.held[0].number, error: new LimitExceededError(message) });
-    this.isRefused = true;
+    this.isTooLong = true;
     this.held = [this.lastHeld()];
   }
 
@@ -103,16 +106,16 @@ class ValueReader {
   }
 
   private release(): Line[] {
-    const lines = this.isRefused ? [] : this.held;
+    const lines = this.isTooLong ? [] : this.held;
     this.held = [];
     this.depth = 0;
     this.heldCharacters = 0;
-    this.isRefused = false;
+    this.isTooLong = false;
     return lines;
   }
 }
 
-/** Follows a line's brackets from `depth`. It stops where they have all closed. */
+/** Tracks the bracket depth along a line, starting at `depth`, and stops where all brackets have closed. */
 function scan(text: string, depth: number): { depth: number; end: number } {
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
@@ -128,12 +131,12 @@ function scan(text: string, depth: number): { depth: number; end: number } {
 
 function parseDocument(lines: Line[]): Parsed {
   const bad = lines.find(({ error }) => error);
-  if (bad) return parse(bad);
+  if (bad) return parseLine(bad);
   const text = lines.map((line) => line.text).join('\n');
-  return parse({ number: lines[0].number, text }, 'the document');
+  return parseLine({ number: lines[0].number, text }, 'the document');
 }
 
-function parse({ number, text, error }: Line, name = 'the line'): Parsed {
+function parseLine({ number, text, error }: Line, name = 'the line'): Parsed {
   if (error) return { line: number, error };
   try {
     return { line: number, text, value: parseJson(text, name) };

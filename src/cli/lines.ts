@@ -12,8 +12,8 @@ export interface BadLine {
 }
 
 /**
- * Yields the lines of each chunk as it comes. Node's readline will not do: it knows only UTF-8, and PowerShell
- * redirects text as UTF-16.
+ * Yields the lines of each chunk as it arrives. Node's readline reads only UTF-8, but PowerShell writes redirected
+ * text as UTF-16.
  */
 export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<(string | BadLine)[]> {
   let utf16: TextDecoder | undefined;
@@ -39,7 +39,7 @@ export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<(s
     if (isFirstChunk) utf16 = utf16DecoderFor(chunk);
     isFirstChunk = false;
     const text: string = utf16 ? utf16.decode(chunk, { stream: true }) : chunk.toString('latin1');
-    // A CRLF may lie across two chunks.
+    // A CRLF may be split across two chunks.
     const start = followsCr && text[0] === '\n' ? 1 : 0;
     const lines = text.slice(start).split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     followsCr = text.endsWith('\r');

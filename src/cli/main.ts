@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { reportRefusal } from './output';
+import { reportUserError } from './output';
 import { program } from './program';
 
 program.parseAsync().catch((error: unknown) => {
-  reportRefusal(error);
+  reportUserError(error);
   process.exitCode = 1;
 });

@@ -2,7 +2,7 @@ import { isRecord } from '../common/records';
 import type { CaseList } from '../match/cases';
 import { warn } from './output';
 
-/* Words on standard error for a run of `match` that is valid, and probably not what was meant. */
+/* Warnings on standard error for a `match` command that is valid, but probably not what the user meant. */
 
 const ARRAY_OPERATORS = ['$every', '$some', '$size', '$tuple'];
 
@@ -11,13 +11,13 @@ export function warnOfForeignSyntax({ warnings }: CaseList): void {
     if (code === 'foreign_syntax') warn(`${pointer}: ${message}`);
 }
 
-/** Gives a function to show each value to. It speaks once, if an array comes and the cases are all for objects. */
+/** Returns a function to call with each value. It warns once if a value is an array and the cases expect objects. */
 export function arrayHintFor({ sources }: CaseList, hasEach = false): (value: unknown) => void {
   const kinds = sources.flatMap(({ when }) => kindsWantedBy(when));
-  let isDue = !hasEach && kinds.includes('object') && !kinds.includes('array');
+  let shouldWarn = !hasEach && kinds.includes('object') && !kinds.includes('array');
   return (value) => {
-    if (!isDue || !Array.isArray(value)) return;
-    isDue = false;
+    if (!shouldWarn || !Array.isArray(value)) return;
+    shouldWarn = false;
     warn('the input has an array, and the patterns are for objects. To try its elements, add --each');
   };
 }

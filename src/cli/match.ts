@@ -6,16 +6,16 @@ import { type CaseList, compileCases, type CompileOptions } from '../match/cases
 import { checkCases } from '../match/check';
 import { matcherOf } from '../match/matcher';
 import { readRuleFile } from '../match/rule-file';
-import { chunksOf, readWhole } from './files';
+import { chunksOf, readFileOrStdin } from './files';
 import { unzipped } from './gzip';
 import { elementsOf } from './json-elements';
 import { jsonValuesOf, type Parsed } from './json-values';
 import { arrayHintFor, warnOfForeignSyntax } from './match-hints';
-import { print, reportRefusal, warn } from './output';
+import { print, reportUserError, warn } from './output';
 
 const PRINT_AT_CHARACTERS = 65_536;
 
-export interface MatchOptions extends CompileOptions {
+export interface MatchFlags extends CompileOptions {
   when?: string[];
   each?: true;
   filter?: true;
@@ -24,17 +24,19 @@ export interface MatchOptions extends CompileOptions {
   check?: true;
 }
 
-/** Gives what to print for one value, with its line end. */
-type Answer = (value: unknown, text: string) => string;
+/** Returns the output for one value, including its newline. */
+type OutputFor = (value: unknown, text: string) => string;
 
-export async function match(operands: string[], options: MatchOptions, command: Command): Promise<void> {
+export async function runMatch(operands: string[], options: MatchFlags, command: Command): Promise<void> {
   const { when, syntax } = options;
   if (when === undefined && operands.length === 0)
     command.error("error: missing required argument 'rules', or --when");
   if (when === undefined && syntax !== undefined)
     command.error('error: --syntax is for --when. A rule file names its own');
   const list =
-    when === undefined ? readRuleFile(await readWhole(operands[0]), operands[0]) : casesOf(when, options);
+    when === undefined
+      ? readRuleFile(await readFileOrStdin(operands[0]), operands[0])
+      : casesOf(when, options);
   if (options.check) {
     const warnings = checkCases(list);
     if (warnings.length > 0) process.exitCode = 1;
@@ -44,7 +46,7 @@ export async function match(operands: string[], options: MatchOptions, command: 
   const matcher = matcherOf(list);
   if (when) warnOfForeignSyntax(list);
   const hint = arrayHintFor(list, options.each);
-  const answer: Answer = (value, text) => {
+  const outputFor: OutputFor = (value, text) => {
     hint(value);
     if (options.filter) return matcher.first(value).matched ? `${text}\n` : '';
     const result = options.all ? matcher.all(value, options) : matcher.first(value, options);
@@ -55,25 +57,25 @@ export async function match(operands: string[], options: MatchOptions, command: 
     const values = jsonValuesOf(unzipped(chunksOf(file), file));
     const label = files.length > 1 ? `${JSON.stringify(file)}, ` : '';
     try {
-      await answerEach(options.each ? elementsOf(values) : values, answer, label);
+      await printResults(options.each ? elementsOf(values) : values, outputFor, label);
     } catch (error) {
       // As with grep, a file that cannot be read does not stop the others.
-      reportRefusal(error);
+      reportUserError(error);
       process.exitCode = 1;
     }
   }
 }
 
-function casesOf(patterns: string[], { syntax }: MatchOptions): CaseList {
+function casesOf(patterns: string[], { syntax }: MatchFlags): CaseList {
   const nameOf = (i: number) => (patterns.length === 1 ? 'the pattern' : `the pattern of case ${i}`);
   const cases = patterns.map((pattern, i) => ({ when: parseJson(pattern, nameOf(i)) }));
   return compileCases(cases, { syntax });
 }
 
-/** `label` goes before the number of a bad line. */
-async function answerEach(
+/** `label` is printed before the line number in an error message. */
+async function printResults(
   batches: AsyncIterable<Iterable<Parsed>>,
-  answer: Answer,
+  outputFor: OutputFor,
   label: string,
 ): Promise<void> {
   for await (const values of batches) {
@@ -81,7 +83,7 @@ async function answerEach(
     for (const parsed of values) {
       try {
         if ('error' in parsed) throw parsed.error;
-        output += answer(parsed.value, parsed.text);
+        output += outputFor(parsed.value, parsed.text);
       } catch (error) {
         if (!(error instanceof ThinrouteError)) throw error;
         warn(`${label}line ${parsed.line}: ${error.message}`);

@@ -5,25 +5,25 @@ import { PRIME_LIMITS } from '../primes/limits';
 import { Primes } from '../primes';
 import { printPrimes } from '../primes/print';
 import { linesOf } from './lines';
-import { print, reportRefusal } from './output';
+import { print, reportUserError } from './output';
 
-export async function factorial(n: string): Promise<void> {
+export async function printFactorial(n: string): Promise<void> {
   const digits = Factorial.decimal(readInteger(n, 'n', FACTORIAL_LIMITS.n));
   await print(`${digits}\n`);
 }
 
-export async function binomial(n: string, k: string): Promise<void> {
+export async function printBinomial(n: string, k: string): Promise<void> {
   const { chosen } = FACTORIAL_LIMITS;
   const digits = Factorial.decimalBinomial(readInteger(n, 'n', chosen), readInteger(k, 'k', chosen));
   await print(`${digits}\n`);
 }
 
-export async function factorials(to: string): Promise<void> {
+export async function printFactorials(to: string): Promise<void> {
   for (const value of Factorial.between(0, readInteger(to, 'to', FACTORIAL_LIMITS.list)))
     await print(`${value}\n`);
 }
 
-export async function primes(bound: string): Promise<void> {
+export async function printPrimesUpTo(bound: string): Promise<void> {
   const to = readInteger(bound, 'to', { max: PRIME_LIMITS.span });
   for (let from = 0; from <= to;) {
     const { bytes, next } = printPrimes({ from, to, limit: Infinity, separator: '\n' });
@@ -32,18 +32,18 @@ export async function primes(bound: string): Promise<void> {
   }
 }
 
-export async function isPrime(n: string): Promise<void> {
+export async function printIsPrime(n: string): Promise<void> {
   await print(`${Primes.isPrime(n)}\n`);
 }
 
-/** Each prime as often as it divides, so that the lines multiply to n. */
-export async function factors(n: string): Promise<void> {
+/** Prints each prime as many times as it divides n, so that the product of the lines is n. */
+export async function printFactors(n: string): Promise<void> {
   const lines = Primes.factors(n).map(({ prime, exponent }) => `${prime}\n`.repeat(exponent));
   await print(lines.join(''));
 }
 
-/** Runs a command on its argument or, with none, on one line of input after another. */
-export async function askIfNeeded(
+/** Runs a command on its argument. With no argument, it runs the command on each line of standard input. */
+export async function runOrPrompt(
   argument: string | undefined,
   label: string,
   command: (input: string) => Promise<void>,
@@ -61,7 +61,7 @@ export async function askIfNeeded(
         if (line.trim().toLowerCase() === 'exit') return;
         if (line.trim() !== '') await command(line);
       } catch (error) {
-        reportRefusal(error);
+        reportUserError(error);
         if (!atTerminal) process.exitCode = 1;
       }
       prompt();

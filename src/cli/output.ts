@@ -3,7 +3,7 @@ import { ThinrouteError } from '../errors';
 
 export const USAGE_ERROR = 2;
 
-/** Writes to standard output, no faster than it is read. */
+/** Writes to standard output, and respects backpressure. */
 export async function print(chunk: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }
@@ -12,8 +12,8 @@ export function warn(message: string): void {
   process.stderr.write(`thinroute: ${message}\n`);
 }
 
-/** Reports an error that the user can mend. Any other is a bug, and keeps its stack trace. */
-export function reportRefusal(error: unknown): void {
+/** Prints an error that the user can fix. Any other error is a bug, and is rethrown with its stack trace. */
+export function reportUserError(error: unknown): void {
   if (!(error instanceof ThinrouteError)) throw error;
   warn(error.message);
   for (const { line, message } of error.errors.slice(1)) warn(`line ${line}: ${message}`);

@@ -3,10 +3,10 @@ import { Command, Option } from 'commander';
 import { MANIFEST } from '../manifest';
 import { SYNTAXES } from '../match/syntax/names';
 import { addIniCommand } from './ini/command';
-import type { MatchOptions } from './match';
+import type { MatchFlags } from './match';
 import { exitWhenOutputCloses, USAGE_ERROR } from './output';
 
-const numbers = () => require('./numbers') as typeof import('./numbers');
+const numberCommands = () => require('./numbers') as typeof import('./numbers');
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export const program = new Command('thinroute')
@@ -28,65 +28,71 @@ program
 program
   .command('factorial <n>')
   .description('print n!')
-  .action((n: string) => numbers().factorial(n));
+  .action((n: string) => numberCommands().printFactorial(n));
 
 program
   .command('binomial <n> <k>')
   .description('print the number of ways to choose k of n things')
-  .action((n: string, k: string) => numbers().binomial(n, k));
+  .action((n: string, k: string) => numberCommands().printBinomial(n, k));
 
 program
   .command('factorials [to]')
-  .description('print 0! to to!, one a line; with no number, ask for one after another')
-  .action((to?: string) => numbers().askIfNeeded(to, 'Factorials up to', numbers().factorials));
+  .description(
+    'print the factorials from 0 up to a number, one per line; with no number, prompt for numbers on stdin',
+  )
+  .action((to?: string) =>
+    numberCommands().runOrPrompt(to, 'Factorials up to', numberCommands().printFactorials),
+  );
 
 program
   .command('primes [to]')
-  .description('print the primes up to a number, one a line; with no number, ask for one after another')
-  .action((to?: string) => numbers().askIfNeeded(to, 'Primes up to', numbers().primes));
+  .description('print the primes up to a number, one per line; with no number, prompt for numbers on stdin')
+  .action((to?: string) =>
+    numberCommands().runOrPrompt(to, 'Primes up to', numberCommands().printPrimesUpTo),
+  );
 
 program
   .command('factors [n]')
-  .description('print the prime factors of n, such as 360 or 2^64+1, one a line; with no number, ask')
-  .action((n?: string) => numbers().askIfNeeded(n, 'Factors of', numbers().factors));
+  .description(
+    'print the prime factors of n (such as 360 or 2^64+1), one per line; with no n, prompt for numbers on stdin',
+  )
+  .action((n?: string) => numberCommands().runOrPrompt(n, 'Factors of', numberCommands().printFactors));
 
 program
   .command('is-prime [n]')
-  .description('print true or false for n, such as 97, 1e9+7 or 2^127-1; with no number, ask')
-  .action((n?: string) => numbers().askIfNeeded(n, 'Number to check', numbers().isPrime));
+  .description(
+    'print whether n (such as 97, 1e9+7 or 2^127-1) is prime; with no n, prompt for numbers on stdin',
+  )
+  .action((n?: string) => numberCommands().runOrPrompt(n, 'Number to check', numberCommands().printIsPrime));
 
 program
   .command('classify <value>')
   .description('say what kind of value this is (JSON or text)')
   .action((value: string) => {
-    const { classify } = require('./classify') as typeof import('./classify');
-    return classify(value);
+    const { printClassification } = require('./classify') as typeof import('./classify');
+    return printClassification(value);
   });
 
 program
   .command('match [files...]')
   .usage('[options] RULES [FILE...]\n       thinroute match [options] --when PATTERN [FILE...]')
-  .description('try a rule file or patterns on JSON Lines or JSON documents, plain or gzipped')
+  .description('match JSON Lines or JSON documents, plain or gzipped, against a rule file or patterns')
   .option(
     '--when <pattern>',
     'a pattern, as JSON, in place of a rule file; repeat it for more cases',
     collect,
   )
-  .option('--syntax <name>', `of those patterns: ${SYNTAXES.join(', ')}`)
-  .option('--each', 'take the elements of a top-level array as the values')
+  .option('--syntax <name>', `the syntax of the --when patterns: ${SYNTAXES.join(', ')}`)
+  .option('--each', 'match each element of a top-level array separately')
   .addOption(
-    new Option('--filter', 'print the values that match, as they came').conflicts([
-      'all',
-      'explain',
-      'check',
-    ]),
+    new Option('--filter', 'print the values that match, unchanged').conflicts(['all', 'explain', 'check']),
   )
-  .option('--all', 'give every case that matches, not only the first')
+  .option('--all', 'print every case that matches, not only the first')
   .option('--explain', 'say where and why each other case failed')
   .option('--check', 'print the warnings about the rules, and read no values')
-  .action((operands: string[], options: MatchOptions, command: Command) => {
-    const { match } = require('./match') as typeof import('./match');
-    return match(operands, options, command);
+  .action((operands: string[], options: MatchFlags, command: Command) => {
+    const { runMatch } = require('./match') as typeof import('./match');
+    return runMatch(operands, options, command);
   });
 
 addIniCommand(program);

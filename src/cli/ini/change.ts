@@ -5,10 +5,10 @@ import { type EditOptions, Ini, type IniWarning } from '../../ini';
 import { holdsSecrets } from '../../ini/dialects/by-filename';
 import { print } from '../output';
 import { rewriteFile } from '../safe-write/rewrite-file';
-import { warnOfVerbLine } from './messages';
+import { printSubcommandWarning } from './messages';
 import { readIniFile } from './read-file';
 
-interface Outcome {
+interface EditResult {
   before: Uint8Array;
   after: Uint8Array;
   warnings: IniWarning[];
@@ -19,13 +19,13 @@ export async function change(
   options: EditOptions,
   { isDryRun, showsDiff }: { isDryRun: boolean; showsDiff: boolean },
 ): Promise<void> {
-  // The edit runs again if another one has come first, and only its last outcome counts.
-  let outcome!: Outcome;
+  // The edit runs again if another process changes the file first, and only the last result counts.
+  let result!: EditResult;
   const edit = (bytes: Uint8Array | undefined) => {
     const before = bytes ?? contentOfMissing(file, options);
     const warnings: IniWarning[] = [];
     const after = Ini.edit(before, { ...options, onWarning: (warning) => warnings.push(warning) });
-    outcome = { before, after, warnings };
+    result = { before, after, warnings };
     return after;
   };
   const writesFile = file !== '-' && !isDryRun;
@@ -33,25 +33,25 @@ export async function change(
     const newMode = holdsSecrets(options.filename!) ? 0o600 : 0o666;
     await rewriteFile(file, edit, newMode);
   } else {
-    const isThere = file === '-' || existsSync(file);
-    edit(isThere ? await readIniFile(file) : undefined);
+    const exists = file === '-' || existsSync(file);
+    edit(exists ? await readIniFile(file) : undefined);
   }
 
-  if (showsDiff) await print(unifiedDiff(file, outcome, options.encoding));
-  else if (!writesFile) await print(outcome.after);
-  for (const warning of outcome.warnings) warnOfVerbLine(warning);
+  if (showsDiff) await print(unifiedDiff(file, result, options.encoding));
+  else if (!writesFile) await print(result.after);
+  for (const warning of result.warnings) printSubcommandWarning(warning);
 }
 
-/** Setting a key creates the file. Removing one from a file that is not there is most likely a mistake in its name. */
+/** Setting a key creates a missing file. Removing a key throws, because the file name is most likely mistyped. */
 function contentOfMissing(file: string, { remove }: EditOptions): Uint8Array {
   if (remove) throw new InvalidInputError(`cannot change ${JSON.stringify(file)}: no such file or directory`);
   return new Uint8Array();
 }
 
-/** In the file's own bytes, so that `patch` can apply it. UTF-16 is shown as UTF-8. */
-function unifiedDiff(file: string, { before, after }: Outcome, label?: string): Buffer {
+/** The diff is in the file's own encoding, so that `patch` can apply it. UTF-16 is shown as UTF-8. */
+function unifiedDiff(file: string, { before, after }: EditResult, label?: string): Buffer {
   if (Buffer.compare(before, after) === 0) return Buffer.alloc(0);
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most edits do without it
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most edits do not need it
   const { createTwoFilesPatch, OMIT_HEADERS } = require('diff') as typeof import('diff');
   const asLatin1 = (bytes: Uint8Array) => {
     const { text, encoding } = decodeText(bytes, label);

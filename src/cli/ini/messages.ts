@@ -2,7 +2,7 @@ import { ThinrouteError } from '../../errors';
 import type { IniWarning } from '../../ini';
 import { warn } from '../output';
 
-/** The library's messages name its options. These are the same options as the command spells them. */
+/** The library's messages mention its options. This maps each option to its command-line flag. */
 const FLAGS: [option: RegExp, flag: string][] = [
   [/\b(dialect|encoding)=/g, '--$1 '],
   [/\binlineComments=true/g, '--inline-comments'],
@@ -16,23 +16,23 @@ function withFlags(message: string): string {
   return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
 }
 
-export function warnOfLine({ line, code, message }: IniWarning, file?: string): void {
+export function printWarning({ line, code, message }: IniWarning, file?: string): void {
   warn(`warning: ${file ? `${file}, ` : ''}line ${line}: ${withFlags(message)} (${code})`);
 }
 
-/** Prints a warning without its advice on `repeatedSections`, which `get`, `set` and the other verbs do not take. */
-export function warnOfVerbLine(warning: IniWarning, file?: string): void {
+/** Prints a warning without its advice on `repeatedSections`, which `get`, `set` and the other subcommands do not take. */
+export function printSubcommandWarning(warning: IniWarning, file?: string): void {
   const message = warning.message.replace(
     /repeatedSections=.*/,
     file ? 'Its blocks are not told apart' : '--where KEY=VALUE picks one',
   );
-  warnOfLine({ ...warning, message }, file);
+  printWarning({ ...warning, message }, file);
 }
 
 export function rethrowWithFlags(error: unknown): never {
   if (error instanceof ThinrouteError) {
     error.message = withFlags(error.message);
-    for (const fault of error.errors) fault.message = withFlags(fault.message);
+    for (const issue of error.errors) issue.message = withFlags(issue.message);
   }
   throw error;
 }

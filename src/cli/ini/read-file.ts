@@ -1,21 +1,21 @@
 import { realpathSync } from 'node:fs';
-import { readWhole } from '../files';
-import { checkWhole, leftoverCopiesOf } from '../safe-write/cut-off-edit';
+import { readFileOrStdin } from '../files';
+import { assertUndamaged, leftoverCopiesOf } from '../safe-write/interrupted-edit';
 
-/** Reads a file, or standard input. It refuses one that a killed edit may have damaged. */
+/** Reads a file, or standard input. Throws if an interrupted edit may have damaged the file. */
 export async function readIniFile(file: string): Promise<Buffer> {
-  const path = file === '-' ? undefined : pathBehind(file);
+  const path = file === '-' ? undefined : realPathOf(file);
   if (path !== undefined && leftoverCopiesOf(path).length > 0) {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- reading seldom needs it
     const { whenUnlocked } = require('../safe-write/lock') as typeof import('../safe-write/lock');
     // The edit may still be under way.
-    await whenUnlocked(path, () => checkWhole(path));
+    await whenUnlocked(path, () => assertUndamaged(path));
   }
-  return readWhole(file);
+  return readFileOrStdin(file);
 }
 
-/** Gives undefined for a pipe, or a file that is not there. */
-function pathBehind(file: string): string | undefined {
+/** Returns undefined for a pipe or a missing file. */
+function realPathOf(file: string): string | undefined {
   try {
     return realpathSync.native(file);
   } catch {

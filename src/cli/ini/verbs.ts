@@ -10,10 +10,10 @@ import { sectionsOf } from '../../ini/read/settings';
 import { formatFor } from '../../ini/format';
 import type { Assignment, EditOptions, IniValue, Removal } from '../../ini/types';
 import { print } from '../output';
-import { rethrowWithFlags, warnOfVerbLine } from './messages';
+import { rethrowWithFlags, printSubcommandWarning } from './messages';
 import { readIniFile } from './read-file';
 
-export interface VerbOptions extends Pick<EditOptions, 'dialect' | 'encoding' | 'inlineComments'> {
+export interface SubcommandOptions extends Pick<EditOptions, 'dialect' | 'encoding' | 'inlineComments'> {
   where?: [key: string, value: string][];
   raw?: true;
   bare?: true;
@@ -21,14 +21,18 @@ export interface VerbOptions extends Pick<EditOptions, 'dialect' | 'encoding' | 
   diff?: true;
 }
 
-export function runIniVerb(verb: string, operands: string[], options: VerbOptions = {}): Promise<void> {
-  return run(verb, operands, options).catch(rethrowWithFlags);
+export function runIniVerb(
+  subcommand: string,
+  operands: string[],
+  options: SubcommandOptions = {},
+): Promise<void> {
+  return run(subcommand, operands, options).catch(rethrowWithFlags);
 }
 
 async function run(
-  verb: string,
+  subcommand: string,
   operands: string[],
-  { where, raw, bare, dryRun, diff, ...given }: VerbOptions,
+  { where, raw, bare, dryRun, diff, ...given }: SubcommandOptions,
 ): Promise<void> {
   const [file, section, key, value] = operands;
   const options = { ...given, filename: resolve(file) };
@@ -37,14 +41,15 @@ async function run(
     key,
     where: where && Object.fromEntries(where),
   };
-  if (verb === 'get' || verb === 'list') {
+  if (subcommand === 'get' || subcommand === 'list') {
     const text = await readText(file, options);
-    if (verb === 'get') return get(text, target, options);
+    if (subcommand === 'get') return get(text, target, options);
     return section === undefined ? listSections(text, options) : listKeys(text, target, options);
   }
 
   const line = { ...target, value: bare ? null : value, raw };
-  const changes = verb === 'merge' ? { set: await settingsIn(operands[1], options) } : { [verb]: [line] };
+  const changes =
+    subcommand === 'merge' ? { set: await settingsIn(operands[1], options) } : { [subcommand]: [line] };
   const { change } = require('./change') as typeof import('./change');
   await change(file, { ...options, ...changes }, { isDryRun: dryRun === true, showsDiff: diff === true });
 }
@@ -57,13 +62,13 @@ async function readText(file: string, { encoding }: EditOptions, label?: string)
 
 function printWarnings(report: Report, label?: string, keeps: (code: string) => boolean = () => true): void {
   for (const warning of report.listWarnings().warnings)
-    if (keeps(warning.code)) warnOfVerbLine(warning, label);
+    if (keeps(warning.code)) printSubcommandWarning(warning, label);
 }
 
 async function get(text: string, target: Removal, options: EditOptions): Promise<void> {
   const { value, report } = lookUp(text, target, formatFor(options));
   printWarnings(report);
-  if (value === undefined) throw notThere(target.key ?? target.section);
+  if (value === undefined) throw notFound(target.key ?? target.section);
   await print([value].flat().map(lineOf).join(''));
 }
 
@@ -85,18 +90,18 @@ async function listKeys(text: string, target: Removal, options: EditOptions): Pr
   const index = new BlockIndex(checkedOutline(text, format).blocks, format.dialect);
   const blocks = where ? index.blocksWhere(section, where, '/where') : index.blocksOf(section);
   const [found] = sectionsOf(text, blocks, format);
-  if (!found) throw notThere(section);
+  if (!found) throw notFound(section);
   const keys = found.settings.map(({ key }) => (format.dialect.writesKeysAsGiven ? key.toLowerCase() : key));
   await print(keys.map(lineOf).join(''));
 }
 
-/** What `merge` sets. The options are those of the file that it changes. */
+/** Reads the keys that `merge` sets. The source is parsed with the options of the file that is being changed. */
 async function settingsIn(source: string, options: EditOptions): Promise<Assignment[]> {
   const format = formatFor(options);
   try {
     const text = await readText(source, options, 'SOURCE');
     const { blocks, report } = checkedOutline(text, format);
-    // Values are copied as they are written, so how their quotes read does not matter.
+    // Values are copied as they are written, so a warning about their quotes does not apply.
     printWarnings(report, 'SOURCE', (code) => code !== 'quotes_removed');
     return sectionsOf(text, blocks, format).flatMap(({ settings }) => settings);
   } catch (error) {
@@ -105,7 +110,7 @@ async function settingsIn(source: string, options: EditOptions): Promise<Assignm
   }
 }
 
-function notThere(name = ''): InvalidInputError {
+function notFound(name = ''): InvalidInputError {
   return new InvalidInputError(`${quote(name)} is not there`);
 }
 

@@ -5,16 +5,16 @@ import { InvalidInputError } from '../../errors';
 import { tryMachineLock } from './machine-lock';
 
 const WAIT_MS = 10_000;
-/** A holder that cannot be looked up, as in another container, has gone once its lock is this old. */
+/** If a lock's holder cannot be looked up, as in another container, the lock counts as abandoned once it is this old. */
 const UNKNOWN_HOLDER_MS = 2000;
 
 /** Process ids mean something only within one host and namespace. */
 const MACHINE = `${hostname()} ${orUndefined(() => fs.readlinkSync('/proc/self/ns/pid'))}`;
 
-/** What our lock files hold: a process id, its start and its machine. */
+/** The content of our lock files: the holder's process id, start time and machine. */
 const HOLDER = /^(\d+)\n(\w+)\n(.+)$/;
 
-/** Waits for the other edits of a file, and keeps new ones out. Returns what lets them in again. */
+/** Waits for other edits of the file to end, and locks it. Returns a function that releases the lock. */
 export async function lock(file: string, lockFile: string): Promise<() => void> {
   const end = Date.now() + WAIT_MS;
   const unlockMachine = await retry(
@@ -30,7 +30,7 @@ export async function lock(file: string, lockFile: string): Promise<() => void> 
   };
 }
 
-/** Runs `work` while no edit on this machine has the file. It writes nothing, so any reader may call it. */
+/** Runs `work` while no process on this machine is editing the file. It writes nothing, so any reader may call it. */
 export async function whenUnlocked(file: string, work: () => void): Promise<void> {
   const message = `an edit of ${JSON.stringify(file)} has not ended`;
   const unlock = await retry(() => tryMachineLock(file), Date.now() + WAIT_MS, message);
@@ -54,16 +54,16 @@ async function retry<T>(
   throw new InvalidInputError(message);
 }
 
-/** Returns the path of the lock that it made. A file of that name which is not ours stays, and ours goes beside it. */
+/** Returns the path of the lock file that it created. If another program's file has the usual name, it adds a suffix. */
 function tryLockFile(usual: string): string | undefined {
   const path = isForeign(usual) ? `${usual}.thinroute` : usual;
   if (tryLock(path)) return path;
-  // Asked in this order, a file that grows old between the two questions is not taken for ours.
+  // `isForeign` is checked last, so that another program's file is not removed if it turns old between the checks.
   if (isAbandoned(path) && (path !== usual || !isForeign(usual))) breakLock(path);
   return undefined;
 }
 
-/** One of ours is empty for a moment, so a file gets some time to name its holder. */
+/** Whether another program made the file. Ours are empty for a moment, so only an old file can count as foreign. */
 function isForeign(path: string): boolean {
   const stats = fs.lstatSync(path, { throwIfNoEntry: false });
   return stats !== undefined && isOld(stats) && !holderOf(path, stats);
@@ -87,8 +87,8 @@ function tryLock(path: string): boolean {
     if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
     throw error;
   }
-  // On a full disk the lock stays empty, and then counts by its age.
-  orUndefined(() => fs.writeSync(descriptor, `${process.pid}\n${startOf(process.pid)}\n${MACHINE}`));
+  // On a full disk the lock file stays empty, and then only its age shows whether it is abandoned.
+  orUndefined(() => fs.writeSync(descriptor, `${process.pid}\n${startTimeOf(process.pid)}\n${MACHINE}`));
   // Other users must be able to see whose it is, whatever the umask.
   orUndefined(() => fs.fchmodSync(descriptor, 0o644));
   fs.closeSync(descriptor);
@@ -117,7 +117,7 @@ export function isAbandoned(path: string): boolean {
   if (holder?.machine !== MACHINE) return isOld(stats);
   // A later process may have been given the same id.
   const { pid, start } = holder;
-  return !isRunning(pid) || (startOf(pid) ?? start) !== start;
+  return !isRunning(pid) || (startTimeOf(pid) ?? start) !== start;
 }
 
 function isRunning(pid: number): boolean {
@@ -128,8 +128,8 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** When a process started, where Linux says. One that has ended but not been waited for gives "ended". */
-function startOf(pid: number): string | undefined {
+/** A process's start time from Linux's /proc, or undefined on other systems. A zombie process returns "ended". */
+function startTimeOf(pid: number): string | undefined {
   const stat = orUndefined(() => fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
   const fields = stat?.slice(stat.lastIndexOf(')') + 2).split(' ');
   return fields?.[0] === 'Z' ? 'ended' : fields?.[19];

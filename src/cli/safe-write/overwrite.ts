@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { InvalidInputError } from '../../errors';
 
-/** Writes into the file itself, which keeps its owner, ACL and mounts. `copy` has the old content meanwhile. */
+/** Writes in place, which keeps the file's owner, ACL and mounts. `copy` is a backup until the write is done. */
 export function overwrite(path: string, before: Buffer, after: Uint8Array, copy: string): void {
   const descriptor = fs.openSync(path, 'r+');
   try {
@@ -19,7 +19,7 @@ export function overwrite(path: string, before: Buffer, after: Uint8Array, copy:
   }
 }
 
-/** The copy gets its name only once it is whole, since that name says that the file may not be. */
+/** The copy gets its final name only once it is complete, because that name marks the file as possibly damaged. */
 function keepCopy(copy: string, bytes: Buffer): void {
   const partial = `${copy}-part`;
   try {
@@ -31,7 +31,7 @@ function keepCopy(copy: string, bytes: Buffer): void {
   }
 }
 
-/** The part that makes the file longer goes first, so that a full disk shows before any old byte has changed. */
+/** Writes the bytes past the old end first, so that a full disk fails the write before any old byte has changed. */
 function writeOver(descriptor: number, before: Buffer, after: Uint8Array): void {
   writeRange(descriptor, after, before.length, after.length);
   writeRange(descriptor, after, 0, Math.min(before.length, after.length));

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 
-/** What the system says when a new file cannot take the owner or the place of the old, as for a bind mount. */
+/** The error codes for a new file that cannot take the old one's owner or place, as with a bind mount. */
 const CANNOT_REPLACE = ['EPERM', 'EACCES', 'EINVAL', 'EBUSY', 'EXDEV'];
 
 export function createFile(path: string, bytes: Uint8Array, temporary: string, mode: number): void {
@@ -13,7 +13,7 @@ export function createFile(path: string, bytes: Uint8Array, temporary: string, m
   });
 }
 
-/** Swaps in a new file in one step. Returns false, with nothing changed, unless that would keep everyone's access. */
+/** Replaces the file atomically. Returns false and changes nothing if it cannot do so and keep the same access. */
 export function replaceFile(path: string, bytes: Uint8Array, temporary: string): boolean {
   if (dirname(temporary) !== dirname(path)) return false;
   try {
@@ -37,7 +37,7 @@ export function replaceFile(path: string, bytes: Uint8Array, temporary: string):
 
 /**
  * Whether it is certain that the files have no ACL or security label. Node.js cannot tell, but GNU's `ls`
- * puts a mark after the mode of such a file. Any other `ls` fails on the long option, and so gives false.
+ * puts a mark after the mode of such a file. Any other `ls` fails on the long option, and then this returns false.
  */
 function haveOnlyModes(...paths: string[]): boolean {
   const { status, stdout } = spawnSync('/bin/ls', ['-dln', '--quoting-style=escape', '--', ...paths], {
@@ -46,7 +46,7 @@ function haveOnlyModes(...paths: string[]): boolean {
   return status === 0 && stdout.match(/^-\S{9} /gm)?.length === paths.length;
 }
 
-/** The caller holds the lock, so whatever has that name is left over from an edit that was killed. */
+/** The caller holds the lock, so an existing file at `path` is left over from an edit that was killed. */
 function withNewFile<T>(path: string, mode: number, use: (descriptor: number) => T): T {
   fs.rmSync(path, { force: true });
   const descriptor = fs.openSync(path, 'wx', mode);

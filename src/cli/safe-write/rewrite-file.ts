@@ -2,22 +2,22 @@ import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InvalidInputError } from '../../errors';
 import { fileError } from '../files';
-import { checkWhole, leftoverCopiesOf } from './cut-off-edit';
+import { assertUndamaged, leftoverCopiesOf } from './interrupted-edit';
 import { lock } from './lock';
 import { overwrite } from './overwrite';
 import { createFile, replaceFile } from './replace';
 import { sideFilesOf } from './side-files';
 
-/** Gets undefined for a file that is not there. */
+/** Returns the file's new content. `bytes` is undefined if the file does not exist. */
 type Change = (bytes: Buffer | undefined) => Uint8Array;
 
 /**
- * Changes a file without changing who may read or write it, and so that a failure loses nothing. Edits at
- * the same time take turns. A file that is not there is created with `newMode`, less the umask.
+ * Changes a file without changing who may read or write it, and so that a failure loses nothing. Concurrent
+ * edits run one after another. A missing file is created with `newMode`, less the umask.
  */
 export async function rewriteFile(file: string, change: Change, newMode: number): Promise<void> {
   try {
-    const path = behindLinks(file);
+    const path = resolveSymlinks(file);
     const early = tryWithoutLock(path, change);
     if (early?.before?.equals(early.after) && leftoverCopiesOf(path).length === 0) return;
     const exists = fs.existsSync(path);
@@ -25,15 +25,15 @@ export async function rewriteFile(file: string, change: Change, newMode: number)
 
     const side = sideFilesOf(path, exists);
     const unlock = await lock(path, side.lock);
-    // A signal now waits for the synchronous steps below, so that it leaves nothing behind.
+    // A listener defers each signal until the synchronous steps below are done, so no temporary file is left.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
       process.once(signal, () => process.kill(process.pid, signal));
     try {
-      checkWhole(path);
+      assertUndamaged(path);
       for (const copy of leftoverCopiesOf(path)) fs.rmSync(copy);
-      const before = readIfThere(path);
-      const isAsBefore = before && early?.before?.equals(before);
-      const after = isAsBefore ? early!.after : change(before);
+      const before = readIfExists(path);
+      const isUnchanged = before && early?.before?.equals(before);
+      const after = isUnchanged ? early!.after : change(before);
       if (before?.equals(after)) return;
       if (!before) return createFile(path, after, side.next, newMode);
       const isReplaced = replaceFile(path, after, side.next);
@@ -46,9 +46,12 @@ export async function rewriteFile(file: string, change: Change, newMode: number)
   }
 }
 
-/** An edit that changes nothing must not touch the folder. A failure may be due to another edit, so it waits for the lock. */
+/**
+ * Tries the change before locking, because an edit that changes nothing must not touch the folder. An error may be
+ * due to a concurrent edit, so it is ignored here and the change runs again under the lock.
+ */
 function tryWithoutLock(path: string, change: Change) {
-  const before = readIfThere(path);
+  const before = readIfExists(path);
   try {
     return { before, after: change(before) };
   } catch {
@@ -56,14 +59,14 @@ function tryWithoutLock(path: string, change: Change) {
   }
 }
 
-/** Also follows a link to a file that is not there yet. */
-function behindLinks(path: string): string {
+/** Like `realpath`, but also follows a symlink to a file that does not exist yet. */
+function resolveSymlinks(path: string): string {
   if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync.native(path);
   if (!fs.lstatSync(path, { throwIfNoEntry: false })) return path;
-  return behindLinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
+  return resolveSymlinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
 }
 
-function readIfThere(path: string): Buffer | undefined {
+function readIfExists(path: string): Buffer | undefined {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
   if (stats && !stats.isFile()) throw new InvalidInputError(`${JSON.stringify(path)} is not a regular file`);
   return stats && fs.readFileSync(path);

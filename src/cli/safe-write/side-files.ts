@@ -14,7 +14,7 @@ export interface SideFiles {
   copy: string;
 }
 
-/** Beside the file or, if the user may not write its folder, in a private folder. */
+/** The paths are next to the file, or in a private folder if the user cannot write to the file's folder. */
 export function sideFilesOf(path: string, exists: boolean): SideFiles {
   const stem = !exists || isWritable(dirname(path)) ? stemBeside(path) : stemIn(privateFolder(), path);
   return { lock: `${stem}.lock`, next: `${stem}.thinroute-new`, copy: stem + COPY };

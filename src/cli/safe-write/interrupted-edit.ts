@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import { InvalidInputError } from '../../errors';
 import { possibleCopiesOf } from './side-files';
 
-/* An edit that is killed while it overwrites a file leaves its copy of the old content. */
+/* An edit that is killed while it overwrites a file leaves its backup copy of the old content behind. */
 
 export function leftoverCopiesOf(path: string): string[] {
   return possibleCopiesOf(path).filter((copy) => fs.existsSync(copy));
 }
 
-/** Throws unless the file is known to be whole. Call it while no edit is under way. */
-export function checkWhole(path: string): void {
+/** Throws if a leftover copy differs from the file. Call it only while no edit is under way. */
+export function assertUndamaged(path: string): void {
   const damaged = leftoverCopiesOf(path).find((copy) => !haveSameContent(copy, path));
   if (damaged === undefined) return;
   throw new InvalidInputError(
