@@ -15,22 +15,22 @@ describe('in Chromium', function () {
   it('/docs executes a call, with no outside request and no error', async () => {
     const { url } = await startServer();
     const page = await browser.newPage();
-    const surprises = [];
+    const unexpected = [];
     page.on(
       'request',
       (request) =>
-        request.url().startsWith(url) || request.url().startsWith('data:') || surprises.push(request.url()),
+        request.url().startsWith(url) || request.url().startsWith('data:') || unexpected.push(request.url()),
     );
-    page.on('console', (message) => message.type() === 'error' && surprises.push(message.text()));
+    page.on('console', (message) => message.type() === 'error' && unexpected.push(message.text()));
 
     await page.goto(url);
-    for (const [id, answer] of [
+    for (const [id, expected] of [
       ['getFactorial', /15511210043330985984000000/],
       ['postIniParse', /"port": "5432"/],
     ]) {
-      assert.match(await execute(page, id), answer);
+      assert.match(await execute(page, id), expected);
     }
-    assert.deepEqual(surprises, []);
+    assert.deepEqual(unexpected, []);
   });
 
   it('a bundle of the main entry runs every behaviour', async () => {

@@ -1,12 +1,12 @@
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 const LONGEST_TEXT = 1500;
 
-/** A line for each of the shortest stalls. */
+/** Describes the stalls with the shortest requests, one per line. */
 export function describeStalls(stalls) {
   return stalls
     .map(({ request, ms }) => ({ text: textOf(request), ms }))
     .sort((a, b) => a.text.length - b.text.length)
-    .slice(0, MOST_SHOWN)
+    .slice(0, MAX_SHOWN)
     .map(({ text, ms }) => `${Math.round(ms)} ms, ${text.length} characters: ${shortened(text)}`);
 }
 

@@ -11,7 +11,7 @@ const LONGEST_STEP_MS = 1000;
 
 const RETIMINGS = 2;
 
-/** Grows each case, and gives the stalls and the number of requests that were served on the main thread. */
+/** Grows each case, and returns the stalls and the number of requests that were served on the main thread. */
 export async function searchForStalls(endpoint, cases) {
   const suspects = [];
   let served = 0;
@@ -23,7 +23,7 @@ export async function searchForStalls(endpoint, cases) {
     await nextTurn();
   }
 
-  // A slow spell of the machine can outlast several runs, so suspects are timed once more at the end.
+  // The machine may be slow for several runs in a row, so suspects are timed once more at the end.
   const stalls = [];
   for (const request of suspects) {
     const { ms } = await timeRequest(endpoint, request);
@@ -56,7 +56,7 @@ function* distinctRequests(requestAt) {
   }
 }
 
-/** A first run also pays for compiling the service's own code, and any run may meet the collector. */
+/** A first run includes JIT compilation of the service's code, and any run may include a garbage collection. */
 async function isSlowAgain(endpoint, request) {
   for (let i = 0; i < RETIMINGS; i++) {
     const { ms } = await timeRequest(endpoint, request);

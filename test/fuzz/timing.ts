@@ -3,7 +3,7 @@ import { actionOf, costRuleOf, loadRuleFile, ThinrouteError } from './service';
 
 /**
  * Starts to measure the thread's work, in milliseconds. Wall time also counts other processes, and CPU time also
- * counts the collector's threads, so the lesser is the closer.
+ * counts the garbage collector's threads, so the smaller of the two is more accurate.
  */
 export function stopwatch() {
   const start = performance.now();

@@ -6,13 +6,13 @@ import { scratchFolder } from '../support/scratch';
 
 const PROGRAM = `
   const server = require('thinroute/app').createApp({ workers: 0 }).listen(0, '127.0.0.1', async () => {
-    const answer = await fetch('http://127.0.0.1:' + server.address().port + '/v1/factorial/20000');
-    console.log((await answer.json()).digits);
+    const response = await fetch('http://127.0.0.1:' + server.address().port + '/v1/factorial/20000');
+    console.log((await response.json()).digits);
     process.exit();
   });`;
 
 describe('a bundle of the app @slow', () => {
-  it('answers a heavy request with no other file beside it', () => {
+  it('serves a heavy request with no other file beside it', () => {
     const outfile = join(scratchFolder(), 'bundle.js');
     const stdin = { contents: PROGRAM, resolveDir: __dirname };
     buildSync({ stdin, outfile, bundle: true, platform: 'node', logLevel: 'error' });

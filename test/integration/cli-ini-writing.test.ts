@@ -38,12 +38,12 @@ describe('how thinroute ini writes a file', () => {
     assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
   });
 
-  it('says where the copy is when it cannot', () => {
+  it('says where the copy is when it cannot put the old content back', () => {
     assert.match(set('new', 'always').stderr, /is damaged.*\.a\.ini\.thinroute-old/);
     assert.equal(read('.a.ini.thinroute-old'), 'k=old\n');
   });
 
-  it('leaves a private copy when it is killed, and no command goes on until that is dealt with', () => {
+  it('leaves a private copy when it is killed, and every command fails until the file is restored', () => {
     set('new', 'kill');
     const damaged = read();
     for (const words of [
@@ -69,7 +69,7 @@ describe('how thinroute ini writes a file', () => {
     assert.deepEqual(fs.readdirSync(cwd), ['a.ini']);
   });
 
-  it('refuses a damaged file even if the edit would change nothing in it', () => {
+  it('rejects a damaged file even if the edit would change nothing in it', () => {
     fs.writeFileSync(join(cwd, '.a.ini.thinroute-old'), 'k=much longer\n');
     assert.equal(set('old').status, 1);
   });
@@ -83,7 +83,7 @@ describe('how thinroute ini writes a file', () => {
     });
   }
 
-  it("never takes a living holder's lock for abandoned, however old it is", async () => {
+  it("never treats a running process's lock as abandoned, however old it is", async () => {
     const lockFile = join(cwd, '.a.ini.lock');
     const unlock = await lock(join(cwd, 'a.ini'), lockFile);
     fs.utimesSync(lockFile, 0, 0);

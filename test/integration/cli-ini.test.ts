@@ -6,7 +6,7 @@ import { scratchFolder } from '../support/scratch';
 import { CLI } from '../support/command';
 import { startProcess } from '../support/server-process';
 
-describe('the verbs of thinroute ini', () => {
+describe('the subcommands of thinroute ini', () => {
   let cwd;
   const write = (name, text) => fs.writeFileSync(join(cwd, name), text);
   const read = (name) => fs.readFileSync(join(cwd, name), 'latin1');
@@ -38,7 +38,7 @@ describe('the verbs of thinroute ini', () => {
     assert.match(ini('get', 'a.ini', 'one', 'b').stderr, /line 4: .*header_in_value/);
   });
 
-  it('leaves php.ini alone when it sets what it got', () => {
+  it('leaves php.ini unchanged when set is given the output of get', () => {
     ini('set', 'php.ini', 'PHP', 'k', 'say "hi"');
     const before = read('php.ini');
     const { stderr } = ini('set', 'php.ini', 'PHP', 'k', ini('get', 'php.ini', 'PHP', 'k').stdout.trimEnd());
@@ -46,7 +46,7 @@ describe('the verbs of thinroute ini', () => {
     assert.equal(stderr, '');
   });
 
-  it('exits with 1 for what is not there, and 2 for wrong usage', () => {
+  it('exits with 1 for a missing key, section or file, and 2 for wrong usage', () => {
     write('a.ini', '[s]');
     const statuses = {
       'get a.ini s k': 1,
@@ -78,7 +78,7 @@ describe('the verbs of thinroute ini', () => {
     assert.equal(ini('get', 'config', 'default', 's3.style', '--dialect', 'aws').stdout, 'path\n');
   });
 
-  it('names options as the command spells them', () => {
+  it('names options by their flags in its messages', () => {
     write('a.ini', 'k=1 ; c\n[s]\n[s]\n');
     assert.match(ini('set', 'a.ini', '', 'k', '2').stderr, /--inline-comments cuts/);
     assert.match(ini('get', 'a.ini', 's').stderr, /one\. --where KEY=VALUE picks one \(/);
@@ -187,7 +187,7 @@ describe('the verbs of thinroute ini', () => {
     assert.deepEqual(Object.keys(JSON.parse(ini('get', 'a.ini', 's').stdout)).sort(), keys);
   });
 
-  it('gives the usage of a verb that has no operands', () => {
+  it('gives the usage of a subcommand that has no operands', () => {
     const { status, stderr } = ini('set');
     assert.equal(status, 2);
     assert.match(stderr, /usage: thinroute ini set .*<file> <section> <key>/);
@@ -205,7 +205,7 @@ describe('the verbs of thinroute ini', () => {
     assert.equal(read('pytest.ini'), read('more'));
   });
 
-  it('still prints a whole file that is named like a verb', () => {
+  it('still prints a whole file that is named like a subcommand', () => {
     write('get', 'k=1');
     assert.deepEqual(JSON.parse(ini('get').stdout), { k: '1' });
   });

@@ -39,24 +39,24 @@ describe('thinroute match', () => {
     assert.equal(stdout, `${[1, 2, 3, 4].map(big).join('\n')}\n`);
   });
 
-  for (const [fault, document, message] of [
+  for (const [problem, document, message] of [
     ['is not UTF-8', '{\n  "a": 1,\n  "b": "\xe9"\n}', /^thinroute: line 3: .*not valid UTF-8.*\n$/],
     ['lacks a comma', '{\n  "a": [\n    1\n    2\n  ]\n}', /^thinroute: line 1: the document .*\n$/],
     ['was cut off', '{\n  "a": [\n    1', /^thinroute: line 1: the document .*\n$/],
   ]) {
-    it(`gives one error for a document that ${fault}, and goes on`, () => {
+    it(`gives one error for a document that ${problem}, and goes on`, () => {
       const { stdout, stderr } = match(Buffer.from(`${document}\n${order(1)}`, 'latin1'), ORDERS);
       assert.match(stderr, message);
       assert.equal(stdout, `${big(1)}\n`);
     });
   }
 
-  it('with --filter prints what matches as it came', () => {
+  it('with --filter prints the matching values unchanged', () => {
     const wanted = '{ "n": 2.0, "s": "\\u00e9" }\n{\n  "n": 3\n}\n';
     assert.equal(match(`{"n": 1}\n${wanted}`, '--filter', '--when', '{"n": {"$gt": 1}}').stdout, wanted);
   });
 
-  it('takes a pattern in another syntax, and goes through several files past a missing one', () => {
+  it('takes a pattern in another syntax, and goes on to the next file after a missing one', () => {
     const [a, b] = ['a', 'b'].map((name) => join(scratchFolder(), name));
     writeFileSync(a, '{"n":1}\n{"n":2}');
     writeFileSync(b, '{"n":\n');
@@ -77,10 +77,10 @@ describe('thinroute match', () => {
 
   const ERRORS = ['--filter', '--when', '{"l":"error"}'];
 
-  it('exits with 1 when the only fault is a file that cannot be read', () =>
+  it('exits with 1 when the only error is a file that cannot be read', () =>
     assert.equal(match('', ...ERRORS, join(scratchFolder(), 'missing.json')).status, 1));
 
-  it('with --each tries the elements of arrays, and prints them as they came', () => {
+  it('with --each tries the elements of arrays, and prints them unchanged', () => {
     const input = '[\n {"l": "error", "s": "],\\""},\n {"l":"info"}, [{"l":"error"}]\n]\n[]\n{"l":"error"}';
     const { stdout, stderr } = match(input, '--each', ...ERRORS);
     assert.equal(stdout, '{"l": "error", "s": "],\\""}\n{"l":"error"}\n');
@@ -94,9 +94,9 @@ describe('thinroute match', () => {
   });
 
   it('takes each --when as a case', () => {
-    const answers = match('2\n1', '--when', '1', '--when', '2').stdout.trim().split('\n');
+    const results = match('2\n1', '--when', '1', '--when', '2').stdout.trim().split('\n');
     assert.deepEqual(
-      answers.map((answer) => JSON.parse(answer).case),
+      results.map((result) => JSON.parse(result).case),
       [1, 0],
     );
   });

@@ -26,7 +26,8 @@ describe('the command line', () => {
     '--version': `${version}\n`,
   };
   for (const [args, stdout] of Object.entries(outputs)) {
-    it(`answers ${args}`, () => assert.deepEqual(thinroute(args), { status: 0, stdout, stderr: '' }));
+    it(`prints the result of ${args}`, () =>
+      assert.deepEqual(thinroute(args), { status: 0, stdout, stderr: '' }));
   }
 
   it('prints INI as JSON, with warnings on standard error', () => {
@@ -47,7 +48,7 @@ describe('the command line', () => {
     assert.equal(thinroute('factors', { input: '7\n3!\n' }).stdout, '7\n2\n3\n');
   });
 
-  it('leaves at exit while its input is still open', async () => {
+  it('quits on "exit" while its input is still open', async () => {
     const command = startProcess(process.execPath, [CLI, 'primes']);
     command.child.stdin.write('2\nexit\n');
     assert.deepEqual(await command.exited, [0, null]);
@@ -91,7 +92,7 @@ describe('the command line', () => {
     assert.match(stderr, /^.*already in use\n$/);
   });
 
-  it('stops quietly when its reader has had enough', async () => {
+  it('stops quietly when its reader closes the pipe', async () => {
     const command = startProcess(process.execPath, [CLI, 'primes', '1e10']);
     await once(command.child.stdout, 'data');
     command.child.stdout.destroy();

@@ -67,9 +67,9 @@ describe('createApp', () => {
     sinon.assert.notCalled(spawn);
   });
 
-  it('has no worker left once close() resolves, and fails the job that one had', async () => {
+  it('has no worker left once close() resolves, and fails a job that was running', async () => {
     const app = createApp({ workers: 1 });
-    const answer = request(app)
+    const response = request(app)
       .post('/v1/text/find')
       .send(ENDLESS)
       .expect(503, /shutting_down/)
@@ -77,7 +77,7 @@ describe('createApp', () => {
     await until(() => spawn.called);
     await app.close();
     assert.deepEqual(new Set(spawn.returnValues.map(({ signalCode }) => signalCode)), new Set(['SIGKILL']));
-    await answer;
+    await response;
   });
 
   it('streams a long list behind compression with no warning about listeners @slow', async () => {
@@ -105,7 +105,7 @@ describe('createApp', () => {
     await request(host).get('/tools/v1/person').expect(405);
   });
 
-  it("sends a caller's program that has no bound to the quick lane", async () => {
+  it('sends a pattern or regular expression with no cost bound to the quick queue', async () => {
     const app = createApp({ workers: 2 });
     const jobs = sinon.spy(Pool.prototype, 'run');
     const requests = [
@@ -127,7 +127,7 @@ describe('createApp', () => {
     await app.close();
   });
 
-  it("copies nothing of a host's to a worker @slow", async () => {
+  it("copies none of a host app's data to a worker @slow", async () => {
     const app = createApp({ workers: 1 });
     const read = sinon.stub().returns('secret');
     const addLocals = (req, res, next) => {
@@ -153,7 +153,7 @@ describe('createApp', () => {
     assert.match(await logOf({ logErrorMessages: true }), /"message":"secret"/);
   });
 
-  it('keeps to maxBodyBytes when the host has parsed the body', async () => {
+  it('enforces maxBodyBytes when the host has parsed the body', async () => {
     const host = express().use(express.json(), createApp({ maxBodyBytes: 1000 }));
     await request(host)
       .post('/v1/text/numbers')

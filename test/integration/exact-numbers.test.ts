@@ -34,7 +34,7 @@ describeBothWays('JSON numbers', (request) => {
       ));
   }
 
-  it('are echoed and written as they came', async () => {
+  it('are echoed and written unchanged', async () => {
     for (const number of ['12345678901234567.89', '1E+23', '-1e-400', '9007199254740993.0', '1e999']) {
       const { text } = await post('match', `{"cases":[{"when":"$0"}],"value":{"__proto__":[${number}]}}`);
       assert.ok(text.endsWith(`{"0":{"__proto__":[${number}]}}}`), text);
@@ -50,11 +50,11 @@ describeBothWays('JSON numbers', (request) => {
     }
   });
 
-  it('are refused where an integer is needed and they are not one', async () => {
+  it('are rejected where an integer is needed and they are not one', async () => {
     await post('person', '{"name":"a","age":21.99999999999999999}').expect(400, /whole number/);
     await post('person', '{"name":"a","age":22.000000000000000000}').expect(200);
   });
 
-  it('are refused as an integer of ten million digits @slow', () =>
+  it('are rejected as an integer of ten million digits @slow', () =>
     post('person', `{"name":"a","age":${'9'.repeat(1e7)}}`).expect(422));
 });

@@ -77,7 +77,7 @@ describe('rule files', () => {
       await app.post(`/v1/rules/${name}`).send({}).expect(404);
   });
 
-  it('stop the start with the name and pointer of a fault', () => {
+  it('make createApp throw with the file name and pointer of an error', () => {
     assert.throws(
       () => createApp({ rulesDir: folderWith('bad.json', '[{"when":{"$get":1}}]') }),
       /"bad.json": .*\(at \/0\/when\/\$get\)/,

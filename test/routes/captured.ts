@@ -4,7 +4,7 @@ import { callAction, capture } from '../../fakes';
 import { resourceMounts, withBuiltInRoutes } from '../../src/service/resources/mounts';
 import { RESOURCES } from '../../routes/resources';
 
-/** What the routers are handed in place of the running service. */
+/** The fakes that the routers get in place of the running service. */
 export const data = {};
 export const health = {
   isShuttingDown: sinon.stub(),
@@ -27,7 +27,7 @@ export function call(method, path, options = {}) {
   return callAction(routes.getRouteAction(method, path, mountOf(path)), { method, ...options });
 }
 
-/** `/` is a whole path, and also the own path of many routers. The mount path says which is meant. */
+/** `/` is both a full path and a relative path in many routers, so the mount path is needed to tell them apart. */
 function mountOf(path) {
   const ownPath = endpoints.find((endpoint) => endpoint.path === path)?.route.path;
   if (typeof ownPath !== 'string') return undefined;

@@ -4,7 +4,7 @@ import { call } from './captured';
 describe('docs actions', () => {
   const props = { baseUrl: '/tools' };
 
-  it('keep to the prefix that the app is mounted under', async () => {
+  it('use the prefix that the app is mounted under', async () => {
     assert.equal((await call('get', '/', { props })).headers.location, '/tools/docs');
     assert.deepEqual((await call('get', '/openapi.json', { props })).body.servers, [{ url: '/tools' }]);
   });

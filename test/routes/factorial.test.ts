@@ -4,14 +4,14 @@ import { Factorial } from '../../src';
 import { call } from './captured';
 
 describe('factorial actions', () => {
-  it('hands the number to the behaviour and sends what comes back', async () => {
+  it('passes the number to the behaviour and sends its result', async () => {
     const decimal = sinon.stub(Factorial, 'decimal').returns('42');
     const { body } = await call('get', '/v1/factorial/:n', { params: { n: '1e3' } });
     sinon.assert.calledOnceWithExactly(decimal, 1000);
     assert.deepEqual(body, { n: 1000, digits: 2, value: '42' });
   });
 
-  it('hands both numbers of a binomial over', async () => {
+  it('passes both numbers of a binomial to the behaviour', async () => {
     const binomial = sinon.stub(Factorial, 'decimalBinomial').returns('42');
     const { body } = await call('get', '/v1/binomial/:n/:k', { params: { n: '5', k: '2' } });
     sinon.assert.calledOnceWithExactly(binomial, 5, 2);
@@ -45,7 +45,7 @@ describe('factorial actions', () => {
     assert.equal(text, '{"from":0,"to":420,"values":["1"]}');
   });
 
-  it('sends nothing if the first page fails, and never closes a list whose later page did', async () => {
+  it('sends nothing if the first page fails, and leaves the JSON unclosed if a later page fails', async () => {
     const between = sinon.stub(Factorial, 'between').throws();
     const list = () => call('get', '/v1/factorials', { query: { to: '420' } });
     const failedAtOnce = await list();

@@ -5,7 +5,7 @@ import { Match } from '../../src';
 import { call } from './captured';
 
 describe('match actions', () => {
-  it('hands its input to Match.classify', async () => {
+  it('passes its input to Match.classify', async () => {
     const behaviour = sinon.stub(Match, 'classify').returns({ stub: true });
     const { body } = await call('post', '/v1/match/classify', { body: { value: [1] } });
     sinon.assert.calledOnceWithExactly(behaviour, [1]);
@@ -17,7 +17,7 @@ describe('match actions', () => {
     { when: '$0', then: '$0' },
   ];
 
-  it('hands the cases and their syntax to Match.check and Match.compile', async () => {
+  it('passes the cases and their syntax to Match.check and Match.compile', async () => {
     const check = sinon.stub(Match, 'check').returns({ warnings: [] });
     const compile = sinon.stub(Match, 'compile').returns({ first: (value) => ({ value }) });
     const body = { cases: [{ when: {} }], syntax: 'Mongo' };
@@ -27,7 +27,7 @@ describe('match actions', () => {
     sinon.assert.calledOnceWithExactly(compile, body.cases, { syntax: 'mongo' });
   });
 
-  it('gives the warnings of a batch once', async () => {
+  it('lists the warnings of a batch once', async () => {
     const { body } = await call('post', '/v1/match', {
       body: { cases: [{ when: { 'a.b': 1 } }], values: [1, 2], explain: true },
     });
@@ -45,7 +45,7 @@ describe('match actions', () => {
     assert.equal(error.errors[0].pointer, '/value');
   });
 
-  it('answers a batch in order, in the mode asked for', async () => {
+  it('returns the results of a batch in order, in the requested mode', async () => {
     const { body } = await call('post', '/v1/match', {
       body: { cases, values: [2, 1], mode: 'ALL', explain: true },
     });
@@ -58,13 +58,13 @@ describe('match actions', () => {
     );
   });
 
-  it('wants exactly one of value and values', async () => {
+  it('requires exactly one of value and values', async () => {
     for (const body of [{ cases }, { cases, value: 1, values: [] }]) {
       assert.match((await call('post', '/v1/match', { body })).error.message, /either value or values/);
     }
   });
 
-  it('refuses too many cases or values', async () => {
+  it('rejects too many cases or values', async () => {
     for (const body of [
       { cases: Array(10_001).fill(cases[0]), value: 1 },
       { cases, values: Array(100_001).fill(1) },
@@ -80,7 +80,7 @@ describe('match actions', () => {
     assert.equal(body.result, 'big');
   });
 
-  it('stops a batch as soon as its answer is past the output limit', async () => {
+  it('stops a batch as soon as its response is past the output limit', async () => {
     const first = sinon.stub().returns({ result: 'x'.repeat(LIMITS.resultCharacters / 2) });
     sinon.stub(Match, 'compile').returns({ first });
     const { error } = await call('post', '/v1/match', { body: { cases, values: [1, 2, 3, 4] } });
@@ -88,7 +88,7 @@ describe('match actions', () => {
     assert.equal(first.callCount, 2);
   });
 
-  it('refuses a result that repeats a capture past the output limit', async () => {
+  it('rejects a result that repeats a capture past the output limit', async () => {
     const body = { cases: [{ when: '$0', then: Array(10_000).fill('$0') }], value: 'x'.repeat(100_000) };
     assert.equal((await call('post', '/v1/match', { body })).error.code, 'limit_exceeded');
   });

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import sinon from 'sinon';
 import { callAction, expressFake, fakeRequest, fakeResponse, resultOf } from '../../fakes';
 
-/* The model of how to test a route with no HTTP. All that it takes is in this file. */
+/* An example of how to test a route without HTTP. Everything that it needs is in this file. */
 
 describe('POST /v1/person', () => {
   let Person;
@@ -29,7 +29,7 @@ describe('POST /v1/person', () => {
     mockery.disable();
   });
 
-  it('hands its input to Person.of, and sends what comes back', async () => {
+  it('passes its input to Person.of, and sends the result', async () => {
     const of = sinon.stub(Person, 'of').returns({ stub: true });
     const req = fakeRequest({ body: { name: 'Ada', age: '2.2e1' } });
     const res = fakeResponse(req);
@@ -41,7 +41,7 @@ describe('POST /v1/person', () => {
     assert.deepEqual(body, { stub: true });
   });
 
-  it('gives the person back', async () => {
+  it('responds with the person', async () => {
     // callAction makes the fake request and response itself, and counts for route-coverage.
     const { body } = await callAction(action, { body: { name: 'Ada', age: '22' } });
 

@@ -28,7 +28,7 @@ describe('prime actions', () => {
       assert.deepEqual((await call('get', '/v1/primes', { query })).body, page));
   }
 
-  const handOvers = [
+  const delegations = [
     ['/v1/primes/next/:n', { params: { n: '4' } }, 'next', [4n], '7', 'prime'],
     ['/v1/primes/previous/:n', { params: { n: '4' } }, 'previous', [4n], null, 'prime'],
     ['/v1/primes/count', { query: { from: '1e1', to: '100' } }, 'count', [100, { from: 10 }], 7, 'count'],
@@ -36,15 +36,15 @@ describe('prime actions', () => {
     ['/v1/primes/check/:n', { params: { n: '4' } }, 'isPrime', [4n], true, 'prime'],
     ['/v1/primes/factors/:n', { params: { n: '4' } }, 'factors', [4n], [], 'factors'],
   ];
-  for (const [path, options, name, args, result, field] of handOvers) {
-    it(`hands ${path} to Primes.${name}`, async () => {
+  for (const [path, options, name, args, result, field] of delegations) {
+    it(`passes the input of ${path} to Primes.${name}`, async () => {
       const behaviour = sinon.stub(Primes, name).returns(result);
       assert.deepEqual((await call('get', path, options)).body[field], result);
       assert.deepEqual(behaviour.args, [args]);
     });
   }
 
-  const answers = [
+  const responses = [
     [
       '/v1/primes/next/:n',
       { params: { n: `${2n ** 64n - 59n}` } },
@@ -64,8 +64,8 @@ describe('prime actions', () => {
     ['/v1/primes/check/:n', { params: { n: '2**7-1' } }, { n: '127', prime: true, proven: true }],
     ['/v1/primes/factors/:n', { params: { n: '8' } }, { n: '8', factors: [{ prime: '2', exponent: 3 }] }],
   ];
-  for (const [path, options, answer] of answers) {
-    it(`answers ${path} for ${JSON.stringify(options)}`, async () =>
-      assert.deepEqual((await call('get', path, options)).body, answer));
+  for (const [path, options, expected] of responses) {
+    it(`responds to ${path} with ${JSON.stringify(options)}`, async () =>
+      assert.deepEqual((await call('get', path, options)).body, expected));
   }
 });

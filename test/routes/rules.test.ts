@@ -10,7 +10,7 @@ describe('rule file actions', () => {
   it('lists the files', async () =>
     assert.deepEqual((await call('get', '/v1/rules')).body, { rules: [{ name: 'orders', cases: 2 }] }));
 
-  it('hands the body itself to the matcher, with the options of the query', async () => {
+  it('passes the body itself to the matcher, with the options of the query', async () => {
     const all = sinon.stub(ruleSetsOf(files).get('orders').matcher, 'all').returns({ stub: true });
     const { body } = await call('post', '/v1/rules/:name', {
       params: { name: 'orders' },

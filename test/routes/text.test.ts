@@ -4,14 +4,14 @@ import { Text } from '../../src';
 import { call } from './captured';
 
 describe('text actions', () => {
-  it('hands its input to Text.numbers', async () => {
+  it('passes its input to Text.numbers', async () => {
     const behaviour = sinon.stub(Text, 'numbers').returns({ stub: true });
     const { body } = await call('post', '/v1/text/numbers', { body: { text: 'a1' } });
     sinon.assert.calledOnceWithExactly(behaviour, 'a1');
     assert.deepEqual(body, { stub: true });
   });
 
-  it('hands its input to Text.find', async () => {
+  it('passes its input to Text.find', async () => {
     const behaviour = sinon.stub(Text, 'find').returns({ stub: true });
     const { body } = await call('post', '/v1/text/find', { body: { text: 'a', literal: 'b', limit: '2' } });
     sinon.assert.calledOnceWithExactly(behaviour, 'a', { literal: 'b', limit: 2 });

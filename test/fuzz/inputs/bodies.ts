@@ -11,7 +11,7 @@ const file = quoted(template`[DEFAULT]\n${defaults}${sections}`);
 const changes = listed(template`{"section":"s","key":"${words('k k#')}","value":${value}}`);
 const age = fc.oneof(value, repeated(words('9')), words('"1e19999" 1e9999'));
 
-/** Bodies that a change to the route's example would hardly find. */
+/** Bodies that mutating the route's example would be unlikely to produce. */
 export const BODIES = {
   '/v1/match/classify': template`{"value":${value}}`,
   '/v1/text/find': fc.oneof(
@@ -27,7 +27,7 @@ export const BODIES = {
 
 const megabyte = oneOf(`[${Array(50_000).fill('[[[[[[[[[[]]]]]]]]]]')}]`);
 
-/** A route's example, as it is or with one field replaced, by a megabyte too. */
+/** A route's example, unchanged or with one field replaced by a generated value or a megabyte of arrays. */
 export function bodiesLike(example) {
   const replacement = fc.oneof({ arbitrary: value, weight: 5 }, megabyte);
   const changed = Object.keys(example).map((key) => {

@@ -7,7 +7,7 @@ import { value, valueForCases } from './values';
 
 const PATTERNS = { thinroute: thinroutePatterns, eventbridge: eventbridgePatterns, mongo: mongoPatterns };
 
-/** Each kind of pattern is searched alone, so that its cases meet one another, and then all of a syntax's together. */
+/** Each kind of pattern is fuzzed alone, so that similar cases interact. Then each syntax's kinds are mixed. */
 export const FAMILIES = Object.entries(PATTERNS).flatMap(([syntax, kinds]) => {
   const withMixed = { ...kinds, mixed: fc.oneof(...Object.values(kinds)) };
   return Object.entries(withMixed).map(([kind, patterns]) => ({
@@ -19,7 +19,7 @@ export const FAMILIES = Object.entries(PATTERNS).flatMap(([syntax, kinds]) => {
 
 const result = fc.oneof({ arbitrary: words('1 "$0"'), weight: 5 }, listed(words('"$0"')));
 
-/** Lists of many like cases, or of a few that differ in shape. */
+/** Lists of many similar cases, or of a few that differ in shape. */
 export function caseLists(patterns, longest) {
   const oneCase = template`{"when":${patterns},"then":${result}}`;
   const cases = fc.oneof(

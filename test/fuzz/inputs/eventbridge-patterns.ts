@@ -40,7 +40,7 @@ const branches = fc.oneof(
 
 const PATH = ['p', 'q', 'r', 's', 't', 'u'];
 
-/** The members of an object that gives each of the lists to `path`, with its dots in other places for each. */
+/** Object members that set `path` once for each list, with a different mix of dotted and nested keys each time. */
 function spellings(path, lists) {
   const members = [`"${path.join('.')}":${lists[0]}`];
   const rest = lists.slice(1);
@@ -51,7 +51,7 @@ function spellings(path, lists) {
   return members.join(',');
 }
 
-/** An object has one key `$or`, but dotted names can reach the same object again and again. */
+/** An object can have only one `$or` key, but dotted names can reach the same object again and again. */
 const choicesOnOneObject = fc
   .tuple(branches, growing, several(sharedField))
   .map(([branchesAt, countAt, fieldsAt]) => (size) => {

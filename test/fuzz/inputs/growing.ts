@@ -11,7 +11,7 @@ const DEEPEST = 45;
 
 /** Stands for the position in the nearest list or chain, so that its items can differ. */
 const POSITION = '#';
-/** Where a level of a chain holds the next. */
+/** Marks where the next level of a nested value goes. */
 const INNER = '@';
 
 export const fixed = (texts) => texts.map((text) => () => text);
@@ -59,7 +59,7 @@ export function several(units, { minLength = 1, maxLength = 3, separator = ',' }
     .map((texts) => (size) => texts.map((textAt) => textAt(size)).join(separator));
 }
 
-/** Wraps a leaf in one or two kinds of level by turns. A level with two places for the next makes a bushy tree. */
+/** Wraps a leaf in one or two kinds of level in turn. A level with two `@` marks makes a binary tree. */
 export function nested(levels, leaves, depths = growing) {
   const cycles = fc.array(levels, { minLength: 1, maxLength: 2 });
   return fc.tuple(cycles, leaves, depths).map(([cycle, leafAt, depthAt]) => (size) => {

@@ -15,7 +15,7 @@ export function parametersFor({ parameters, example, body }) {
     if (name === 'name') model[name] = fc.constant(RULES_NAME);
     else if (choices.length > 0 && !schema.safeParse('any text').success)
       model[name] = fc.constantFrom(...choices);
-    // Beside a body, the rest are names of files and encodings, and a number would only make the request invalid.
+    // On a route with a body, the other parameters name files and encodings, so a number would be invalid.
     else if (!body) model[name] = magnitude.map(String);
   }
   return fc

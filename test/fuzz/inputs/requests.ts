@@ -54,7 +54,7 @@ export function searchesFor({ path, description }) {
     const { inputsIn, count } = PATTERN_ROUTES[path];
     searches.push(...FAMILIES.map((family) => search(family.name, inputsIn(family), count)));
   }
-  // A route with a name in its path needs a rule file, which the example does not bring.
+  // A route with a name in its path needs a rule file, which the example does not include.
   if (!description.example.parameters?.name)
     searches.push(search('the example', asInputs(bodiesLike(description.example.body)), 20));
   return searches;

@@ -29,10 +29,10 @@ export const value = fc.oneof(
 );
 
 const INTO_ARRAY = new Set(['$some', '$every', '$tuple', '$elemMatch', '$all']);
-/** The keys of eventbridge's matchers, which are no fields though they have no `$`. */
+/** The keys of eventbridge's matchers, which have no `$` but are not field names. */
 const MATCHERS = /^(exists|exactly|prefix|suffix|wildcard|numeric|cidr|anything-but|equals-ignore-case)$/;
 const LONGEST_ARRAY = 6000;
-/** The service takes no deeper value. */
+/** The service rejects values that are nested deeper. */
 const DEEPEST = 100;
 
 const emptyShape = () => ({ fields: new Map(), element: undefined, literal: undefined });

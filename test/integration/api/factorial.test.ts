@@ -22,8 +22,20 @@ describeBothWays('the factorial routes', (request) => {
       'invalid_input',
       /more than once/,
     ],
-    ['a wide binomial of many', () => get('/v1/binomial/1e7/1e6'), 422, 'limit_exceeded', /at most 100000/],
-    ['a fault beside a limit', () => get('/v1/binomial/1e7/x'), 400, 'invalid_input', /whole number/],
+    [
+      'a binomial with a large n and k',
+      () => get('/v1/binomial/1e7/1e6'),
+      422,
+      'limit_exceeded',
+      /at most 100000/,
+    ],
+    [
+      'an invalid number next to one past its limit',
+      () => get('/v1/binomial/1e7/x'),
+      400,
+      'invalid_input',
+      /whole number/,
+    ],
     [
       'a wrong method',
       () => post('/v1/factorial/5').expect('Allow', 'GET, HEAD'),
@@ -35,7 +47,7 @@ describeBothWays('the factorial routes', (request) => {
 
   it('tells caches that a number depends on Accept', () => get('/v1/factorial/5').expect('Vary', 'Accept'));
 
-  it('answers HEAD from a worker with the length and no body', async () => {
+  it('responds to HEAD from a worker with the length and no body', async () => {
     await request(app).head('/v1/factorial/20000').expect(200).expect('Content-Length', '77375');
   });
 

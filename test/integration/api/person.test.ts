@@ -29,14 +29,14 @@ describeBothWays('the person routes', (request) => {
     ],
   ]);
 
-  it('gives the person back', () =>
+  it('responds with the person', () =>
     post('/v1/person', '{"name":"Ada","age":22}').expect(200, { name: 'Ada', age: 22 }));
 
-  it('refuses a negative age', () =>
+  it('rejects a negative age', () =>
     post('/v1/person', '{"name":"Ada","age":-1}').expect(400, /age cannot be negative/));
 
   for (const [encoding, addBOM] of UNICODE_FORMS) {
-    it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a mark, sent as curl sends it`, async () => {
+    it(`reads JSON in ${encoding} ${addBOM ? 'with' : 'without'} a byte-order mark, sent as curl sends it`, async () => {
       await post('/v1/person', iconv.encode('{"name":"Zoë","age":3}', encoding, { addBOM })).expect(200, {
         name: 'Zoë',
         age: 3,

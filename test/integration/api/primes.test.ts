@@ -19,7 +19,7 @@ describeBothWays('the primes routes', (request) => {
     ['too many digits', () => get('/v1/primes/check/1e1300'), 422, 'limit_exceeded', /1300 digits/],
   ]);
 
-  it('answers HEAD from a worker with the length and no body', async () => {
+  it('responds to HEAD on a streamed list from a worker', async () => {
     await request(app).head('/v1/primes?to=1e10').expect(200).expect('Content-Type', /json/);
   });
 

@@ -12,6 +12,6 @@ describeBothWays('the rules routes', (request) => {
     ['a missing name', () => post('/v1/rules', '{}'), 400, 'invalid_input', /as in \/v1\/rules\/webhooks$/],
   ]);
 
-  it('allows only the methods of the very path, where a longer one has others', () =>
+  it('lists in Allow only the methods of the exact path, not those of a longer one', () =>
     request(app).put('/v1/rules').expect(405).expect('Allow', 'GET, HEAD'));
 });
