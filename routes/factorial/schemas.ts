@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { BINOMIAL_LIMIT, isBinomialInReach } from '../../src/factorial/choice';
 import { FACTORIAL_LIMITS } from '../../src/factorial/limits';
-import { digits, inOrder, integer } from '../../src/service/input/schemas';
+import { digits, checkRangeOrder, integer } from '../../src/service/input/schemas';
 
 export const factorial = {
   operationId: 'getFactorial',
@@ -37,7 +37,7 @@ export const list = {
       from: integer('from', FACTORIAL_LIMITS.list).default(0),
       to: integer('to', FACTORIAL_LIMITS.list),
     })
-    .check(inOrder),
+    .check(checkRangeOrder),
   response: z.object({ from: z.int(), to: z.int(), values: z.array(digits) }),
   otherType: 'text/plain',
   example: { parameters: { to: 10 } },

@@ -3,7 +3,7 @@ import { DIALECT_CHOICES, DIALECT_NAMES, DUPLICATE_POLICIES, REPEAT_POLICIES } f
 import type { Addition, Assignment, Where } from '../../src/ini/types';
 import { INI_LIMITS } from '../../src/ini/limits';
 import { isRecord } from '../../src/common/records';
-import { choice, flag, listOf } from '../../src/service/input/schemas';
+import { choice, flag, boundedArray } from '../../src/service/input/schemas';
 
 const dialectOptions = {
   dialect: choice(DIALECT_CHOICES).optional(),
@@ -110,9 +110,9 @@ export const edit = {
       ...dialectOptions,
       encoding,
       inlineComments,
-      remove: listOf(removal, INI_LIMITS.changes).optional(),
-      set: listOf(assignment, INI_LIMITS.changes).optional(),
-      add: listOf(addition, INI_LIMITS.changes).optional(),
+      remove: boundedArray(removal, INI_LIMITS.changes).optional(),
+      set: boundedArray(assignment, INI_LIMITS.changes).optional(),
+      add: boundedArray(addition, INI_LIMITS.changes).optional(),
     })
     .refine((given) => (given.text === undefined) !== (given.base64 === undefined), {
       path: ['text'],

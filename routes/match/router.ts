@@ -1,5 +1,5 @@
 import { Router } from 'express';
-import { AnswerSize } from '../../src/json/print';
+import { ResponseSize } from '../../src/json/print';
 import { type AllMatches, type CaseWarning, type FirstMatch, Match } from '../../src/match';
 import { readBody } from '../../src/service/input/validation';
 import { bodyCost, offload } from '../../src/service/operations/offload';
@@ -33,7 +33,7 @@ export function matchRouter(): Router {
 
 /** A batch's results might not all fit in memory, so the response size limit is checked after each one. */
 function matchBatch(values: unknown[], resultFor: (value: unknown) => FirstMatch | AllMatches) {
-  const size = new AnswerSize();
+  const size = new ResponseSize();
   // The warnings depend only on the cases, so the response lists them once.
   let shared: CaseWarning[] | undefined;
   const results = values.map((value) => {

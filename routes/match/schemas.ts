@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { MATCH_LIMITS } from '../../src/match/limits';
 import { SYNTAXES } from '../../src/match/syntax/names';
 import { DATE_FORM, hasDateForm, instantOf } from '../../src/match/values/dates';
-import { anyValue, choice, flag, listOf } from '../../src/service/input/schemas';
+import { anyValue, choice, flag, boundedArray } from '../../src/service/input/schemas';
 
 const hit = z.object({ case: z.int(), result: z.unknown(), captures: z.record(z.string(), z.unknown()) });
 const misses = z.array(z.object({ case: z.int(), pointer: z.string(), message: z.string() }));
@@ -18,7 +18,7 @@ export const matchResult = z.union([
 export const matchOptions = { mode: choice(['first', 'all']).default('first'), explain: flag.default(false) };
 
 const caseList = {
-  cases: listOf(z.strictObject({ when: anyValue, then: z.unknown().optional() }), MATCH_LIMITS.cases),
+  cases: boundedArray(z.strictObject({ when: anyValue, then: z.unknown().optional() }), MATCH_LIMITS.cases),
   syntax: choice(SYNTAXES).optional().describe('The syntax of the patterns in when.'),
 };
 
@@ -36,7 +36,7 @@ export const match = {
     .strictObject({
       ...caseList,
       value: z.unknown().optional(),
-      values: listOf(z.unknown(), MATCH_LIMITS.values)
+      values: boundedArray(z.unknown(), MATCH_LIMITS.values)
         .optional()
         .describe('A batch of values, in place of value.'),
       ...matchOptions,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { PRIME_LIMITS } from '../../src/primes/limits';
 import { COUNT_LIMIT, isCountable } from '../../src/primes/count';
 import { FORMULA_EXAMPLES, readFormula } from '../../src/primes/formula';
-import { digits, inOrder, integer, readWith } from '../../src/service/input/schemas';
+import { digits, checkRangeOrder, integer, readWith } from '../../src/service/input/schemas';
 
 function formula(range: { max: bigint; stated: string }) {
   const description = `A whole number, up to ${range.stated}. It may be written as ${FORMULA_EXAMPLES}.`;
@@ -19,7 +19,7 @@ export const list = {
       to: integer('to', PRIME_LIMITS.bound).optional(),
       limit: integer('limit', PRIME_LIMITS.page).optional(),
     })
-    .check(inOrder)
+    .check(checkRangeOrder)
     .refine(({ to, limit }) => to !== undefined || limit !== undefined, {
       path: ['to'],
       message: 'to is required, unless limit is given',
@@ -41,7 +41,7 @@ export const count = {
       from: integer('from', PRIME_LIMITS.bound).default(0),
       to: integer('to', PRIME_LIMITS.bound),
     })
-    .check(inOrder)
+    .check(checkRangeOrder)
     .refine(({ from, to }) => isCountable(from, to), {
       path: ['to'],
       message: COUNT_LIMIT,

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 
 /** `JSON.stringify`, with exact numbers as they were written, and a limit on the length. */
 export function printJson(value: unknown): string {
-  const size = new AnswerSize();
+  const size = new ResponseSize();
   size.add(value);
   return size.hasLongNumber ? printExactly(value) : JSON.stringify(value);
 }
@@ -23,7 +23,7 @@ function isLongNumber(value: unknown): value is bigint | ExactNumber {
 }
 
 /** Adds up how long values would be as JSON, and stops at the limit however often their parts repeat. */
-export class AnswerSize {
+export class ResponseSize {
   hasLongNumber = false;
   characters = 0;
 
@@ -48,7 +48,7 @@ export class AnswerSize {
   private count(characters: number): void {
     this.characters += characters + 1;
     if (this.characters <= LIMITS.resultCharacters) return;
-    throw new LimitExceededError(`the answer is past the limit of ${LIMITS.resultCharacters} characters`);
+    throw new LimitExceededError(`the result is past the limit of ${LIMITS.resultCharacters} characters`);
   }
 }
 

@@ -90,6 +90,7 @@ describe('the guide to a service of your own', function () {
         assert.equal(await statusOf(server, '/api/bookmarks'), 401);
         const document = await (await fetch(`${server.url}/openapi.json`)).json();
         assert.deepEqual(await new Validator().validate(document), { valid: true });
+        assert.ok(document.paths['/api/bookmarks']);
       }),
     );
 

@@ -8,7 +8,7 @@ import request from '../../fakes/supertest';
 import { Factorial, Ini } from '../../src';
 import { createApp } from '../../src/create-app';
 import { LogOutput } from '../../src/service/monitoring/log-output';
-import { laneFor } from '../../src/service/workers/lanes';
+import { queueFor } from '../../src/service/workers/queues';
 import { Pool } from '../../src/service/workers/pool';
 import { until } from '../support/server-process';
 
@@ -117,7 +117,7 @@ describe('createApp', () => {
     ];
     for (const [path, body] of requests) await request(app).post(`/v1/${path}`).send(body).expect(200);
     assert.deepEqual(
-      jobs.args.map(([{ cost }]) => laneFor(cost)),
+      jobs.args.map(([{ cost }]) => queueFor(cost)),
       requests.map(() => 'quick'),
     );
     await request(app)

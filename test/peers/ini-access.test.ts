@@ -48,11 +48,11 @@ describe('who may read and write a file after an edit', () => {
       const other = join(scratchFolder(), 'other.ini');
       fs.writeFileSync(other, 'k=1\n');
       const script = `
-        const { runIniVerb } = require(${JSON.stringify(join(CLI, '../ini/verbs'))});
-        runIniVerb('set', [${JSON.stringify(other)}, '', 'k', '22']).then(() => {
+        const { runSubcommand } = require(${JSON.stringify(join(CLI, '../ini/subcommands'))});
+        runSubcommand('set', [${JSON.stringify(other)}, '', 'k', '22']).then(() => {
           process.setgid(${NOBODY});
           process.setuid(${NOBODY});
-          return runIniVerb('set', ['a.ini', '', 'k', '22']);
+          return runSubcommand('set', ['a.ini', '', 'k', '22']);
         });`;
       assertEditKeepsAccess(['-e', script]);
     });

@@ -48,7 +48,9 @@ for (const version of VERSIONS) {
       return answer.content.paths;
     };
     const current = await pathsIn(candidateFolder());
-    for (const [path, methods] of Object.entries(await pathsIn(folderOf(version)))) {
+    const released = Object.entries(await pathsIn(folderOf(version)));
+    assert.ok(released.length > 0, 'the release has no paths to compare');
+    for (const [path, methods] of released) {
       for (const [method, { operationId, tags }] of Object.entries(methods)) {
         assert.equal(current[path][method].operationId, operationId);
         assert.deepEqual(current[path][method].tags, tags);

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { fakeRequest } from '../../fakes';
 import { binomialCost } from '../../routes/factorial/costs';
 import { checkCost, factorsCost, neighbourCost } from '../../routes/primes/costs';
-import { laneFor } from '../../src/service/workers/lanes';
+import { queueFor } from '../../src/service/workers/queues';
 
-const placeOf = (cost) => (cost <= 1 ? 'main thread' : `${laneFor(cost)} queue`);
+const placeOf = (cost) => (cost <= 1 ? 'main thread' : `${queueFor(cost)} queue`);
 
 describe('the cost of a number', () => {
   for (const [rule, params, place] of [

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { dispatch } from '../../fakes';
 import request from '../../fakes/supertest';
-import { curlLike, itAnswersProblems } from '../support/problems';
+import { curlLike, itRespondsWithProblems } from '../support/problems';
 import { createApp, QUICK } from './fixture';
 
 describe('the conventions of every route', () => {
@@ -12,7 +12,7 @@ describe('the conventions of every route', () => {
   const gzipped = { 'content-encoding': 'gzip' };
   after(() => app.close());
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     ['an unknown path', () => get('/v1/nothing'), 404, 'not_found', /nothing/],
     ['an unknown parameter', () => get('/v1/notes?fast=1'), 400, 'invalid_input', /"fast"/],
     ['a repeated parameter', () => get('/v1/notes?limit=1&limit=2'), 400, 'invalid_input', /more than once/],

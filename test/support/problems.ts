@@ -14,7 +14,7 @@ export function curlLike(request, app) {
 }
 
 /** Declares a test for each row of a name, a request, and the status, code and detail of its problem. */
-export function itAnswersProblems(rows) {
+export function itRespondsWithProblems(rows) {
   for (const [name, send, status, code, detail] of rows) {
     it(`answers ${name} with a ${status} problem`, async () => {
       const { body } = await send()

@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError, Option, type ParseOptionsResult } from '
 import { existsSync } from 'node:fs';
 import { DIALECT_CHOICES, DUPLICATE_POLICIES, REPEAT_POLICIES } from '../../ini/format';
 import type { ParseOptions } from '../../ini/types';
-import type { SubcommandOptions } from './verbs';
+import type { SubcommandOptions } from './subcommands';
 
 /** Only two dashes start an option here, so that a value such as -1 or -Xmx2g needs no escape. */
 class Subcommand extends Command {
@@ -71,8 +71,8 @@ function addSubcommand(
       subcommand.error('error: give either a value or --bare');
     if (name === 'merge' && subcommand.args.every((file) => file === '-'))
       subcommand.error('error: only one of the file and the source can be -');
-    const { runIniVerb } = require('./verbs') as typeof import('./verbs');
-    return runIniVerb(name, subcommand.args, given);
+    const { runSubcommand } = require('./subcommands') as typeof import('./subcommands');
+    return runSubcommand(name, subcommand.args, given);
   });
 }
 

@@ -54,7 +54,7 @@ export const flag = z.preprocess((input) => BOOLEANS.get(lowerCase(input)) ?? in
 export const anyValue = z.unknown().nonoptional();
 
 /** An array of at most `max` elements. Validation stops at the hundredth invalid element, so that it fails quickly. */
-export function listOf<Element extends z.ZodType>(element: Element, max: number) {
+export function boundedArray<Element extends z.ZodType>(element: Element, max: number) {
   return z.preprocess((input, context) => {
     if (!Array.isArray(input)) return input;
     if (input.length > max) {
@@ -78,7 +78,7 @@ export function listOf<Element extends z.ZodType>(element: Element, max: number)
 export const digits = z.string().regex(/^\d+$/);
 
 /** A zod check that `from` is not greater than the optional `to`. */
-export function inOrder({
+export function checkRangeOrder({
   value: { from, to },
   issues,
 }: z.core.ParsePayload<{ from: number; to?: number }>): void {

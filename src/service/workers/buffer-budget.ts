@@ -106,5 +106,5 @@ export class Lease {
 }
 
 export function noRoom(): ThinrouteError {
-  return new ThinrouteError('overloaded', 'the memory for bodies and unsent answers is all in use');
+  return new ThinrouteError('overloaded', 'the memory for bodies and unsent responses is all in use');
 }

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { LimitExceededError, ThinrouteError } from '../../errors';
 import type { AppSettings } from '../settings/core-settings';
 import { FULL_HEAP_MB, OUTSIDE_HEAP_MB, RESERVED_WORKER_MEMORY } from '../settings/container-limits';
-import { capacityUsedBy, laneFor, nextJob, type Queue, type WaitingJob } from './lanes';
+import { capacityUsedBy, queueFor, nextJob, type Queue, type WaitingJob } from './queues';
 import { OUT_OF_MEMORY, type Task, type WorkerSettings } from './protocol';
 import { WorkerGroup } from './worker-group';
 import type { StartWorker, Worker, WorkerEnded } from './worker-process';
@@ -110,7 +110,7 @@ export class Pool {
     const result = new Promise<T>((resolve, reject) => {
       job = {
         task,
-        queue: laneFor(task.cost),
+        queue: queueFor(task.cost),
         arrivedAt: performance.now(),
         isPage: task.cursor !== undefined,
         state: { name: 'waiting' },
@@ -209,7 +209,7 @@ export class Pool {
     const hasWorker = () => 'worker' in job.state && job.state.worker === worker;
     job.state = { name: 'running', worker, group };
     this.startDeadline(job);
-    const isFirstRun = job.queue === laneFor(job.task.cost);
+    const isFirstRun = job.queue === queueFor(job.task.cost);
     if (isFirstRun) this.listeners.onStart(performance.now() - job.arrivedAt);
 
     const reservedTimer =

@@ -1,7 +1,7 @@
 import { createApp } from '../../../src/create-app';
 import { describeBothWays } from '../../support/both-ways';
-import { curlLike, itAnswersProblems } from '../../support/problems';
-import { itSendsTextOnRequest } from '../../support/text-answers';
+import { curlLike, itRespondsWithProblems } from '../../support/problems';
+import { itSendsTextOnRequest } from '../../support/text-responses';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());
@@ -9,7 +9,7 @@ after(() => app.close());
 describeBothWays('the factorial routes', (request) => {
   const { get, post } = curlLike(request, app);
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     ['letters after a number', () => get('/v1/factorial/5abc'), 400, 'invalid_input', /whole number/],
     ['a missing number', () => get('/v1/factorial/'), 400, 'invalid_input', /empty/],
     ['a missing second number', () => get('/v1/binomial/5'), 400, 'invalid_input', /k is empty/],

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { createApp } from '../../../src/create-app';
 import { describeBothWays } from '../../support/both-ways';
 import { UNICODE_FORMS } from '../../support/encodings';
-import { curlLike, itAnswersProblems } from '../../support/problems';
+import { curlLike, itRespondsWithProblems } from '../../support/problems';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());
@@ -12,7 +12,7 @@ after(() => app.close());
 describeBothWays('the ini routes', (request) => {
   const { post } = curlLike(request, app);
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     ['an oversized body', () => post('/v1/ini/parse', 'a'.repeat(100_001)), 413, 'body_too_large', /100000/],
     [
       'a body that expands',

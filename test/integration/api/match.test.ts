@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createApp } from '../../../src/create-app';
 import { describeBothWays } from '../../support/both-ways';
-import { curlLike, itAnswersProblems } from '../../support/problems';
+import { curlLike, itRespondsWithProblems } from '../../support/problems';
 
 const nested = (depth) => `{"value":${'['.repeat(depth - 1)}${']'.repeat(depth - 1)}}`;
 
@@ -11,7 +11,7 @@ after(() => app.close());
 describeBothWays('the match routes', (request) => {
   const { post } = curlLike(request, app);
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     ['a parameter on a JSON route', () => post('/v1/match?mode=all', '{}'), 400, 'invalid_input', /"mode"/],
     [
       'an exponent of 17 digits',

@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { createApp } from '../../../src/create-app';
 import { describeBothWays } from '../../support/both-ways';
 import { UNICODE_FORMS } from '../../support/encodings';
-import { curlLike, itAnswersProblems } from '../../support/problems';
+import { curlLike, itRespondsWithProblems } from '../../support/problems';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());
@@ -10,7 +10,7 @@ after(() => app.close());
 describeBothWays('the person routes', (request) => {
   const { post } = curlLike(request, app);
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     ['broken JSON', () => post('/v1/person', '{"name":'), 400, 'invalid_input', /not valid JSON/],
     ['no body', () => post('/v1/person'), 400, 'invalid_input', /empty/],
     [

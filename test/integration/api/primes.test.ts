@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { createApp } from '../../../src/create-app';
 import { describeBothWays } from '../../support/both-ways';
-import { curlLike, itAnswersProblems } from '../../support/problems';
-import { itSendsTextOnRequest } from '../../support/text-answers';
+import { curlLike, itRespondsWithProblems } from '../../support/problems';
+import { itSendsTextOnRequest } from '../../support/text-responses';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());
@@ -10,7 +10,7 @@ after(() => app.close());
 describeBothWays('the primes routes', (request) => {
   const { get } = curlLike(request, app);
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     ['a negative number', () => get('/v1/primes?to=-1'), 400, 'invalid_input', /negative/],
     ['too wide a count', () => get('/v1/primes/count?to=2e14'), 422, 'limit_exceeded', /100000000000000/],
     ['a repeated parameter', () => get('/v1/primes?to=1&to=2'), 400, 'invalid_input', /more than once/],

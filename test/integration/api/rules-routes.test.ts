@@ -1,6 +1,6 @@
 import { createApp } from '../../../src/create-app';
 import { describeBothWays } from '../../support/both-ways';
-import { curlLike, itAnswersProblems } from '../../support/problems';
+import { curlLike, itRespondsWithProblems } from '../../support/problems';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());
@@ -8,7 +8,7 @@ after(() => app.close());
 describeBothWays('the rules routes', (request) => {
   const { post } = curlLike(request, app);
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     ['a missing name', () => post('/v1/rules', '{}'), 400, 'invalid_input', /as in \/v1\/rules\/webhooks$/],
   ]);
 

@@ -1,6 +1,6 @@
 import { createApp } from '../../../src/create-app';
 import { describeBothWays } from '../../support/both-ways';
-import { curlLike, itAnswersProblems } from '../../support/problems';
+import { curlLike, itRespondsWithProblems } from '../../support/problems';
 
 const app = createApp({ maxBodyBytes: 100_000 });
 after(() => app.close());
@@ -8,7 +8,7 @@ after(() => app.close());
 describeBothWays('the text routes', (request) => {
   const { post } = curlLike(request, app);
 
-  itAnswersProblems([
+  itRespondsWithProblems([
     [
       'an unknown field',
       () => post('/v1/text/numbers', '{"text":"","txt":1}'),

@@ -15,7 +15,7 @@ export interface WaitingJob {
   isPage: boolean;
 }
 
-export function laneFor(cost: number): Queue {
+export function queueFor(cost: number): Queue {
   return cost <= MAX_QUICK_COST ? 'quick' : 'slow';
 }
 

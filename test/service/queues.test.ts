@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { laneFor, nextJob } from '../../src/service/workers/lanes';
+import { queueFor, nextJob } from '../../src/service/workers/queues';
 
-describe('laneFor', () => {
+describe('queueFor', () => {
   it('puts a cost of up to 50 in the quick queue', () => {
-    assert.equal(laneFor(50), 'quick');
-    assert.equal(laneFor(50.1), 'slow');
+    assert.equal(queueFor(50), 'quick');
+    assert.equal(queueFor(50.1), 'slow');
   });
 });
 

@@ -21,7 +21,7 @@ export interface SubcommandOptions extends Pick<EditOptions, 'dialect' | 'encodi
   diff?: true;
 }
 
-export function runIniVerb(
+export function runSubcommand(
   subcommand: string,
   operands: string[],
   options: SubcommandOptions = {},
