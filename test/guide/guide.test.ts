@@ -79,7 +79,7 @@ describe('the guide to a service of your own', function () {
     }
 
     it(
-      "keeps each user's bookmarks, and refuses a name that is taken",
+      "keeps each user's bookmarks, and rejects a name that is taken",
       serving(async (server) => {
         const ada = await logIn(server, 'ada');
         assert.equal((await ada.save('https://a.example/')).status, 204);
