@@ -6,7 +6,11 @@ import { recordRequests } from './explaining/requests';
 import { warnOfUnknownRunner } from './explaining/unknown-runner';
 import { explainInVitest } from './explaining/vitest';
 
-/* A test runner loads this before the tests. A test that fails then also prints its requests. */
+/*
+ * Load this module before the tests, and a test that fails also prints its requests, their responses and what
+ * the app threw. Use `--require` with mocha and node:test, `setupFilesAfterEnv` with Jest, and `setupFiles`
+ * with Vitest.
+ */
 
 export { mochaHooks } from './explaining/mocha';
 
@@ -15,7 +19,7 @@ if (state) explainInJest(state, recordRequests());
 else if (isVitest()) explainInVitest(recordRequests());
 else if ('JEST_WORKER_ID' in process.env && 'expect' in globalThis) warnOfUnknownRunner();
 else {
-  // node:test and a newer mocha show themselves only later.
+  // node:test and mocha 8 or later can only be detected once they start to run tests.
   recordRequests();
   explainInOldMocha();
   explainInNodeTest();

@@ -5,19 +5,24 @@ export interface Hidden<T> {
   set(owner: object, value: T): void;
 }
 
-/** Its constructor gives back the object that it is handed, so a subclass puts its private fields on that object. */
-class Given {
+/**
+ * This constructor returns its argument, so `this` in a subclass's constructor is that argument. JavaScript
+ * then adds the subclass's private fields to it, which is the only way to give an existing object a private
+ * field.
+ */
+class ReturnsItsArgument {
   constructor(owner: object) {
     return owner;
   }
 }
 
 /**
- * Like a WeakMap, but kept in a private field of each key, where an app cannot see it. An entry for each request
- * in a real WeakMap would double the time spent collecting garbage.
+ * Works like a WeakMap, but stores each value in a private field of its key, where an app cannot see it. This
+ * is for speed: a plain WeakMap with an entry for each request slows garbage collection, and makes `dispatch`
+ * about a third slower.
  */
 export function hidden<T>(): Hidden<T> {
-  return class Field extends Given {
+  return class Field extends ReturnsItsArgument {
     #value: T | undefined;
 
     static get(owner: object): T | undefined {
@@ -31,7 +36,7 @@ export function hidden<T>(): Hidden<T> {
   };
 }
 
-/** Every loaded copy of the kit sees the same values under this name. */
+/** Like `hidden`, but every loaded copy of the kit sees the same values under this name. */
 export function sharedHidden<T>(name: string): Hidden<T> {
   return shared(name, hidden<T>);
 }

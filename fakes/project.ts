@@ -1,6 +1,9 @@
 import { dirname, isAbsolute, sep } from 'path';
 
-/* The kit runs on the packages of the project under test, which need not be those nearest to the kit. */
+/*
+ * The kit uses the packages of the project under test, which may differ from those installed nearest to the
+ * kit.
+ */
 
 /** Jest gives this to every module that it loads. */
 declare const jest: { requireActual(path: string): unknown } | undefined;
@@ -20,7 +23,7 @@ function importingFolders(): string[] {
   return files.filter(isProjects).map(dirname);
 }
 
-/** Finds a module of the project. With `dependent`, it looks first where that file would. */
+/** Resolves a module of the project. If `dependent` is given, it first resolves the name from that file. */
 export function findInProject(name: string, dependent?: string): string | undefined {
   const paths = [...(dependent ? [dirname(dependent)] : []), ...importingFolders(), process.cwd(), __dirname];
   try {
@@ -32,7 +35,7 @@ export function findInProject(name: string, dependent?: string): string | undefi
 
 /** Loads a module even if `jest.mock` has replaced it, perhaps with this kit. */
 export function loadUnmocked(path: string): unknown {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is only known now
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is only known at run time
   return typeof jest === 'undefined' ? require(path) : jest.requireActual(path);
 }
 

@@ -5,14 +5,17 @@ import { explainFailure } from './explaining/report';
 import { watchRequest } from './watch/watch';
 import { findInProject, loadUnmocked, missingPackage } from './project';
 import { withMemoryPort } from './transport/memory-port';
-import { sendTo, type Sender, suitsMemory } from './transport/superagent';
+import { sendTo, type SupertestRequest, canConnectInMemory } from './transport/superagent';
 import type { ClientOptions, Target } from './transport/target';
 import { testServerOf } from './transport/test-server';
-import { localsOf, Sighting } from './watch/sighting';
+import { localsOf, AppActivity } from './watch/app-activity';
 
 declare module 'supertest' {
   interface Test {
-    /** Puts extras such as `user` on this request's `req`. Only the kit's supertest has it. */
+    /**
+     * Adds properties such as `user` to this request's `req`. Only the kit's supertest has this method.
+     * @throws TypeError if the target is not an app or an HTTP/1 server in this process.
+     */
     props(props: Record<string, unknown>): this;
     then<Fulfilled = SeenResponse, Rejected = never>(
       onFulfilled?: ((response: SeenResponse) => Fulfilled | PromiseLike<Fulfilled>) | null,
@@ -22,11 +25,11 @@ declare module 'supertest' {
   }
 }
 
-/** Only the kit's supertest has these, and only for an app in this process. */
+/** supertest's response, with members that the kit's supertest adds for an app in this process. */
 interface SeenResponse extends supertest.Response {
-  /** The first thing that the app threw or passed to `next`. */
+  /** The first error that the app threw or passed to `next`. */
   thrown?: unknown;
-  /** `res.locals` at the end. */
+  /** A copy of `res.locals` as it was when the response ended. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as `body` is, so that tests can reach into it
   locals?: any;
   /** The arguments of the last `res.render`. */
@@ -51,7 +54,7 @@ function serverOf(target: Addressable | undefined, options: Options): Server | u
   return typeof target === 'function' ? testServerOf(target).createOwnServer!() : undefined;
 }
 
-/** What to give supertest in place of the target, and a plugin for each test that it then starts. */
+/** Returns the target to pass to the real supertest, and a plugin to apply to each request that it creates. */
 function prepare(target: Addressable | undefined, options: Options) {
   const server = serverOf(target, options);
   const needServer = (what: string) => {
@@ -63,7 +66,7 @@ function prepare(target: Addressable | undefined, options: Options) {
   const plugin = (started: supertest.Test) => {
     const test = started as Test;
     const own = { ...options, props: { ...options.props } };
-    const sighting = new Sighting();
+    const activity = new AppActivity();
     const addProps: Test['props'] = (props) => {
       needServer('props');
       Object.assign(own.props, props);
@@ -71,25 +74,25 @@ function prepare(target: Addressable | undefined, options: Options) {
     };
     test.props = addProps;
     if (server) {
-      sendTo(server, test as unknown as Sender, own, (req, res) => {
-        sighting.res = res;
-        watchRequest(req, res, sighting);
+      sendTo(server, test as unknown as SupertestRequest, own, (req, res) => {
+        activity.res = res;
+        watchRequest(req, res, activity);
       });
     }
-    return reporting(test, sighting);
+    return reporting(test, activity);
   };
-  const given = server && suitsMemory(server) ? withMemoryPort(server) : (server ?? target);
+  const given = server && canConnectInMemory(server) ? withMemoryPort(server) : (server ?? target);
   return { given: given as Server, plugin };
 }
 
-/** Shows what the app did, on the response and in the error of a failed expectation. */
-function reporting(test: Test, sighting: Sighting): Test {
+/** Adds what the app did to the response, and to the error of a failed expectation. */
+function reporting(test: Test, activity: AppActivity): Test {
   const assert = test.assert.bind(test);
-  const assertAndReport: Test['assert'] = (networkError, answer, callback) => {
-    if (answer) addSighting(answer, sighting);
-    assert(networkError, answer, (error, response) => {
+  const assertAndReport: Test['assert'] = (networkError, received, callback) => {
+    if (received) addActivity(received, activity);
+    assert(networkError, received, (error, response) => {
       if (error)
-        explainFailure(error, { method: test.method, url: test.url, response, appErrors: sighting.errors });
+        explainFailure(error, { method: test.method, url: test.url, response, appErrors: activity.errors });
       callback?.call(test, error, response);
     });
   };
@@ -97,8 +100,8 @@ function reporting(test: Test, sighting: Sighting): Test {
   return test;
 }
 
-/** They are not enumerable, so that a snapshot of the response stays as it is. */
-function addSighting(response: object, { errors, res, rendered }: Sighting): void {
+/** The added members are not enumerable, so that snapshots of the response do not change. */
+function addActivity(response: object, { errors, res, rendered }: AppActivity): void {
   const members = { thrown: errors[0], locals: localsOf(res), rendered };
   for (const [name, value] of Object.entries(members))
     Object.defineProperty(response, name, { value, writable: true, configurable: true });
@@ -128,7 +131,7 @@ interface CookieKeeper {
   _attachCookies(test: { url: string; cookies?: string }): void;
 }
 
-/** An agent chooses cookies by the URL, which is http: also where the connection counts as TLS. */
+/** An agent chooses cookies by the URL's scheme, which stays `http:` even with the option `secure`. */
 function sendSecureCookies(keeper: CookieKeeper): void {
   const attachCookies = keeper._attachCookies.bind(keeper);
   keeper._attachCookies = (test) => {
@@ -145,14 +148,21 @@ type Agent = typeof supertest.agent & {
 };
 
 /**
- * Your own supertest, over connections in memory.
+ * Your project's own supertest, over in-memory connections instead of a port. The target is an app, a router, a
+ * server, a `(req, res)` function or a URL. A server that is listening, uses TLS or has `maxConnections` gets a
+ * real socket. The options are supertest's, and also `props`, `ip` and `secure`.
+ * @throws TypeError if `props`, `ip` or `secure` is used with `http2`, or with a target such as a URL that is
+ * not an app or a server in this process. Loading the module throws if supertest is not installed.
  * @example await request(app).get('/users').props({ user }).expect(200);
  */
-const request: { agent: Agent } & typeof start & typeof supertest = Object.assign(start, real, {
+const request: {
+  /** Like `request`, but keeps cookies between requests. With `secure`, it also sends `Secure` cookies back. */
+  agent: Agent;
+} & typeof start & typeof supertest = Object.assign(start, real, {
   agent: agent as Agent,
 });
 
-// eslint-disable-next-line @typescript-eslint/no-namespace -- so that `request.Response` and its kin still name types
+// eslint-disable-next-line @typescript-eslint/no-namespace -- so that `request.Response` and the like are still types
 declare namespace request {
   type Agent = supertest.Agent;
   type AgentOptions = supertest.AgentOptions & ClientOptions;

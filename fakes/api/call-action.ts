@@ -18,18 +18,25 @@ type Handler = (
 type AnyHandler = (...args: any[]) => unknown;
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
+/** The options of `callAction`, which are the same as those of `fakeRequest`. */
 export type CallOptions = RequestOptions;
 
 type RouteClass = new (path: string) => { all(chain: AnyHandler[]): { dispatch: Handler } };
 
 /**
- * Runs an action, or a chain with its middleware, on a fresh request and response.
+ * Runs an action (a route handler), or an array of middleware and an action, on a new request and response. An
+ * action from `getRouteAction` runs with its route's method and app, and takes `params` from a matching `url`.
+ * An error of the action does not reject the promise: it is in the result's `error`.
+ * @throws Rejects if the action neither ends the response nor calls `next` within `timeoutMs`, or if it is from
+ * a router with no app whose major version of Express is not the kit's (see `useExpress`). Rejects with a
+ * TypeError if it is not given a function or a non-empty array of functions.
  * @example const { status, body } = await callAction(showUser, { params: { id: '7' } });
  */
 export function callAction<Body = AnyBody>(
   actionOrChain: Handler | readonly Handler[],
   options?: CallOptions,
 ): Promise<Result<Body>>;
+/** The same, for a chain with error middleware, or for functions with their own request and response types. */
 export function callAction<Body = AnyBody>(
   actionOrChain: AnyHandler | readonly AnyHandler[],
   options?: CallOptions,
@@ -70,13 +77,16 @@ export async function callAction(
   // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
   const Route = (mountedRoute?.route.constructor ?? Reflect.get(currentExpress(), 'Route')) as RouteClass;
   const route = new Route(req.path).all(followed);
-  route.dispatch(req, res, exchange.handBack);
+  route.dispatch(req, res, exchange.finalNext);
   return exchange.result(
     () => `The action ${running.name || '(anonymous)'} for ${req.method} ${mountedRoute?.path ?? req.url}`,
   );
 }
 
-/** Picks the mount of an action that the URL fits. The URL may be given with or without the mount paths. */
+/**
+ * Of the places where an action is mounted, picks the one that matches the URL. The URL may include the mount
+ * paths or leave them out.
+ */
 function locate(mountedRoutes: MountedRoute[], url: string | undefined) {
   const latestFirst = mountedRoutes.toReversed();
   if (url === undefined) return { mountedRoute: latestFirst.at(0) };

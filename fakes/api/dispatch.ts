@@ -18,19 +18,29 @@ import { isApp } from '../express/route-table';
 import type { Target } from '../transport/target';
 import { testServerOf } from '../transport/test-server';
 
+/** The request that `dispatch` sends, and how long it waits for the response. */
 export interface DispatchOptions extends CommonOptions {
-  /** Whatever `fetch` takes. Anything else is sent as JSON, or as a form if the content type says so. */
+  /**
+   * Any body that `fetch` accepts. Another value is sent as JSON, or as a form if the Content-Type header says
+   * so. A string has no Content-Type unless you give one. Default: no body.
+   */
   body?: unknown;
 }
 
 /**
- * Sends a whole request through Node's HTTP server and the target: routing, middleware and the final 404.
+ * Sends a request through Node's HTTP server to the target, in memory, so routing, middleware and the final 404
+ * all run. The target is an app, a router, an `http.Server` or a `(req, res)` function. The second argument is
+ * the URL or the options, and defaults to `GET /`. An error of the app does not reject the promise.
+ * @throws Rejects if the response does not end within `timeoutMs`, or if a header or the body cannot be sent.
+ * It also rejects for an invalid target, a server that asks for a client certificate, and a router whose major
+ * version of Express is not the kit's (see `useExpress`).
  * @example const { status } = await dispatch(app, { method: 'POST', url: '/users', body: { name: 'Ada' } });
  */
 export function dispatch<Body = AnyBody>(
   target: RequestListener,
   urlOrOptions?: string | DispatchOptions,
 ): Promise<Result<Body>>;
+/** The same, for a router or an `http.Server`. Rejects if the response does not end within `timeoutMs`. */
 export function dispatch<Body = AnyBody>(
   target: Target,
   urlOrOptions?: string | DispatchOptions,
@@ -55,7 +65,7 @@ export async function dispatch<Body>(
     if (!isApp(listener)) {
       // A real server would not catch what a bare function throws. Here that error becomes the result.
       const running = new Promise((resolve) => resolve(listener(req, res)));
-      return exchange.follow(running.catch(exchange.handBack), true);
+      return exchange.follow(running.catch(exchange.finalNext), true);
     }
     listener(req, res, (error?: unknown) => {
       exchange.record(error);

@@ -1,6 +1,6 @@
-/** How many characters must be added, removed or changed to make one text of the other. The kit has no dependency. */
+/** The Levenshtein distance between two strings. It is written out here because the kit has no dependencies. */
 export function editDistance(from: string, to: string): number {
-  // For each start of `to`, its distance from as much of `from` as has been read.
+  // For each prefix of `to`, its distance from the part of `from` that has been read so far.
   let distances = Array.from({ length: to.length + 1 }, (_, j) => j);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];

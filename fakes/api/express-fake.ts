@@ -2,7 +2,7 @@ import type { Application, Express, Router, RouterOptions } from 'express';
 import { createServer, type Server } from 'http';
 import { acceptablePath } from '../express/legacy-paths';
 import { currentExpress, type ExpressModule, followExpress } from '../express/current';
-import { onRegistrar } from '../express/versions';
+import { onRoutingObject } from '../express/versions';
 import { listenInMemory } from '../transport/memory-port';
 import { type RouteFinder, routeFinder } from './route-finder';
 import {
@@ -14,11 +14,15 @@ import {
   type Routable,
 } from '../express/route-table';
 
+/** The `express` module, with methods to look up the routes that were registered through it. */
 export type ExpressFake = ExpressModule &
   RouteFinder & {
-    /** Forgets every route, look-up and render call. */
+    /** Forgets all the recorded routes, look-ups and render calls. */
     reset: () => void;
-    /** `call(i)` gives the arguments of the i-th `app.render`, which `res.render` also goes through. */
+    /**
+     * `call(i)` returns the arguments of the i-th call of `app.render` or `res.render`, counted from 0, or
+     * undefined if there was no such call.
+     */
     renderData: { call: (index: number) => unknown[] | undefined };
   };
 
@@ -27,14 +31,14 @@ function newRecord() {
   const owners = new Set<Routable>();
   const routes = new WeakSet<object>();
   // A router that no app mounts runs in this app, so that its `res.render` is recorded too.
-  let spareApp: Express | undefined;
+  let fallbackApp: Express | undefined;
   const appOf = ({ app }: MountedRoute) => {
     if (app) return app;
-    spareApp ??= createApp();
-    return spareApp;
+    fallbackApp ??= createFakeApp();
+    return fallbackApp;
   };
   const finder = routeFinder(() => {
-    // A router's own stack shows that it is mounted, also behind a wrapper.
+    // Routers are compared by their stacks, so that one behind a wrapper is also seen to be mounted.
     const mounted = new Set<unknown>();
     for (const root of owners) {
       mountedRoutesIn(root, '', (owner) => {
@@ -52,7 +56,7 @@ function newRecord() {
 
 let record = newRecord();
 
-/** Takes note of a real app's or router's routes as they are added. Only that instance is changed. */
+/** Records the routes of a real app or router as they are added. Only that instance is changed. */
 function recording<T extends Application | Router>(target: T, owner: Routable = target): T {
   type Method = (...args: unknown[]) => object;
   const route = target.route.bind(target) as Method;
@@ -75,9 +79,9 @@ function recording<T extends Application | Router>(target: T, owner: Routable = 
   });
 }
 
-function createApp(): Express {
+function createFakeApp(): Express {
   const app = currentExpress()();
-  onRegistrar(app, (registrar) => recording(registrar, app));
+  onRoutingObject(app, (routingObject) => recording(routingObject, app));
   return Object.assign(app, {
     listen,
     render(...args: unknown[]) {
@@ -92,7 +96,7 @@ function createRouter(options?: RouterOptions): Router {
   return recording(currentExpress().Router(options));
 }
 
-/** Gives a server that is bound to nothing, but has an address and emits `listening`. */
+/** Returns a server that binds no port, but has an address and emits `listening`. */
 function listen(this: Express, ...args: unknown[]): Server {
   const server = createServer(this);
   const callback = args.at(-1);
@@ -103,13 +107,14 @@ function listen(this: Express, ...args: unknown[]): Server {
 }
 
 /**
- * Stands in for the `express` module, and keeps the routes that are registered through it.
+ * A replacement for the `express` module that records the routes registered through it. Its apps and routers are
+ * real, except that `listen` binds no port and `render` produces an empty page.
  * @example
  * mockery.registerMock('express', expressFake);
  * require('./routes/users');
  * const action = expressFake.getRouteAction('get', '/users/:id');
  */
-export const expressFake = Object.assign(createApp, {
+export const expressFake = Object.assign(createFakeApp, {
   getRouteAction: (...args) => record.finder.getRouteAction(...args),
   getRouteActions: (...args) => record.finder.getRouteActions(...args),
   routes: () => record.finder.routes(),

@@ -12,11 +12,13 @@ import { type AnyBody, headersOf, type Result } from '../transport/result';
 import { isApp, type MountedRoute } from '../express/route-table';
 import { testServerOf } from '../transport/test-server';
 
+/** Describes a request as an action sees it, after routing and body parsing. */
 export interface RequestOptions extends CommonOptions {
+  /** Becomes `req.params`. Default: `{}`, or for a looked-up action the parameters in `url`. */
   params?: Record<string, string | string[]>;
-  /** Already parsed: it becomes `req.body` as it is. */
+  /** The parsed body, which becomes `req.body` unchanged. Default: no body. */
   body?: unknown;
-  /** Becomes `res.locals`. */
+  /** The initial values of `res.locals`. Default: `{}`. */
   locals?: Record<string, unknown>;
 }
 
@@ -27,36 +29,43 @@ let template: Express;
 followExpress(() => (template = blankApp()));
 
 const exchanges = hidden<Exchange>();
-const unanswered = new WeakSet<object>();
+const awaitingResponse = new WeakSet<object>();
 
 /**
- * Express's own request, with no port behind it.
+ * Creates a real Express request with no port behind it, by default `GET /`. The options `signal`, `until` and
+ * `timeoutMs` apply to `resultOf`. An unknown option causes a process warning.
+ * @throws Error if the project has no Express.
  * @example fakeRequest({ url: '/users?page=2' }).query // { page: '2' }
  */
 export function fakeRequest<MyRequest extends AnyRequest = Request>(options: RequestOptions = {}): MyRequest {
   warnOfUnknown(options, 'fakeRequest', ['params', 'locals']);
   const req = openExchange(options).req!;
-  unanswered.add(req);
+  awaitingResponse.add(req);
   return req as MyRequest;
 }
 
 /**
- * Express's own response, writing to memory. Read it with `resultOf`.
+ * Creates a real Express response that writes to memory. Read it with `resultOf`.
+ * @param req The request to respond to. Default: a new `fakeRequest()`.
+ * @throws Error if the project has no Express.
  * @example const res = fakeResponse(); res.sendStatus(204);
  */
 export function fakeResponse(req: AnyRequest = fakeRequest()): Response {
-  if (unanswered.has(req)) {
-    unanswered.delete(req);
+  if (awaitingResponse.has(req)) {
+    awaitingResponse.delete(req);
     return exchanges.get(req)!.res!;
   }
   if (!exchanges.get(req)) return openExchange({ method: req.method, props: { ...req } }).res!;
   const exchange = openExchange({ method: req.method, props: { app: req.app } });
-  Object.assign(req, { res: exchange.res, next: exchange.handBack });
+  Object.assign(req, { res: exchange.res, next: exchange.finalNext });
   return Object.assign(exchange.res!, { req });
 }
 
 /**
- * Waits for a fake response to end, and gives what a client would have received.
+ * Waits for a fake response to end, and returns what a client would have received. `options.timeoutMs` defaults
+ * to the one given to `fakeRequest`, or else to 1,500.
+ * @throws Rejects if the response does not end and `req.next` is not called in that time. Rejects with a
+ * TypeError if `res` is not from `fakeResponse`.
  * @example (await resultOf(res)).status // 204
  */
 export async function resultOf<Body = AnyBody>(
@@ -68,7 +77,7 @@ export async function resultOf<Body = AnyBody>(
   return exchange.result(() => `The action for ${res.req.method} ${res.req.url}`, options.timeoutMs);
 }
 
-/** A request and a response as they are once Express has routed them. */
+/** Creates a request and a response in the state that they have after Express has routed them. */
 export function openExchange(
   { props, ...options }: RequestOptions & { baseUrl?: string },
   mountedRoute?: MountedRoute,
@@ -98,7 +107,7 @@ export function openExchange(
 
   const req = exchange.req!;
   const res = exchange.res!;
-  for (const watcher of watchersOf(req)) watcher.onUnrouted?.(mountedRoute);
+  for (const watcher of watchersOf(req)) watcher.onDirectCall?.(mountedRoute);
   const url = urlOf(options.url);
   Object.assign(req, {
     method,
@@ -108,7 +117,7 @@ export function openExchange(
     rawHeaders,
     headers: headersOf(rawHeaders),
   });
-  Object.assign(req, { app, res, params: { ...params }, next: exchange.handBack });
+  Object.assign(req, { app, res, params: { ...params }, next: exchange.finalNext });
   if (body !== undefined) putParsedBody(req, body);
   putQuery(req, app, query);
   putProps(req, res, props);
@@ -118,13 +127,16 @@ export function openExchange(
   return exchange;
 }
 
-/** A stub given as `props.app` is for the action. Express's own code needs a real one. */
+/**
+ * `props.app`, if it is a real app. A stub is only for the action to see, because Express's own code needs a
+ * real one.
+ */
 function realAppAmong(props: RequestOptions['props']): Application | undefined {
   const app = props?.app as Application;
   return typeof app === 'function' && isApp(app) ? app : undefined;
 }
 
-/** The app that the kit has made for an earlier request, if that is given. */
+/** `props.app`, if it is an app that the kit created for an earlier request. */
 function lightAppAmong(props: RequestOptions['props']): Express | undefined {
   const app = props?.app as Express;
   return Object.prototype.isPrototypeOf.call(template, app) ? app : undefined;

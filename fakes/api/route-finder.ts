@@ -17,23 +17,35 @@ import { editDistance } from './edit-distance';
 /** Where each action was last looked up. `callAction` runs it with that route's method, app and Express. */
 export const lookUps = new WeakMap<object, { method: string; mountedRoutes: MountedRoute[] }>();
 
+/** The method and the path of a route. */
 export interface RouteName {
   /** In lower case, or `all`. */
   method: string;
-  /** With the paths that its router is mounted under. */
+  /** The route's path, including the paths that its router is mounted at. */
   path: string;
 }
 
 /** Which router is meant, when several have a path: the router itself, or the path it is mounted at. */
 type RouterChoice = Routable | string;
 
+/** Looks up actions by method and path. `capture` returns one, and `expressFake` is one. */
 export interface RouteFinder {
-  /** The very function registered last for the route. `path` is the router's own or the mounted one. */
+  /**
+   * Returns the last function that was registered for the method and the path.
+   * @param method In either case, or `all`. `head` finds the GET route if there is no HEAD route.
+   * @param path The path as registered, with or without the paths that its router is mounted at.
+   * @param router The router or its mount path. It is needed only if several routers have `path`.
+   * @throws Error if there is no such route, or if more than one router has it.
+   */
   getRouteAction: (method: string, path: Path, router?: RouterChoice) => Action;
-  /** The route's whole chain, middleware first. */
+  /**
+   * Like `getRouteAction`, but returns all the route's functions in order, without `use` and `param`
+   * middleware.
+   */
   getRouteActions: (method: string, path: Path, router?: RouterChoice) => Action[];
+  /** Lists every method of every route. */
   routes: () => RouteName[];
-  /** The routes whose action nobody has asked this finder for. */
+  /** Lists the routes that have not been looked up through this finder. */
   uncalledRoutes: () => RouteName[];
 }
 
@@ -94,19 +106,19 @@ function label({ method, path }: RouteName): string {
 
 function unknownRoute(method: string, path: string, registered: RouteName[]): Error {
   // Tests written for express-route-fake may look for these words.
-  const fault =
+  const problem =
     method === 'all' || METHODS.includes(method.toUpperCase())
       ? `Action for method '${method}' with route '${path}' does not exist`
       : `Method '${method}' is not supported`;
-  const remoteness = (name: RouteName) =>
+  const distanceTo = (name: RouteName) =>
     Math.min(editDistance(path, name.path), editDistance(path, name.path.slice(-path.length)) + 1) +
     (name.method === method ? 0 : 0.5);
-  const nearestFirst = registered.toSorted((a, b) => remoteness(a) - remoteness(b)).map(label);
+  const nearestFirst = registered.toSorted((a, b) => distanceTo(a) - distanceTo(b)).map(label);
   const help =
     registered.length > 0
       ? `Registered routes, nearest first:\n  ${nearestFirst.join('\n  ')}`
       : 'No route is registered. With mockery, enable useCleanCache so that the route file loads again.';
-  return new Error(`[Express Route Fake Error] ${fault}. ${help}`);
+  return new Error(`[Express Route Fake Error] ${problem}. ${help}`);
 }
 
 function ambiguousRoute(method: string, path: string, found: MountedRoute[]): Error {

@@ -15,7 +15,7 @@ import type { AnyFunction } from '../inspect/function';
 import { patchLayerClass } from '../watch/patches';
 import { compiledFormOf, declarationOfAction, hashOf } from './declaration';
 import { hiddenRouterMounts, hiddenRouterNote } from './hidden-routers';
-import type { Entry, RouteEntry } from './log';
+import type { LogEntry, RouteEntry } from './log';
 import { registrarOf } from './registrations';
 
 /** One method of a route, at one of its paths. */
@@ -26,11 +26,11 @@ export interface Listing {
   /** The action as its author wrote it, with no wrapper around it. */
   innermost?: AnyFunction;
   controllerMethod?: AnyFunction;
-  /** It is no route to its author, and gets no row. */
+  /** NestJS registered this middleware as a route. It gets no row. */
   isMiddleware: boolean;
 }
 
-interface Table {
+interface RouteTable {
   listings: Listing[];
   /** The routers' stacks that the table was read from. If their total length changes, a route has been added. */
   stacks: unknown[][];
@@ -39,7 +39,7 @@ interface Table {
 
 /** Reads the routes of apps, and logs each different table once. */
 export class Catalog {
-  private readonly tables = new WeakMap<Routable, Table>();
+  private readonly tables = new WeakMap<Routable, RouteTable>();
   private readonly logged = new Set<string>();
   /** The first key that was seen for each row. */
   private readonly keysByRow = new Map<string, string>();
@@ -47,7 +47,7 @@ export class Catalog {
   private readonly loggedScripts = new Set<string>();
 
   constructor(
-    private readonly log: (entry: Entry) => void,
+    private readonly log: (entry: LogEntry) => void,
     private readonly logsLines: boolean,
   ) {}
 
@@ -110,7 +110,7 @@ export class Catalog {
     this.log({ routeKey: entry.key, compiled });
   }
 
-  private logOnce(entry: Entry): void {
+  private logOnce(entry: LogEntry): void {
     const text = JSON.stringify(entry);
     if (!this.logged.has(text)) this.log(entry);
     this.logged.add(text);

@@ -36,7 +36,7 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-/** The command starts at `--`, or at the first word that is no option, since npx may drop the dashes. */
+/** The command starts at `--`, or at the first word that is not an option, since npx may drop the dashes. */
 function readArguments(args: string[]) {
   const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const end = tokens.find(({ kind }) => kind !== 'option')?.index ?? args.length;
@@ -53,7 +53,7 @@ function readPercent(text: string): number {
   return percent;
 }
 
-/** On Windows, npm and its like are scripts for the shell. */
+/** On Windows, programs such as npm are shell scripts, so they need a shell. */
 function start(command: string[], env: NodeJS.ProcessEnv): ChildProcess {
   const [program, ...args] = command;
   if (process.platform !== 'win32') return spawn(program, args, { env, stdio: 'inherit' });
@@ -84,12 +84,12 @@ function jsonOf({ method, path, calls, actionCalls, statuses, file }: Row): obje
   return { method, path, calls, actionCalls, statuses, file };
 }
 
-/** A reader such as `head` may leave before the end. The exit code is still the verdict. */
+/** A reader such as `head` may close the pipe early. That must not change the exit code. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') throw error;
 }
 
-/** Gives the exit code. The file is read only now, so a test may have written it. */
+/** Returns the exit code. The document is read after the tests, so that a test may write it. */
 function reportOpenApi(
   path: string,
   { suite }: Summary,
@@ -118,7 +118,7 @@ async function main(): Promise<number> {
     process.stderr.write(USAGE);
     return 2;
   }
-  const hasVerdict = check || strict || min !== undefined;
+  const isChecking = check || strict || min !== undefined;
   const wanted = min === undefined ? 100 : readPercent(min);
   const folder = mkdtempSync(join(tmpdir(), 'route-coverage-'));
   try {
@@ -132,7 +132,7 @@ async function main(): Promise<number> {
     }
     const openApiCode = openapi === undefined ? 0 : reportOpenApi(openapi, summary, args);
     if (code !== 0 || openApiCode !== 0) return code || openApiCode;
-    return hasVerdict && !reaches(summary, wanted, strict) ? 1 : 0;
+    return isChecking && !reaches(summary, wanted, strict) ? 1 : 0;
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

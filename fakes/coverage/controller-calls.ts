@@ -11,7 +11,7 @@ export function onControllerCall(method: AnyFunction, listener: () => void): () 
   return () => listeners.delete(listener);
 }
 
-/** A call does not say which request it is for, so the one that has waited longest gets it. */
+/** A call does not say which request it is for, so it is attributed to the one that has waited longest. */
 function watchCalls(method: AnyFunction): Set<() => void> {
   const listeners = new Set<() => void>();
   waiting.set(method, listeners);

@@ -1,21 +1,21 @@
-import { controllerMethodOf, isNests } from '../express/nest';
+import { controllerMethodOf, isNestFunction } from '../express/nest';
 import type { Action } from '../express/route-table';
 import { sourceOf, unwrapped } from '../inspect/callees';
-import { type AnyFunction, declarationOf, insidesOf, isInLibrary } from '../inspect/function';
+import { type AnyFunction, declarationOf, detailsOf, isInLibrary } from '../inspect/function';
 import { sourceMapUrlOf } from '../inspect/scripts';
 import { type CompiledAction, THREAD_NAME } from './log';
 
-/** Which code a route runs. Two routes with the same method and path are one only if this is the same. */
+/** Which code a route runs. Two routes with the same method and path count as one only if this is the same too. */
 export interface Declaration {
   /** The files that declare the action and the project's own wrappers around it, outermost first. */
   files: string[];
-  /** The same for a source file and for its build. */
+  /** Names those files in a way that is the same for a source file and for its build. */
   module: string;
   /** Tells the functions of one module apart, but only in one process, since each runner compiles its own way. */
   position: string;
   /** The innermost of those functions. */
   innermost?: AnyFunction;
-  /** For NestJS, whose action also runs the guards. */
+  /** The controller's method, for NestJS. There the route's action also runs the guards. */
   controllerMethod?: AnyFunction;
   /** NestJS registers middleware as routes. */
   isMiddleware: boolean;
@@ -23,8 +23,8 @@ export interface Declaration {
 
 export function declarationOfAction(action: Action | undefined): Declaration {
   if (!action) return { files: [], module: '', position: '', isMiddleware: false };
-  const nests = unwrapped(action).find(isNests);
-  const controllerMethod = nests && controllerMethodOf(nests);
+  const nestHandler = unwrapped(action).find(isNestFunction);
+  const controllerMethod = nestHandler && controllerMethodOf(nestHandler);
   const functions = ownFunctionsOf(controllerMethod ?? action);
   const places = functions.map(declarationOf);
   // Code with no file, as in `node -e`, is known by its text.
@@ -35,17 +35,20 @@ export function declarationOfAction(action: Action | undefined): Declaration {
     position: places.map(({ file, position }) => (file ? position : '')).join(' '),
     innermost: functions.at(-1),
     controllerMethod,
-    isMiddleware: nests !== undefined && !controllerMethod,
+    isMiddleware: nestHandler !== undefined && !controllerMethod,
   };
 }
 
-/** Libraries wrap every action alike, so they say nothing, unless the whole action is a library's. */
+/**
+ * The project's own functions in an action. A library's wrapper is the same for every action and so cannot
+ * identify one. It is used only if the whole action is a library's.
+ */
 function ownFunctionsOf(action: AnyFunction): AnyFunction[] {
-  const own = unwrapped(action).filter((fn) => !isInLibrary(fn) && !isBuiltIn(fn));
+  const own = unwrapped(action).filter((fn) => !isInLibrary(fn) && !isNodeFunction(fn));
   return own.length > 0 ? own : [action];
 }
 
-function isBuiltIn(fn: AnyFunction): boolean {
+function isNodeFunction(fn: AnyFunction): boolean {
   const { file, position } = declarationOf(fn);
   return position === '' || file.startsWith('node:');
 }
@@ -58,7 +61,7 @@ function moduleOf(file: string): string {
 export function compiledFormOf(
   fn: AnyFunction,
 ): { compiled: CompiledAction; sourceMapUrl?: string } | undefined {
-  const { target, location } = insidesOf(fn);
+  const { target, location } = detailsOf(fn);
   const { file } = declarationOf(fn);
   if (!location || !file || isInLibrary(fn)) return undefined;
   const { scriptId, lineNumber: line, columnNumber: column } = location;

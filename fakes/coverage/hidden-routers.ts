@@ -1,7 +1,10 @@
 import { isRoutable, layersOf, nameOfPath, pathsOf, type Routable } from '../express/route-table';
 import { reachableFrom } from '../inspect/callees';
 
-/** The paths at which middleware calls a router that is not among those visited, each of which has its mount path. */
+/**
+ * The paths at which middleware calls a router that is not in `visited`, which maps routers to their mount
+ * paths.
+ */
 export function hiddenRouterMounts(visited: Map<Routable, string>): string[] {
   const listed = new Set(Array.from(visited.keys(), layersOf));
   const isHidden = (fn: Routable) => isRoutable(fn) && layersOf(fn).length > 0 && !listed.has(layersOf(fn));

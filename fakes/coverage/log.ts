@@ -6,13 +6,16 @@ import { threadId } from 'worker_threads';
 
 /** The environment variable that names the folder for those files. */
 export const LOG_FOLDER = 'THINROUTE_COVERAGE_FOLDER';
-/** The one that asks for the places of actions too. Their source maps make the files large. */
+/** The environment variable that asks for the locations of actions too. Their source maps make the files large. */
 export const LOG_LINES = 'THINROUTE_COVERAGE_LINES';
 
 export interface RouteEntry {
   /** Identifies the route and its action. */
   key: string;
-  /** Keys with the same row are one route, as different runners have compiled it, unless the row is `split`. */
+  /**
+   * Different runners compile one route to different keys. Keys with the same row are merged, unless it is
+   * `split`.
+   */
   row: string;
   method: string;
   path: string;
@@ -48,13 +51,16 @@ export interface SentResponse {
 export interface LoggedExchange {
   /** In lower case. */
   method: string;
-  /** The URL's path. An action that was called alone has none. */
+  /** The URL's path. An action that was called directly has none. */
   url?: string;
   /** The keys of the routes that it reached, and of those whose action ran. */
   reached: string[];
   acted: string[];
   status: number;
-  /** Missing if the kit has inferred the status from an error, since it is for the app to respond to that. */
+  /**
+   * Missing if the kit inferred the status from an error, because only the app can turn that error into a
+   * response.
+   */
   response?: SentResponse;
 }
 
@@ -63,15 +69,15 @@ export interface UnroutedRequest {
   method: string;
   path: string;
   status: number;
-  /** A route fits it, but middleware responded first. */
+  /** A route matches it, but middleware responded first. */
   isStopped: boolean;
 }
 
-export type Entry =
+export type LogEntry =
   | { routes: RouteEntry[] }
   /** One process has seen different actions for this row. */
   | { split: string }
-  /** A request has reached the route, has reached its action, or was answered with this status. */
+  /** A request has reached the route, has reached its action, or got a response with this status. */
   | { key: string; event: 'call' | 'action' | number }
   | { exchange: LoggedExchange }
   | { routeKey: string; compiled: CompiledAction }
@@ -86,8 +92,8 @@ export const THREAD_NAME = `${process.pid}-${threadId}`;
 // These are saved at load, because a test may stub them later.
 const { openSync, writeSync } = fs;
 
-/** Writes at once, because a test runner may kill its workers without warning. */
-export function logWriter(folder: string): (entry: Entry) => void {
+/** Writes synchronously, because a test runner may kill its workers without warning. */
+export function logWriter(folder: string): (entry: LogEntry) => void {
   const path = join(folder, THREAD_NAME);
   let file: number | undefined;
   let unwritten = '';
@@ -103,10 +109,10 @@ export function logWriter(folder: string): (entry: Entry) => void {
   };
 }
 
-export function* readLogs(folder: string): Generator<Entry> {
+export function* readLogs(folder: string): Generator<LogEntry> {
   for (const name of fs.readdirSync(folder)) {
     // What follows the last line end is empty, or was cut off by a kill.
     for (const line of fs.readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1))
-      yield JSON.parse(line) as Entry;
+      yield JSON.parse(line) as LogEntry;
   }
 }

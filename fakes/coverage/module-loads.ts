@@ -7,7 +7,7 @@ import { patch } from '../watch/patches';
 /* Follows the loading of CommonJS modules, both by Node.js and by Jest, which compiles them into a sandbox. */
 
 export interface LoadListener {
-  /** Matches the files that it wants to hear of. */
+  /** Matches the files for which `onLoad` is called. */
   files: RegExp;
   onLoad(exports: unknown): void;
 }

@@ -5,7 +5,7 @@ import { Catalog } from './catalog';
 import { LOG_FOLDER, LOG_LINES, logWriter } from './log';
 import { followModuleLoads } from './module-loads';
 import { routeClasses } from './registrations';
-import { Visit } from './visit';
+import { RequestLogger } from './request-logger';
 
 /* NODE_OPTIONS loads this into every process of the test run. Node.js tells it of each request, even in a sandbox. */
 
@@ -16,6 +16,6 @@ if (folder) {
   followModuleLoads(routeClasses);
   subscribe('http.server.request.start', (message) => {
     const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
-    watchRequest(request, response, new Visit(request, catalog, log));
+    watchRequest(request, response, new RequestLogger(request, catalog, log));
   });
 }

@@ -2,7 +2,7 @@ import { METHODS } from 'http';
 import { dirname, sep } from 'path';
 import { fileURLToPath } from 'url';
 import type { Route } from '../express/route-table';
-import { type AnyFunction, insidesOf } from '../inspect/function';
+import { type AnyFunction, detailsOf } from '../inspect/function';
 import { patch, patchLayerClass } from '../watch/patches';
 import type { LoadListener } from './module-loads';
 
@@ -34,17 +34,18 @@ function register(add: AnyFunction, route: Route, args: unknown[]): unknown {
   try {
     note(route);
   } catch {
-    // It must not reach the app. What cannot be read is reported when a request comes.
+    // The error must not reach the app. A route that cannot be read is reported when a request arrives.
   }
   return result;
 }
 
 function note(route: Route): void {
   if (!registrars.has(route)) registrars.set(route, callingFiles().find(isCaller));
-  // A function may call this router, and then its copy of Layer cannot be found from the app.
+  // If this router is only called from inside a function, its Layer class cannot be found from the app.
   patchLayerClass(route.stack[0]);
-  // Most routes are added before any test starts. Read now, the action's place takes none of a test's time.
-  insidesOf(route.stack.at(-1)!.handle);
+  // Most routes are added before any test starts, so caching the action's location here takes none of a test's
+  // time.
+  detailsOf(route.stack.at(-1)!.handle);
 }
 
 function isCaller(file: string): boolean {

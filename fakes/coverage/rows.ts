@@ -1,6 +1,6 @@
 import { relative } from 'path';
 import { UNKNOWN_MOUNT } from '../express/route-table';
-import type { Entry, RouteEntry } from './log';
+import type { LogEntry, RouteEntry } from './log';
 import { sourceLinesOf } from './source-lines';
 
 export interface Row {
@@ -20,7 +20,7 @@ export interface Row {
 const TEST_FILE = /(?:^|\/)(?:tests?|specs?|e2e|__tests__)(?:\/|\.\w+$)|[._-](?:test|spec)\.\w+$/;
 
 /** Adds up the logs of all the processes. The rows are in the order of their paths. */
-export function rowsOf(entries: Entry[]): { rows: Row[]; rowsByKey: Map<string, Row>; fixtures: number } {
+export function rowsOf(entries: LogEntry[]): { rows: Row[]; rowsByKey: Map<string, Row>; fixtures: number } {
   const tables = entries.flatMap((entry) => ('routes' in entry ? [entry.routes] : []));
   const routes = projectRoutesIn(tables);
   const split = new Set(entries.flatMap((entry) => ('split' in entry ? entry.split : [])));
@@ -32,12 +32,12 @@ export function rowsOf(entries: Entry[]): { rows: Row[]; rowsByKey: Map<string, 
   }
 
   const rows = [...new Set(rowsByKey.values())];
-  rows.sort((a, b) => compare(a.path, b.path) || compare(a.method, b.method));
+  rows.sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method));
   const fixtures = new Set(tables.flat().flatMap(({ key, row }) => (rowsByKey.has(key) ? [] : row)));
   return { rows: withFilesWhereNeeded(rows), rowsByKey, fixtures: fixtures.size };
 }
 
-/** A suite may have no app but those that it builds, from the project's actions or from its own. */
+/** Leaves out the routes that tests declare, unless the suite has no other routes. */
 function projectRoutesIn(tables: RouteEntry[][]): RouteEntry[] {
   const withOwnActions = tables.flatMap(withoutFixtures);
   const addedByProject = withOwnActions.filter(({ registrar }) => !isTestFile(registrar));
@@ -45,7 +45,7 @@ function projectRoutesIn(tables: RouteEntry[][]): RouteEntry[] {
   return withOwnActions.length > 0 ? withOwnActions : tables.flat();
 }
 
-/** A router is a test's own if tests declare all its actions. One stubbed action does not make it so. */
+/** A router is a fixture if test files declare all its actions. One stubbed action does not make it a fixture. */
 function withoutFixtures(table: RouteEntry[]): RouteEntry[] {
   const ownRouters = new Set(
     table.filter(({ files }) => !isTestFile(files.at(-1))).map(({ router }) => router),
@@ -61,7 +61,10 @@ function inProject(file: string): string {
   return relative(process.cwd(), file).replaceAll('\\', '/');
 }
 
-/** An action that was looked up on a router alone counts for the app that mounts it, if just one row can be meant. */
+/**
+ * Creates the rows. A route of a router that was tested alone shares the row of the app that mounts the router,
+ * if there is exactly one such row.
+ */
 function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
   const rowsByKey = new Map<string, Row>();
   const rowsByName = new Map<string, Row>();
@@ -83,7 +86,7 @@ function emptyRows(routes: RouteEntry[], split: Set<string>): Map<string, Row> {
   return rowsByKey;
 }
 
-function count(entry: Entry, rowsByKey: Map<string, Row>): void {
+function count(entry: LogEntry, rowsByKey: Map<string, Row>): void {
   const row = 'key' in entry && rowsByKey.get(entry.key);
   if (!row) return;
   if (entry.event === 'call') row.calls++;
@@ -102,6 +105,6 @@ function withFilesWhereNeeded(rows: Row[]): Row[] {
   });
 }
 
-function compare(a: string, b: string): number {
+function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'fs';
 import { SourceMap, type SourceMapping, type SourceMapPayload } from 'module';
 import { fileURLToPath, pathToFileURL } from 'url';
-import type { CompiledAction, Entry } from './log';
+import type { CompiledAction, LogEntry } from './log';
 
 /* Finds the line on which an action was written. It runs in the command, after the tests. */
 
@@ -11,8 +11,8 @@ export interface SourceLine {
   line: number;
 }
 
-/** By the key of each route whose action's line is certain. */
-export function sourceLinesOf(entries: Entry[]): Map<string, SourceLine> {
+/** The source line of each route's action, by the route's key. A line that is not certain is left out. */
+export function sourceLinesOf(entries: LogEntry[]): Map<string, SourceLine> {
   const mapUrls = new Map(
     entries.flatMap((entry) => ('script' in entry ? [[entry.script, entry.sourceMapUrl]] : [])),
   );

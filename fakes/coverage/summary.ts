@@ -1,7 +1,7 @@
 import { METHODS } from 'http';
 import { UNKNOWN_MOUNT } from '../express/route-table';
-import type { Exchange, RouteName, Suite } from '../openapi/suite';
-import type { Entry, UnroutedRequest } from './log';
+import type { SuiteExchange, SuiteRoute, Suite } from '../openapi/suite';
+import type { LogEntry, UnroutedRequest } from './log';
 import { type Row, rowsOf } from './rows';
 import { hasSucceeded, isTested } from './verdict';
 
@@ -20,10 +20,10 @@ const UNKNOWN_MOUNTS = `${UNKNOWN_MOUNT} stands for a mount path that this Expre
 /** The methods for which frameworks add a route of their own to each path. */
 const ADDED_METHODS = ['options', 'all'];
 
-export function summarize(entries: Entry[], ignored: string[]): Summary {
+export function summarize(entries: LogEntry[], ignored: string[]): Summary {
   const { rows: all, rowsByKey, fixtures } = rowsOf(entries);
   const matchers = ignored.map(matcherFor);
-  const isIgnored = (route: RouteName) => matchers.some((matches) => matches(route));
+  const isIgnored = (route: SuiteRoute) => matchers.some((matches) => matches(route));
   const rows = all.filter((row) => !isIgnored(row));
 
   const notes = entries.flatMap((entry) => ('note' in entry ? entry.note : []));
@@ -32,9 +32,9 @@ export function summarize(entries: Entry[], ignored: string[]): Summary {
   notes.push(...ignoreAdvice(rows));
   if (ignored.length > 0) notes.push(`Ignored: ${routes(all.length - rows.length)}.`);
 
-  // A pattern for all that is under a hidden router's path answers the doubt about it.
-  const isAnswered = (mount?: string) => mount !== undefined && isIgnored({ method: '', path: `${mount}/*` });
-  const gaps = entries.flatMap((entry) => ('gap' in entry && !isAnswered(entry.mount) ? entry.gap : []));
+  // A hidden router is not a gap if `--ignore` covers everything under its path.
+  const isMountIgnored = (mount?: string) => mount !== undefined && isIgnored({ method: '', path: `${mount}/*` });
+  const gaps = entries.flatMap((entry) => ('gap' in entry && !isMountIgnored(entry.mount) ? entry.gap : []));
   const requests = entries.flatMap((entry) => ('unrouted' in entry ? entry.unrouted : []));
   const unrouted = [...new Map(requests.map((request) => [JSON.stringify(request), request])).values()];
   const suite = {
@@ -45,13 +45,13 @@ export function summarize(entries: Entry[], ignored: string[]): Summary {
   return { rows, unrouted, notes: [...new Set(notes)], gaps: [...new Set(gaps)], suite };
 }
 
-function exchangesOf(entries: Entry[], rowsByKey: Map<string, Row>): Exchange[] {
+function exchangesOf(entries: LogEntry[], rowsByKey: Map<string, Row>): SuiteExchange[] {
   const rowsFor = (keys: string[]) => keys.flatMap((key) => rowsByKey.get(key) ?? []);
   return entries.flatMap((entry) => {
     if (!('exchange' in entry)) return [];
     const { reached, acted } = entry.exchange;
     const exchange = { ...entry.exchange, reached: rowsFor(reached), acted: rowsFor(acted) };
-    // It may have gone to a route that a test has declared.
+    // Leaves out a request that reached only routes that a test has declared.
     return exchange.reached.length === 0 && reached.length > 0 ? [] : exchange;
   });
 }
@@ -79,7 +79,7 @@ export function reaches({ rows, gaps }: Summary, percent: number, isStrict = fal
 }
 
 /** A pattern is a path, or a method, a space and a path. `*` is any text, and OpenAPI's `{id}` any parameter. */
-function matcherFor(pattern: string): (route: RouteName) => boolean {
+function matcherFor(pattern: string): (route: SuiteRoute) => boolean {
   const [first, ...rest] = pattern.trim().split(/ +/);
   const hasMethod = rest.length > 0 && ['*', 'ALL', ...METHODS].includes(first.toUpperCase());
   const method = globOf(hasMethod ? first.toLowerCase() : '*');

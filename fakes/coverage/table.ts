@@ -6,8 +6,8 @@ import { hasSucceeded, isTested, type Verdict, verdictOf } from './verdict';
 const HEADINGS = ['method', 'path', 'calls', 'action', 'statuses'];
 const NUMBER_COLUMNS = [2, 3];
 // The path column grows no wider than this, so that one long path does not stretch every row.
-const WIDEST_COLUMN = 50;
-const MOST_UNROUTED = 20;
+const MAX_COLUMN_WIDTH = 50;
+const MAX_UNROUTED = 20;
 
 const NO_ROUTES =
   'No request reached an Express app with routes. A server in another process is seen only if it inherits the environment of the tests.';
@@ -66,16 +66,16 @@ function totalOf(rows: Row[], gaps: string[]): string {
 
 function requestLines(heading: string, requests: UnroutedRequest[]): string[] {
   if (requests.length === 0) return [];
-  const shown = requests.slice(0, MOST_UNROUTED);
+  const shown = requests.slice(0, MAX_UNROUTED);
   const lines = shown.map(({ method, path, status }) => `  ${method.toUpperCase()} ${path} ${status}`);
-  if (requests.length > MOST_UNROUTED) lines.push(`  and ${requests.length - MOST_UNROUTED} more`);
+  if (requests.length > MAX_UNROUTED) lines.push(`  and ${requests.length - MAX_UNROUTED} more`);
   return [heading, ...lines, ''];
 }
 
 function aligned(table: string[][]): string[] {
   const widths = HEADINGS.map((_, column) => {
     const widest = table.reduce((most, cells) => Math.max(most, cells[column].length), 0);
-    return Math.min(WIDEST_COLUMN, widest);
+    return Math.min(MAX_COLUMN_WIDTH, widest);
   });
   const pad = (cell: string, column: number) =>
     NUMBER_COLUMNS.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);

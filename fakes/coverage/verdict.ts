@@ -5,7 +5,7 @@ export type Verdict = 'noRequest' | 'noAction' | 'onlyDenied' | 'onlyErrors' | '
 
 export function verdictOf({ calls, actionCalls, statuses }: Row): Verdict {
   if (actionCalls === 0) return calls === 0 ? 'noRequest' : 'noAction';
-  // A wrapper around the action may have sent these, and it is the route's last function.
+  // An authentication wrapper counts as the action, so it may have sent these without calling the real one.
   const isOnlyDenied = statuses.length > 0 && statuses.every((status) => status === 401 || status === 403);
   if (isOnlyDenied) return 'onlyDenied';
   return statuses.some((status) => status < 400) ? 'succeeded' : 'onlyErrors';

@@ -8,11 +8,11 @@ import { currentSender, type Sender } from './sender';
 import { noteRequest } from './unknown-runner';
 
 /*
- * A server's async context is that of whoever made it listen, so only the client's side knows a request's test.
- * Every client is built on Node's `http` or on undici, as `fetch` is.
+ * A server runs in the async context of the code that called `listen`, so only the client's side knows which
+ * test sent a request. Every client is built on Node's `http` or, like `fetch`, on undici.
  */
 
-export interface Departure {
+export interface OutgoingRequest {
   sent: SentRequest;
   sender: Sender;
   path: string;
@@ -25,11 +25,11 @@ interface UndiciMessage {
   response: { statusCode: number };
 }
 
-/** By the client's own object for the request. */
-export const departures = hidden<Departure>();
-const onTheirWay = new Set<Departure>();
+/** The key is the client's own request object. */
+export const outgoingRequests = hidden<OutgoingRequest>();
+const inFlight = new Set<OutgoingRequest>();
 
-/** Node's own channel tells of a request only at its `end()`, and the server may have it before that. */
+/** Node's own channel reports a request only at its `end()`, and the server may receive it before that. */
 const socketGiven = channel('thinroute-fakes.client.socket');
 
 export function patchClientRequest(): void {
@@ -43,9 +43,9 @@ export const CLIENT_LISTENERS = {
   [socketGiven.name](message: unknown) {
     const { request, socket } = message as { request: ClientRequest; socket?: Socket };
     const origin = `${request.protocol}//${String(request.getHeader('host') ?? request.host)}`;
-    const departure = depart(request, origin);
-    departure.socket = socket;
-    request.once('close', () => onTheirWay.delete(departure));
+    const outgoing = noteOutgoingRequest(request, origin);
+    outgoing.socket = socket;
+    request.once('close', () => inFlight.delete(outgoing));
   },
 
   'http.client.response.finish'(message: unknown) {
@@ -55,13 +55,13 @@ export const CLIENT_LISTENERS = {
 
   'undici:request:create'(message: unknown) {
     const { request } = message as UndiciMessage;
-    depart(request, String(request.origin).replace(/\/$/, ''));
+    noteOutgoingRequest(request, String(request.origin).replace(/\/$/, ''));
   },
 
   'undici:client:sendHeaders'(message: unknown) {
     const { request, socket } = message as UndiciMessage;
-    const departure = departures.get(request);
-    if (departure) departure.socket = socket;
+    const outgoing = outgoingRequests.get(request);
+    if (outgoing) outgoing.socket = socket;
   },
 
   'undici:request:headers'(message: unknown) {
@@ -74,9 +74,9 @@ export const CLIENT_LISTENERS = {
   },
 };
 
-/** The client's side of a request that a server has got, if just one fits. */
-export function takeDeparture({ method, url, socket }: IncomingMessage): Departure | undefined {
-  const fitting = [...onTheirWay].filter(
+/** Finds the client's side of a request that a server has received, if exactly one matches. */
+export function takeOutgoingRequest({ method, url, socket }: IncomingMessage): OutgoingRequest | undefined {
+  const fitting = [...inFlight].filter(
     (each) =>
       each.path === url &&
       each.sent.method === method &&
@@ -84,25 +84,25 @@ export function takeDeparture({ method, url, socket }: IncomingMessage): Departu
       each.socket.localPort === socket.remotePort,
   );
   if (fitting.length !== 1) return undefined;
-  onTheirWay.delete(fitting[0]);
+  inFlight.delete(fitting[0]);
   return fitting[0];
 }
 
-function depart(request: { method: string; path: string }, origin: string): Departure {
+function noteOutgoingRequest(request: { method: string; path: string }, origin: string): OutgoingRequest {
   const { method, path } = request;
   const sender = currentSender();
   const sent = { method, url: origin + path, appErrors: [], isFromApp: sender.isApp, isAwaitingServer: true };
-  const departure = { sent, sender, path };
-  departures.set(request, departure);
-  onTheirWay.add(departure);
+  const outgoing = { sent, sender, path };
+  outgoingRequests.set(request, outgoing);
+  inFlight.add(outgoing);
   sender.log?.add(sent);
   noteRequest();
-  return departure;
+  return outgoing;
 }
 
 function finish(request: object, status?: number): void {
-  const departure = departures.get(request);
-  if (!departure) return;
-  onTheirWay.delete(departure);
-  if (status) departure.sent.response ??= { status, isBodyUnknown: true };
+  const outgoing = outgoingRequests.get(request);
+  if (!outgoing) return;
+  inFlight.delete(outgoing);
+  if (status) outgoing.sent.response ??= { status, isBodyUnknown: true };
 }

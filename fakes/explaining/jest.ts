@@ -10,23 +10,23 @@ interface CircusTest {
   fn?: AnyFunction;
   concurrent: boolean;
   errors: unknown[];
-  parent: Block;
+  parent: DescribeBlock;
   status?: string;
 }
 
-interface Block {
+interface DescribeBlock {
   type: 'describeBlock';
-  parent?: Block;
+  parent?: DescribeBlock;
   hooks: { type: string; fn: AnyFunction }[];
-  children: (Block | CircusTest)[];
+  children: (DescribeBlock | CircusTest)[];
 }
 
 interface CircusState {
-  rootDescribeBlock: Block;
+  rootDescribeBlock: DescribeBlock;
   currentlyRunningTest?: CircusTest;
 }
 
-type Hooks = Record<'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll', (hook: () => void) => void>;
+type JestHooks = Record<'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll', (hook: () => void) => void>;
 
 export function circusState(): CircusState | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find(
@@ -36,13 +36,13 @@ export function circusState(): CircusState | undefined {
 }
 
 export function explainInJest(state: CircusState, stopRecording: () => void): void {
-  const { beforeAll, beforeEach, afterEach, afterAll } = globalThis as unknown as Hooks;
+  const { beforeAll, beforeEach, afterEach, afterAll } = globalThis as unknown as JestHooks;
   const logs = new Map<CircusTest, TestLog>();
-  const setUps = new SetUpLogs<Block>();
-  /** Of the test or the `beforeAll` that has its turn. Concurrent tests run beside it. */
+  const setUps = new SetUpLogs<DescribeBlock>();
+  /** The log of the test or the `beforeAll` that is running. Concurrent tests have logs of their own. */
   let current: TestLog | undefined;
 
-  function moveOn(log?: TestLog): TestLog | undefined {
+  function switchLog(log?: TestLog): TestLog | undefined {
     current?.end();
     current = log?.begin();
     return current;
@@ -54,9 +54,9 @@ export function explainInJest(state: CircusState, stopRecording: () => void): vo
     return log;
   }
 
-  function wrapAllIn(block: Block): void {
+  function wrapAllIn(block: DescribeBlock): void {
     for (const hook of block.hooks) {
-      if (hook.type === 'beforeAll') hook.fn = around(hook.fn, () => moveOn(setUps.of(block)));
+      if (hook.type === 'beforeAll') hook.fn = around(hook.fn, () => switchLog(setUps.of(block)));
       else if (hook.type !== 'afterAll') hook.fn = around(hook.fn, () => current);
     }
     for (const child of block.children) {
@@ -68,13 +68,14 @@ export function explainInJest(state: CircusState, stopRecording: () => void): vo
 
   beforeAll(() => wrapAllIn(state.rootDescribeBlock));
 
-  // Jest's state has room for one running test, so a concurrent one gets only what its own function sends.
+  // Jest tracks only one running test, so a concurrent test gets the requests of its own function but not of
+  // its hooks.
   beforeEach(() => {
     const test = state.currentlyRunningTest;
-    moveOn(test && !test.concurrent ? newLog(test) : undefined);
+    switchLog(test && !test.concurrent ? newLog(test) : undefined);
     for (const [each, log] of logs) if (each.concurrent && each.status === 'done') log.end();
   });
-  afterEach(() => void moveOn());
+  afterEach(() => void switchLog());
 
   // Jest makes its report from these errors after the last hook.
   afterAll(() => {
@@ -89,7 +90,7 @@ export function explainInJest(state: CircusState, stopRecording: () => void): vo
   });
 }
 
-/** A proxy keeps the function's length and source, by which Jest sees how to call it. */
+/** Runs `fn` in a log's context. A proxy keeps its length and source, which Jest reads to decide how to call it. */
 function around(fn: AnyFunction, findLog: () => TestLog | undefined): AnyFunction {
   return new Proxy(fn, {
     apply(target, self, args): unknown {
@@ -106,6 +107,6 @@ function around(fn: AnyFunction, findLog: () => TestLog | undefined): AnyFunctio
   });
 }
 
-function testsIn({ children }: Block): CircusTest[] {
+function testsIn({ children }: DescribeBlock): CircusTest[] {
   return children.flatMap((child) => (child.type === 'test' ? child : testsIn(child)));
 }

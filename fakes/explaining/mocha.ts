@@ -4,22 +4,23 @@ import { addToStack } from './report';
 import { SetUpLogs, TestLog } from './test-log';
 import { noteKnownRunner } from './unknown-runner';
 
-interface Suite {
-  parent?: Suite;
+interface MochaSuite {
+  parent?: MochaSuite;
 }
 
 /** A test or a hook. */
 interface Runnable {
   type: string;
   title: string;
-  parent: Suite;
+  parent: MochaSuite;
   ctx?: { currentTest?: Runnable };
 }
 
 const logs = new WeakMap<Runnable, TestLog>();
-const setUps = new SetUpLogs<Suite>();
+const setUps = new SetUpLogs<MochaSuite>();
 let current: TestLog | undefined;
 
+/** The root hooks that mocha reads from a module that it loads with `--require`. Tests do not call them. */
 export const mochaHooks = {
   // Under `--parallel`, the main process reads this and runs no hook.
   get beforeAll() {
@@ -64,7 +65,7 @@ function logOf(runnable: Runnable): TestLog {
   return logs.get(test)!;
 }
 
-/** The test that a `beforeEach` or an `afterEach` runs for. Anything else stands for itself. */
+/** The test that a `beforeEach` or an `afterEach` runs for. Any other runnable is returned unchanged. */
 function testOf(runnable: Runnable): Runnable {
   const isForEach = runnable.type === 'hook' && /^"(?:before|after) each"/.test(runnable.title);
   return (isForEach && runnable.ctx?.currentTest) || runnable;

@@ -6,8 +6,8 @@ import { TestLog, SetUpLogs } from './test-log';
 import { isRunnerKnown, noteKnownRunner } from './unknown-runner';
 
 /*
- * The public hooks of node:test cannot run a test in an async context, and the first of them starts a test run in
- * any process. So this waits for the runner's first Test, which is an async resource, and wraps its class.
+ * The public hooks of node:test cannot run a test in an async context, and registering one starts a test run in
+ * any process. So this waits for the runner's first Test, which is an async resource, and patches its class.
  */
 
 /** A test, a suite or a hook. */
@@ -56,7 +56,8 @@ function wrapTestClass(root: object): void {
       .finally(() => log.end());
   });
 
-  // This calls a test's function in the context where it was declared, which would lose the one from `run`.
+  // `runInAsyncScope` calls a test's function in the context where it was declared, which would lose the
+  // context that `run` has set.
   const { runInAsyncScope } = prototype;
   prototype.runInAsyncScope = function (this: NodeTest, fn: AnyFunction, self: unknown, ...args: unknown[]) {
     const sender = currentSender();
@@ -75,7 +76,7 @@ function logOf(test: NodeTest): TestLog {
   return logs.get(test)!;
 }
 
-/** Every reporter prints diagnostics, while TAP keeps only the frames of a stack. */
+/** The report is added as diagnostics, which every reporter prints. In a stack, TAP would keep only the frames. */
 function explain(test: NodeTest): void {
   const hasNeverRun = !logs.has(test) && test.error?.failureType === 'cancelledByParent';
   logs.get(test)?.end();

@@ -13,7 +13,7 @@ const ENTITIES: Record<string, string> = {
   '&amp;': '&',
 };
 
-/** One request of a test, and what came of it. */
+/** One request of a test, with its response and the app's errors. */
 export interface SentRequest {
   method: string;
   url: string;
@@ -22,13 +22,13 @@ export interface SentRequest {
   appErrors: unknown[];
   /** The app sent it while it handled a request of the test. */
   isFromApp?: boolean;
-  /** No server of this process has got it. */
+  /** No server in this process has received it. */
   isAwaitingServer?: boolean;
 }
 
-/** The request, the start of its answer, and the app's errors. */
+/** The request, the start of its response, and the app's errors. */
 export function reportOf(request: SentRequest): string {
-  const thrown = request.appErrors.map((each) => `The app threw ${describe(each)}`);
+  const thrown = request.appErrors.map((each) => `The app threw ${describeThrown(each)}`);
   return [(request.isFromApp ? 'From the app, ' : '') + summaryOf(request), ...thrown].join('\n\n');
 }
 
@@ -56,21 +56,21 @@ export function addToStack(error: Error, report: string): void {
 function summaryOf({ method, url, response, appErrors }: SentRequest): string {
   const request = `${method} ${url.replace(/^\w+:\/\/(?:127\.0\.0\.1(?::\d+)?(?=\/)|[^/@]*@)/, '')}`;
   if (!response) return `${request} got no answer`;
-  const answered = `${request} answered ${response.status}`;
-  if (response.isBodyUnknown) return answered;
+  const statusLine = `${request} answered ${response.status}`;
+  if (response.isBodyUnknown) return statusLine;
   const text = response.text ?? (Buffer.isBuffer(response.body) ? inspect(response.body) : '');
-  if (text === '') return `${answered} with no body`;
+  if (text === '') return `${statusLine} with no body`;
 
   const page = ERROR_PAGE.exec(text)?.[1];
-  if (page === undefined) return `${answered} with the body:\n${startOf(text, response.isCut)}`;
+  if (page === undefined) return `${statusLine} with the body:\n${startOf(text, response.isCut)}`;
   // The page would only repeat the error that follows.
-  if (appErrors.length > 0) return `${answered} with Express's error page`;
+  if (appErrors.length > 0) return `${statusLine} with Express's error page`;
   const said = page.replace(/<br>|&#?\w+;/g, (entity) => ENTITIES[entity] ?? entity);
-  return `${answered} with Express's error page:\n${startOf(said)}`;
+  return `${statusLine} with Express's error page:\n${startOf(said)}`;
 }
 
 function startOf(whole: string, isCut = false): string {
-  // Control characters in an answer must not reach the terminal.
+  // Control characters in a response must not reach the terminal.
   const start = whole
     .slice(0, BODY_CHARACTERS)
     .replace(/\r\n/g, '\n')
@@ -80,7 +80,7 @@ function startOf(whole: string, isCut = false): string {
   return start.trimEnd() + rest;
 }
 
-function describe(thrown: unknown): string {
+function describeThrown(thrown: unknown): string {
   if (!types.isNativeError(thrown)) return inspect(thrown);
   const cause = types.isNativeError(thrown.cause) ? `\nwhich was caused by ${ownPartOf(thrown.cause)}` : '';
   return ownPartOf(thrown) + cause;

@@ -4,9 +4,9 @@ import { Socket } from 'net';
 import { hidden } from '../hidden';
 import type { AnyFunction } from '../inspect/function';
 import { exchangeStarts, type ExchangeStart } from '../transport/exchange';
-import { Sighting } from '../watch/sighting';
+import { AppActivity } from '../watch/app-activity';
 import { watchRequest } from '../watch/watch';
-import { CLIENT_LISTENERS, patchClientRequest, takeDeparture } from './clients';
+import { CLIENT_LISTENERS, patchClientRequest, takeOutgoingRequest } from './clients';
 import type { SentRequest } from './report';
 import { captureResponse } from './response';
 import { currentSender, runAs, type Sender } from './sender';
@@ -19,7 +19,7 @@ interface Emitter {
   emit: AnyFunction;
 }
 
-const handlers = hidden<Sender>();
+const handlerContexts = hidden<Sender>();
 const isWrapped = hidden<boolean>();
 
 const LISTENERS = {
@@ -31,16 +31,16 @@ const LISTENERS = {
       response: ServerResponse;
       server: Emitter;
     };
-    const departure = takeDeparture(request);
-    // A connection in memory brings its client's context along, and a real one does not.
-    const sender = departure?.sender ?? (request.socket instanceof Socket ? {} : currentSender());
-    handlers.set(request, { log: sender.log, isApp: true });
+    const outgoing = takeOutgoingRequest(request);
+    // An in-memory connection keeps its client's async context, but a real one does not.
+    const sender = outgoing?.sender ?? (request.socket instanceof Socket ? {} : currentSender());
+    handlerContexts.set(request, { log: sender.log, isApp: true });
     handleInSendersContext(server);
-    if (!departure) return;
-    departure.sent.isAwaitingServer = false;
+    if (!outgoing) return;
+    outgoing.sent.isAwaitingServer = false;
     if (!sender.log) return;
-    watchErrors(departure.sent, request, response);
-    captureResponse(departure.sent, request, response);
+    watchErrors(outgoing.sent, request, response);
+    captureResponse(outgoing.sent, request, response);
   },
 
   /** From `dispatch`, `callAction` and `fakeRequest`. */
@@ -51,7 +51,7 @@ const LISTENERS = {
       url,
       appErrors: [],
       get response() {
-        return transcript.read().answer;
+        return transcript.read().response;
       },
     };
     watchErrors(sent, req, res);
@@ -61,12 +61,15 @@ const LISTENERS = {
 };
 
 function watchErrors(sent: SentRequest, req: IncomingMessage, res: ServerResponse): void {
-  const sighting = new Sighting();
-  sent.appErrors = sighting.errors;
-  watchRequest(req, res, sighting);
+  const activity = new AppActivity();
+  sent.appErrors = activity.errors;
+  watchRequest(req, res, activity);
 }
 
-/** Otherwise the requests that the app itself sends would count for the test that started the server. */
+/**
+ * Runs a server's request listeners in the context of the test that sent the request. Otherwise, the requests
+ * that the app itself sends would be attributed to the test that started the server.
+ */
 function handleInSendersContext(server: Emitter): void {
   if (isWrapped.get(server)) return;
   isWrapped.set(server, true);
@@ -74,13 +77,13 @@ function handleInSendersContext(server: Emitter): void {
   function emit(this: Emitter, ...args: unknown[]): unknown {
     const original = own ?? (Object.getPrototypeOf(server) as Emitter).emit;
     const call = (): unknown => Reflect.apply(original, this, args);
-    const handler = args[0] === 'request' && handlers.get(Object(args[1]) as object);
+    const handler = args[0] === 'request' && handlerContexts.get(Object(args[1]) as object);
     return handler ? runAs(handler, call) : call();
   }
   Reflect.defineProperty(server, 'emit', { value: emit, configurable: true, writable: true });
 }
 
-/** Returns a function that stops it. */
+/** Starts recording requests, and returns a function that stops the recording. */
 export function recordRequests(): () => void {
   patchClientRequest();
   patchSupertest();

@@ -7,15 +7,15 @@ import { patch } from '../watch/patches';
 import { watchRequest } from '../watch/watch';
 import type { SentRequest } from './report';
 
-const MOST_BYTES = 16 * 1024;
-const MOST_DECODED_BYTES = 32 * 1024 * 1024;
+const MAX_BYTES = 16 * 1024;
+const MAX_DECODED_BYTES = 32 * 1024 * 1024;
 
 const bodies = sharedHidden<WrittenResponse>('written response');
 
 /** The status and the start of the body, as they leave the server. */
 class WrittenResponse {
   private readonly chunks: Buffer[] = [];
-  private room = MOST_BYTES;
+  private room = MAX_BYTES;
   private encoding: string | undefined;
   isCut = false;
 
@@ -32,7 +32,7 @@ class WrittenResponse {
 
   get body(): Buffer {
     const bytes = Buffer.concat(this.chunks);
-    const maxOutputLength = MOST_DECODED_BYTES;
+    const maxOutputLength = MAX_DECODED_BYTES;
     try {
       if (this.encoding === 'br')
         return brotliDecompressSync(bytes, {
@@ -72,13 +72,13 @@ export function captureResponse(sent: SentRequest, req: IncomingMessage, res: Se
     onStatus(status) {
       const response = new WrittenResponse(status);
       sent.response = response;
-      // Node.js drops what is written to these.
+      // Node.js discards any body that is written to these responses.
       if (req.method !== 'HEAD' && status !== 204 && status !== 304) bodies.set(res, response);
     },
   });
 }
 
-/** Gives a copy, because a writer may fill the same buffer again. */
+/** Returns a copy, because a writer may fill the same buffer again. */
 function bytesOf(chunk: unknown, charset: unknown, most: number): Buffer {
   if (types.isUint8Array(chunk)) return Buffer.from(chunk.subarray(0, most));
   if (typeof chunk !== 'string') return Buffer.alloc(0);

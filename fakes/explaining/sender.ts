@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from 'async_hooks';
 import type { SentRequest } from './report';
 
-/** Whose code is running. With no log, it is known to be no test's. */
+/** Which test's code is running. A sender with no log belongs to no test. */
 export interface Sender {
   log?: { add(request: SentRequest): void };
-  /** The code is the app's, and handles a request of that test. */
+  /** The running code is the app's, and is handling a request of that test. */
   isApp?: boolean;
 }
 
@@ -15,7 +15,7 @@ export function currentSender(): Sender {
   return context.getStore() ?? fallback();
 }
 
-/** Whatever `work` sends, now or later, is this sender's. */
+/** Every request that `work` sends, now or later, is attributed to this sender. */
 export function runAs<T>(sender: Sender, work: () => T): T {
   return context.run(sender, work);
 }

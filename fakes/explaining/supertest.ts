@@ -2,13 +2,14 @@ import type supertest from 'supertest';
 import { hidden } from '../hidden';
 import { findInProject, loadUnmocked } from '../project';
 import { patch } from '../watch/patches';
-import { departures } from './clients';
+import { outgoingRequests } from './clients';
 import type { SentRequest } from './report';
 import { currentSender, runAs, type Sender } from './sender';
 
 /*
- * Two things that only supertest can tell: who made a request that it sends later, as when a shared server starts
- * to listen, and the body from a server in another process or on HTTP/2.
+ * Patches supertest for two things that only it knows. One is which test created a request that is sent later,
+ * as when a shared server has yet to listen. The other is the body from a server in another process or on
+ * HTTP/2.
  */
 
 type Test = supertest.Test & { req?: object };
@@ -47,7 +48,7 @@ function takeResponse(test: Test, received: supertest.Response | undefined): voi
     text: received.text,
     body: received.body as unknown,
   };
-  const known = test.req && departures.get(test.req)?.sent;
+  const known = test.req && outgoingRequests.get(test.req)?.sent;
   const sent: SentRequest = known ?? {
     method: test.method,
     url: test.url,

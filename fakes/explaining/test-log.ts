@@ -2,10 +2,10 @@ import { shared } from '../shared';
 import { reportOf, type SentRequest } from './report';
 import { runAs } from './sender';
 
-/** A test may send thousands of requests that throw and get a 4xx, and the last few make the point. */
-const MOST_EARLIER_REQUESTS = 20;
-/** Of those that threw, got a 5xx or are still under way. */
-const MOST_KEPT = 200;
+/** A test may send thousands of requests that throw and get a 4xx, so only the last few are shown. */
+const MAX_EARLIER_REQUESTS = 20;
+/** How many requests are kept, of those that threw, got a 5xx or have no response yet. */
+const MAX_KEPT = 200;
 
 const UNSEEN_NOTE =
   "thinroute/explain did not see the server's side of a request, so it cannot show what the app threw. " +
@@ -25,7 +25,7 @@ export class TestLog {
     return this;
   }
 
-  /** A context outlives its test in sockets and timers, so what comes from it later may be any test's. */
+  /** Sockets and timers keep a test's context alive, so a request sent from it later may belong to any test. */
   end(): void {
     this.isOpen = false;
   }
@@ -39,13 +39,13 @@ export class TestLog {
     if (!this.isOpen) return;
     if (!request.isFromApp) this.last = request;
     const mayMatter = this.requests.filter((each) => each === this.last || hasFailed(each) || !each.response);
-    this.dropped += mayMatter.slice(0, -MOST_KEPT).filter(hasFailed).length;
-    this.requests = [...mayMatter.slice(-MOST_KEPT), request];
+    this.dropped += mayMatter.slice(0, -MAX_KEPT).filter(hasFailed).length;
+    this.requests = [...mayMatter.slice(-MAX_KEPT), request];
   }
 
   /**
-   * What to print for a failure whose error already shows `shown`. `setUps` are the logs of the suites around the
-   * test, outermost first.
+   * The reports to print for a failed test. `shown` is what its error already shows, which is not repeated.
+   * `setUps` are the logs of the suites around the test, outermost first.
    */
   reports(shown = '', setUps: TestLog[] = []): string[] {
     const logs = [...setUps.filter((log) => log !== this), this];
@@ -72,7 +72,7 @@ export class TestLog {
 
   private worthShowing(last: SentRequest | undefined): SentRequest[] {
     const threw = this.requests.filter((each) => each !== last && each.appErrors.length > 0);
-    const lastThatThrew = threw.slice(-MOST_EARLIER_REQUESTS);
+    const lastThatThrew = threw.slice(-MAX_EARLIER_REQUESTS);
     return this.requests.filter((each) => each === last || is5xx(each) || lastThatThrew.includes(each));
   }
 }
@@ -86,7 +86,7 @@ export class SetUpLogs<Suite extends { parent?: Suite | null }> {
     return this.logs.get(suite)!;
   }
 
-  /** Those of a suite and of the suites around it, outermost first. */
+  /** The logs of a suite and of the suites around it, outermost first. */
   above(suite: Suite | null | undefined): TestLog[] {
     return suite ? [...this.above(suite.parent), this.of(suite)] : [];
   }

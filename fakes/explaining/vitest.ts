@@ -9,17 +9,17 @@ interface PlainError {
   cause?: PlainError;
 }
 
-interface Context {
+interface TestContext {
   task: { result?: { errors?: PlainError[] } };
   onTestFailed(listener: () => void): void;
   onTestFinished(listener: () => void): void;
 }
 
 interface Vitest {
-  beforeEach(this: void, hook: (context: Context) => void): void;
+  beforeEach(this: void, hook: (context: TestContext) => void): void;
   afterAll(this: void, hook: () => void): void;
   /** From Vitest 4.1 on. */
-  aroundEach?(this: void, hook: (runTest: () => Promise<void>, context: Context) => Promise<void>): void;
+  aroundEach?(this: void, hook: (runTest: () => Promise<void>, context: TestContext) => Promise<void>): void;
 }
 
 export function explainInVitest(stopRecording: () => void): void {
@@ -27,11 +27,12 @@ export function explainInVitest(stopRecording: () => void): void {
   const { beforeEach, afterAll, aroundEach } = Reflect.get(globalThis, '__vitest_index__') as Vitest;
   const logs = new WeakMap<object, TestLog>();
   const running = new Set<TestLog>();
-  // With no context, the one running test is taken for the sender, until a test times out and may still be sending.
+  // Without an async context, a request is attributed to the only running test. That stops once a test times
+  // out, because it may still be sending.
   let mayFallBack = !aroundEach;
   setFallbackSender(() => (mayFallBack && running.size === 1 ? { log: [...running][0] } : {}));
 
-  // Vitest reads which fixtures a hook needs from its parameters, which must therefore be taken apart.
+  // Vitest reads the fixtures that a hook needs from its parameters, so they must be destructured.
   aroundEach?.((runTest, { task }) => {
     const log = new TestLog();
     logs.set(task, log);
@@ -57,7 +58,7 @@ export function explainInVitest(stopRecording: () => void): void {
   afterAll(stopRecording);
 }
 
-/** It takes the place of the shorter report that the kit's supertest has made the cause. */
+/** Replaces the shorter report that the kit's supertest has set as the error's cause. */
 function addReport(error: PlainError | undefined, report: string): void {
   if (!error || !report) return;
   const cause = error.cause?.name === 'Request' ? undefined : error.cause;

@@ -1,25 +1,25 @@
 import type { Application, Express } from 'express';
 import { currentExpress } from './current';
 
-type Rendered = (error: (Error & { view?: unknown }) | null, html?: string) => void;
+type RenderCallback = (error: (Error & { view?: unknown }) | null, html?: string) => void;
 
-/** An app to run a bare router or action in. A view that it has no engine or file for is an empty page. */
+/** An app in which to run a bare router or action. A view with no engine or no file renders as an empty page. */
 export function blankApp(): Express {
   const express = currentExpress();
   const render = (express.application as { render: (this: unknown, ...args: unknown[]) => void }).render;
   return Object.assign(express(), {
     render(this: Application, view: string, ...rest: unknown[]) {
-      const done = rest.pop() as Rendered;
-      let isAnswered = false;
-      const answer: Rendered = (error, html) => {
-        isAnswered = true;
+      const done = rest.pop() as RenderCallback;
+      let hasCalledBack = false;
+      const callback: RenderCallback = (error, html) => {
+        hasCalledBack = true;
         if (error?.view) done(null, '');
         else done(error, html);
       };
       try {
-        render.call(this, view, ...rest, answer);
+        render.call(this, view, ...rest, callback);
       } catch (error) {
-        if (isAnswered) throw error;
+        if (hasCalledBack) throw error;
         done(null, '');
       }
     },

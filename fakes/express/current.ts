@@ -25,20 +25,22 @@ export function currentExpress(): ExpressModule {
   return current;
 }
 
-/** The function with which Express answers a request that no middleware has answered. */
+/** The function that Express uses to respond to a request that no middleware has responded to. */
 export function finalHandler(): FinalHandler {
   if (!loadedFinalHandler) throw missingPackage('finalhandler');
   return loadedFinalHandler as FinalHandler;
 }
 
-/** Calls `listener` now if the project has Express, and whenever another is named. */
+/** Calls `listener` at once if the project has Express, and again on each call of `useExpress`. */
 export function followExpress(listener: (express: ExpressModule) => void): void {
   listeners.push(listener);
   if (current) listener(current);
 }
 
 /**
- * Names the Express that the kit runs on, where that is not the one that your project loads.
+ * Sets the Express module that the kit uses for routers and actions that have no app, and resets `expressFake`.
+ * The default is the `express` that your project resolves. An app always runs on its own Express.
+ * @throws TypeError if the argument is not the real `express` module.
  * @example useExpress(require('express4'));
  */
 export function useExpress(express: { (): unknown; Router: unknown }): void {
@@ -48,7 +50,7 @@ export function useExpress(express: { (): unknown; Router: unknown }): void {
   for (const listener of listeners) listener(current);
 }
 
-/** A router cannot say which module made it, so it must be of the kit's major version. */
+/** Throws unless the router has the kit's major version, since there is no way to find the module that made it. */
 export function checkVersionOf(router: object): void {
   const theirs = majorVersionOf(router);
   const ours = majorVersionOf(currentExpress().application);

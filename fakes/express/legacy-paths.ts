@@ -1,7 +1,7 @@
 import { currentExpress } from './current';
 import { writtenPaths } from './route-table';
 
-/** Lets Express 4's paths, such as `*`, `/:id?` and `/:id(\d+)`, load on Express 5, which refuses them. */
+/** Lets Express 4's paths, such as `*`, `/:id?` and `/:id(\d+)`, load on Express 5, which rejects them. */
 export function acceptablePath(path: unknown, isMount: boolean): unknown {
   if (Array.isArray(path)) return path.map((each) => acceptablePath(each, isMount));
   if (typeof path !== 'string') return path;

@@ -12,16 +12,16 @@ interface LayerMatch {
 }
 
 /** Newer routers return the match. Older ones return true, and keep the match in the layer. */
-type Matcher = LayerMatch & { match(path: string): boolean | LayerMatch };
+type MatchingLayer = LayerMatch & { match(path: string): boolean | LayerMatch };
 
-type LayerClass = new (path: Step['path'], options: { end: boolean }, handle: Layer['handle']) => Matcher;
+type LayerClass = new (path: Step['path'], options: { end: boolean }, handle: Layer['handle']) => MatchingLayer;
 
-/** What Express would find in a URL on the way through these layers, by their own matching. */
+/** The `params` and `baseUrl` that Express would get from a URL, found with the layers' own `match` method. */
 export function matchUrl(steps: Step[], url: string): UrlMatch | undefined {
   const [pathname] = url.split(/[?#]/);
   const found: UrlMatch = { params: {}, baseUrl: '' };
   for (const step of steps) {
-    const match = matchOf(matcherOf(step), pathname.slice(found.baseUrl.length) || '/');
+    const match = matchOf(layerCopyOf(step), pathname.slice(found.baseUrl.length) || '/');
     if (!match) return undefined;
     const { mergeParams } = step.owner as { mergeParams?: boolean };
     found.params = { ...(mergeParams && found.params), ...match.params };
@@ -31,12 +31,12 @@ export function matchUrl(steps: Step[], url: string): UrlMatch | undefined {
 }
 
 /** Matching writes into a layer, so it runs on a copy: a request that is under way may still need the original. */
-function matcherOf({ layer, path }: Step): Matcher {
-  if (pathsOf(layer).length === 1) return Object.create(layer) as Matcher;
+function layerCopyOf({ layer, path }: Step): MatchingLayer {
+  if (pathsOf(layer).length === 1) return Object.create(layer) as MatchingLayer;
   return new (layer.constructor as LayerClass)(path, { end: Boolean(layer.route) }, () => {});
 }
 
-function matchOf(matcher: Matcher, path: string): LayerMatch | false {
+function matchOf(matcher: MatchingLayer, path: string): LayerMatch | false {
   try {
     const match = matcher.match(path);
     return match === true ? matcher : match;

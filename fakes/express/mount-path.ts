@@ -2,7 +2,7 @@
 
 const END = String.raw`\/?(?=\/|$)`;
 
-/** What a parameter takes if it has no pattern of its own, in the versions of path-to-regexp 0.1. */
+/** The pattern of a parameter that has none of its own, in each version of path-to-regexp 0.1. */
 const ANY_SEGMENT = /^(?:\[\^\\?\/(?:\\?\.)?\]\+\?|\(\?:\(\?!\\?\/\|.*\)\.\)\+\?)$/;
 
 /** The paths as they were written, or the expression itself if the mount path was one. */
@@ -33,7 +33,7 @@ function decompile(source: string, names: string[]): string {
   return path;
 }
 
-/** Where the group ends that the source starts with. */
+/** The index just after the group that `source` starts with. */
 function endOfGroup(source: string): number {
   let depth = 0;
   for (const { 0: token, index } of source.matchAll(/\\[^]|\[(?:\\[^]|[^\]\\])*\]|[()]/g)) {

@@ -6,13 +6,13 @@ import { type AnyFunction, declarationOf, scopesOf } from '../inspect/function';
  * method. It also registers its middleware as routes.
  */
 
-export function isNests(handler: AnyFunction): boolean {
+export function isNestFunction(handler: AnyFunction): boolean {
   return declarationOf(handler).file.includes('/@nestjs/core/');
 }
 
-/** Gives undefined for middleware. */
+/** The controller's method that a NestJS handler runs, or undefined if the handler is middleware. */
 export function controllerMethodOf(handler: AnyFunction): AnyFunction | undefined {
-  for (const { variables } of unwrapped(handler).filter(isNests).flatMap(scopesOf)) {
+  for (const { variables } of unwrapped(handler).filter(isNestFunction).flatMap(scopesOf)) {
     const { instance, callback, methodName } = variables;
     if (typeof instance !== 'object' || instance === null) continue;
     // A controller that is made for each request is known by its method's name.

@@ -8,6 +8,7 @@ import { routerOf } from './versions';
 
 /* Reads the routes out of the private structures in which Express 4 and 5 keep them. */
 
+/** A route handler. Its parameters have the type `any`, so that a test can pass hand-made objects. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an action may narrow its request and response
 export type Action = (req: any, res: any, next?: any) => unknown;
 
@@ -55,10 +56,10 @@ export interface MountedRoute {
   path: string;
 }
 
-/** What the caller wrote, for a path that had to be rewritten before Express 5 would take it. */
+/** The original text of each path that had to be rewritten for Express 5 to accept it. */
 export const writtenPaths = sharedHidden<string>('writtenPath');
 
-/** The paths that `expressFake` saw layers mounted at. */
+/** The mount paths of the layers that were added through `expressFake`. */
 export const mountPaths = sharedHidden<Path | Path[]>('mountPath');
 
 /** Stands for a mount path that the router has not kept. */
@@ -104,7 +105,7 @@ export function mountedRoutesIn(
   return visit(root, rootMount, []);
 }
 
-/** It sees through a wrapper that has copied a router's members. */
+/** A wrapper that has copied a router's members counts as that router. */
 export function isSameRouter(a: Routable, b: Routable): boolean {
   return a === b || layersOf(a) === layersOf(b);
 }
@@ -114,14 +115,17 @@ export function childrenOf(owner: Routable): Routable[] {
   return layersOf(owner).flatMap((layer) => mountedBy(layer) ?? []);
 }
 
-/** The methods that a route has handlers for, with `all` for those that take any. */
+/** The methods that a route has handlers for. `all` stands for handlers that accept any method. */
 export function methodsOf({ stack }: Route): string[] {
   const methods = new Set(stack.map((layer) => layer.method ?? 'all'));
   // app.all() registers each method on its own.
   return methods.size >= METHODS.length ? ['all'] : [...methods];
 }
 
-/** Whether a request's method, in lower case, reaches the handlers that the route has for one of its `methodsOf`. */
+/**
+ * Whether a request with the method `requested` reaches the route's handlers for `method`. Both are in lower
+ * case.
+ */
 export function serves(route: Route, method: string, requested: string): boolean {
   if (method === 'all' || method === requested) return true;
   return method === 'get' && requested === 'head' && !methodsOf(route).includes('head');
@@ -177,8 +181,8 @@ function mountedBy(layer: Layer): Routable | undefined {
 }
 
 /**
- * The router inside a library's wrapper, such as express-promise-router's. A function of the project's own may
- * well change the path or choose among routers, so nothing is made of that.
+ * The router inside a library's wrapper, such as express-promise-router's. The project's own wrappers are not
+ * followed, because they may change the path or choose among several routers.
  */
 function wrappedBy({ route, handle }: Layer): Routable | undefined {
   if (route) return undefined;
@@ -189,8 +193,9 @@ function wrappedBy({ route, handle }: Layer): Routable | undefined {
 }
 
 /**
- * Express hides a mounted app in a closure. The app shows itself when it gives a request its own
- * prototype, which happens before any of its middleware runs, so this request goes no further.
+ * Finds a mounted app, which Express keeps in a closure. The app sets its own prototype on a request before any
+ * middleware runs. So this passes in a dummy request, reads the app from that prototype, and throws to stop
+ * there.
  */
 function appBehind({ handle }: Layer): Routable | undefined {
   let app: Routable | undefined;

@@ -14,13 +14,19 @@ export function catchesRejections(app: object): boolean {
   return majorVersionOf(app) === 5;
 }
 
-/** An app of Express 4 has none until something is added to it, and throws if `router` is read. */
+/**
+ * An app's router. An Express 4 app has none until something is added to it, and throws if `app.router` is
+ * read.
+ */
 export function routerOf(app: Application): Router | undefined {
   return majorVersionOf(app) === 4 ? (app as unknown as App4)._router : (app.router as Router);
 }
 
-/** Calls `listener` with the object whose `route` and `use` get whatever is added to a new app. */
-export function onRegistrar(app: Application, listener: (registrar: Application | Router) => void): void {
+/**
+ * Calls `listener` with the object whose `route` and `use` methods receive everything that is added to a new
+ * app. That is the app itself in Express 5, and its lazily created router in Express 4.
+ */
+export function onRoutingObject(app: Application, listener: (routingObject: Application | Router) => void): void {
   if (majorVersionOf(app) === 5) return listener(app);
   const makeRouter = (app as unknown as App4).lazyrouter.bind(app);
   (app as unknown as App4).lazyrouter = () => {

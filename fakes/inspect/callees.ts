@@ -1,10 +1,10 @@
 import { types } from 'util';
 import { type AnyFunction, type Scope, scopesOf } from './function';
 
-/* Looks behind wrappers, by finding the functions that a function's source calls among its variables. */
+/* Finds the functions inside wrappers, by looking up the names that a function's source calls in its closure. */
 
-/** How many wrappers may stand around one another. */
-const DEEPEST = 5;
+/** How many nested wrappers are followed. */
+const MAX_DEPTH = 5;
 
 /** `name(`, `name.member(` or `name[…](`, each perhaps through `apply`, `call` or `handle`. */
 const CALL =
@@ -48,14 +48,14 @@ function isFunction(value: unknown): value is AnyFunction {
 function calleesOf(caller: AnyFunction): AnyFunction[] {
   const values = callsIn(caller).flatMap(({ name, member }) => {
     const variable = scopeWith(name, caller)?.variables[name];
-    return member === false ? [variable] : membersOf(variable, member);
+    return member === false ? [variable] : propertyValuesOf(variable, member);
   });
   return values.filter(isFunction);
 }
 
 /**
- * The functions that were handed to the function that made the caller, and get the caller's own arguments. Most
- * actions have no such call, and so the inspector is not asked for their variables.
+ * The functions that `caller` wraps: those that its factory was given, and to which it passes its own
+ * arguments. Most actions have no such call, so the inspector need not be asked for their variables.
  */
 function wrappedIn(caller: AnyFunction): AnyFunction[] {
   const calls = callsIn(caller).filter(({ member, passesOn }) => passesOn && member === false);
@@ -66,14 +66,17 @@ function wrappedIn(caller: AnyFunction): AnyFunction[] {
   return values.filter(isFunction);
 }
 
-/** One member, or all if the name is not known. No getter is run. */
-function membersOf(object: unknown, name: string | true): unknown[] {
+/** The value of one property, or of all if the name is computed. No getter is run. */
+function propertyValuesOf(object: unknown, name: string | true): unknown[] {
   if (typeof object !== 'object' || object === null || types.isProxy(object)) return [];
   const names = name === true ? Object.keys(object) : [name];
   return names.map((each): unknown => Object.getOwnPropertyDescriptor(object, each)?.value);
 }
 
-/** The function and those that it leads to, nearest first. The search does not go on from one that `isEnd`. */
+/**
+ * A breadth-first search from `start`, which is included. It does not go past a function for which `isEnd` is
+ * true.
+ */
 function search(
   start: AnyFunction,
   nextOf: (fn: AnyFunction) => AnyFunction[],
@@ -81,7 +84,7 @@ function search(
 ): AnyFunction[] {
   const found = new Set([start]);
   let level = [start];
-  for (let depth = 0; depth < DEEPEST; depth++) {
+  for (let depth = 0; depth < MAX_DEPTH; depth++) {
     const callees = level.filter((fn) => !isEnd?.(fn)).flatMap(nextOf);
     level = [...new Set(callees)].filter((fn) => !found.has(fn));
     for (const fn of level) found.add(fn);

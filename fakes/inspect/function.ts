@@ -1,6 +1,6 @@
 import { shared } from '../shared';
 import { fileOfScript } from './scripts';
-import { ask } from './session';
+import { askInspector } from './session';
 
 /* What only a debugger can see of a function: where it was declared, and the variables that it closes over. */
 
@@ -19,7 +19,7 @@ export interface Location {
   columnNumber: number;
 }
 
-interface Insides {
+interface FunctionDetails {
   /** The function that has the code. It differs for a bound function or a proxy. */
   target: AnyFunction;
   location?: Location;
@@ -32,11 +32,11 @@ interface RemoteValue {
 
 type Internals = Record<string, RemoteValue | undefined>;
 
-/** The inspector names objects by ids of its own. Real ones go to it and come back through this holder. */
+/** The inspector refers to objects by its own ids. Real objects are passed to it and back through this holder. */
 const holder = shared('inspected', (): { value?: unknown } => ({}));
 const HOLDER = "globalThis[Symbol.for('thinroute-fakes.inspected')]";
 
-const known = shared('function insides', () => new WeakMap<AnyFunction, Insides>());
+const known = shared('function insides', () => new WeakMap<AnyFunction, FunctionDetails>());
 const knownScopes = shared('function scopes', () => new WeakMap<AnyFunction, Scope[]>());
 
 /** The ids that `use` gets are valid only until it returns. */
@@ -44,37 +44,37 @@ function withInternals<T>(fn: AnyFunction, use: (internals: Internals) => T): T 
   const objectGroup = 'thinroute-fakes';
   holder.value = fn;
   try {
-    const { result } = ask<{ result: RemoteValue }>('Runtime.evaluate', {
+    const { result } = askInspector<{ result: RemoteValue }>('Runtime.evaluate', {
       expression: `${HOLDER}.value`,
       objectGroup,
     });
-    const { internalProperties = [] } = ask<{ internalProperties?: { name: string; value: RemoteValue }[] }>(
+    const { internalProperties = [] } = askInspector<{ internalProperties?: { name: string; value: RemoteValue }[] }>(
       'Runtime.getProperties',
       { objectId: result.objectId, ownProperties: true },
     );
     return use(Object.fromEntries(internalProperties.map(({ name, value }) => [name, value])));
   } finally {
     holder.value = undefined;
-    ask('Runtime.releaseObjectGroup', { objectGroup });
+    askInspector('Runtime.releaseObjectGroup', { objectGroup });
   }
 }
 
 function realValueOf(remote: RemoteValue | undefined): unknown {
   if (!remote?.objectId) return undefined;
   const functionDeclaration = `function () { ${HOLDER}.value = this; }`;
-  ask('Runtime.callFunctionOn', { objectId: remote.objectId, functionDeclaration });
+  askInspector('Runtime.callFunctionOn', { objectId: remote.objectId, functionDeclaration });
   return holder.value;
 }
 
-export function insidesOf(fn: AnyFunction): Insides {
+export function detailsOf(fn: AnyFunction): FunctionDetails {
   if (!known.has(fn)) known.set(fn, read(fn));
   return known.get(fn)!;
 }
 
-function read(fn: AnyFunction): Insides {
+function read(fn: AnyFunction): FunctionDetails {
   return withInternals(fn, (internals) => {
     const inner = innerFunctionOf(internals);
-    if (inner) return insidesOf(inner);
+    if (inner) return detailsOf(inner);
     return { target: fn, location: internals['[[FunctionLocation]]']?.value as Location | undefined };
   });
 }
@@ -89,7 +89,7 @@ interface RawScope {
   object: Scope['variables'];
 }
 
-/** A CommonJS module is a function with no name, or under Jest a method with none. */
+/** The scope of a CommonJS module shows as an anonymous function, or under Jest as an anonymous method. */
 function readScopes(internals: Internals): Scope[] {
   const inner = innerFunctionOf(internals);
   if (inner) return scopesOf(inner);
@@ -108,9 +108,9 @@ export function scopesOf(fn: AnyFunction): Scope[] {
   return knownScopes.get(fn)!;
 }
 
-/** The file is empty for code that has none. */
+/** Where a function was declared. `file` is an empty string for code that has no file. */
 export function declarationOf(fn: AnyFunction): { file: string; position: string } {
-  const { target, location } = insidesOf(fn);
+  const { target, location } = detailsOf(fn);
   if (!location) return { file: '', position: '' };
   const file = fileOfScript(location.scriptId, target);
   return { file, position: `${location.lineNumber}:${location.columnNumber}` };

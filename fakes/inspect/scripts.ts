@@ -2,13 +2,13 @@ import type { Debugger, InspectorNotification, Runtime } from 'inspector';
 import { fileURLToPath } from 'url';
 import * as vm from 'vm';
 import { mainGlobal, shared } from '../shared';
-import { ask, session } from './session';
+import { askInspector, session } from './session';
 
 /* The inspector knows a function's script only by an id. This finds the file that an id stands for. */
 
 const scripts = shared('scripts', () => ({
   files: new Map<string, string>(),
-  /** For the latest script of each file alone, since Jest compiles a file again for each test file. */
+  /** Only for the latest script of each file, because Jest compiles a file again for each test file. */
   sourceMaps: new Map<string, { scriptId: string; url: string }>(),
   areSandboxesFollowed: false,
   isDebuggerOn: false,
@@ -16,8 +16,9 @@ const scripts = shared('scripts', () => ({
 }));
 
 /**
- * Compiles a test runner's module, and notes its file, which spares asking the debugger. Ids are given in order, so
- * the module's is the one between two others. Asking for it directly would copy the module's whole source.
+ * Compiles a test runner's module and records its file, so that the debugger need not be asked later. Script
+ * ids are sequential, so the module's id lies between those of two probe scripts. Asking for the id directly
+ * would copy the module's whole source.
  */
 export function compileNoted<T>(file: string, source: string, compile: () => T): T {
   const before = newScriptId();
@@ -33,16 +34,19 @@ export function noteSandbox(): void {
   scripts.areSandboxesFollowed = true;
 }
 
-/** An exception names its script. The number keeps V8 from reusing an earlier one. */
+/**
+ * Runs a probe script that throws, because an exception reports its script's id. The counter makes each source
+ * different, so that V8 does not reuse an earlier script.
+ */
 function newScriptId(): number {
-  const { exceptionDetails } = ask<Runtime.EvaluateReturnType>('Runtime.evaluate', {
+  const { exceptionDetails } = askInspector<Runtime.EvaluateReturnType>('Runtime.evaluate', {
     expression: `throw ${scripts.probes++}`,
     silent: true,
   });
   return Number(exceptionDetails?.scriptId);
 }
 
-/** It is empty for code that has no file. */
+/** Returns an empty string for code that has no file. */
 export function fileOfScript(scriptId: string, fn: object): string {
   if (!scripts.files.has(scriptId) && !isEvaluatedInSandbox(fn)) askDebugger();
   return scripts.files.get(scriptId) ?? '';
@@ -76,21 +80,24 @@ function isEvaluatedInSandbox(fn: object): boolean {
   return scripts.areSandboxesFollowed && !mayHaveEsModules && !isOfMainContext;
 }
 
-/** As it is turned on, the debugger tells of every script. That is slow, since it hashes each new one's source. */
+/**
+ * When the debugger is enabled, it reports every script. That is slow, because it hashes the source of each new
+ * one.
+ */
 function askDebugger(): void {
   if (scripts.isDebuggerOn) return;
   const onScript = ({ params }: InspectorNotification<Debugger.ScriptParsedEventDataType>) =>
     addScript(params.scriptId, params.url, () => params.sourceMapURL);
   session().on('Debugger.scriptParsed', onScript);
-  ask('Debugger.enable');
+  askInspector('Debugger.enable');
   if (isV8CoverageOn()) {
     // Turning it off would make V8 forget which branches have run.
     scripts.isDebuggerOn = true;
-    ask('Debugger.setSkipAllPauses', { skip: true });
+    askInspector('Debugger.setSkipAllPauses', { skip: true });
     return;
   }
   // Left on, it would slow the tests.
-  ask('Debugger.disable');
+  askInspector('Debugger.disable');
   session().off('Debugger.scriptParsed', onScript);
 }
 

@@ -1,7 +1,7 @@
 import { Session } from 'inspector';
 import { shared } from '../shared';
 
-/* Node's inspector replies at once when it is asked from its own thread. It opens no port, and changes nothing. */
+/* Node's inspector replies synchronously to a session in its own thread. It opens no port, and changes nothing. */
 
 export function session(): Session {
   return shared('inspector session', () => {
@@ -11,7 +11,7 @@ export function session(): Session {
   });
 }
 
-export function ask<Reply>(method: string, params: object = {}): Reply {
+export function askInspector<Reply>(method: string, params: object = {}): Reply {
   let outcome!: { error: Error | null; reply?: object };
   session().post(method, params, (error, reply) => (outcome = { error, reply }));
   if (outcome.error) throw outcome.error;

@@ -1,6 +1,6 @@
-import { METHODS, type Operation } from './operations';
+import { COMPARED_METHODS, type Operation } from './operations';
 import { isMiddleware, pair, type Pairing } from './pairing';
-import type { RouteName, Suite } from './suite';
+import type { SuiteRoute, Suite } from './suite';
 
 /** Where a suite and a document differ. Each line starts with a method and a path. */
 export interface Findings {
@@ -8,11 +8,11 @@ export interface Findings {
   undocumentedRoutes: string[];
   undocumentedStatuses: string[];
   undocumentedTypes: string[];
-  /** These are no failure. */
+  /** Documented statuses that no test got. They do not fail the check. */
   unsentStatuses: string[];
   /** How many operations were compared. */
   operations: number;
-  /** Set if no operation has a route, which is most often the fault of the base path. */
+  /** Set if no operation has a route, which usually means that the base path is wrong. */
   firstFullPath?: string;
 }
 
@@ -21,16 +21,16 @@ export function compare(operations: Operation[], suite: Suite): Findings {
   const pairings = all.filter((pairing) => !isIgnored(pairing, suite));
   const documented = new Set(all.flatMap(({ routes }) => routes));
   const undocumented = suite.routes.filter((route) => !documented.has(route) && needsOperation(route, suite));
-  const isAstray =
-    suite.routes.length > 0 && !all.some((pairing) => pairing.hasOwnRoute || isTested(pairing));
+  const hasNoMatch =
+    suite.routes.length > 0 && !all.some((pairing) => pairing.hasOwnRoute || isOperationTested(pairing));
   return {
-    untested: pairings.filter((pairing) => !isTested(pairing)).map(describeUntested),
+    untested: pairings.filter((pairing) => !isOperationTested(pairing)).map(describeUntested),
     undocumentedRoutes: [...new Set(undocumented.map(nameOf))],
     undocumentedStatuses: pairings.flatMap(undocumentedStatuses),
     undocumentedTypes: pairings.flatMap(undocumentedTypes),
-    unsentStatuses: pairings.filter(isTested).flatMap(unsentStatuses),
+    unsentStatuses: pairings.filter(isOperationTested).flatMap(unsentStatuses),
     operations: pairings.length,
-    firstFullPath: isAstray ? operations[0].fullPaths[0] : undefined,
+    firstFullPath: hasNoMatch ? operations[0].fullPaths[0] : undefined,
   };
 }
 
@@ -41,16 +41,17 @@ function isIgnored({ operation, routes, hasOwnRoute }: Pairing, suite: Suite): b
   return names.some(suite.isIgnored) || (hasOwnRoute && routes.every(suite.isIgnored));
 }
 
-function needsOperation(route: RouteName, suite: Suite): boolean {
-  return [...METHODS, 'all'].includes(route.method) && !isMiddleware(route) && !suite.isIgnored(route);
+function needsOperation(route: SuiteRoute, suite: Suite): boolean {
+  return [...COMPARED_METHODS, 'all'].includes(route.method) && !isMiddleware(route) && !suite.isIgnored(route);
 }
 
-/** As for a route, a request that was turned away does not count. */
-function isTested({ exchanges, routes, hasOwnRoute }: Pairing): boolean {
+/** As for a route, a request that got 401 or 403, or that middleware stopped, does not count. */
+function isOperationTested({ exchanges, routes, hasOwnRoute }: Pairing): boolean {
   return exchanges.some(({ acted, status }) => {
     if (status === 401 || status === 403) return false;
     const hasActed = acted.some((route) => routes.includes(route));
-    // With no route of its own, middleware may serve it, or a route that sends 404 for all that is left.
+    // An operation with no route of its own may be served by middleware, or may only reach a catch-all 404
+    // route.
     return hasOwnRoute ? hasActed : status < 400 || (hasActed && status !== 404);
   });
 }
@@ -103,6 +104,6 @@ function lineFor(operation: Operation, statuses: (string | number)[]): string[] 
   return statuses.length > 0 ? [`${nameOf(operation)}  ${statuses.join(' ')}`] : [];
 }
 
-function nameOf({ method, path }: RouteName): string {
+function nameOf({ method, path }: SuiteRoute): string {
   return `${method.toUpperCase()} ${path}`;
 }

@@ -3,7 +3,7 @@ import { operationsOf } from './operations';
 import { readDocument } from './read-document';
 import type { Suite } from './suite';
 
-/* `route-coverage --openapi`: holds what a suite did against an OpenAPI document. */
+/* `route-coverage --openapi`: compares a test suite's requests and responses with an OpenAPI document. */
 
 export interface OpenApiReport {
   lines: string[];

@@ -1,13 +1,13 @@
 import { isObject, type Json } from './read-document';
 
 /** HEAD and OPTIONS are left out, since Express responds to those by itself. */
-export const METHODS = ['get', 'put', 'post', 'delete', 'patch', 'trace'];
+export const COMPARED_METHODS = ['get', 'put', 'post', 'delete', 'patch', 'trace'];
 
 /** One method of one path of the document. */
 export interface Operation {
   /** In lower case. */
   method: string;
-  /** As the document has it. */
+  /** The path as it is written in the document. */
   path: string;
   /** That path under the base path of each of its servers. */
   fullPaths: string[];
@@ -20,14 +20,14 @@ interface Server {
   variables?: Record<string, { default?: string } | undefined>;
 }
 
-/** Throws, with the cause alone as the message, if a part that is needed cannot be read. */
+/** Throws if a needed part cannot be read. The message is only the reason, and the caller adds the file's name. */
 export function operationsOf(document: Json): Operation[] {
   const paths = entriesOf(document.paths).filter(([path]) => !path.startsWith('x-'));
   const operations = paths.flatMap(([path, given]) => {
     const item = resolve(document, given);
     if (isExternal(item))
       throw new Error(`${path} is in another file, ${item.$ref}. Bundle the document into one`);
-    const methods = METHODS.filter((method) => isObject(item[method]));
+    const methods = COMPARED_METHODS.filter((method) => isObject(item[method]));
     return methods.map((method) => operationAt(document, item, method, path));
   });
   if (operations.length === 0) throw new Error('it has no operations');
@@ -49,7 +49,7 @@ function operationAt(document: Json, item: Json, method: string, path: string): 
   return { method, path, fullPaths: [...fullPaths], responses };
 }
 
-/** The path of a server's URL, with its variables at their defaults, and with no last slash. */
+/** The path of a server's URL, with its variables at their defaults, and with no trailing slash. */
 function basePathOf(server: unknown): string {
   const { url = '', variables = {} } = Object(server) as Server;
   const filled = String(url).replace(/\{(.*?)\}/g, (whole, name: string) =>
@@ -61,7 +61,7 @@ function basePathOf(server: unknown): string {
   return segments.map((segment) => `/${segment}`).join('');
 }
 
-/** Follows local `$ref`s. One to another file is given back as it is. */
+/** Follows local `$ref`s. A reference to another file is returned unchanged. */
 function resolve(document: Json, start: unknown): Json {
   const followed = new Set<string>();
   let value = Object(start) as Json;

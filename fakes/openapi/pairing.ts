@@ -1,15 +1,15 @@
 import type { Operation } from './operations';
 import { fixedLengthOf, hasWildcard, isSameShape, matcherOf, shapeOfOperation, shapesOfRoute } from './paths';
-import type { Exchange, RouteName, Suite } from './suite';
+import type { SuiteExchange, SuiteRoute, Suite } from './suite';
 
 /** An operation, with the routes that serve it and the exchanges that were meant for it. */
 export interface Pairing {
   operation: Operation;
   shapes: string[];
-  routes: RouteName[];
-  /** False if its routes are wider than it, as /users/:id is than /users/me. */
+  routes: SuiteRoute[];
+  /** False if only a more general route serves it, as /users/:id serves /users/me. */
   hasOwnRoute: boolean;
-  exchanges: Exchange[];
+  exchanges: SuiteExchange[];
 }
 
 export function pair(operations: Operation[], { routes, exchanges }: Suite): Pairing[] {
@@ -17,7 +17,7 @@ export function pair(operations: Operation[], { routes, exchanges }: Suite): Pai
     routes.filter((route) => !isMiddleware(route)).map((route) => [route, shapesOfRoute(route.path)]),
   );
   const pairings = operations.map((operation) => withRoutes(operation, shapesByRoute));
-  // Of the operations that take a URL, the one with the most fixed text is meant.
+  // If several operations match a URL, the one with the most fixed text wins.
   const matchers = pairings
     .flatMap((pairing) => pairing.shapes.map((shape) => ({ pairing, shape, matches: matcherOf(shape) })))
     .sort((a, b) => fixedLengthOf(b.shape) - fixedLengthOf(a.shape));
@@ -26,11 +26,12 @@ export function pair(operations: Operation[], { routes, exchanges }: Suite): Pai
     const { method, url } = exchange;
     const reached = exchange.reached.filter((route) => !isMiddleware(route));
     const hasReached = ({ routes }: Pairing) => reached.some((route) => routes.includes(route));
-    // /users/export may be a route of its own, and then is no request for /users/{id}.
+    // /users/export may have a route of its own, and then a request for it does not count for /users/{id}.
     const candidates = matchers.filter(
       ({ pairing }) => pairing.operation.method === method && (reached.length === 0 || hasReached(pairing)),
     );
-    // An action that was called alone has no URL, and a wildcard takes more than the operation's parameter does.
+    // The URL may not match: an action that was called directly has none, and a route's wildcard matches more
+    // than the operation's parameter does.
     const meant =
       candidates.find(({ matches }) => url !== undefined && matches(url)) ??
       candidates.find(({ pairing }) => pairing.hasOwnRoute && hasReached(pairing));
@@ -39,12 +40,12 @@ export function pair(operations: Operation[], { routes, exchanges }: Suite): Pai
   return pairings;
 }
 
-/** A route for all methods and many paths is a guard or a 404 handler, and no operation. */
-export function isMiddleware({ method, path }: RouteName): boolean {
+/** A route for all methods with a wildcard path is a guard or a 404 handler, not an operation. */
+export function isMiddleware({ method, path }: SuiteRoute): boolean {
   return method === 'all' && shapesOfRoute(path).some(hasWildcard);
 }
 
-function withRoutes(operation: Operation, shapesByRoute: Map<RouteName, string[]>): Pairing {
+function withRoutes(operation: Operation, shapesByRoute: Map<SuiteRoute, string[]>): Pairing {
   const shapes = operation.fullPaths.map(shapeOfOperation);
   const routesWhere = (fits: (ofRoute: string, ofOperation: string) => boolean) =>
     [...shapesByRoute]

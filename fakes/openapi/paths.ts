@@ -1,6 +1,6 @@
 /*
- * Compares Express's paths with OpenAPI's. Each is turned into shapes, in which parameters have lost their names.
- * As in Express, letter case and a last slash count for nothing.
+ * Compares Express's paths with OpenAPI's. Each is turned into shapes, which are paths without parameter names.
+ * As in Express, letter case and a trailing slash are ignored.
  */
 
 const PARAMETER = '\0';
@@ -9,7 +9,7 @@ const WILDCARD = '\x01';
 
 /** Express 4's `:id(\d+)?`, and Express 5's `:"id"`. */
 const EXPRESS_PARAMETER = /([/.]?)(?<!\\):(?:[\w$]+|"[^"]*")(?:\((?:[^()]|\([^()]*\))*\))?([?*+]?)/g;
-/** Such a path is shown as its source, which only a request's URL can tell more of. */
+/** A path that is a regular expression counts as a wildcard, and is paired by the URLs of its requests. */
 const REGULAR_EXPRESSION = /\/(?:\^|\\\/).*/;
 const OPTIONAL_PART = /\{([^{}]*)\}/;
 
@@ -39,19 +39,19 @@ export function hasWildcard(shape: string): boolean {
   return shape.includes(WILDCARD);
 }
 
-/** Whether they are the same path. OpenAPI has only a parameter to stand for a wildcard. */
+/** Whether they are the same path. OpenAPI has no wildcard, so a parameter stands for one. */
 export function isSameShape(ofRoute: string, ofOperation: string): boolean {
   return ofRoute.replaceAll(WILDCARD, PARAMETER) === ofOperation;
 }
 
-/** A test of whether a shape takes a URL's path, or all that a narrower shape takes. */
+/** Returns a function that tests whether the shape matches a URL's path, or covers a narrower shape. */
 export function matcherOf(shape: string): (path: string) => boolean {
   const escaped = shape.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   const pattern = new RegExp(`^${escaped.replaceAll(PARAMETER, '[^/]+').replaceAll(WILDCARD, '.*')}$`);
   return (path) => pattern.test(normalized(path));
 }
 
-/** Of the shapes that take a URL, the one with the most fixed text is meant. */
+/** The length of a shape without its parameters, by which the most specific match is chosen. */
 export function fixedLengthOf(shape: string): number {
   return shape.replaceAll(PARAMETER, '').length;
 }

@@ -8,7 +8,7 @@ export function isObject(value: unknown): value is Json {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Reads an OpenAPI 3 document, in JSON or in YAML. An error's message is the cause alone. */
+/** Reads an OpenAPI 3 document, in JSON or YAML. An error's message is only the reason, without the file's name. */
 export function readDocument(path: string): Json {
   if (/\.[cm]?[jt]s$/i.test(path)) throw new Error('it is a module. Have a test write the document as JSON');
   const text = decode(readBytes(path));

@@ -6,7 +6,7 @@ import { reportError, reportStatus } from '../watch/watcher';
 import type { MemorySocket } from './memory-socket';
 import type { CommonOptions } from './options';
 import { putProps } from './props';
-import { realClearTimeout, realSetTimeout, runDueFakeTimers, soon } from './real-time';
+import { realClearTimeout, realSetTimeout, runDueFakeTimers, realSetImmediate } from './real-time';
 import { urlOf } from './request-writer';
 import type { Result } from './result';
 import { addressesOf, connect, type TestServer } from './test-server';
@@ -26,7 +26,7 @@ export interface ExchangeStart {
   transcript: Transcript;
 }
 
-/** Somebody has asked for the result, and it is not yet known. */
+/** `result` has been called, and the result is not known yet. */
 interface Awaited {
   name: 'awaited';
   resolve(this: void, result: Result): void;
@@ -39,11 +39,11 @@ type State = { name: 'open' } | Awaited | { name: 'settled' };
 
 /**
  * One request on a connection of its own. It is `open` until `result` is called, then `awaited` until the
- * answer is over, the client hangs up or the time runs out, and then `settled`.
+ * response ends, the client disconnects or the request times out, and then `settled`.
  */
 export class Exchange {
   readonly client: MemorySocket;
-  /** Undefined if Node's server refuses the request before the app sees it. */
+  /** Undefined if Node's server rejects the request before the app sees it. */
   req?: Request;
   res?: Response;
   private readonly transcript: Transcript;
@@ -75,14 +75,14 @@ export class Exchange {
     this.transcript.record(error);
   }
 
-  /** Serves as the last `next` when there is no final handler to answer. */
-  readonly handBack = (error?: unknown): void => {
+  /** The last `next` function, for when there is no final handler to send a response. */
+  readonly finalNext = (error?: unknown): void => {
     this.record(error);
-    this.transcript.isHandedBack = true;
+    this.transcript.hasReachedFinalNext = true;
     this.check();
   };
 
-  /** Holds the result back until an async action is over, since it may yet fail after answering. */
+  /** Delays the result until an async action has finished, because it may still fail after it has responded. */
   follow(returned: unknown, catchesRejections: boolean): void {
     if (!isPromise(returned)) return;
     this.runningActions++;
@@ -96,7 +96,7 @@ export class Exchange {
     });
   }
 
-  /** `name` says what did not finish, if the time runs out. */
+  /** `name` describes the action or the route, for the message of a timeout. */
   result<Body>(
     name: () => string,
     timeoutMs = this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
@@ -105,29 +105,32 @@ export class Exchange {
       const { signal } = this.options;
       const onTimeout = () => {
         if (this.isOver) this.deliver();
-        else this.fail(this.lateError(name(), timeoutMs));
+        else this.fail(this.timeoutError(name(), timeoutMs));
       };
       this.state = { name: 'awaited', resolve, reject, timeout: realSetTimeout(onTimeout, timeoutMs) };
-      signal?.addEventListener('abort', this.hangUp);
-      if (signal?.aborted) this.hangUp();
+      signal?.addEventListener('abort', this.abort);
+      if (signal?.aborted) this.abort();
       this.pollFakeClock();
       this.check();
     });
     return this.promise as Promise<Result<Body>>;
   }
 
-  /** Rejects the result, for a fault that is the test's and not the action's. */
+  /**
+   * Rejects the result. This is for a timeout or an error in the test's own input, not for an error of the
+   * action.
+   */
   fail(error: unknown): void {
-    if (this.state.name === 'open') return this.handBack(error);
+    if (this.state.name === 'open') return this.finalNext(error);
     const awaited = this.settle();
     if (!awaited) return;
-    // Closes the connection as a client that gives up would, so that the action releases what it holds.
+    // Disconnects as a real client would on a timeout, so that the action releases its resources.
     this.disconnect();
     this.afterRouting(() => awaited.reject(error));
   }
 
   private check(): void {
-    const isAborted = this.transcript.verdict?.outcome === 'aborted';
+    const isAborted = this.transcript.ending?.outcome === 'aborted';
     const isFinished = this.isOver && this.runningActions === 0;
     if (isAborted || isFinished) this.deliver();
   }
@@ -142,7 +145,7 @@ export class Exchange {
     const { state } = this;
     if (state.name !== 'awaited') return undefined;
     this.state = { name: 'settled' };
-    this.options.signal?.removeEventListener('abort', this.hangUp);
+    this.options.signal?.removeEventListener('abort', this.abort);
     for (const timer of [state.poller, state.timeout]) realClearTimeout(timer);
     return state;
   }
@@ -176,8 +179,8 @@ export class Exchange {
     const { until } = this.options;
     if (!until) return;
     try {
-      const { answer } = this.transcript.read();
-      if (answer && until(answer.text)) this.hangUp();
+      const { response } = this.transcript.read();
+      if (response && until(response.text)) this.abort();
     } catch (error) {
       this.fail(error);
     }
@@ -188,9 +191,9 @@ export class Exchange {
     this.check();
   };
 
-  private readonly hangUp = (): void => {
-    if (this.hasEnded || this.transcript.verdict?.outcome === 'error') return;
-    this.transcript.verdict = { outcome: 'aborted' };
+  private readonly abort = (): void => {
+    if (this.hasEnded || this.transcript.ending?.outcome === 'error') return;
+    this.transcript.ending = { outcome: 'aborted' };
     this.disconnect();
     this.check();
   };
@@ -208,7 +211,7 @@ export class Exchange {
     return result;
   }
 
-  private lateError(name: string, timeoutMs: number): Error {
+  private timeoutError(name: string, timeoutMs: number): Error {
     const message = `${name} did not end its response or call next() within ${timeoutMs} ms (timeoutMs)`;
     const { rejection } = this.transcript;
     if (!rejection) return new Error(message);
@@ -217,28 +220,29 @@ export class Exchange {
   }
 
   /**
-   * An error thrown after the answer climbs out of one router in each turn of the event loop, and each router
-   * restores `req.next` as it does. So routing is over once `req.next` stops changing.
+   * Calls back once Express has finished routing. An error that is thrown after the response passes up through
+   * one router in each turn of the event loop, and each router restores `req.next`. So routing has finished
+   * once `req.next` stops changing.
    */
-  private afterRouting(callback: () => void, stillTurns = 0): void {
+  private afterRouting(callback: () => void, unchangedTurns = 0): void {
     const next = this.req?.next;
-    soon(() => {
+    realSetImmediate(() => {
       runDueFakeTimers();
       if (this.req?.next !== next) this.afterRouting(callback);
-      else if (stillTurns === 0) this.afterRouting(callback, 1);
+      else if (unchangedTurns === 0) this.afterRouting(callback, 1);
       else callback();
     });
   }
 
   private get isOver(): boolean {
-    // An action may call next() and leave a stream it started to finish the answer.
+    // An action may call next() while a stream that it started is still writing the response.
     const isStillSending =
-      this.res?.writableEnded || (this.res?.headersSent && this.transcript.verdict?.outcome !== 'error');
-    return this.hasEnded || (this.transcript.isHandedBack && !isStillSending);
+      this.res?.writableEnded || (this.res?.headersSent && this.transcript.ending?.outcome !== 'error');
+    return this.hasEnded || (this.transcript.hasReachedFinalNext && !isStillSending);
   }
 }
 
-/** Not instanceof: under Jest, Node's own promises are of another realm. */
+/** This avoids `instanceof`, because under Jest Node's own promises come from another realm. */
 function isPromise(value: unknown): value is Promise<unknown> {
   const candidate = Object(value) as Partial<Promise<unknown>>;
   return typeof candidate.then === 'function' && 'catch' in candidate;

@@ -5,7 +5,10 @@ import type { Server } from 'http';
 import type { AddressInfo, Socket } from 'net';
 import type { MemorySocket } from './memory-socket';
 
-/** No service is assigned this port and no system hands it out, so a real connection to it is refused. */
+/**
+ * No service is assigned this port and no system hands it out, so a real connection to it fails with
+ * ECONNREFUSED.
+ */
 const UNUSED_PORT = 4;
 const HAS_IPV6 = process.platform !== 'linux' || existsSync('/proc/net/if_inet6');
 
@@ -16,12 +19,12 @@ export function isOnRealPort(server: Server): boolean {
   return server.listening && !inMemory.has(server) && typeof server.address() === 'object';
 }
 
-/** The address that `listen(0, host)` would give, but for its port. */
+/** The address that `listen(0, host)` would bind, with the unused port in place of a real one. */
 function addressFor(host = HAS_IPV6 ? '::' : '0.0.0.0'): AddressInfo {
   return { address: host, family: host.includes(':') ? 'IPv6' : 'IPv4', port: UNUSED_PORT };
 }
 
-/** What a server with this address sees of a connection to 127.0.0.1. */
+/** The socket addresses that a server bound to this address sees for a connection to 127.0.0.1. */
 export function loopbackAddresses(bound: AddressInfo | string | null): Partial<MemorySocket> {
   const { family, port } = (typeof bound === 'object' && bound) || addressFor('127.0.0.1');
   const address = family === 'IPv6' ? '::ffff:127.0.0.1' : '127.0.0.1';
@@ -101,7 +104,7 @@ export function listenInMemory(server: Server, address: AddressInfo): void {
   });
 }
 
-/** Gives a listener for new client sockets that says why a connection to the unused port failed. */
+/** Returns a listener for new client sockets, which adds advice to the error of a connection to the unused port. */
 function explainer(): (message: unknown) => void {
   const advice =
     '. The test kit serves this app in memory, with no port. For a real one, pass app.listen(0) to request().';

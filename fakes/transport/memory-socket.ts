@@ -1,5 +1,5 @@
 import { Duplex } from 'stream';
-import { realClearTimeout, realSetTimeout, soon } from './real-time';
+import { realClearTimeout, realSetTimeout, realSetImmediate } from './real-time';
 
 const BYTES_IN_FLIGHT = 64 * 1024;
 const FIRST_CLIENT_PORT = 49_152;
@@ -43,7 +43,7 @@ export class MemorySocket extends Duplex {
     return [client, server];
   }
 
-  /** Takes bytes at once. Returns whether there is room for more. */
+  /** Receives bytes synchronously. Returns whether there is room for more. */
   receive(bytes: Buffer): boolean {
     this.bytesRead += bytes.length;
     this.idleTimer?.refresh();
@@ -62,7 +62,8 @@ export class MemorySocket extends Duplex {
     this.bytesWritten += chunk.length;
     this.idleTimer?.refresh();
     this.deliverSoon();
-    // Chunks count too, so that a writer of empty ones also lets timers run.
+    // Each chunk counts as 64 more bytes, so that a loop that writes empty chunks is also paused and lets
+    // timers run.
     if (this.bytesWritten - this.peer.bytesRead + 64 * this.outbox.length < BYTES_IN_FLIGHT) done();
     else this.resumeWriter = done;
   }
@@ -114,7 +115,7 @@ export class MemorySocket extends Duplex {
   private deliverSoon(): void {
     if (this.isDeliveryDue || this.isPeerFull) return;
     this.isDeliveryDue = true;
-    soon(() => this.deliver());
+    realSetImmediate(() => this.deliver());
   }
 
   private deliver(): void {
@@ -123,7 +124,7 @@ export class MemorySocket extends Duplex {
     this.isDeliveryDue = false;
     this.resumeWriter = undefined;
     if (peer.destroyed) {
-      // Writing to a closed connection is how a sender learns of it.
+      // As with TCP, a sender learns that the connection is closed when it writes to it.
       if (bytes.length > 0) this.destroy();
       return;
     }

@@ -2,18 +2,24 @@ import type { ClientOptions } from './target';
 
 export type Headers = Record<string, string | number | readonly string[] | undefined>;
 
-/** What every way of running an action takes. */
+/** The options that `dispatch`, `callAction` and `fakeRequest` share. An unknown one causes a process warning. */
 export interface CommonOptions extends ClientOptions {
-  /** GET unless given, or POST if there is a body. */
+  /** The HTTP method. Default: a looked-up action's own method, or else GET, or POST if there is a body. */
   method?: string;
+  /** The path, with or without a query string. Default: `/`. */
   url?: string;
+  /** The request's headers. An array repeats a header. `Host` defaults to 127.0.0.1. */
   headers?: Headers;
+  /** `dispatch` appends this to the URL. For the others it becomes `req.query`. Default: the query in `url`. */
   query?: Record<string, unknown>;
-  /** Hangs up when it aborts. */
+  /** The client disconnects when this signal aborts, and the outcome is `aborted`. */
   signal?: AbortSignal;
-  /** Hangs up once the text so far satisfies it. */
+  /**
+   * Is called with the text received so far. If it returns a truthy value, the client disconnects as for
+   * `signal`.
+   */
   until?: (text: string) => unknown;
-  /** How long to wait in real time: 1,500 unless given. */
+  /** Milliseconds of real time, even under fake timers, before the call times out and rejects. Default: 1,500. */
   timeoutMs?: number;
 }
 

@@ -4,7 +4,7 @@ import type { Watcher } from '../watch/watcher';
 
 type Props = Record<string, unknown>;
 
-/** Defined and not assigned, because some names are getters on Express's prototype. */
+/** Props are defined instead of assigned, because some names are getters on Express's prototype. */
 export function putProps(req: IncomingMessage, res: ServerResponse, props: Props | undefined): void {
   const descriptors = Object.getOwnPropertyDescriptors(props ?? {});
   Object.defineProperties(req, descriptors);
@@ -12,8 +12,8 @@ export function putProps(req: IncomingMessage, res: ServerResponse, props: Props
 }
 
 /**
- * Middleware such as cookie-session defines a getter and a setter in place of a prop. The prop then goes through
- * that setter. Middleware that assigns to a prop means to change it, and is left alone.
+ * Middleware such as cookie-session replaces a prop with a getter and a setter. This watcher then passes the
+ * prop's value to that setter. If middleware assigns to a prop, it means to change it, so the new value stays.
  */
 class PropKeeper implements Watcher {
   /** The getter that each prop had when it was last seen. */

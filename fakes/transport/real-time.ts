@@ -7,7 +7,7 @@ function real<Name extends 'setImmediate' | 'setTimeout' | 'clearTimeout'>(name:
   return ((timers[name] as Timer).clock?.[`_${name}`] ?? timers[name]) as (typeof timers)[Name];
 }
 
-export const soon: (callback: () => void) => void = real('setImmediate');
+export const realSetImmediate: (callback: () => void) => void = real('setImmediate');
 export const realSetTimeout = real('setTimeout');
 export const realClearTimeout = real('clearTimeout');
 

@@ -4,7 +4,7 @@ import { URLSearchParams } from 'url';
 import { types } from 'util';
 import type { Headers } from './options';
 
-/* A request as bytes. Kinds of body are told apart in ways that also hold across Jest's realms. */
+/* Serialises a request. The type of a body is detected without `instanceof`, which fails across Jest's realms. */
 
 export interface Payload {
   type?: string;
@@ -61,7 +61,7 @@ export function urlOf(url = '/', query?: object): string {
   return whole.replace(/[^!-~]+/g, encodeURI);
 }
 
-/** An array repeats its key, and what is nested gets brackets. */
+/** Encodes a form or a query. An array repeats its key, and nested keys are written in brackets. */
 function formOf(data: object): string {
   if (typeof data === 'string' || kindOf(data) === 'URLSearchParams')
     return new URLSearchParams(data as URLSearchParams).toString();

@@ -4,17 +4,21 @@ import { isOnRealPort, loopbackAddresses } from './memory-port';
 import { putProps } from './props';
 import { realClearTimeout, realSetTimeout } from './real-time';
 import type { ClientOptions } from './target';
-import { addressesOf, connect, hookRealSocket, type Hooks } from './test-server';
+import { addressesOf, connect, hookRealSocket, type ConnectionHooks } from './test-server';
 
 /*
- * Here and in ../supertest.ts, a function that is made for each request gets a name before it is assigned. V8 puts one
- * that is assigned straight to a property in long-lived memory, and the whole request then stays there with it.
+ * Here and in ../supertest.ts, a function that is created for each request is stored in a variable before it is
+ * assigned to a property. V8 allocates a function that is assigned straight to a property in long-lived memory,
+ * which keeps the whole request there too. That costs about 25% in speed.
  */
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
-/** What is used here of a supertest `Test`. `request` opens the HTTP request, once for each redirect. */
-export interface Sender {
+/**
+ * The part of a supertest `Test` that is used here. `request` opens the HTTP request, and again for each
+ * redirect.
+ */
+export interface SupertestRequest {
   url: string;
   req?: ClientRequest;
   request(): ClientRequest;
@@ -22,26 +26,26 @@ export interface Sender {
 }
 
 /**
- * Whether memory can stand in for a socket to this server. A handshake, another protocol and a limit on
- * connections all need a real one.
+ * Whether an in-memory connection can replace a socket to this server. A TLS handshake, another protocol and a
+ * limit on connections all need a real socket.
  */
-export function suitsMemory(server: object): boolean {
+export function canConnectInMemory(server: object): boolean {
   return server instanceof Server && server.maxConnections === undefined;
 }
 
 /**
- * Leads a test's requests to the server: in memory, unless the server has or needs a real port. Either way,
- * the server's side of each request gets `options`, and is given to `onRequest`.
+ * Routes a test's requests to the server: in memory, unless the server has or needs a real port. Either way,
+ * `options` are applied to the server's side of each request, which is then passed to `onRequest`.
  */
 export function sendTo(
   server: Server,
-  test: Sender,
+  test: SupertestRequest,
   options: ClientOptions,
-  onRequest: Hooks['onRequest'],
+  onRequest: ConnectionHooks['onRequest'],
 ): void {
   const open = test.request.bind(test);
-  const needsSocket = !suitsMemory(server) || isOnRealPort(server);
-  const hooks: Hooks = {
+  const needsSocket = !canConnectInMemory(server) || isOnRealPort(server);
+  const hooks: ConnectionHooks = {
     onRequest(req, res) {
       putOptions(req, res, options);
       onRequest(req, res);
@@ -58,14 +62,14 @@ export function sendTo(
   test.request = request;
 }
 
-function openInMemory(server: Server, test: Sender, open: () => ClientRequest, hooks: Hooks): ClientRequest {
+function openInMemory(server: Server, test: SupertestRequest, open: () => ClientRequest, hooks: ConnectionHooks): ClientRequest {
   const own = test.agent() as { keepAlive?: boolean } | undefined;
   const agent = new Agent({ keepAlive: own?.keepAlive });
   const createConnection = () => {
     // A real open socket would keep the process alive, so this timer does the same.
-    const keeper = realSetTimeout(() => {}, LONGEST_TIMER_MS);
+    const keepAliveTimer = realSetTimeout(() => {}, MAX_TIMER_MS);
     const client = connect(server, hooks, loopbackAddresses(server.address()));
-    client.once('close', () => realClearTimeout(keeper));
+    client.once('close', () => realClearTimeout(keepAliveTimer));
     client.once('free', () => client.destroy());
     return client;
   };

@@ -11,9 +11,9 @@ import { hidden } from '../hidden';
 import { MemorySocket } from './memory-socket';
 import type { ClientOptions, Target } from './target';
 
-/* Every way into the kit goes through Node's own HTTP server, which is handed connections in memory. */
+/* Every function of the kit sends its request through Node's own HTTP server, over an in-memory connection. */
 
-export interface Hooks {
+export interface ConnectionHooks {
   /** Sees a request before anything else does. */
   onRequest: RequestListener;
   /** Runs in place of the target's own function, unless the target is a server. */
@@ -28,9 +28,9 @@ export interface TestServer {
   createOwnServer?: () => Server;
 }
 
-const hooksBySocket = hidden<Hooks>();
+const hooksBySocket = hidden<ConnectionHooks>();
 /** For clients on a real socket. The server knows them only by their port. */
-const hooksByPort = new WeakMap<NetServer, Map<number | undefined, Hooks>>();
+const hooksByPort = new WeakMap<NetServer, Map<number | undefined, ConnectionHooks>>();
 let testServers = new WeakMap<object, TestServer>();
 followExpress(() => (testServers = new WeakMap()));
 
@@ -52,8 +52,8 @@ export function testServerOf(target: Target): TestServer {
   return testServers.get(target)!;
 }
 
-/** Opens a connection in memory, and gives the client's end. `addresses` are for the server's end. */
-export function connect(server: Server, hooks: Hooks, addresses?: Partial<MemorySocket>): MemorySocket {
+/** Opens a connection in memory, and returns the client's end. `addresses` are for the server's end. */
+export function connect(server: Server, hooks: ConnectionHooks, addresses?: Partial<MemorySocket>): MemorySocket {
   const [client, socket] = MemorySocket.pair();
   const isTls = server instanceof TlsServer;
   Object.assign(socket, addresses, isTls && { encrypted: true, localPort: 443 });
@@ -66,7 +66,7 @@ export function connect(server: Server, hooks: Hooks, addresses?: Partial<Memory
 }
 
 /** Runs the hooks for the requests that come from a client's real socket. */
-export function hookRealSocket(server: NetServer, client: Socket, hooks: Hooks): void {
+export function hookRealSocket(server: NetServer, client: Socket, hooks: ConnectionHooks): void {
   if (client.connecting) {
     client.once('connect', () => hookRealSocket(server, client, hooks));
     return;
@@ -78,7 +78,7 @@ export function hookRealSocket(server: NetServer, client: Socket, hooks: Hooks):
   byPort.set(localPort, hooks);
 }
 
-/** What the server's end of a connection shows, for a client with these options. */
+/** The properties of the server's socket for a client with these options. */
 export function addressesOf({ ip, secure }: ClientOptions): Partial<MemorySocket> {
   return {
     ...(ip && { remoteAddress: ip, remoteFamily: isIPv6(ip) ? 'IPv6' : 'IPv4' }),
@@ -86,7 +86,7 @@ export function addressesOf({ ip, secure }: ClientOptions): Partial<MemorySocket
   };
 }
 
-function hookUp(server: NetServer): Map<number | undefined, Hooks> {
+function hookUp(server: NetServer): Map<number | undefined, ConnectionHooks> {
   if (!hooksByPort.has(server)) {
     server.prependListener('request', onRequest);
     hooksByPort.set(server, new Map());

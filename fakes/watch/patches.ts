@@ -7,20 +7,20 @@ import type { AnyFunction } from '../inspect/function';
 import { reportError, reportRoute, reportStatus, watchersOf } from './watcher';
 
 /*
- * Everything that the kit patches in objects which it did not make. A request that nobody watches goes straight
- * through, and a watched one has nothing on it that an app could see.
+ * This lists everything that the kit patches in objects that it did not create. A request with no watcher passes
+ * straight through the patches, and a watched request has nothing on it that an app could see.
  *
  * For watching, in this file:
  * - `writeHead` of Node's ServerResponse, for the status.
  * - The two methods with which a Layer of Express runs a function, for routes, handlers and errors.
  * - `render` of Express's response.
- * - `apply` of a NestJS controller's method, under route-coverage alone.
+ * - `apply` of a NestJS controller's method, only under route-coverage.
  *
  * Elsewhere:
  * - watch.ts has a setter for `res.locals` and one for `req.route`, until the request reaches Express.
  * - explaining/ wraps `onSocket` of ClientRequest, `write` and `end` of OutgoingMessage, `emit` of a server that gets
  *   a request, three methods of supertest's Test, and how each runner runs its tests and hooks.
- * - Under route-coverage alone, coverage/module-loads.ts wraps `Module.prototype.load`, `vm.compileFunction` and
+ * - Only under route-coverage, coverage/module-loads.ts wraps `Module.prototype.load`, `vm.compileFunction` and
  *   `vm.Script`, and coverage/registrations.ts the methods that add a function to a Route.
  * - transport/memory-port.ts gives a server in memory its `address`, `listening`, `close` and `getConnections`.
  * - transport/test-server.ts adds a `request` listener to a server, and superagent.ts sends a test's request to it.
@@ -60,7 +60,7 @@ export function patchRender(res: ServerResponse): void {
   });
 }
 
-interface Layer {
+interface RunningLayer {
   handle: Action;
   route?: Route;
 }
@@ -68,12 +68,12 @@ interface Layer {
 /** Express has no event for running a function or passing an error on. */
 export function patchLayerClass(layer: object): void {
   const [forRequest, forError] = handlingMethodsOf(layer);
-  patch<Layer>(layer, forRequest, (handleRequest, self, [req, res, next]) => {
+  patch<RunningLayer>(layer, forRequest, (handleRequest, self, [req, res, next]) => {
     if (self.route) reportRoute(req, self.route);
     for (const watcher of watchersOf(req)) watcher.onHandler?.(self.handle);
     return Reflect.apply(handleRequest, self, [req, res, watchedNext(req as Request, next as Next)]);
   });
-  patch<Layer>(layer, forError, (handleError, self, [error, req, res, next]) => {
+  patch<RunningLayer>(layer, forError, (handleError, self, [error, req, res, next]) => {
     reportError(req, error);
     return Reflect.apply(handleError, self, [error, req, res, watchedNext(req as Request, next as Next)]);
   });
@@ -81,7 +81,10 @@ export function patchLayerClass(layer: object): void {
 
 const watchedNexts = hidden<Next>();
 
-/** Middleware gets one `next` from its router, and finds the same one in `req.next`. So it is with the wrapped one. */
+/**
+ * Wraps `next`. A router passes the same `next` to all its middleware and also stores it in `req.next`, so the
+ * wrapper is cached and stored there too.
+ */
 function watchedNext(req: Request, original: Next): Next {
   if (!watchersOf(req).some((watcher) => 'onError' in watcher || 'onNext' in watcher)) return original;
   if (!watchedNexts.get(original)) {

@@ -5,8 +5,9 @@ import { patchLayerClass, patchRender, patchWriteHead } from './patches';
 import { reportRoute, type Watcher, watchers, watchersOf } from './watcher';
 
 /*
- * The one way to watch a request. The patches report what happens, but they can be made only once we know which
- * copy of Express has the request. So two setters wait for Express to show itself, and then take themselves off.
+ * All watching of requests starts here. The patches report what happens, but they can be applied only once it
+ * is known which copy of Express handles the request. So temporary setters on `res.locals` and `req.route` wait
+ * for Express to assign those properties, apply the patches, and remove themselves.
  */
 
 /** Call it before Express gets the request. */
@@ -35,12 +36,12 @@ const LOCALS: PropertyDescriptor = {
     if (typeof app !== 'function' || !isApp(app)) return;
     patchRender(this);
     const hasLayers = patchLayersIn(app);
-    if (hasLayers && isWaiting(req)) Reflect.deleteProperty(req, 'route');
+    if (hasLayers && hasRouteSetter(req)) Reflect.deleteProperty(req, 'route');
     for (const watcher of watchersOf(req)) watcher.onApp?.(app);
   },
 };
 
-/** A router with no app around it shows itself only when it reaches a route. */
+/** A router with no app around it does not set `res.locals`, so it is first detected when it sets `req.route`. */
 const ROUTE: PropertyDescriptor = {
   configurable: true,
   set(this: IncomingMessage, route: Route | undefined) {
@@ -51,14 +52,17 @@ const ROUTE: PropertyDescriptor = {
   },
 };
 
-function isWaiting(req: IncomingMessage): boolean {
+function hasRouteSetter(req: IncomingMessage): boolean {
   return 'set' in (Object.getOwnPropertyDescriptor(req, 'route') ?? {});
 }
 
 /** How many layers each app or router had when it was last patched. */
 const patchedSizes = new WeakMap<Routable, number>();
 
-/** Returns whether it has any layer. What is mounted in it may come from another copy of Express. */
+/**
+ * Patches the Layer class of an app or router and of everything mounted in it, which may come from another copy
+ * of Express. Returns whether `owner` has any layer.
+ */
 function patchLayersIn(owner: Routable): boolean {
   const layers = layersOf(owner);
   if (layers.length === 0) return false;

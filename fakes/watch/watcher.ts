@@ -3,23 +3,29 @@ import type { ServerResponse } from 'http';
 import type { Action, MountedRoute, Route } from '../express/route-table';
 import { sharedHidden } from '../hidden';
 
-/** Hears what Express does with one request. It changes nothing. */
+/** Is told what Express does with one request. */
 export interface Watcher {
   /** The request has entered its first app. */
   onApp?(app: Application): void;
-  /** The kit made the request for an action, perhaps a looked-up one, and no router will see it. */
-  onUnrouted?(mountedRoute?: MountedRoute): void;
+  /**
+   * The kit made the request to call an action directly, so no router will see it. A looked-up action has a
+   * route.
+   */
+  onDirectCall?(mountedRoute?: MountedRoute): void;
   onRoute?(route: Route): void;
   /** Middleware or an action is about to run. */
   onHandler?(handler: Action): void;
   /** Middleware has called `next`, and Express is about to go on. */
   onNext?(): void;
-  /** Something was thrown, rejected or passed to `next`. One error may come several times. */
+  /** An error was thrown, rejected or passed to `next`. The same error may be reported several times. */
   onError?(error: unknown): void;
   onRender?(rendered: Rendered): void;
-  /** Comes before any byte leaves, because a test may kill its server as soon as it has the answer. */
+  /** Is called before any byte is sent, because a test may kill its server as soon as it has the response. */
   onStatus?(status: number): void;
-  /** The app has written the head of its response. `onStatus` also has a status that the kit infers from an error. */
+  /**
+   * The app has written the head of its response. Unlike `onStatus`, this is not called for a status that the
+   * kit infers from an error.
+   */
   onHead?(res: ServerResponse): void;
 }
 
@@ -47,7 +53,7 @@ export function reportRoute(req: unknown, route: Route): void {
   for (const watcher of watchersOf(req)) watcher.onRoute?.(route);
 }
 
-/** Whether Express takes this argument of `next` for an error. */
+/** Whether Express treats this argument of `next` as an error. */
 export function isError(passed: unknown): boolean {
   return Boolean(passed) && passed !== 'route' && passed !== 'router';
 }

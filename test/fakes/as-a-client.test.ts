@@ -74,7 +74,7 @@ describe('what dispatch sends', () => {
     await assert.rejects(dispatch(echo, { body }), /unreadable/);
   });
 
-  it('is refused by the server if it is not HTTP', async () => {
+  it('is rejected if it is not valid HTTP', async () => {
     assert.equal((await dispatch(echo, { method: 'PSOT' })).status, 400);
     assert.equal((await dispatch(echo, { headers: { cookie: 'a'.repeat(20_000) } })).status, 431);
     await assert.rejects(dispatch(echo, { headers: { a: '1\r\nb: 2' } }), { code: 'ERR_INVALID_CHAR' });
@@ -99,7 +99,7 @@ for (const [name, run] of [
       };
     }
 
-    it('hangs up on an endless stream by until, by signal, and when it gives up', async () => {
+    it('disconnects from an endless stream on until, on signal, and on a timeout', async () => {
       const closed = sinon.spy();
       const early = await run(ticker(closed), { until: (text) => text.length >= 10 });
       assert.equal(early.outcome, 'aborted');
@@ -114,7 +114,7 @@ for (const [name, run] of [
       assert.equal((await run((_req, res) => res.setTimeout(5, () => res.sendStatus(504)))).status, 504);
     });
 
-    it('takes a body of the wrong length for an error', async () => {
+    it('reports a body of the wrong length as an error', async () => {
       for (const length of [2, 9]) {
         const { outcome, error } = await run((_req, res) => res.set('Content-Length', length).end('abcd'));
         assert.equal(outcome, 'error');
@@ -122,7 +122,7 @@ for (const [name, run] of [
       }
     });
 
-    it('has Connection: close honoured', async () => {
+    it('honours Connection: close', async () => {
       const { headers } = await run((_req, res) => res.end(), { headers: { connection: 'close' } });
       assert.equal(headers.connection, 'close');
     });
@@ -197,7 +197,7 @@ describe('callAction', () => {
     assert.deepEqual((await callAction(action, { url: '/7', params: { id: '8' } })).body, { id: '8' });
   });
 
-  it("does not take next('router') for an error", async () => {
+  it("does not treat next('router') as an error", async () => {
     assert.equal((await callAction((_req, _res, next) => next('router'))).outcome, 'next');
   });
 
@@ -208,7 +208,7 @@ describe('callAction', () => {
     assert.deepEqual({ outcome, status }, { outcome: 'responded', status: 304 });
   });
 
-  it('gives the view and data of a controller that has no engine', async () => {
+  it('returns the view and its data when there is no view engine', async () => {
     for (const view of ['home', 'home.html']) {
       const { outcome, rendered } = await callAction((_req, res) => res.render(view, { a: 1 }));
       assert.deepEqual(
@@ -218,9 +218,9 @@ describe('callAction', () => {
     }
   });
 
-  it("follows another realm's promise to its late error", async () => {
+  it("reports a late rejection of a promise from another realm", async () => {
     const late = runInNewContext('async (wait) => { await wait; throw new Error("late"); }');
-    // The router says that it takes such a promise for an outdated kind.
+    // The router takes such a promise for a non-native one, and emits a deprecation warning.
     const onDeprecation = () => {};
     process.on('deprecation', onDeprecation);
     const action = (_req, res) => late(new Promise((resolve) => setTimeout(resolve, 20, res.end())));
@@ -228,7 +228,7 @@ describe('callAction', () => {
     assert.equal(error.message, 'late');
   });
 
-  it('does not pass off a rejection as handled on Express 4', async () => {
+  it('does not report a rejection as handled on Express 4', async () => {
     useExpress(express4);
     await assert.rejects(
       callAction(() => Promise.reject(new Error('lost')), { timeoutMs: 10 }),
@@ -236,7 +236,7 @@ describe('callAction', () => {
     );
   });
 
-  it('names useExpress for a router of another Express', async () => {
+  it('suggests useExpress for a router of another Express version', async () => {
     const router = express4.Router().get('/', (_req, res) => res.end());
     await assert.rejects(dispatch(router), /useExpress/);
     await assert.rejects(callAction(capture(router).getRouteAction('get', '/')), /useExpress/);
@@ -245,7 +245,7 @@ describe('callAction', () => {
 
 describe('routeCoverage', () => {
   for (const framework of [express, express4]) {
-    it('counts the requests that reached each route, by every way in', async () => {
+    it('counts the requests that reached each route, through dispatch, supertest and callAction', async () => {
       const users = framework.Router().get('/:id', (req, res) => res.sendStatus(Number(req.params.id)));
       users.delete('/:id', () => assert.fail()).put('/:id', () => {});
       const app = framework().use('/users', users);
@@ -262,15 +262,15 @@ describe('routeCoverage', () => {
   }
 });
 
-describe('a compressed answer', () => {
+describe('a compressed response', () => {
   for (const [encoding, compress] of Object.entries({
     gzip: gzipSync,
     deflate: deflateSync,
     br: brotliCompressSync,
   })) {
     it(`is read from ${encoding}`, async () => {
-      const answer = (_req, res) => res.setHeader('Content-Encoding', encoding).end(compress('hello'));
-      assert.equal((await dispatch(answer)).text, 'hello');
+      const respond = (_req, res) => res.setHeader('Content-Encoding', encoding).end(compress('hello'));
+      assert.equal((await dispatch(respond)).text, 'hello');
     });
   }
 });

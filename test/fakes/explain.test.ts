@@ -18,7 +18,7 @@ function node(...args) {
 }
 
 describe('explain', () => {
-  it('shows each failed test its own requests on mocha', () => {
+  it("shows each failed test's own requests on mocha", () => {
     const { status, output } = node(...MOCHA, ...EXPLAIN, 'any-client.globals.js');
     assertExplained(output);
     assert.match(output, /1 passing[^]*7 failing/);
@@ -26,7 +26,7 @@ describe('explain', () => {
   });
 
   for (const file of ['any-client.node.js', 'any-client.node.mjs']) {
-    it(`shows each failed test its own requests on node:test, in ${file}`, () => {
+    it(`shows each failed test's own requests on node:test, in ${file}`, () => {
       const { status, output } = node(...NODE_TEST, file);
       assertExplained(output);
       assert.match(output, /# pass 1\n/);

@@ -36,7 +36,7 @@ for (const [name, [framework, finderOf]] of Object.entries(subjects)) {
       finder = finderOf(app);
     });
 
-    it('finds the very function, by its own or its mounted path', () => {
+    it('finds the registered function itself, by its own or its mounted path', () => {
       const lookUps = [
         ['get', '/all', list],
         ['GET', '/teams/:team/users/:id', show],
@@ -88,7 +88,7 @@ for (const [name, [framework, finderOf]] of Object.entries(subjects)) {
       assert.throws(() => finder.getRouteAction('get', '/stat'), /nearest first:\n {2}GET \/admin\/stats\n/);
     });
 
-    it('lists the routes that nobody asked for', () => {
+    it('lists the routes that were not looked up', () => {
       for (const path of ['/all', '/:id', '/posts', '/ping']) finder.getRouteAction('get', path);
       const labels = finder.uncalledRoutes().map(({ method, path }) => `${method} ${path}`);
       assert.deepEqual(labels, ['patch /teams/:team/users/:id', 'get /admin/stats', 'purge /^\\/cache/']);
@@ -100,7 +100,7 @@ for (const [name, [framework, finderOf]] of Object.entries(subjects)) {
 describe('expressFake alone', () => {
   beforeEach(() => expressFake.reset());
 
-  it('binds nothing on listen', async () => {
+  it('binds no port on listen', async () => {
     const server = await new Promise((resolve) =>
       expressFake().listen(80, function () {
         resolve(this);

@@ -62,7 +62,7 @@ describe('an OpenAPI document', () => {
       assert.equal(mismatchesFor(documentOf({ [documented]: { get: giving() } }), path, url), ''));
   }
 
-  it('does not take a route of its own for a parameter', () => {
+  it('does not pair /users/{id} with the separate route /users/export', () => {
     const report = mismatchesFor(
       documentOf({ '/users/{id}': { get: giving() } }),
       '/users/export',
@@ -130,7 +130,7 @@ describe('an OpenAPI document', () => {
   });
 
   for (const [encoding, addBOM] of UNICODE_FORMS) {
-    it(`may be ${encoding} ${addBOM ? 'with' : 'without'} a mark`, () =>
+    it(`may be ${encoding} ${addBOM ? 'with' : 'without'} a byte-order mark`, () =>
       assert.equal(
         mismatchesFor(fileWith(iconv.encode(JSON.stringify(onlyA()), encoding, { addBOM })), '/a', '/a'),
         '',
@@ -208,7 +208,7 @@ api.json: 3 of 6 operations tested, 7 mismatches
     assert.equal(status, 0);
   });
 
-  it('fails --check for a mismatch alone, and not for what is ignored or was never sent @slow', () => {
+  it('fails --check for a mismatch, but not for what is ignored or was never sent @slow', () => {
     const paths = { '/a/{id}': { get: giving({ 200: {}, 404: {} }) }, '/b/{id}': { get: giving() } };
     const cwd = project(
       `app.get('/a/:a', ok)`,
@@ -234,7 +234,7 @@ api.json: 3 of 6 operations tested, 7 mismatches
     }
   });
 
-  it('counts an action that was called alone, but not the status of an error that it threw @slow', () => {
+  it('counts an action that was called directly, but not the status of an error that it threw @slow', () => {
     const cwd = project(
       `app.post('/a/:a', () => { throw new Error('no'); })`,
       `const kit = require(${JSON.stringify(join(ROOT, 'dist/fakes'))});

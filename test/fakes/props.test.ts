@@ -22,7 +22,7 @@ for (const [name, express] of [
   ['Express 4', express4],
 ]) {
   describe(`a prop that middleware redefines on ${name}`, () => {
-    it('goes through the setter, by every way in', async () => {
+    it('goes through the setter, with supertest, dispatch and callAction', async () => {
       const app = express().use(sessions).get('/', show);
       await request(app).get('/').props(props).expect(expected);
       assert.deepEqual((await dispatch(app, { props })).body, expected);

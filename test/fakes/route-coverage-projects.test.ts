@@ -10,7 +10,7 @@ import { COMMAND, cover, project, ROOT } from './coverage-project';
 /* route-coverage on small projects, whose apps and tests are in files. */
 
 describe('route-coverage on a project', () => {
-  it('takes a route that only gave 401 or 403 for untested', () => {
+  it('counts a route that only responded with 401 or 403 as untested', () => {
     const cwd = project(
       `const authed = (action) => (req, res) => req.query.no ? res.sendStatus(+req.query.no) : action(req, res);
       app.get('/a', authed(ok)).get('/b', authed(ok))`,
@@ -21,7 +21,7 @@ describe('route-coverage on a project', () => {
     assert.equal(status, 1);
   });
 
-  it('marks a route that only gave errors, and fails it under --strict alone @slow', () => {
+  it('marks a route that only sent error responses, and fails it only under --strict @slow', () => {
     const cwd = project(
       `app.get('/a', (req, res) => res.sendStatus(400)).get('/b', (req, res) => res.redirect('/'))`,
       `await request(app).get('/a'); await request(app).get('/b')`,
@@ -94,7 +94,7 @@ describe('route-coverage on a project', () => {
     );
   });
 
-  it('keeps quiet, and keeps its exit code, if its reader has left', async () => {
+  it('prints no error, and keeps its exit code, if its output pipe is closed', async () => {
     const child = spawn(process.execPath, [COMMAND, '--', process.execPath, '-e', 'process.exit(7)']);
     child.stdout.destroy();
     const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'exit')]);

@@ -60,7 +60,7 @@ for (const [name, title] of [
       assert.equal(status, 1);
     });
 
-    it('adds up processes and every way in, even one that is killed @slow', () => {
+    it('adds up every kind of request from several processes, even one that is killed @slow', () => {
       const { rows, status } = cover(
         `await require('../../dist/fakes/supertest')(makeApp()).head('/users/1'); await kit.dispatch(makeApp(), '/users/1')`,
         `await kit.callAction(kit.capture(users).getRouteAction('delete', '/:id'))`,
@@ -72,7 +72,7 @@ for (const [name, title] of [
       );
     });
 
-    it('has the status of a server that is killed as soon as it has answered', () => {
+    it('has the status of a server that is killed as soon as it has responded', () => {
       const { rows } = cover(
         `await request(express().get('/a', (req, res) => { res.flushHeaders(); process.kill(process.pid, 'SIGKILL'); })).get('/a')`,
       );
@@ -112,7 +112,7 @@ for (const [name, title] of [
       assert.deepEqual(rows, ['get /a 0 0', 'put /b 0 0']);
     });
 
-    it('does not take error middleware for the action', () => {
+    it('does not treat error middleware as the action', () => {
       const { rows } = cover(
         `await request(express().get('/', ok, (error, req, res, next) => next())).get('/')`,
       );

@@ -18,7 +18,7 @@ for (const [name, run] of [
     afterEach(() => sinon.restore());
 
     const outcomes = [
-      ['an answer from a callback', (_req, res) => void setTimeout(() => res.end(), 5), 'responded'],
+      ['a response from a callback', (_req, res) => void setTimeout(() => res.end(), 5), 'responded'],
       ['next()', (_req, _res, next) => next(), 'next'],
       ["next('route')", (_req, _res, next) => next('route'), 'next'],
       ['next(error)', (_req, _res, next) => next(failure), 'error', failure],
@@ -49,7 +49,7 @@ for (const [name, run] of [
       assert.equal(body, 1);
     });
 
-    it('pushes back on a fast writer, and says when the response has closed', async () => {
+    it('applies backpressure to a fast writer, and emits close on the response', async () => {
       const closed = sinon.spy();
       const pauses = sinon.spy();
       const { bytes } = await run(async (_req, res) => {
@@ -63,7 +63,7 @@ for (const [name, run] of [
       assert.equal(closed.callCount, 1);
     });
 
-    it('decodes a compressed answer for text and body', async () => {
+    it('decodes a compressed response for text and body', async () => {
       const chain = [compression({ threshold: 0 }), (_req, res) => res.json({ a: 1 })];
       const { headers, body } = await run(chain, { headers: { 'accept-encoding': 'br' } });
       assert.equal(headers['content-encoding'], 'br');
@@ -79,7 +79,7 @@ for (const [name, run] of [
       assert.equal(clock.countTimers(), 0);
     });
 
-    it('gives up in real time on an action that never finishes, and names it', async () => {
+    it('times out in real time if an action never finishes, and the error names it', async () => {
       sinon.useFakeTimers();
       await assert.rejects(
         run(function forgetful() {}, { timeoutMs: 10 }),

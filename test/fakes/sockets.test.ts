@@ -13,7 +13,7 @@ import { dispatch } from '../../fakes';
 
 /* Each scenario returns what a test or a handler sees. It must be the same with supertest and with the kit. */
 
-/** A copy of the kit's supertest that takes `real` for the project's own. */
+/** A copy of the kit's supertest that uses `real` as the project's supertest. */
 function kitOver(real) {
   const installed = require.cache[require.resolve('supertest')];
   const path = require.resolve('../../fakes/supertest');
@@ -115,7 +115,7 @@ const SCENARIOS = {
       closed = promisify(server.close)
         .call(server)
         .then(() => events.push('closed'));
-      setTimeout(() => res.end(String(events.push('answered'))), 30);
+      setTimeout(() => res.end(String(events.push('responded'))), 30);
     });
     await request(server).get('/');
     await closed;
@@ -128,11 +128,11 @@ const SCENARIOS = {
       .get('/')
       .buffer(false)
       .parse((res, done) => done(null, res.resume()));
-    const answer = outcomeOf(test);
+    const outcome = outcomeOf(test);
     const [, res] = await once(server, 'request');
     const closed = promisify(server.close).call(server);
     res.end();
-    await answer;
+    await outcome;
     return closed;
   },
 
@@ -202,14 +202,14 @@ for (const [version, real] of [
         createServer((req, res) => res.end(`${req.user} ${req.socket.remoteAddress}`)),
       );
       const users = ['ada', 'bob'].map((user) => kit(server, { ip: '192.0.2.1' }).get('/').props({ user }));
-      const answers = await Promise.all(users.map(outcomeOf)).finally(() => server.close());
-      assert.deepEqual(answers, ['ada 192.0.2.1', 'bob 192.0.2.1']);
+      const texts = await Promise.all(users.map(outcomeOf)).finally(() => server.close());
+      assert.deepEqual(texts, ['ada 192.0.2.1', 'bob 192.0.2.1']);
     });
   });
 }
 
 describe('dispatch', () => {
-  it('refuses a server that asks for a client certificate', async () => {
+  it('rejects for a server that asks for a client certificate', async () => {
     const server = tlsServer({ requestCert: true });
     const onRequest = sinon.spy();
     await assert.rejects(dispatch(server.on('request', onRequest)), /no TLS handshake/);

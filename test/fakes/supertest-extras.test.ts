@@ -23,7 +23,7 @@ for (const [name, express] of [
         .get('/')
         .expect(['ada', null, '192.0.2.1', 'https']));
 
-    it("give way to one request's own props, for that request alone", async () => {
+    it("are overridden by one request's own props, for that request only", async () => {
       const agent = request.agent(app, { props: { user: 'ada', role: 'admin' } });
       await agent
         .get('/')
@@ -32,7 +32,7 @@ for (const [name, express] of [
       await agent.get('/').expect(/"ada","admin"/);
     });
 
-    it('are refused for a server that is somewhere else', () => {
+    it('throw for a target that is a URL', () => {
       assert.throws(() => request('http://127.0.0.1:4', { ip: '::1' }), /ip needs an app/);
       assert.throws(() => request('http://127.0.0.1:4').get('/').props({}), /props needs an app/);
     });
@@ -80,15 +80,15 @@ for (const [name, express] of [
   });
 
   describe(`an app on ${name}`, () => {
-    const membersOf = (object) =>
+    const describeOwnProperties = (object) =>
       Reflect.ownKeys(object).map(
         (key) => `${String(key)} ${Object.keys(Object.getOwnPropertyDescriptor(object, key))}`,
       );
 
     it('finds nothing on a watched request and response that is not on others', async () => {
       const look = (req, res) => ({
-        req: membersOf(req),
-        res: membersOf(res),
+        req: describeOwnProperties(req),
+        res: describeOwnProperties(res),
         listeners: res.eventNames().map((event) => `${String(event)} ${res.listenerCount(event)}`),
         hasRoute: 'route' in req,
       });
@@ -146,7 +146,7 @@ for (const [name, express] of [
     });
 
     for (const [where, target, path] of [
-      ['that error middleware answered', app, '/orders/7'],
+      ['that error middleware handled', app, '/orders/7'],
       ['of middleware', app, '/early'],
       ['that nothing handled', withoutHandler(), '/orders/7'],
       ['behind a server', createServer((req, res) => app(req, res)), '/orders/7'],

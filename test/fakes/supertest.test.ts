@@ -50,7 +50,7 @@ for (const [name, framework] of [
       );
     });
 
-    it('tells the app of an abort, and the test of a cut', async () => {
+    it('tells the app of an abort, and the test of a reset connection', async () => {
       let closed;
       const hanging = framework().get('/', (_req, res) => (closed = once(res, 'close')));
       await assert.rejects(request(hanging).get('/').timeout(100), { code: 'ECONNABORTED' });
@@ -58,7 +58,7 @@ for (const [name, framework] of [
       await assert.rejects(request((req) => req.socket.destroy()).get('/'), { code: 'ECONNRESET' });
     });
 
-    it('answers before a large upload has been read', () =>
+    it('responds before a large upload has been read', () =>
       request(app)
         .post('/req/1')
         .send({ a: 'a'.repeat(60_000) })

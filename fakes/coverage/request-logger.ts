@@ -5,29 +5,29 @@ import { type Action, type MountedRoute, type Routable, type Route, serves } fro
 import type { Watcher } from '../watch/watcher';
 import type { Catalog, Listing } from './catalog';
 import { onControllerCall } from './controller-calls';
-import type { Entry, SentResponse } from './log';
+import type { LogEntry, SentResponse } from './log';
 
 const NOT_EXPRESS =
   'Some requests went to a server that is not an app of Express 4 or 5. Its routes cannot be read.';
 
 /** Logs the routes and actions that one request reaches, each once. */
-export class Visit implements Watcher {
+export class RequestLogger implements Watcher {
   private root: Routable | undefined;
-  private isUnrouted = false;
+  private isDirectCall = false;
   private current: Listing[] = [];
   private readonly reached = new Set<string>();
   private readonly acted = new Set<string>();
-  private readonly stopsOfWaits: (() => void)[] = [];
+  private readonly unsubscribers: (() => void)[] = [];
   private readonly path: string;
   private readonly method: string;
-  /** Whether it is for one of the routes, though it has reached none. */
+  /** Whether a route matches the request, but middleware responded before it was reached. */
   private isStopped = false;
   private status: number | undefined;
 
   constructor(
     private readonly req: IncomingMessage & { app?: Application; baseUrl?: string },
     private readonly catalog: Catalog,
-    private readonly log: (entry: Entry) => void,
+    private readonly log: (entry: LogEntry) => void,
   ) {
     // A query may hold a secret.
     this.path = req.url!.split('?')[0];
@@ -35,13 +35,13 @@ export class Visit implements Watcher {
   }
 
   onApp(app: Application): void {
-    if (this.isUnrouted) return;
+    if (this.isDirectCall) return;
     this.root = app;
     this.guarded(() => this.catalog.listingsOf(app));
   }
 
-  onUnrouted(mountedRoute?: MountedRoute): void {
-    this.isUnrouted = true;
+  onDirectCall(mountedRoute?: MountedRoute): void {
+    this.isDirectCall = true;
     if (!mountedRoute) return;
     this.guarded(() => {
       const listings = this.catalog.listingsOf(mountedRoute.steps[0].owner);
@@ -52,7 +52,7 @@ export class Visit implements Watcher {
   }
 
   onRoute(route: Route): void {
-    if (!this.isUnrouted) this.guarded(() => (this.current = this.atThisUrl(this.listingsFor(route))));
+    if (!this.isDirectCall) this.guarded(() => (this.current = this.atThisUrl(this.listingsFor(route))));
     const requested = this.req.method!.toLowerCase();
     this.current = this.current.filter(
       ({ mountedRoute, entry, isMiddleware }) =>
@@ -64,7 +64,7 @@ export class Visit implements Watcher {
   onHandler(handler: Action): void {
     for (const { entry, controllerMethod } of this.current.filter(({ action }) => action === handler)) {
       const logAction = () => this.logOnce(this.acted, entry.key, 'action');
-      if (controllerMethod) this.stopsOfWaits.push(onControllerCall(controllerMethod, logAction));
+      if (controllerMethod) this.unsubscribers.push(onControllerCall(controllerMethod, logAction));
       else logAction();
     }
   }
@@ -72,10 +72,10 @@ export class Visit implements Watcher {
   onStatus(status: number): void {
     if (status === this.status) return;
     this.status = status;
-    for (const stop of this.stopsOfWaits) stop();
+    for (const stop of this.unsubscribers) stop();
     for (const key of this.reached) this.log({ key, event: status });
-    if (this.isUnrouted) this.logExchange(status);
-    if (this.isUnrouted || this.reached.size > 0) return;
+    if (this.isDirectCall) this.logExchange(status);
+    if (this.isDirectCall || this.reached.size > 0) return;
     if (this.root) this.guarded(() => this.logUnrouted(this.root!, status));
     else this.log({ note: NOT_EXPRESS });
   }
@@ -89,8 +89,8 @@ export class Visit implements Watcher {
 
   private logExchange(status: number, response?: SentResponse): void {
     // The kit sets the method of an action's request after the server has seen it.
-    const method = this.isUnrouted ? this.req.method!.toLowerCase() : this.method;
-    const url = this.isUnrouted ? undefined : this.path;
+    const method = this.isDirectCall ? this.req.method!.toLowerCase() : this.method;
+    const url = this.isDirectCall ? undefined : this.path;
     this.log({
       exchange: { method, url, reached: [...this.reached], acted: [...this.acted], status, response },
     });
@@ -112,7 +112,8 @@ export class Visit implements Watcher {
 
   private listingsFor(route: Route): Listing[] {
     const { app, baseUrl = '' } = this.req;
-    // The outermost app is asked first. The request's own app differs if middleware has called it, as vhost does.
+    // The outermost app is searched first. The request's own app differs if middleware has called it, as vhost
+    // does.
     const foundIn = (root: Routable | undefined, mount: string) => {
       const listings = root ? this.catalog.listingsOf(root, mount) : [];
       return listings.filter(({ mountedRoute }) => mountedRoute.route === route);
