@@ -158,7 +158,8 @@ type Agent = typeof supertest.agent & {
 const request: {
   /** Like `request`, but keeps cookies between requests. With `secure`, it also sends `Secure` cookies back. */
   agent: Agent;
-} & typeof start & typeof supertest = Object.assign(start, real, {
+} & typeof start &
+  typeof supertest = Object.assign(start, real, {
   agent: agent as Agent,
 });
 

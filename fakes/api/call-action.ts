@@ -1,7 +1,8 @@
 import type { NextFunction, Request, Response } from 'express';
-import { checkVersionOf, currentExpress } from '../express/current';
+import { checkVersionOf } from '../express/current';
 import { matchUrl } from '../express/match-url';
 import type { MountedRoute } from '../express/route-table';
+import { runInRoute } from '../express/run-in-route';
 import { catchesRejections } from '../express/versions';
 import { reportRoute, watchersOf } from '../watch/watcher';
 import { warnOfUnknown } from '../transport/options';
@@ -20,8 +21,6 @@ type AnyHandler = (...args: any[]) => unknown;
 
 /** The options of `callAction`, which are the same as those of `fakeRequest`. */
 export type CallOptions = RequestOptions;
-
-type RouteClass = new (path: string) => { all(chain: AnyHandler[]): { dispatch: Handler } };
 
 /**
  * Runs an action (a route handler), or an array of middleware and an action, on a new request and response. An
@@ -74,10 +73,7 @@ export async function callAction(
     // Express recognises error middleware by its four parameters.
     return Object.defineProperty(run, 'length', { value: handler.length });
   });
-  // Express's own Route runs the chain, so next('route'), throws and rejections act as they really do.
-  const Route = (mountedRoute?.route.constructor ?? Reflect.get(currentExpress(), 'Route')) as RouteClass;
-  const route = new Route(req.path).all(followed);
-  route.dispatch(req, res, exchange.finalNext);
+  runInRoute(followed, mountedRoute?.route, req, res, exchange.finalNext);
   return exchange.result(
     () => `The action ${running.name || '(anonymous)'} for ${req.method} ${mountedRoute?.path ?? req.url}`,
   );

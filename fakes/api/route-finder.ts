@@ -1,9 +1,8 @@
 import { METHODS } from 'http';
+import { chainFor, handlersOf } from '../express/handlers';
 import {
   type Action,
-  actionAmong,
   isSameRouter,
-  layersFor,
   methodsOf,
   nameOfPath,
   type Path,
@@ -53,14 +52,14 @@ export interface RouteFinder {
 export function routeFinder(mountedRoutes: () => MountedRoute[]): RouteFinder {
   const asked = new WeakMap<Route, Set<string>>();
 
-  function chainOf(givenMethod: string, givenPath: Path, router?: RouterChoice): Route['stack'] {
+  function lookUp(givenMethod: string, givenPath: Path, router?: RouterChoice) {
     const method = givenMethod.toLowerCase();
     const path = nameOfPath(givenPath);
     const all = mountedRoutes();
     const atPath = all.filter((each) => (each.path === path || each.ownPath === path) && isOn(each, router));
     const hasOwnHead = atPath.some(({ route }) => methodsOf(route).includes('head'));
     const served = method === 'head' && !hasOwnHead ? 'get' : method;
-    const found = atPath.filter(({ route }) => layersFor(route, served).length > 0);
+    const found = atPath.filter(({ route }) => chainFor([route], served).handlers.length > 0);
     if (found.length === 0) throw unknownRoute(method, path, namesOf(all));
     if (new Set(found.map(({ owner }) => owner)).size > 1) throw ambiguousRoute(method, path, found);
 
@@ -69,17 +68,17 @@ export function routeFinder(mountedRoutes: () => MountedRoute[]): RouteFinder {
       const earlier = asked.get(route) ?? [];
       asked.set(route, new Set([...earlier, served, 'all']));
     }
-    const layers = routes.flatMap((route) => layersFor(route, served));
-    for (const { handle } of layers) {
-      const holders = found.filter(({ route }) => route.stack.some((layer) => layer.handle === handle));
-      lookUps.set(handle, { method, mountedRoutes: holders });
+    const chain = chainFor(routes, served);
+    for (const handler of chain.handlers) {
+      const holders = found.filter(({ route }) => handlersOf(route).includes(handler));
+      lookUps.set(handler, { method, mountedRoutes: holders });
     }
-    return layers;
+    return chain;
   }
 
   return {
-    getRouteAction: (method, path, router) => actionAmong(chainOf(method, path, router))!,
-    getRouteActions: (method, path, router) => chainOf(method, path, router).map(({ handle }) => handle),
+    getRouteAction: (method, path, router) => lookUp(method, path, router).action!,
+    getRouteActions: (method, path, router) => lookUp(method, path, router).handlers,
     routes: () => namesOf(mountedRoutes()),
     uncalledRoutes: () => namesOf(mountedRoutes(), (route, method) => !asked.get(route)?.has(method)),
   };

@@ -1,14 +1,16 @@
+import { actionOf, lastHandlerOf } from '../express/handlers';
 import {
   type Action,
-  actionAmong,
   isApp,
-  layersFor,
   layersOf,
+  layersOfRoute,
   methodsOf,
   type MountedRoute,
   mountedRoutesIn,
   type Routable,
   type Route,
+  routerWith,
+  routesOf,
   UNKNOWN_MOUNT,
 } from '../express/route-table';
 import type { AnyFunction } from '../inspect/function';
@@ -60,7 +62,7 @@ export class Catalog {
     const mountedRoutes = mountedRoutesIn(root, mount, (owner, at) => visited.set(owner, at));
     const stacks = [
       ...Array.from(visited.keys(), layersOf),
-      ...mountedRoutes.map(({ route }) => route.stack),
+      ...mountedRoutes.map(({ route }) => layersOfRoute(route)),
     ];
     // A library's wrapper may hold a router from a bundled copy of Express.
     for (const [first] of stacks) if (first) patchLayerClass(first);
@@ -74,8 +76,7 @@ export class Catalog {
   /** Lists a route whose router is called by middleware, and so cannot be found from the app. */
   listHidden(route: Route, mount: string): Listing[] {
     this.logOnce({ gap: hiddenRouterNote(mount), mount });
-    const router = Object.assign(() => {}, { stack: [{ route }] });
-    return this.list(mountedRoutesIn(router, mount), false);
+    return this.list(mountedRoutesIn(routerWith(route), mount), false);
   }
 
   private list(mountedRoutes: MountedRoute[], isUnmounted: boolean): Listing[] {
@@ -144,23 +145,10 @@ function listingOf(
   return { entry, mountedRoute, action, innermost, controllerMethod, isMiddleware };
 }
 
-/**
- * A router may have several routes for one path. The action is the last of their functions that is not error
- * middleware.
- */
-function actionOf({ owner, route }: MountedRoute, method: string): Action | undefined {
-  const siblings = layersOf(owner).flatMap((layer) => layer.route ?? []);
-  const alike = siblings.filter(
-    (each) => String(each.path) === String(route.path) && methodsOf(each).includes(method),
-  );
-  const layers = alike.flatMap((each) => layersFor(each, method));
-  return actionAmong(layers.filter(({ handle }) => handle.length < 4));
-}
-
 /** A hash of a router's own paths and functions, by which it can be recognised in another process. */
 function fingerprintOf(router: Routable): number {
-  const routes = layersOf(router).flatMap(({ route }) => route ?? []);
-  return hashOf(routes.map(({ path, stack }) => `${String(path)} ${String(stack.at(-1)?.handle)}`).join(''));
+  const texts = routesOf(router).map((route) => `${String(route.path)} ${String(lastHandlerOf(route))}`);
+  return hashOf(texts.join(''));
 }
 
 function sizeOf(stacks: unknown[][]): number {

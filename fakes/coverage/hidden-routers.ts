@@ -1,4 +1,4 @@
-import { isRoutable, layersOf, nameOfPath, pathsOf, type Routable } from '../express/route-table';
+import { isRoutable, layersOf, middlewareOf, nameOfPath, type Routable } from '../express/route-table';
 import { reachableFrom } from '../inspect/callees';
 
 /**
@@ -9,9 +9,10 @@ export function hiddenRouterMounts(visited: Map<Routable, string>): string[] {
   const listed = new Set(Array.from(visited.keys(), layersOf));
   const isHidden = (fn: Routable) => isRoutable(fn) && layersOf(fn).length > 0 && !listed.has(layersOf(fn));
   return [...visited].flatMap(([owner, mount]) => {
-    const middleware = layersOf(owner).filter(({ route, name }) => !route && name !== 'mounted_app');
-    const hiding = middleware.filter(({ handle }) => reachableFrom(handle, isRoutable).some(isHidden));
-    return hiding.flatMap(pathsOf).map((path) => (mount + nameOfPath(path)).replace(/\/$/, ''));
+    const hiding = middlewareOf(owner).filter(({ handler }) =>
+      reachableFrom(handler, isRoutable).some(isHidden),
+    );
+    return hiding.flatMap(({ paths }) => paths).map((path) => (mount + nameOfPath(path)).replace(/\/$/, ''));
   });
 }
 

@@ -1,14 +1,15 @@
 import { METHODS } from 'http';
 import { dirname, sep } from 'path';
 import { fileURLToPath } from 'url';
-import type { Route } from '../express/route-table';
+import { lastHandlerOf } from '../express/handlers';
+import { ROUTE_CLASS_FILE, routePrototypeOf, ROUTING_PACKAGE } from '../express/modules';
+import { layersOfRoute, type Route } from '../express/route-table';
 import { type AnyFunction, detailsOf } from '../inspect/function';
 import { patch, patchLayerClass } from '../watch/patches';
 import type { LoadListener } from './module-loads';
 
 /* Sees routes being added, in every copy of Express 4 or `router` that is loaded. */
 
-const ROUTING_PACKAGE = /[\\/]node_modules[\\/](?:express|router)[\w.-]*[\\/]/;
 const KIT_FOLDER = dirname(__dirname) + sep;
 // Enough to get past the frames of Express and of the kit.
 const FRAMES = 10;
@@ -21,10 +22,10 @@ export function registrarOf(route: Route): string | undefined {
 }
 
 export const routeClasses: LoadListener = {
-  files: /[\\/]node_modules[\\/](?:router[\w.-]*[\\/]lib|express[\w.-]*[\\/]lib[\\/]router)[\\/]route\.js$/,
-  onLoad(RouteClass) {
-    const { prototype } = Object(RouteClass) as { prototype?: object };
-    if (!prototype || !('dispatch' in prototype)) return;
+  files: ROUTE_CLASS_FILE,
+  onLoad(exports) {
+    const prototype = routePrototypeOf(exports);
+    if (!prototype) return;
     for (const method of ['ALL', ...METHODS]) patch<Route>(prototype, method.toLowerCase(), register);
   },
 };
@@ -42,10 +43,10 @@ function register(add: AnyFunction, route: Route, args: unknown[]): unknown {
 function note(route: Route): void {
   if (!registrars.has(route)) registrars.set(route, callingFiles().find(isCaller));
   // If this router is only called from inside a function, its Layer class cannot be found from the app.
-  patchLayerClass(route.stack[0]);
+  patchLayerClass(layersOfRoute(route)[0]);
   // Most routes are added before any test starts, so caching the action's location here takes none of a test's
   // time.
-  detailsOf(route.stack.at(-1)!.handle);
+  detailsOf(lastHandlerOf(route)!);
 }
 
 function isCaller(file: string): boolean {

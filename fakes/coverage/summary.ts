@@ -33,7 +33,8 @@ export function summarize(entries: LogEntry[], ignored: string[]): Summary {
   if (ignored.length > 0) notes.push(`Ignored: ${routes(all.length - rows.length)}.`);
 
   // A hidden router is not a gap if `--ignore` covers everything under its path.
-  const isMountIgnored = (mount?: string) => mount !== undefined && isIgnored({ method: '', path: `${mount}/*` });
+  const isMountIgnored = (mount?: string) =>
+    mount !== undefined && isIgnored({ method: '', path: `${mount}/*` });
   const gaps = entries.flatMap((entry) => ('gap' in entry && !isMountIgnored(entry.mount) ? entry.gap : []));
   const requests = entries.flatMap((entry) => ('unrouted' in entry ? entry.unrouted : []));
   const unrouted = [...new Map(requests.map((request) => [JSON.stringify(request), request])).values()];

@@ -1,17 +1,8 @@
 import { inspect, types } from 'util';
+import { textOfErrorPage } from '../express/error-page';
+import { withoutExpressFrames } from '../express/modules';
 
 const BODY_CHARACTERS = 600;
-const ERROR_PAGE =
-  /^<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Error<\/title>[^]*<pre>([^]*)<\/pre>/;
-const ENTITIES: Record<string, string> = {
-  '<br>': '\n',
-  '&nbsp;': ' ',
-  '&quot;': '"',
-  '&#39;': "'",
-  '&lt;': '<',
-  '&gt;': '>',
-  '&amp;': '&',
-};
 
 /** One request of a test, with its response and the app's errors. */
 export interface SentRequest {
@@ -61,12 +52,11 @@ function summaryOf({ method, url, response, appErrors }: SentRequest): string {
   const text = response.text ?? (Buffer.isBuffer(response.body) ? inspect(response.body) : '');
   if (text === '') return `${statusLine} with no body`;
 
-  const page = ERROR_PAGE.exec(text)?.[1];
+  const page = textOfErrorPage(text);
   if (page === undefined) return `${statusLine} with the body:\n${startOf(text, response.isCut)}`;
   // The page would only repeat the error that follows.
   if (appErrors.length > 0) return `${statusLine} with Express's error page`;
-  const said = page.replace(/<br>|&#?\w+;/g, (entity) => ENTITIES[entity] ?? entity);
-  return `${statusLine} with Express's error page:\n${startOf(said)}`;
+  return `${statusLine} with Express's error page:\n${startOf(page)}`;
 }
 
 function startOf(whole: string, isCut = false): string {
@@ -86,7 +76,6 @@ function describeThrown(thrown: unknown): string {
   return ownPartOf(thrown) + cause;
 }
 
-/** The stack, down to where Express called the app's function. Below that it is the same for every error. */
 function ownPartOf({ stack, message }: Error): string {
-  return String(stack ?? message).replace(/\n +at .*router[\\/](?:lib[\\/])?layer\.js[^]*/, '');
+  return withoutExpressFrames(String(stack ?? message));
 }

@@ -14,7 +14,11 @@ interface LayerMatch {
 /** Newer routers return the match. Older ones return true, and keep the match in the layer. */
 type MatchingLayer = LayerMatch & { match(path: string): boolean | LayerMatch };
 
-type LayerClass = new (path: Step['path'], options: { end: boolean }, handle: Layer['handle']) => MatchingLayer;
+type LayerClass = new (
+  path: Step['path'],
+  options: { end: boolean },
+  handle: Layer['handle'],
+) => MatchingLayer;
 
 /** The `params` and `baseUrl` that Express would get from a URL, found with the layers' own `match` method. */
 export function matchUrl(steps: Step[], url: string): UrlMatch | undefined {

@@ -131,20 +131,6 @@ export function serves(route: Route, method: string, requested: string): boolean
   return method === 'get' && requested === 'head' && !methodsOf(route).includes('head');
 }
 
-/** A route's functions for a method. Those from `route.all()` or `app.all()` are returned with no `method`. */
-export function layersFor(route: Route, method: string): Route['stack'] {
-  if (method !== 'all' && !METHODS.includes(method.toUpperCase())) return [];
-  const isAppAll = route.stack[0]?.method !== undefined && methodsOf(route).join() === 'all';
-  if (isAppAll)
-    return route.stack.filter((layer) => layer.method === 'get').map(({ handle }) => ({ handle }));
-  return route.stack.filter((layer) => layer.method === undefined || layer.method === method);
-}
-
-/** A catch-all after the method's own functions, such as one that answers 405, is not its action. */
-export function actionAmong(layers: Route['stack']): Action | undefined {
-  return (layers.findLast((layer) => layer.method !== undefined) ?? layers.at(-1))?.handle;
-}
-
 /** Lists each method and path of each router once. Two routers may show the same path if their mounts are unknown. */
 export function routeMethodsIn(
   mountedRoutes: MountedRoute[],
@@ -172,6 +158,27 @@ function join(mount: string, path: string): string {
 export function layersOf(owner: Routable): Layer[] {
   const router = isApp(owner) ? routerOf(owner) : owner;
   return (router as { stack?: Layer[] } | undefined)?.stack ?? [];
+}
+
+/** The routes that were added to this app or router itself. */
+export function routesOf(owner: Routable): Route[] {
+  return layersOf(owner).flatMap(({ route }) => route ?? []);
+}
+
+/** What was added to an app or router with `use`, except for mounted apps. */
+export function middlewareOf(owner: Routable): { handler: Routable; paths: Path[] }[] {
+  const layers = layersOf(owner).filter(({ route, name }) => !route && name !== 'mounted_app');
+  return layers.map((layer) => ({ handler: layer.handle, paths: pathsOf(layer) }));
+}
+
+/** A route's live array of layers. It is empty for anything that is not a route of Express. */
+export function layersOfRoute(route: Route | undefined): object[] {
+  return Array.isArray(route?.stack) ? route.stack : [];
+}
+
+/** A stand-in for a router that has only this route. */
+export function routerWith(route: Route): Routable {
+  return Object.assign(() => {}, { stack: [{ route }] });
 }
 
 function mountedBy(layer: Layer): Routable | undefined {

@@ -26,7 +26,10 @@ export function routerOf(app: Application): Router | undefined {
  * Calls `listener` with the object whose `route` and `use` methods receive everything that is added to a new
  * app. That is the app itself in Express 5, and its lazily created router in Express 4.
  */
-export function onRoutingObject(app: Application, listener: (routingObject: Application | Router) => void): void {
+export function onRoutingObject(
+  app: Application,
+  listener: (routingObject: Application | Router) => void,
+): void {
   if (majorVersionOf(app) === 5) return listener(app);
   const makeRouter = (app as unknown as App4).lazyrouter.bind(app);
   (app as unknown as App4).lazyrouter = () => {

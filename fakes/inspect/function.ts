@@ -48,10 +48,9 @@ function withInternals<T>(fn: AnyFunction, use: (internals: Internals) => T): T 
       expression: `${HOLDER}.value`,
       objectGroup,
     });
-    const { internalProperties = [] } = askInspector<{ internalProperties?: { name: string; value: RemoteValue }[] }>(
-      'Runtime.getProperties',
-      { objectId: result.objectId, ownProperties: true },
-    );
+    const { internalProperties = [] } = askInspector<{
+      internalProperties?: { name: string; value: RemoteValue }[];
+    }>('Runtime.getProperties', { objectId: result.objectId, ownProperties: true });
     return use(Object.fromEntries(internalProperties.map(({ name, value }) => [name, value])));
   } finally {
     holder.value = undefined;

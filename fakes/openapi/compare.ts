@@ -42,7 +42,9 @@ function isIgnored({ operation, routes, hasOwnRoute }: Pairing, suite: Suite): b
 }
 
 function needsOperation(route: SuiteRoute, suite: Suite): boolean {
-  return [...COMPARED_METHODS, 'all'].includes(route.method) && !isMiddleware(route) && !suite.isIgnored(route);
+  return (
+    [...COMPARED_METHODS, 'all'].includes(route.method) && !isMiddleware(route) && !suite.isIgnored(route)
+  );
 }
 
 /** As for a route, a request that got 401 or 403, or that middleware stopped, does not count. */

@@ -38,7 +38,10 @@ export interface Result<Body = AnyBody> {
 export type ClientResponse = Pick<Result, 'status' | 'headers' | 'bytes' | 'text' | 'body'>;
 
 /** Parses a response as a client would. `problem` says why the bytes are not a complete, valid response. */
-export function parseResponse(received: Buffer, method: string): { response?: ClientResponse; problem?: string } {
+export function parseResponse(
+  received: Buffer,
+  method: string,
+): { response?: ClientResponse; problem?: string } {
   const headEnd = received.indexOf('\r\n\r\n');
   const [statusLine, ...lines] = received.toString('latin1', 0, Math.max(0, headEnd)).split('\r\n');
   const status = Number(/^HTTP\/1\.[01] (\d{3})/.exec(statusLine)?.[1]);
@@ -53,7 +56,9 @@ export function parseResponse(received: Buffer, method: string): { response?: Cl
   }
   const headers = headersOf(list);
   const hasNoBody = method === 'HEAD' || status === 204 || status === 304;
-  const { bytes, problem } = hasNoBody ? { bytes: Buffer.alloc(0), problem: undefined } : unframed(rest, headers);
+  const { bytes, problem } = hasNoBody
+    ? { bytes: Buffer.alloc(0), problem: undefined }
+    : unframed(rest, headers);
   return { response: clientResponseOf(status, headers, bytes), problem };
 }
 

@@ -62,7 +62,12 @@ export function sendTo(
   test.request = request;
 }
 
-function openInMemory(server: Server, test: SupertestRequest, open: () => ClientRequest, hooks: ConnectionHooks): ClientRequest {
+function openInMemory(
+  server: Server,
+  test: SupertestRequest,
+  open: () => ClientRequest,
+  hooks: ConnectionHooks,
+): ClientRequest {
   const own = test.agent() as { keepAlive?: boolean } | undefined;
   const agent = new Agent({ keepAlive: own?.keepAlive });
   const createConnection = () => {

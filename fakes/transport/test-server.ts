@@ -1,9 +1,16 @@
-import type { Application, Router } from 'express';
-import { createServer, IncomingMessage, type RequestListener, type Server, ServerResponse } from 'http';
+import type { Router } from 'express';
+import {
+  createServer,
+  type IncomingMessage,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+} from 'http';
 import { isIPv6, Server as NetServer, type Socket } from 'net';
 import { Server as TlsServer } from 'tls';
 import { blankApp } from '../express/blank-app';
 import { checkVersionOf, followExpress } from '../express/current';
+import { classesFor } from '../express/message-classes';
 import { RouteCounter } from '../watch/route-counts';
 import { isApp, isRouter, type Routable } from '../express/route-table';
 import { watchRequest } from '../watch/watch';
@@ -53,7 +60,11 @@ export function testServerOf(target: Target): TestServer {
 }
 
 /** Opens a connection in memory, and returns the client's end. `addresses` are for the server's end. */
-export function connect(server: Server, hooks: ConnectionHooks, addresses?: Partial<MemorySocket>): MemorySocket {
+export function connect(
+  server: Server,
+  hooks: ConnectionHooks,
+  addresses?: Partial<MemorySocket>,
+): MemorySocket {
   const [client, socket] = MemorySocket.pair();
   const isTls = server instanceof TlsServer;
   Object.assign(socket, addresses, isTls && { encrypted: true, localPort: 443 });
@@ -100,20 +111,4 @@ function onRequest(this: Server, req: IncomingMessage, res: ServerResponse): voi
   if (!hooks) return;
   watchRequest(req, res, new RouteCounter(req));
   hooks.onRequest(req, res);
-}
-
-/** Node's own classes with the app's prototypes, so that Express need not swap them on each request. */
-function classesFor(app: Application) {
-  const { request, response } = app as unknown as Record<'request' | 'response', object>;
-  return {
-    IncomingMessage: inherit(IncomingMessage, request),
-    ServerResponse: inherit(ServerResponse, response),
-  };
-}
-
-function inherit<T>(Base: T, prototype: object): T {
-  const Derived = function (this: object, ...args: unknown[]) {
-    Reflect.apply(Base as () => void, this, args);
-  };
-  return Object.assign(Derived, { prototype }) as T;
 }

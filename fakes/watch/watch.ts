@@ -1,6 +1,13 @@
 import type { Application } from 'express';
 import type { IncomingMessage, ServerResponse } from 'http';
-import { childrenOf, isApp, layersOf, type Routable, type Route } from '../express/route-table';
+import {
+  childrenOf,
+  isApp,
+  layersOf,
+  layersOfRoute,
+  type Routable,
+  type Route,
+} from '../express/route-table';
 import { patchLayerClass, patchRender, patchWriteHead } from './patches';
 import { reportRoute, type Watcher, watchers, watchersOf } from './watcher';
 
@@ -46,8 +53,9 @@ const ROUTE: PropertyDescriptor = {
   configurable: true,
   set(this: IncomingMessage, route: Route | undefined) {
     assign(this, 'route', route);
-    if (!Array.isArray(route?.stack) || route.stack.length === 0) return;
-    patchLayerClass(route.stack[0]);
+    const [firstLayer] = layersOfRoute(route);
+    if (!route || !firstLayer) return;
+    patchLayerClass(firstLayer);
     reportRoute(this, route);
   },
 };

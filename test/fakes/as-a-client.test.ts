@@ -218,7 +218,7 @@ describe('callAction', () => {
     }
   });
 
-  it("reports a late rejection of a promise from another realm", async () => {
+  it('reports a late rejection of a promise from another realm', async () => {
     const late = runInNewContext('async (wait) => { await wait; throw new Error("late"); }');
     // The router takes such a promise for a non-native one, and emits a deprecation warning.
     const onDeprecation = () => {};
