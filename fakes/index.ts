@@ -8,7 +8,7 @@ export type { DispatchOptions } from './api/dispatch';
 export { expressFake } from './api/express-fake';
 export type { ExpressFake } from './api/express-fake';
 export { fakeRequest, fakeResponse, resultOf } from './api/fake-request';
-export type { RequestOptions } from './api/fake-request';
+export type { RequestOptions } from './transport/options';
 export { useExpress } from './express/current';
 export type { Action } from './express/route-table';
 export type { Result } from './transport/result';

@@ -5,9 +5,9 @@ import type { MountedRoute } from '../express/route-table';
 import { runInRoute } from '../express/run-in-route';
 import { catchesRejections } from '../express/versions';
 import { reportRoute, watchersOf } from '../watch/watcher';
-import { warnOfUnknown } from '../transport/options';
+import { type RequestOptions, warnOfUnknown } from '../transport/options';
 import type { AnyBody, Result } from '../transport/result';
-import { openExchange, type RequestOptions } from './fake-request';
+import { openExchange } from './open-exchange';
 import { lookUps } from './route-finder';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an action may narrow its request and response as it likes */

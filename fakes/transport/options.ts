@@ -23,6 +23,16 @@ export interface CommonOptions extends ClientOptions {
   timeoutMs?: number;
 }
 
+/** Describes a request as an action sees it, after routing and body parsing. */
+export interface RequestOptions extends CommonOptions {
+  /** Becomes `req.params`. Default: `{}`, or for a looked-up action the parameters in `url`. */
+  params?: Record<string, string | string[]>;
+  /** The parsed body, which becomes `req.body` unchanged. Default: no body. */
+  body?: unknown;
+  /** The initial values of `res.locals`. Default: `{}`. */
+  locals?: Record<string, unknown>;
+}
+
 /** The method in upper case. It is GET unless given, or POST if there is a body. */
 export function methodOf({ method, body }: { method?: string; body?: unknown }): string {
   return (method ?? (body === undefined ? 'GET' : 'POST')).toUpperCase();
