@@ -1,9 +1,17 @@
 // Packs the built test kit alone as thinroute-fakes, into the project's root or the folder given.
 const { execSync } = require('node:child_process');
-const { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const {
+  copyFileSync,
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join, resolve } = require('node:path');
-const { preProcessFile } = require('typescript');
+const { preProcessFile, transpileModule } = require('typescript');
 const { version, license, engines } = require('../package.json');
 
 const ROOT = join(__dirname, '..');
@@ -45,11 +53,23 @@ function publicDeclarations() {
   return files;
 }
 
+/** The declaration files keep their comments, for hover docs. In the code, they would only add to the size. */
+function removeComments(folder) {
+  const compilerOptions = { removeComments: true, target: 'es2023', module: 'preserve' };
+  const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.js'));
+  for (const name of names) {
+    const fileName = join(folder, name);
+    const { outputText } = transpileModule(readFileSync(fileName, 'utf8'), { compilerOptions, fileName });
+    writeFileSync(fileName, outputText);
+  }
+}
+
 const declarations = publicDeclarations();
 const isPacked = (path) => !path.endsWith('.d.ts') || declarations.has(path);
 const folder = mkdtempSync(join(tmpdir(), 'thinroute-fakes-'));
 try {
   cpSync(BUILT, folder, { recursive: true, filter: isPacked });
+  removeComments(folder);
   copyFileSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
   copyFileSync(join(ROOT, 'docs/testing.md'), join(folder, 'README.md'));
   for (const page of ['reference/testing.md', 'reference/explain.md'])
