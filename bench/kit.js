@@ -10,7 +10,7 @@ const { compare, race } = require('./support');
 
 // Each request of supertest's leaves a closed socket behind for a minute, and thousands of those slow it down.
 const REQUESTS = 500;
-const MOST_CLOSED_SOCKETS = 200;
+const MAX_CLOSED_SOCKETS = 200;
 
 const body = { name: 'Ada', age: 22 };
 const action = (req, res) => res.status(201).json(req.body);
@@ -41,7 +41,7 @@ function closedSockets() {
 }
 
 async function main() {
-  for (let waited = 0; waited < 70 && closedSockets() > MOST_CLOSED_SOCKETS; waited++) await sleep(1000);
+  for (let waited = 0; waited < 70 && closedSockets() > MAX_CLOSED_SOCKETS; waited++) await sleep(1000);
   // A forced collection would discard the compiled code of them all, which a test run does not do.
   const times = await race(contenders, 5, false);
   const [dispatched, overHttp, called, mocked, withNoPort] = times.map((ms) => (ms * 1000) / REQUESTS);

@@ -18,15 +18,10 @@ export function equalsQuotient(limbs: Decimal, zeros: number, { from, to, diviso
   return timesRange(found, 1, divisor) === timesRange(1, from, to);
 }
 
-/** The product is split into two independent halves, which the processor can work on at the same time. */
 function timesRange(residue: number, from: number, to: number): number {
   if (to >= 2 ** 21) return timesLargeRange(residue, from, to);
-  let other = 1;
-  for (let factor = from; factor <= to; factor += 2) {
-    residue = reduce(residue * factor);
-    other = reduce(factor < to ? other * (factor + 1) : other);
-  }
-  return Number((BigInt(residue) * BigInt(other)) % BigInt(PRIME));
+  for (let factor = from; factor <= to; factor++) residue = reduce(residue * factor);
+  return residue;
 }
 
 function timesLargeRange(residue: number, from: number, to: number): number {

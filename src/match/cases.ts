@@ -80,7 +80,7 @@ export interface CaseList {
 }
 
 // A pattern may give a million warnings, and the first few make the point.
-const MOST_WARNINGS_PER_CASE = 10;
+const MAX_WARNINGS_PER_CASE = 10;
 
 export function compileCases(
   sources: readonly Case[],
@@ -126,7 +126,7 @@ function warningsOf({ warnings, captureNames }: Findings, used: Set<string>): Fi
   const isMeant = (name: string) => used.has(name) || names.has(String(Number(name) - 1));
   return warnings
     .filter(({ capture }) => capture === undefined || !isMeant(capture))
-    .slice(0, MOST_WARNINGS_PER_CASE);
+    .slice(0, MAX_WARNINGS_PER_CASE);
 }
 
 export function tryCase(

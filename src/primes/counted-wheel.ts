@@ -1,8 +1,4 @@
-import { BITS_THROUGH as bitsThrough, bitCount as countBits, crossOff, RESIDUES } from './wheel';
-
-// Local copies: a CommonJS import is a property look-up on every use.
-const BITS_THROUGH = bitsThrough;
-const bitCount = countBits;
+import { BITS_THROUGH, bitCount, crossOff, RESIDUES } from './wheel';
 
 /** A block has 2^4 words, which are 2^6 bytes. */
 const WORD_BITS = 4;

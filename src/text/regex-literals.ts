@@ -5,7 +5,7 @@ export interface Literal {
   isAtStart: boolean;
 }
 
-const MOST_LISTS = 6;
+const MAX_LISTS = 6;
 
 /**
  * Returns lists of literals. Every match contains at least one literal from each list. `usable` says which
@@ -37,7 +37,7 @@ export function literalsIn(
     };
     nodes.forEach(visit);
     endRun();
-    return lists.sort((a, b) => b[0].text.length - a[0].text.length).slice(0, MOST_LISTS);
+    return lists.sort((a, b) => b[0].text.length - a[0].text.length).slice(0, MAX_LISTS);
   };
   return inSequence([root]);
 }

@@ -4,7 +4,7 @@ import type { RegexNode } from './regex-syntax';
 /* What RE2 will make of a tree: its size, known before any of it is built, and its source. */
 
 /** RE2 rejects a repeat if its count, times the counts of the repeats around it, is greater than this. */
-const MOST_COPIES = 1000;
+const MAX_COPIES = 1000;
 
 export interface Size {
   instructions: number;
@@ -48,7 +48,7 @@ function copiesOf({ min, max }: { min: number; max: number }): number {
 }
 
 /** `room` is how many copies RE2 still allows here. A repeat that needs more is written out. */
-export function toRe2Source(node: RegexNode, captures: boolean, room = MOST_COPIES): string {
+export function toRe2Source(node: RegexNode, captures: boolean, room = MAX_COPIES): string {
   if (node.kind === 'group') {
     const branches = node.branches.map((parts) =>
       parts.map((part) => toRe2Source(part, captures, room)).join(''),

@@ -17,7 +17,7 @@ export interface ParsedRegex {
 }
 
 const NOT_LINE_END = String.raw`[^\n\r\x{2028}\x{2029}]`;
-const MOST_NESTED_GROUPS = 1000;
+const MAX_NESTED_GROUPS = 1000;
 
 const TOKEN = new RegExp(
   [
@@ -63,7 +63,7 @@ export function parseRegex(source: string, dotAll: boolean): ParsedRegex {
         const group: ParsedRegex['root'] = { kind: 'group', branches: [[]], number, flags: flags ?? '' };
         sequence.push(group);
         open.push(group);
-        if (open.length > MOST_NESTED_GROUPS) throw new RegexSyntaxError('its groups nest too deeply');
+        if (open.length > MAX_NESTED_GROUPS) throw new RegexSyntaxError('its groups nest too deeply');
       }
     } else if (QUANTIFIER.test(token)) sequence.push(repeatOf(sequence.pop(), token));
     else if (token.startsWith('\\Q')) {

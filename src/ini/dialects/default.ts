@@ -36,7 +36,7 @@ export const defaultDialect: Dialect = {
 };
 
 /**
- * V8 throws compiled code away when the last instance of a class that it uses is collected, which would
- * be after every parse. This idle scanner keeps one of each alive.
+ * V8 discards compiled code when the last instance of a class that it uses is collected, which would be after every
+ * parse. This idle scanner keeps one of each alive. Without it, the benchmark's parse takes about 40% longer.
  */
 export const idleScanner = new Scanner('', new FlatSections(new Report(''), {}), new Report(''));

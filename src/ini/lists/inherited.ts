@@ -3,7 +3,7 @@ import type { BlockIndex } from '../read/block-index';
 
 /** tox's `[testenv:x]` has the keys of `[testenv]`, and PlatformIO's `[env:x]` those of `[env]`. */
 const ENVIRONMENT = /^(testenv|env):/;
-const MOST_PARENTS = 100;
+const MAX_PARENTS = 100;
 
 /** The section whose value a key has when this section lacks it. */
 export function inheritedFrom(
@@ -17,7 +17,7 @@ export function inheritedFrom(
   for (const name of family) {
     if (name !== section && index.entriesIn(index.blocksOf(name), key).length > 0) return name;
     for (const parent of [...parentsOf(name, index), inheritedSection])
-      if (family.size < MOST_PARENTS) family.add(parent);
+      if (family.size < MAX_PARENTS) family.add(parent);
   }
   return undefined;
 }
@@ -26,9 +26,7 @@ export function inheritedFrom(
 function parentsOf(section: string, index: BlockIndex): string[] {
   const blocks = index.blocksOf(section);
   const named = index.entriesIn(blocks, 'extends').at(0) ?? index.entriesIn(blocks, 'base').at(0);
-  const parents = named
-    ? (named.value as string).split(/[,\n]/, MOST_PARENTS).map((name) => name.trim())
-    : [];
+  const parents = named ? (named.value as string).split(/[,\n]/, MAX_PARENTS).map((name) => name.trim()) : [];
   const general = ENVIRONMENT.exec(section)?.[1];
   return general ? [...parents, general] : parents;
 }

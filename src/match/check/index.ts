@@ -3,7 +3,7 @@ import { CaseIndex } from '../lookup/case-index';
 import { Prover } from './covers';
 
 // The steps that a check may take, shared evenly by the cases. This keeps the whole check to a few seconds.
-const MOST_STEPS = 8_000_000;
+const MAX_STEPS = 8_000_000;
 
 /**
  * Finds unreachable cases, and patterns that look like another syntax. It may miss an unreachable case, but
@@ -11,7 +11,7 @@ const MOST_STEPS = 8_000_000;
  */
 export function checkCases({ cases, sources, warnings, pointer }: CaseList): CaseWarning[] {
   const index = new CaseIndex(cases.map(({ rule }) => rule));
-  const allowance = MOST_STEPS / cases.length;
+  const allowance = MAX_STEPS / cases.length;
   const firstByText = new Map<string | undefined, number>();
   const lengths: number[] = [];
   const unreachable = cases.flatMap(({ rule, position }) => {

@@ -9,7 +9,7 @@ import { fromThinroute } from '../syntax/thinroute';
 import { isClass } from '../values/instances';
 import { ABSENT, canonical, fieldOf, isPrimitive } from '../values/kinds';
 
-const MOST_KEPT_EXPRESSIONS = 200;
+const MAX_KEPT_EXPRESSIONS = 200;
 const expressions = new Map<string, Expression>();
 
 /** Keeps small expressions from one call to the next, since compiling one takes longer than all else. */
@@ -18,7 +18,7 @@ class CachingLimiter extends SizeLimiter {
     const key = `${flags}/${source}`;
     const known = expressions.get(key);
     if (known) return known;
-    if (expressions.size === MOST_KEPT_EXPRESSIONS) expressions.clear();
+    if (expressions.size === MAX_KEPT_EXPRESSIONS) expressions.clear();
     const expression = super.expression(source, flags);
     expressions.set(key, expression);
     return expression;

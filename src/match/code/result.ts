@@ -4,7 +4,7 @@ import { capturesOf, type Hit } from '../cases';
 import { compileTemplate } from '../template';
 import type { InlineMatcher } from './inline-matcher';
 
-const MOST_ARGUMENTS = 1000;
+const MAX_ARGUMENTS = 1000;
 
 /** The result of the case that has just matched. A function gets the captures or, if there are none, the value. */
 export function resultOf(matcher: InlineMatcher, result: unknown): unknown {
@@ -24,8 +24,8 @@ function argumentsOf(captures: Hit['captures'], names: string[]): unknown[] {
   const named: unknown[] = [];
   for (const name of new Set(names)) {
     if (!/^\d+$/.test(name)) named.push(getOwn(captures, name));
-    else if (Number(name) < MOST_ARGUMENTS) numbered[Number(name)] = captures[name];
-    else throw new InvalidInputError(`$${name} is past the last argument, $${MOST_ARGUMENTS - 1}`);
+    else if (Number(name) < MAX_ARGUMENTS) numbered[Number(name)] = captures[name];
+    else throw new InvalidInputError(`$${name} is past the last argument, $${MAX_ARGUMENTS - 1}`);
   }
   return [...numbered, ...named];
 }

@@ -54,7 +54,7 @@ export interface Indexable {
 }
 
 // The index uses only a few choices of a case, so a huge pattern is not read to its end.
-const MOST_CHOICES = 24;
+const MAX_CHOICES = 24;
 
 export function equalsKey(path: Path, literal: unknown, foldsCase: boolean): IndexKey {
   return { path, kind: kindOf('equals', foldsCase), key: literal, sample: literal };
@@ -87,7 +87,7 @@ export function rangeKey(
 
 export function keysOfAll(parts: Indexable[], here: Path): KeyChoice[] {
   const choices: KeyChoice[] = [];
-  for (let i = 0; i < parts.length && choices.length < MOST_CHOICES; i++) {
+  for (let i = 0; i < parts.length && choices.length < MAX_CHOICES; i++) {
     for (const choice of parts[i].indexKeys(here)) {
       const at = choices.findIndex((earlier) => areTwoBounds(earlier, choice, here));
       if (at < 0) choices.push(choice);

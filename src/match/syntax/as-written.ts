@@ -1,7 +1,7 @@
 import { isRecord } from '../../common/records';
 import { describe } from '../values/kinds';
 
-const MOST_SHOWN = 5;
+const MAX_SHOWN = 5;
 
 /** Part of a pattern as its author wrote it, cut short for an explanation. */
 export function asWritten(pattern: unknown, depth = 3): string {
@@ -9,7 +9,7 @@ export function asWritten(pattern: unknown, depth = 3): string {
   if (pattern instanceof Date || (!Array.isArray(pattern) && !isRecord(pattern))) return describe(pattern);
   const keys = Array.isArray(pattern) ? undefined : Object.keys(pattern);
   const count = keys?.length ?? (pattern as unknown[]).length;
-  const shown = Array.from({ length: Math.min(count, depth > 0 ? MOST_SHOWN : 0) }, (_, i) => {
+  const shown = Array.from({ length: Math.min(count, depth > 0 ? MAX_SHOWN : 0) }, (_, i) => {
     const part = asWritten((pattern as Record<string, unknown>)[keys?.[i] ?? i], depth - 1);
     return keys ? `${describe(keys[i])}: ${part}` : part;
   });

@@ -8,7 +8,7 @@ import { tryRho, trySmallRho } from './rho';
  * The work that may go into the parts of one number that are too long for the sieve. It is counted and not
  * timed, so a number always gets the same result. A unit is about a microsecond.
  */
-const MOST_WORK = 7_500_000;
+const MAX_WORK = 7_500_000;
 
 /** The curves get larger bounds as they go. These suit factors of 12, 15 and 20 digits. */
 function boundOfCurve(index: number): number {
@@ -43,7 +43,7 @@ export class DivisorSearch {
     for (;;) {
       const bound = boundOfCurve(this.curvesTried);
       this.work += bound * workPerStep(digits);
-      if (this.work > MOST_WORK) return;
+      if (this.work > MAX_WORK) return;
       const divisor = tryCurve(n, this.curvesTried, bound);
       this.curvesTried++;
       yield divisor;

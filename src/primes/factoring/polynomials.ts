@@ -14,7 +14,7 @@ export interface Polynomial {
 /** An index past the end of any sieve, given to a prime that is not to be sieved. */
 export const NOWHERE = 2 ** 30;
 
-const MOST_REPEATS = 100;
+const MAX_REPEATS = 100;
 
 /**
  * Each `a` is a product of s primes, and has 2^(s − 1) values of `b`. From one `b` to the next, every index
@@ -124,7 +124,7 @@ function* leadingFactors({ target, primes, roots }: FactorBase, half: number): G
     return state % below;
   };
 
-  for (let repeats = 0; repeats < MOST_REPEATS;) {
+  for (let repeats = 0; repeats < MAX_REPEATS;) {
     const chosen = new Set<number>();
     while (chosen.size < count - 1) chosen.add(pool[random(Math.min(pool.length, 20 + repeats))]);
     const fromRest = distance([...chosen].reduce((rest, i) => rest / primes[i], wanted));
