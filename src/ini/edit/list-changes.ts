@@ -5,6 +5,7 @@ import { itemsIn, itemsMeantBy, readsAs, textsOf } from '../lists/items';
 import { type ChangedLines, joinValueLines, withItems, withoutItems } from '../lists/layouts';
 import type { Item } from '../write/one-line';
 import type { LineChanges } from './line-changes';
+import { USE_SET } from './list-warnings';
 import type { Target } from './target';
 
 /** A list that is one value: an entry of the file, or a line that this edit adds. */
@@ -92,7 +93,7 @@ export class ListChanges {
       added.length > 0 ? withItems(value, added, format, maySpanLines) : withoutItems(value, removed, format);
     if (changed) return changed;
     const reason = `the program would not read the other items of ${quote(target.key)} as it does now`;
-    throw invalidAt(target.pointer, `${reason}: use set, with the whole list as one value`);
+    throw invalidAt(target.pointer, `${reason}: ${USE_SET}`);
   }
 
   private listOf(holder: Holder, target: Target, format: ListFormat): List {

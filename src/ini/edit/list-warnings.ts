@@ -6,10 +6,12 @@ import { itemsIn, itemsMeantBy } from '../lists/items';
 import type { BlockIndex } from '../read/block-index';
 import type { Item } from '../write/one-line';
 
-const USE_SET = 'use set, with the whole list as one value';
+export const USE_SET = 'use set, with the whole list as one value';
 
 /** The warnings of `add`, where the program may not read the items that it had and one more. */
 export class ListWarnings {
+  private readonly unknownLists = new Set<Entry | Item>();
+
   constructor(
     private readonly index: BlockIndex,
     private readonly dialect: Dialect,
@@ -31,8 +33,10 @@ export class ListWarnings {
     this.warn(line, 'separator_in_item', message);
   }
 
-  /** A line was added to a value whose format is not known. */
+  /** A line was added to a value whose format is not known. Each value is read once, however many it gets. */
   aboutUnknownList(entry: Entry | Item): void {
+    if (this.unknownLists.has(entry)) return;
+    this.unknownLists.add(entry);
     const lines = (entry.value as string).split('\n');
     const hasItemOnEachLine = lines.length > 1 && !lines.some((line) => /,(?:$|\s[#;])/.test(line));
     if (entry.value === '' || hasItemOnEachLine) return;

@@ -18,6 +18,8 @@ export class Target {
   readonly slot: string | undefined;
   /** What follows the dot of `key.name`, where that means a nested setting. */
   readonly nestedName: string | undefined;
+  /** What is known of the key's list. Only `ofList` looks that up. */
+  known: KnownKey | undefined;
 
   /** `pointer` leads to the change among the caller's options. */
   constructor(
@@ -40,15 +42,14 @@ export class Target {
   /** For `add` and `remove`, which find a list under whichever spelling of its key the file has. */
   static ofList(lines: LineChanges, change: { section?: string; key?: unknown }, pointer: string): Target {
     const { index } = lines;
-    const target = new Target(lines, change, pointer);
-    const blocks = index.blocksOf(target.section);
-    const spellings = [target.key, ...(target.known?.spellings ?? [])];
-    const key = spellings.find((each) => index.entriesIn(blocks, each).length > 0) ?? target.key;
-    return key === target.key ? target : new Target(lines, { section: change.section, key }, pointer);
-  }
-
-  get known(): KnownKey | undefined {
-    return this.slot === undefined ? knownKey(this, this.lines.format) : undefined;
+    const given = new Target(lines, change, pointer);
+    const known = given.slot === undefined ? knownKey(given, lines.format) : undefined;
+    const blocks = index.blocksOf(given.section);
+    const spellings = [given.key, ...(known?.spellings ?? [])];
+    const key = spellings.find((each) => index.entriesIn(blocks, each).length > 0) ?? given.key;
+    const target = key === given.key ? given : new Target(lines, { section: change.section, key }, pointer);
+    target.known = known;
+    return target;
   }
 
   /**

@@ -36,10 +36,11 @@ export class ValueLines {
 
   /** Moving a line up rewrites the whole value. If that would lose comments, the first line stays, empty. */
   keepCommentsIn(text: string): void {
+    if (this.lines[0] !== undefined || this.value === '') return;
     const filled = (lines: string[]) => lines.map((line) => line.trim()).filter(Boolean);
     const written = filled(text.slice(this.entry.valueStart, this.entry.valueEnd).split(/[\r\n]/));
     const hasComments = written.join('\n') !== filled(this.original).join('\n');
-    if (hasComments && this.value !== '') this.lines[0] ??= '';
+    if (hasComments) this.lines[0] = '';
   }
 
   /** Takes over the lines that differ from the original ones. */
